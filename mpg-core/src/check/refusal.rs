@@ -1,0 +1,85 @@
+//! What the checker says when it says no.
+
+use petgraph::graph::{EdgeIndex, NodeIndex};
+
+use crate::Game;
+
+/// The place at which a claim fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The claim is not about this game: the sizes or the units differ.
+    Shape,
+    /// A missing or foreign move, a dead end, or a wrong credit.
+    Vertex(NodeIndex),
+    /// An edge that leaves a region, or that breaks the certificate.
+    Edge(EdgeIndex),
+    /// A cycle that a strategy allows and should not, as edges in the order of travel.
+    Cycle(Vec<EdgeIndex>),
+}
+
+/// The checker's reason not to accept a claim. It reads as a sentence, with the game's own ids.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+pub struct Refusal {
+    fault: Fault,
+    reason: String,
+}
+
+impl Refusal {
+    /// The vertex, edge or cycle at fault.
+    pub fn fault(&self) -> &Fault {
+        &self.fault
+    }
+
+    pub(super) fn shape(reason: String) -> Self {
+        Self { fault: Fault::Shape, reason }
+    }
+
+    /// Fails unless there are as many `things` as `game` has vertices.
+    pub(super) fn unless_sized(game: &Game, count: usize, things: &str) -> Result<(), Self> {
+        let vertices = game.vertex_count();
+        if count == vertices {
+            return Ok(());
+        }
+        Err(Self::shape(format!("there are {count} {things} for {vertices} vertices")))
+    }
+
+    #[cold]
+    pub(super) fn vertex(game: &Game, vertex: NodeIndex, cause: &str) -> Self {
+        Self {
+            fault: Fault::Vertex(vertex),
+            reason: format!("vertex {} {cause}", id(game, vertex)),
+        }
+    }
+
+    #[cold]
+    pub(super) fn edge(game: &Game, edge: EdgeIndex, cause: &str) -> Self {
+        let (from, to) = (id(game, game.source(edge)), id(game, game.target(edge)));
+        Self { fault: Fault::Edge(edge), reason: format!("the edge {from} -> {to} {cause}") }
+    }
+
+    #[cold]
+    pub(super) fn cycle(
+        game: &Game,
+        player: crate::Player,
+        cycle: Vec<EdgeIndex>,
+        cause: &str,
+    ) -> Self {
+        const SHOWN: usize = 12;
+        let mut stops: Vec<_> =
+            cycle.iter().take(SHOWN).map(|&edge| id(game, game.source(edge))).collect();
+        if cycle.len() > SHOWN {
+            stops.push(format!("({} more)", cycle.len() - SHOWN));
+        }
+        stops.extend(stops.first().cloned());
+        let route = stops.join(" -> ");
+        let reason = format!("{player}'s strategy allows the cycle {route}, {cause}");
+        Self { fault: Fault::Cycle(cycle), reason }
+    }
+}
+
+/// Ids are users' text, and refusals end up on terminals.
+fn id(game: &Game, vertex: NodeIndex) -> String {
+    game.id(vertex).escape_debug().to_string()
+}

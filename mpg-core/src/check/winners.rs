@@ -1,0 +1,62 @@
+//! Checking regions and strategies at a threshold.
+
+use petgraph::graph::NodeIndex;
+use petgraph::visit::EdgeRef;
+
+use super::Refusal;
+use super::cycles::Ties;
+use super::promise::{Promise, prescribed};
+use crate::{Excess, Game, Int, Player, Solution, Strategy, Threshold};
+
+pub(crate) fn solution(game: &Game, solution: &Solution) -> Result<(), Refusal> {
+    Player::BOTH.into_iter().try_for_each(|player| {
+        Promise::of(game, solution, player)?.meets(solution.threshold(), solution.potential())
+    })
+}
+
+pub(crate) fn strategy(
+    game: &Game,
+    strategy: &Strategy,
+    player: Player,
+    starts: impl IntoIterator<Item = NodeIndex>,
+    threshold: &Threshold,
+) -> Result<(), Refusal> {
+    let mut visited = vec![false; game.vertex_count()];
+    let mut pending: Vec<NodeIndex> = starts.into_iter().collect();
+    while let Some(vertex) = pending.pop() {
+        let Some(visited) = visited.get_mut(vertex.index()) else {
+            return Err(Refusal::shape(format!("there is no vertex {}", vertex.index())));
+        };
+        if std::mem::replace(visited, true) {
+            continue;
+        }
+        if game.owner(vertex) == player {
+            pending.extend(prescribed(game, strategy, vertex)?.map(|edge| game.target(edge)));
+        } else {
+            pending.extend(game.graph().edges(vertex).map(|edge| edge.target()));
+        }
+    }
+    Promise::new(game, player, strategy, |vertex| visited[vertex.index()])?.meets(threshold, None)
+}
+
+impl<'a> Promise<'a> {
+    /// What `solution` promises for `player`.
+    pub(super) fn of(game: &'a Game, solution: &Solution, player: Player) -> Result<Self, Refusal> {
+        Refusal::unless_sized(game, solution.winners().len(), "winners")?;
+        Self::new(game, player, solution.strategy(), |vertex| solution.winner(vertex) == player)
+    }
+
+    /// Checks that play stays in the region, and that the player wins it at `threshold`.
+    pub(super) fn meets(
+        &self,
+        threshold: &Threshold,
+        potential: Option<&[Int]>,
+    ) -> Result<(), Refusal> {
+        let excess = Excess::over(threshold.level(), self.game);
+        let ties = if threshold.tie_winner() == self.player { Ties::Win } else { Ties::Lose };
+        self.check_cycles(potential, ties, |edge| {
+            self.keeps(edge)?;
+            Ok(Some(excess.of(edge.weight())))
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The least starting energy at each vertex.
+
+use std::fmt;
+use std::str::FromStr;
+
+use petgraph::graph::NodeIndex;
+
+use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Solution, Strategy, check};
+
+/// The least energy with which Eve never drops below zero, when each edge adds its weight.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Credit {
+    /// This much is enough, and less is not.
+    Finite(Rational),
+    /// No amount is enough.
+    Infinite,
+}
+
+/// `7` or `inf`.
+impl fmt::Display for Credit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(energy) => energy.fmt(f),
+            Self::Infinite => f.pad("inf"),
+        }
+    }
+}
+
+impl FromStr for Credit {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if text.trim().eq_ignore_ascii_case("inf") {
+            return Ok(Self::Infinite);
+        }
+        text.parse().map(Self::Finite)
+    }
+}
+
+/// The credit of every vertex, with a strategy of Eve's that never needs more.
+///
+/// It is a claim until [`verify`](Self::verify) has accepted it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Credits {
+    solution: Solution,
+    energies: Vec<Int>,
+    denominator: Int,
+}
+
+impl Credits {
+    /// The claim that the credit is infinite where Adam wins `solution`, and is the vertex's entry
+    /// in `energies`, over the denominator of `game`, where Eve does.
+    ///
+    /// The credits are their own certificate in Eve's region; a potential of `solution` serves in
+    /// Adam's.
+    pub fn new(game: &Game, solution: Solution, energies: Vec<Int>) -> Self {
+        Self { solution, energies, denominator: game.denominator().clone() }
+    }
+
+    /// The credit of `vertex`. Panics if it is from another game.
+    pub fn credit(&self, vertex: NodeIndex) -> Credit {
+        match self.solution.winner(vertex) {
+            Player::Eve => {
+                Credit::Finite(Rational::new(&self.energies[vertex.index()], &self.denominator))
+            }
+            Player::Adam => Credit::Infinite,
+        }
+    }
+
+    /// The largest finite credit: the battery that is enough wherever any is.
+    pub fn largest(&self) -> Option<Rational> {
+        let finite = self.solution.region(Player::Eve).map(|vertex| &self.energies[vertex.index()]);
+        finite.max().map(|energy| Rational::new(energy, &self.denominator))
+    }
+
+    /// Eve's moves where the credit is finite, and Adam's where it is not.
+    pub fn strategy(&self) -> &Strategy {
+        self.solution.strategy()
+    }
+
+    /// The regions of finite and infinite credit, as a solution at the threshold zero.
+    pub fn solution(&self) -> &Solution {
+        &self.solution
+    }
+
+    /// Checks that the credits are enough for Eve's strategy, and that no smaller ones would do.
+    ///
+    /// Takes linear time with a potential, and runs Bellman–Ford on Adam's region without.
+    pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
+        check::credits(game, &self.solution, &self.energies, &self.denominator)
+    }
+}

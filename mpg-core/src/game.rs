@@ -1,0 +1,190 @@
+//! The mean-payoff game.
+
+use std::borrow::Cow;
+
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex, NodeIndices};
+use petgraph::visit::EdgeRef;
+
+use crate::texts::Texts;
+use crate::{GameBuilder, Int, Player, Rational};
+
+/// A directed graph with an owner on each vertex and an exact weight on each edge.
+///
+/// Parallel edges, self-loops, dead ends, unreachable parts and the empty game are all allowed.
+/// The graph holds integers. A game with fractional weights has a [`denominator`](Self::denominator)
+/// that divides them all; thresholds, values and credits are in the divided units.
+///
+/// As in petgraph, a method that takes an index panics if that index is from another game.
+#[derive(Clone, Debug)]
+pub struct Game {
+    pub(crate) graph: DiGraph<Player, Int>,
+    pub(crate) denominator: Int,
+    pub(crate) weight_bits: usize,
+    pub(crate) initial: Option<NodeIndex>,
+    pub(crate) ids: Texts,
+    pub(crate) names: Texts,
+}
+
+impl Game {
+    /// The most vertices, and the most edges, that a game can have.
+    pub const MAX_SIZE: usize = i32::MAX as usize;
+
+    /// An empty builder.
+    pub fn builder() -> GameBuilder {
+        GameBuilder::default()
+    }
+
+    /// A builder that holds this game, to add to it or to change owners.
+    pub fn into_builder(self) -> GameBuilder {
+        GameBuilder::resume(self)
+    }
+
+    /// The game on a graph of the caller's. Vertices and edges keep their indices.
+    ///
+    /// ```
+    /// use mpg_core::{Game, Player, petgraph::Graph};
+    ///
+    /// let mut model = Graph::<&str, i32>::new();
+    /// let (plant, controller) = (model.add_node("plant"), model.add_node("controller"));
+    /// model.extend_with_edges([(plant, controller, -1), (controller, plant, 2)]);
+    ///
+    /// let owner = |&part: &&str| if part == "plant" { Player::Adam } else { Player::Eve };
+    /// let game = Game::from_graph(&model, owner, |&reward| reward)?;
+    /// assert_eq!(game.owner(controller), Player::Eve);
+    /// # Ok::<(), mpg_core::BuildError>(())
+    /// ```
+    pub fn from_graph<N, E, W: Into<Int>>(
+        graph: &DiGraph<N, E>,
+        mut owner: impl FnMut(&N) -> Player,
+        mut weight: impl FnMut(&E) -> W,
+    ) -> Result<Self, crate::BuildError> {
+        let mut game = GameBuilder::with_capacity(graph.node_count(), graph.edge_count());
+        for node in graph.node_weights() {
+            game.vertex(owner(node));
+        }
+        for edge in graph.edge_references() {
+            game.edge(edge.source(), edge.target(), weight(edge.weight()));
+        }
+        game.build()
+    }
+
+    /// The underlying graph, for petgraph's algorithms.
+    #[inline]
+    pub fn graph(&self) -> &DiGraph<Player, Int> {
+        &self.graph
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    /// The number of edges.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.graph.edge_count()
+    }
+
+    /// The vertices, in the order in which they were added.
+    #[inline]
+    pub fn vertices(&self) -> NodeIndices {
+        self.graph.node_indices()
+    }
+
+    /// The edges that leave `vertex`, in the order in which they were added.
+    pub fn moves(&self, vertex: NodeIndex) -> impl DoubleEndedIterator<Item = EdgeIndex> + use<> {
+        let newest_first: Vec<_> = self.graph.edges(vertex).map(|edge| edge.id()).collect();
+        newest_first.into_iter().rev()
+    }
+
+    /// Who moves at `vertex`.
+    #[inline]
+    pub fn owner(&self, vertex: NodeIndex) -> Player {
+        self.graph[vertex]
+    }
+
+    /// Whether no edge leaves `vertex`, so that its owner loses there.
+    #[inline]
+    pub fn is_dead_end(&self, vertex: NodeIndex) -> bool {
+        self.graph.first_edge(vertex, petgraph::Outgoing).is_none()
+    }
+
+    /// Where `edge` starts.
+    #[inline]
+    pub fn source(&self, edge: EdgeIndex) -> NodeIndex {
+        self.graph.raw_edges()[edge.index()].source()
+    }
+
+    /// Where `edge` ends.
+    #[inline]
+    pub fn target(&self, edge: EdgeIndex) -> NodeIndex {
+        self.graph.raw_edges()[edge.index()].target()
+    }
+
+    /// The weight of `edge`: its integer in the graph, over the denominator.
+    pub fn weight(&self, edge: EdgeIndex) -> Rational {
+        Rational::new(&self.graph[edge], &self.denominator)
+    }
+
+    /// The mean weight of `edges`, or `None` if there are none.
+    pub fn mean(&self, edges: &[EdgeIndex]) -> Option<Rational> {
+        let total: Int = edges.iter().map(|&edge| &self.graph[edge]).sum();
+        let length = Int::from(edges.len()) * &self.denominator;
+        (!edges.is_empty()).then(|| Rational::new(total, length))
+    }
+
+    /// The positive number that divides every integer of the graph; 1 by default.
+    #[inline]
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// The most [`bits`](Int::bits) that an integer of the graph has.
+    pub fn weight_bits(&self) -> usize {
+        self.weight_bits
+    }
+
+    /// Where play starts, if the game says.
+    pub fn initial(&self) -> Option<NodeIndex> {
+        self.initial
+    }
+
+    /// The unique text by which files and messages refer to `vertex`; its index by default.
+    pub fn id(&self, vertex: NodeIndex) -> Cow<'_, str> {
+        self.ids.get(vertex.index()).map_or_else(|| vertex.index().to_string().into(), Cow::from)
+    }
+
+    /// The free description of `vertex`, if it has one.
+    pub fn name(&self, vertex: NodeIndex) -> Option<&str> {
+        self.names.get(vertex.index())
+    }
+
+    /// The vertex with this id or, failing that, the first with this name. Takes linear time.
+    pub fn find(&self, id: &str) -> Option<NodeIndex> {
+        let by_name = || self.vertices().find(|&vertex| self.name(vertex) == Some(id));
+        self.vertices().find(|&vertex| self.id(vertex) == id).or_else(by_name)
+    }
+}
+
+/// Two games are equal if they agree index by index: owners, ids, names, ends and weights.
+impl PartialEq for Game {
+    fn eq(&self, other: &Self) -> bool {
+        let same_vertex = |v| {
+            self.owner(v) == other.owner(v)
+                && self.id(v) == other.id(v)
+                && self.name(v) == other.name(v)
+        };
+        let same_edge = |e| {
+            self.graph.edge_endpoints(e) == other.graph.edge_endpoints(e)
+                && &self.graph[e] * &other.denominator == &other.graph[e] * &self.denominator
+        };
+        self.vertex_count() == other.vertex_count()
+            && self.edge_count() == other.edge_count()
+            && self.initial == other.initial
+            && self.vertices().all(same_vertex)
+            && self.graph.edge_indices().all(same_edge)
+    }
+}
+
+impl Eq for Game {}

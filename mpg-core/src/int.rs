@@ -1,0 +1,391 @@
+//! Exact integers of any size.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
+use std::sync::Arc;
+
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, DivEuclid, Gcd, RemEuclid, UnsignedAbs};
+
+/// An exact integer of any size: the type of weights, potentials and sizes.
+///
+/// One that fits 64 bits lives inline and computes at machine speed. A larger one is shared, so
+/// cloning is always cheap.
+///
+/// ```
+/// use mpg_core::Int;
+///
+/// let past_the_word = Int::from(i64::MAX) + 1;
+/// assert_eq!(past_the_word.to_string(), "9223372036854775808");
+/// assert_eq!(past_the_word, Int::ONE << 63);
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Big` never holds a value that fits `Small`, so the derived equality and hash are right.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Arc<IBig>),
+}
+
+/// An [`Int`] does not fit the primitive type asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the integer does not fit the type")]
+#[non_exhaustive]
+pub struct IntOutOfRange;
+
+impl Int {
+    /// The number 0.
+    pub const ZERO: Self = Self(Repr::Small(0));
+    /// The number 1.
+    pub const ONE: Self = Self(Repr::Small(1));
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0))
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        *self < Self::ZERO
+    }
+
+    /// Whether this is above 0.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        *self > Self::ZERO
+    }
+
+    /// The absolute value.
+    #[inline]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The number of binary digits of the absolute value; 0 has none.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        match &self.0 {
+            Repr::Small(small) => (u64::BITS - small.unsigned_abs().leading_zeros()) as usize,
+            Repr::Big(big) => big.bit_len(),
+        }
+    }
+
+    /// The quotient that leaves a remainder in `0..|divisor|`. It rounds down if `divisor > 0`.
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    #[inline]
+    pub fn div_euclid(&self, divisor: &Self) -> Self {
+        self.combine(divisor, i64::checked_div_euclid, |a, b| a.div_euclid(b))
+    }
+
+    /// The remainder in `0..|divisor|`.
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    #[inline]
+    pub fn rem_euclid(&self, divisor: &Self) -> Self {
+        self.combine(divisor, i64::checked_rem_euclid, |a, b| a.rem_euclid(b).into())
+    }
+
+    /// The greatest common divisor, never negative. That of 0 and 0 is 0.
+    pub fn gcd(&self, other: &Self) -> Self {
+        if self.is_zero() {
+            return other.abs();
+        }
+        self.combine(other, |_, _| None, |a, b| a.gcd(b).into())
+    }
+
+    /// This number to the power `exponent`.
+    pub fn pow(&self, exponent: usize) -> Self {
+        Self::from_big(self.with_big(|big| big.pow(exponent)))
+    }
+
+    /// The `degree`-th root of the absolute value, rounded down.
+    ///
+    /// # Panics
+    /// If `degree` is 0.
+    pub fn root(&self, degree: usize) -> Self {
+        if self.is_zero() {
+            return Self::ZERO;
+        }
+        Self::from_big(self.with_big(|big| big.unsigned_abs().nth_root(degree).into()))
+    }
+
+    /// The nearest float, infinite if there is none. Good for guesses and plots only.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(small) => *small as f64,
+            Repr::Big(big) => big.to_f64().value(),
+        }
+    }
+
+    pub(crate) fn from_big(big: IBig) -> Self {
+        Self(i64::try_from(&big).map_or_else(|_| Repr::Big(Arc::new(big)), Repr::Small))
+    }
+
+    #[cold]
+    pub(crate) fn with_big<T>(&self, apply: impl FnOnce(&IBig) -> T) -> T {
+        match &self.0 {
+            Repr::Small(small) => apply(&IBig::from(*small)),
+            Repr::Big(big) => apply(big),
+        }
+    }
+
+    /// Applies `small` where it has an answer, and `big` otherwise.
+    #[inline]
+    fn combine(
+        &self,
+        other: &Self,
+        small: impl FnOnce(i64, i64) -> Option<i64>,
+        big: impl FnOnce(&IBig, &IBig) -> IBig,
+    ) -> Self {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
+            if let Some(result) = small(*a, *b) {
+                return Self(Repr::Small(result));
+            }
+        }
+        self.with_big(|a| other.with_big(|b| Self::from_big(big(a, b))))
+    }
+}
+
+impl Default for Int {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.with_big(|a| other.with_big(|b| a.cmp(b))),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(small) => fmt::Display::fmt(small, f),
+            Repr::Big(big) => fmt::Display::fmt(big, f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Conversions in both directions for each primitive integer.
+macro_rules! primitives {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Int {
+            #[inline]
+            fn from(value: $primitive) -> Self {
+                i64::try_from(value)
+                    .map_or_else(|_| Self::from_big(value.into()), |small| Self(Repr::Small(small)))
+            }
+        }
+
+        impl TryFrom<&Int> for $primitive {
+            type Error = IntOutOfRange;
+
+            #[inline]
+            fn try_from(value: &Int) -> Result<Self, IntOutOfRange> {
+                match &value.0 {
+                    Repr::Small(small) => Self::try_from(*small).map_err(|_| IntOutOfRange),
+                    Repr::Big(big) => Self::try_from(&**big).map_err(|_| IntOutOfRange),
+                }
+            }
+        }
+    )*};
+}
+primitives!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+impl From<&Int> for Int {
+    #[inline]
+    fn from(value: &Int) -> Self {
+        value.clone()
+    }
+}
+
+/// An operator on `Int` and `&Int`, with an `Int`, `&Int` or `i64` on its right.
+macro_rules! operator {
+    ($name:ident, $method:ident, $checked:ident) => {
+        impl $name<&Int> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                self.combine(other, i64::$checked, |a, b| a.$method(b))
+            }
+        }
+        impl $name<Int> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: Int) -> Int {
+                self.$method(&other)
+            }
+        }
+        impl $name<i64> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: i64) -> Int {
+                self.$method(Int::from(other))
+            }
+        }
+        impl $name<&Int> for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                (&self).$method(other)
+            }
+        }
+        impl $name<Int> for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: Int) -> Int {
+                (&self).$method(other)
+            }
+        }
+        impl $name<i64> for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: i64) -> Int {
+                (&self).$method(other)
+            }
+        }
+    };
+}
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+
+impl AddAssign<&Int> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Int) {
+        *self = &*self + other;
+    }
+}
+
+impl SubAssign<&Int> for Int {
+    #[inline]
+    fn sub_assign(&mut self, other: &Int) {
+        *self = &*self - other;
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        Int::ZERO - self
+    }
+}
+
+impl Neg for Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        -&self
+    }
+}
+
+impl Shl<usize> for Int {
+    type Output = Int;
+    #[inline]
+    fn shl(self, bits: usize) -> Int {
+        match self.0 {
+            Repr::Small(small) if bits < 64 => Int::from(i128::from(small) << bits),
+            _ => Int::from_big(self.with_big(|big| big << bits)),
+        }
+    }
+}
+
+/// Division by a power of two, rounded down.
+impl Shr<usize> for Int {
+    type Output = Int;
+    #[inline]
+    fn shr(self, bits: usize) -> Int {
+        match self.0 {
+            Repr::Small(small) => Int::from(small >> bits.min(63)),
+            Repr::Big(big) => Int::from_big(&*big >> bits),
+        }
+    }
+}
+
+impl<'a> Sum<&'a Int> for Int {
+    fn sum<I: Iterator<Item = &'a Int>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}
+
+impl Sum for Int {
+    fn sum<I: Iterator<Item = Int>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn around_the_word() -> impl Iterator<Item = i128> {
+        let centres = [0, 1 << 31, 1 << 63, -(1 << 63)];
+        centres.into_iter().flat_map(|centre: i128| centre - 2..=centre + 2)
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_i128_around_the_word_size() {
+        for (a, b) in around_the_word().flat_map(|a| around_the_word().map(move |b| (a, b))) {
+            let (x, y) = (Int::from(a), Int::from(b));
+            assert_eq!(&x + &y, Int::from(a + b));
+            assert_eq!(&x - &y, Int::from(a - b));
+            assert_eq!(&x * &y, Int::from(a * b));
+            assert_eq!(x.cmp(&y), a.cmp(&b));
+            if b != 0 {
+                assert_eq!(x.div_euclid(&y), Int::from(a.div_euclid(b)));
+                assert_eq!(x.rem_euclid(&y), Int::from(a.rem_euclid(b)));
+            }
+        }
+    }
+
+    #[test]
+    fn shifts_and_bit_counts_agree_with_i128() {
+        for a in around_the_word() {
+            assert_eq!(-Int::from(a), Int::from(-a));
+            assert_eq!(Int::from(a).bits(), (128 - a.unsigned_abs().leading_zeros()) as usize);
+            for bits in [0, 1, 62, 63] {
+                assert_eq!(Int::from(a) << bits, Int::from(a << bits));
+                assert_eq!(Int::from(a) >> bits, Int::from(a >> bits));
+                assert_eq!(Int::from(a) >> (bits + 64), Int::from(a >> (bits + 64)));
+            }
+        }
+    }
+
+    #[test]
+    fn gcd_and_root_accept_zero() {
+        assert_eq!(Int::ZERO.gcd(&Int::ZERO), Int::ZERO);
+        assert_eq!(Int::from(-12).gcd(&Int::ZERO), Int::from(12));
+        assert_eq!(Int::from(-12).gcd(&Int::from(18)), Int::from(6));
+        assert_eq!(Int::ZERO.root(5), Int::ZERO);
+        assert_eq!(Int::from(215).root(3), Int::from(5));
+    }
+}

@@ -1,0 +1,43 @@
+#![doc = include_str!("../README.md")]
+
+mod bellman_ford;
+mod builder;
+mod check;
+mod control;
+mod credits;
+mod game;
+#[cfg(feature = "generate")]
+pub mod generate;
+mod int;
+mod numeral;
+mod parity;
+mod player;
+mod rational;
+mod solution;
+mod solver;
+mod strategy;
+#[cfg(feature = "quickcheck")]
+pub mod testing;
+mod texts;
+mod threshold;
+mod values;
+
+pub use petgraph;
+pub use petgraph::graph::{EdgeIndex, NodeIndex};
+
+pub use bellman_ford::{NegativeCycle, bellman_ford, potential};
+pub use builder::{BuildError, GameBuilder};
+pub use check::{Fault, Refusal};
+pub use control::{ByteSize, Cancel, Control, Meter, Progress, Stage, Stopped};
+pub use credits::{Credit, Credits};
+pub use game::Game;
+pub use int::{Int, IntOutOfRange};
+pub use numeral::ParseNumberError;
+pub use parity::{ParityGame, Priority};
+pub use player::Player;
+pub use rational::Rational;
+pub use solution::Solution;
+pub use solver::Solver;
+pub use strategy::{Play, Strategy};
+pub use threshold::{Excess, Threshold};
+pub use values::{Value, Values};

@@ -1,0 +1,151 @@
+//! Numbers as people write them, read exactly.
+
+use std::str::FromStr;
+
+use dashu_int::UBig;
+
+use crate::{Int, Rational};
+
+const MAX_DIGITS: usize = 1_000_000;
+const MAX_EXPONENT: u32 = 100_000;
+
+/// Why a text is not a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseNumberError {
+    /// It has none of the accepted forms.
+    #[error("not a number; write one like 3, -2.5, 1e3 or 1/3")]
+    Malformed,
+    /// It spells infinity or NaN.
+    #[error("not a finite number")]
+    NotFinite,
+    /// An integer was asked for.
+    #[error("not a whole number")]
+    NotWhole,
+    /// It is a fraction over zero.
+    #[error("a division by zero")]
+    ZeroDenominator,
+    /// It has too many digits.
+    #[error("past the limit of {MAX_DIGITS} digits")]
+    TooLong,
+    /// Its exponent is too large.
+    #[error("past the limit of {MAX_EXPONENT} on exponents")]
+    ExponentTooLarge,
+}
+
+/// Reads `3`, `+3`, `−3` (U+2212), `2.50`, `1e3` and `1/3`.
+impl FromStr for Rational {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (negative, text) = split_sign(text.trim());
+        if ["nan", "inf", "infinity", "∞"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
+            return Err(ParseNumberError::NotFinite);
+        }
+        let magnitude = match text.split_once('/') {
+            Some((above, below)) => fraction(above.trim_end(), below.trim_start())?,
+            None => decimal(text)?,
+        };
+        Ok(if negative { -magnitude } else { magnitude })
+    }
+}
+
+/// Reads whatever [`Rational`] reads, if it is whole.
+impl FromStr for Int {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if let Ok(small) = text.parse::<i64>() {
+            return Ok(small.into());
+        }
+        let number: Rational = text.parse()?;
+        if number.denominator() != Int::ONE {
+            return Err(ParseNumberError::NotWhole);
+        }
+        Ok(number.numerator())
+    }
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn fraction(above: &str, below: &str) -> Result<Rational, ParseNumberError> {
+    let (above, below) = (natural(above)?, natural(below)?);
+    if below.is_zero() {
+        return Err(ParseNumberError::ZeroDenominator);
+    }
+    Ok(Rational::new(above, below))
+}
+
+fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
+    if is_digits(text) {
+        return natural(text).map(Rational::from);
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = natural(&[whole, decimals].concat())?;
+    let (negative, exponent) = split_sign(exponent);
+    let exponent = usize::try_from(&natural(exponent)?)
+        .ok()
+        .filter(|&exponent| exponent <= MAX_EXPONENT as usize)
+        .ok_or(ParseNumberError::ExponentTooLarge)?;
+    let (up, down) = if negative { (0, exponent) } else { (exponent, 0) };
+    let ten = Int::from(10);
+    Ok(Rational::new(digits * ten.pow(up), ten.pow(down + decimals.len())))
+}
+
+fn is_digits(text: &str) -> bool {
+    // No early exit, so that the loop vectorises.
+    text.bytes().fold(!text.is_empty(), |all, byte| all & byte.is_ascii_digit())
+}
+
+fn natural(digits: &str) -> Result<Int, ParseNumberError> {
+    if !is_digits(digits) {
+        return Err(ParseNumberError::Malformed);
+    }
+    if digits.len() > MAX_DIGITS {
+        return Err(ParseNumberError::TooLong);
+    }
+    let natural = UBig::from_str_radix(digits, 10).map_err(|_| ParseNumberError::Malformed)?;
+    Ok(Int::from_big(natural.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ParseNumberError::*, *};
+
+    #[test]
+    fn every_spelling_is_read_exactly() {
+        let spellings = [
+            ("+3", "3"),
+            ("−3", "-3"),
+            ("2.50", "5/2"),
+            ("1e3", "1000"),
+            ("1.5E-1", "3/20"),
+            ("-2/6", "-1/3"),
+            (".5", "1/2"),
+            ("7.", "7"),
+            ("-0", "0"),
+            ("9007199254740993", "9007199254740993"),
+        ];
+        for (text, value) in spellings {
+            assert_eq!(text.parse::<Rational>().unwrap().to_string(), value);
+        }
+    }
+
+    #[test]
+    fn a_refusal_names_its_cause() {
+        for text in ["", "-", ".", "1e", "e1", "--1", "1_0", "0x1", "1/-2", "1.2.3", "1 2", "٣"] {
+            assert_eq!(text.parse::<Rational>(), Err(Malformed), "{text}");
+        }
+        assert_eq!("NaN".parse::<Rational>(), Err(NotFinite));
+        assert_eq!("1/0".parse::<Rational>(), Err(ZeroDenominator));
+        assert_eq!("1e999999999999999999999".parse::<Rational>(), Err(ExponentTooLarge));
+        assert_eq!("1".repeat(MAX_DIGITS + 1).parse::<Rational>(), Err(TooLong));
+        assert_eq!("1.5".parse::<Int>(), Err(NotWhole));
+    }
+}

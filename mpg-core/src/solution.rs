@@ -1,0 +1,72 @@
+//! Who wins each vertex, and how.
+
+use petgraph::graph::NodeIndex;
+
+use crate::{Game, Int, Player, Refusal, Strategy, Threshold, check};
+
+/// Both regions and both players' strategies, perhaps with a potential that proves them.
+///
+/// It is a claim until [`verify`](Self::verify) has accepted it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    threshold: Threshold,
+    winners: Vec<Player>,
+    strategy: Strategy,
+    potential: Option<Vec<Int>>,
+}
+
+impl Solution {
+    /// The claim that each vertex is won by its entry in `winners`, with the moves of `strategy`.
+    pub fn new(threshold: Threshold, winners: Vec<Player>, strategy: Strategy) -> Self {
+        Self { threshold, winners, strategy, potential: None }
+    }
+
+    /// Attaches a certificate, one integer `p` for each vertex, or takes it away.
+    ///
+    /// Take an edge from `s` to `t` with the [`Excess`](crate::Excess) `x` that the winner's strategy
+    /// allows. In Eve's region it must have `p(t) − p(s) ≤ x`, and in Adam's `p(t) − p(s) ≥ x`.
+    /// For the player who loses ties, the edges with equality must form no cycle.
+    #[must_use]
+    pub fn with_potential(self, potential: Option<Vec<Int>>) -> Self {
+        Self { potential, ..self }
+    }
+
+    /// The question that this answers.
+    pub fn threshold(&self) -> &Threshold {
+        &self.threshold
+    }
+
+    /// Who wins from `vertex`. Panics if it is from another game.
+    #[inline]
+    pub fn winner(&self, vertex: NodeIndex) -> Player {
+        self.winners[vertex.index()]
+    }
+
+    /// The winner of each vertex, by index.
+    pub fn winners(&self) -> &[Player] {
+        &self.winners
+    }
+
+    /// The vertices that `player` wins.
+    pub fn region(&self, player: Player) -> impl Iterator<Item = NodeIndex> + '_ {
+        (0..self.winners.len()).map(NodeIndex::new).filter(move |&v| self.winner(v) == player)
+    }
+
+    /// A winning move at each vertex that its owner wins.
+    pub fn strategy(&self) -> &Strategy {
+        &self.strategy
+    }
+
+    /// The certificate, by vertex index, if there is one.
+    pub fn potential(&self) -> Option<&[Int]> {
+        self.potential.as_deref()
+    }
+
+    /// Checks that no move is missing, that each region is a trap for its loser, and that every
+    /// cycle that a winner allows is good for that winner.
+    ///
+    /// Takes linear time with a potential, and runs Bellman–Ford without.
+    pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
+        check::solution(game, self)
+    }
+}

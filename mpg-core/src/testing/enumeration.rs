@@ -1,0 +1,74 @@
+//! Answers by trying every pair of positional strategies. Exponential, and plain enough to trust.
+
+use crate::{Credit, EdgeIndex, Game, NodeIndex, Play, Player, Rational, Strategy, Value};
+
+/// The value of each vertex.
+pub fn values(game: &Game) -> Vec<Value> {
+    let outcomes =
+        strategies(game, Player::Eve).into_iter().map(|eve| guarantees(game, Player::Eve, &eve));
+    best(outcomes, Ord::max)
+}
+
+/// The worst that can happen to `player` from each vertex when keeping to `strategy`. A missing
+/// move loses like a dead end.
+pub fn guarantees(game: &Game, player: Player, strategy: &Strategy) -> Vec<Value> {
+    let worse = if player == Player::Eve { Ord::min } else { Ord::max };
+    let replies = strategies(game, player.opponent()).into_iter();
+    best(replies.map(|reply| outcomes(game, player, strategy, &reply, mean_payoff)), worse)
+}
+
+/// The credit of each vertex.
+pub fn credits(game: &Game) -> Vec<Credit> {
+    let replies = strategies(game, Player::Adam);
+    let needs = |eve: Strategy| {
+        best(replies.iter().map(|adam| outcomes(game, Player::Eve, &eve, adam, need)), Ord::max)
+    };
+    best(strategies(game, Player::Eve).into_iter().map(needs), Ord::min)
+}
+
+fn strategies(game: &Game, player: Player) -> Vec<Strategy> {
+    let mut all: Vec<Vec<EdgeIndex>> = vec![Vec::new()];
+    for vertex in game.vertices().filter(|&v| game.owner(v) == player && !game.is_dead_end(v)) {
+        let extend = |edge| all.iter().map(move |edges| [&edges[..], &[edge]].concat());
+        all = game.moves(vertex).flat_map(extend).collect();
+    }
+    all.into_iter().map(|edges| Strategy::from_edges(game, edges)).collect()
+}
+
+/// The score of the play from each vertex, which is also told who is stuck if anyone is.
+fn outcomes<T>(
+    game: &Game,
+    player: Player,
+    own: &Strategy,
+    reply: &Strategy,
+    score: fn(&Game, &Play, Player) -> T,
+) -> Vec<T> {
+    let mover = |vertex| if game.owner(vertex) == player { own } else { reply };
+    let both: Strategy = game.vertices().map(|vertex| mover(vertex).get(vertex)).collect();
+    let outcome = |start: NodeIndex| {
+        let play = both.play(game, start);
+        let end = play.path().last().map_or(start, |&edge| game.target(edge));
+        score(game, &play, game.owner(end))
+    };
+    game.vertices().map(outcome).collect()
+}
+
+fn mean_payoff(game: &Game, play: &Play, stuck: Player) -> Value {
+    game.mean(play.cycle()).map_or(Value::best_for(stuck.opponent()), Value::Finite)
+}
+
+fn need(game: &Game, play: &Play, stuck: Player) -> Credit {
+    if mean_payoff(game, play, stuck) < Value::Finite(Rational::ZERO) {
+        return Credit::Infinite;
+    }
+    let edges = play.path().iter().chain(play.cycle()).rev();
+    Credit::Finite(
+        edges.fold(Rational::ZERO, |need, &e| (need - game.weight(e)).max(Rational::ZERO)),
+    )
+}
+
+/// Combines rows vertex by vertex.
+fn best<T>(rows: impl Iterator<Item = Vec<T>>, choose: fn(T, T) -> T) -> Vec<T> {
+    let combine = |a: Vec<T>, b: Vec<T>| a.into_iter().zip(b).map(|(a, b)| choose(a, b)).collect();
+    rows.reduce(combine).unwrap_or_default()
+}

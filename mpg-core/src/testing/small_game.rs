@@ -1,0 +1,93 @@
+//! Games small enough to enumerate.
+
+use quickcheck::{Arbitrary, Gen};
+
+use crate::{Game, Int, NodeIndex, ParityGame, Player, Priority};
+
+/// Up to six vertices of up to three edges, rich in ties, dead ends, self-loops and parallel edges.
+///
+/// In half of the games the weights are small multiples of about 2^31, 2^63, 2^127 or 2^300, give or
+/// take a little, so that the lowest bits decide.
+#[derive(Clone, Debug)]
+pub struct SmallGame {
+    owners: Vec<Player>,
+    edges: Vec<Edge>,
+    magnitude: usize,
+}
+
+/// It weighs `coarse · 2^magnitude + fine`.
+#[derive(Clone, Copy, Debug)]
+struct Edge {
+    from: usize,
+    to: usize,
+    coarse: i64,
+    fine: i64,
+}
+
+impl SmallGame {
+    /// The game.
+    pub fn game(&self) -> Game {
+        self.weighted(|edge| (Int::from(edge.coarse) << self.magnitude) + edge.fine)
+    }
+
+    /// The same graph with weights from −6 to 6, for algorithms whose time grows with them.
+    pub fn light_game(&self) -> Game {
+        self.weighted(|edge| Int::from(edge.coarse + edge.fine))
+    }
+
+    /// The same graph with priorities from 0 to 8.
+    pub fn parity_game(&self) -> ParityGame {
+        let mut priorities = vec![Priority(0); self.owners.len()];
+        for edge in &self.edges {
+            priorities[edge.from] = Priority((edge.coarse + 3 * edge.fine).rem_euclid(9) as u64);
+        }
+        ParityGame::new(self.weighted(|_| Int::ZERO), priorities).expect("one for each vertex")
+    }
+
+    fn weighted(&self, weight: impl Fn(&Edge) -> Int) -> Game {
+        let mut game = Game::builder();
+        for &owner in &self.owners {
+            game.vertex(owner);
+        }
+        for edge in &self.edges {
+            game.edge(NodeIndex::new(edge.from), NodeIndex::new(edge.to), weight(edge));
+        }
+        game.build().expect("the edges join known vertices")
+    }
+}
+
+impl Arbitrary for SmallGame {
+    fn arbitrary(source: &mut Gen) -> Self {
+        let vertices: Vec<usize> = (0..pick(source, &[0, 1, 2, 3, 3, 4, 4, 5, 5, 6, 6])).collect();
+        let degrees: &[usize] = pick(source, &[&[1, 2, 2, 3][..], &[2], &[0, 1, 2, 2, 3]]);
+        let factors: &[i64] = pick(source, &[&[-1, 0, 0, 1][..], &[-3, -2, -1, 0, 1, 2, 3]]);
+        let mut edges = Vec::new();
+        for &from in &vertices {
+            for _ in 0..pick(source, degrees) {
+                let (coarse, fine) = (pick(source, factors), pick(source, factors));
+                edges.push(Edge { from, to: pick(source, &vertices), coarse, fine });
+            }
+        }
+        if bool::arbitrary(source) {
+            edges.sort_by_key(|edge| edge.to);
+        }
+        Self {
+            owners: vertices.iter().map(|_| pick(source, &Player::BOTH)).collect(),
+            edges,
+            magnitude: pick(source, &[0, 0, 0, 0, 1, 2, 31, 46, 55, 62, 63, 110, 126, 127, 300]),
+        }
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let whole = self.clone();
+        Box::new((0..self.edges.len()).map(move |dropped| {
+            let mut smaller = whole.clone();
+            smaller.edges.remove(dropped);
+            smaller
+        }))
+    }
+}
+
+fn pick<T: Copy>(source: &mut Gen, choices: &[T]) -> T {
+    *source.choose(choices).expect("there is a choice")
+}

@@ -1,0 +1,146 @@
+//! The best long-run average at each vertex.
+
+use std::fmt;
+use std::str::FromStr;
+
+use petgraph::graph::NodeIndex;
+
+use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Strategy, check};
+
+/// The long-run average that both players can guarantee from a vertex.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    /// Adam can force Eve into a dead end.
+    NegInfinity,
+    /// The mean of the cycle that optimal play ends in.
+    Finite(Rational),
+    /// Eve can force Adam into a dead end.
+    Infinity,
+}
+
+impl Value {
+    /// The value at which `player` forces the opponent into a dead end.
+    pub fn best_for(player: Player) -> Self {
+        match player {
+            Player::Eve => Self::Infinity,
+            Player::Adam => Self::NegInfinity,
+        }
+    }
+
+    /// The fraction, unless the value is infinite.
+    pub fn finite(&self) -> Option<&Rational> {
+        match self {
+            Self::Finite(mean) => Some(mean),
+            Self::NegInfinity | Self::Infinity => None,
+        }
+    }
+}
+
+/// `4`, `-3/2`, `inf` or `-inf`.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NegInfinity => f.pad("-inf"),
+            Self::Finite(mean) => mean.fmt(f),
+            Self::Infinity => f.pad("inf"),
+        }
+    }
+}
+
+impl FromStr for Value {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.trim() {
+            text if text.eq_ignore_ascii_case("inf") => Ok(Self::Infinity),
+            text if text.eq_ignore_ascii_case("-inf") => Ok(Self::NegInfinity),
+            text => text.parse().map(Self::Finite),
+        }
+    }
+}
+
+/// The value of every vertex, with strategies that are optimal from all vertices at once.
+///
+/// It is a claim until [`verify`](Self::verify) has accepted it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Values {
+    /// Ascending, so that ranks compare as values do.
+    distinct: Vec<Value>,
+    ranks: Vec<usize>,
+    strategy: Strategy,
+    potentials: Option<[Vec<Int>; 2]>,
+}
+
+impl Values {
+    /// The claim that the vertices have these values, by index, and that `strategy` attains them.
+    pub fn new<'a>(values: impl IntoIterator<Item = &'a Value>, strategy: Strategy) -> Self {
+        let mut seen = std::collections::BTreeMap::new();
+        let mut previous: Option<(&Value, usize)> = None;
+        let arrivals: Vec<usize> = values
+            .into_iter()
+            .map(|value| {
+                // Solvers hand in one shared reference for a whole class.
+                let repeat = previous.filter(|(last, _)| std::ptr::eq(*last, value));
+                let next = seen.len();
+                let known = repeat.unwrap_or_else(|| (value, *seen.entry(value).or_insert(next)));
+                previous.insert(known).1
+            })
+            .collect();
+        let mut rank_of = vec![0; seen.len()];
+        for (rank, &arrival) in seen.values().enumerate() {
+            rank_of[arrival] = rank;
+        }
+        Self {
+            distinct: seen.into_keys().cloned().collect(),
+            ranks: arrivals.into_iter().map(|arrival| rank_of[arrival]).collect(),
+            strategy,
+            potentials: None,
+        }
+    }
+
+    /// Attaches a certificate, Eve's potential and Adam's, or takes it away.
+    ///
+    /// Each must hold as in [`Solution::with_potential`](crate::Solution::with_potential) on the
+    /// edges within one finite value, with that value as the level and ties allowed.
+    #[must_use]
+    pub fn with_potentials(self, potentials: Option<[Vec<Int>; 2]>) -> Self {
+        Self { potentials, ..self }
+    }
+
+    /// The value of `vertex`. Panics if it is from another game.
+    pub fn value(&self, vertex: NodeIndex) -> &Value {
+        &self.distinct[self.rank(vertex)]
+    }
+
+    /// The values that occur, ascending.
+    pub fn distinct(&self) -> &[Value] {
+        &self.distinct
+    }
+
+    /// Where the value of `vertex` stands in [`distinct`](Self::distinct).
+    #[inline]
+    pub fn rank(&self, vertex: NodeIndex) -> usize {
+        self.ranks[vertex.index()]
+    }
+
+    /// An optimal move at every vertex but the dead ends.
+    pub fn strategy(&self) -> &Strategy {
+        &self.strategy
+    }
+
+    /// The half of the certificate that proves what `player` guarantees, if there is one.
+    pub fn potential(&self, player: Player) -> Option<&[Int]> {
+        self.potentials.as_ref().map(|both| both[player as usize].as_slice())
+    }
+
+    /// Checks that each player's strategy guarantees the value of every vertex.
+    ///
+    /// Takes linear time with potentials, and runs Bellman–Ford without.
+    pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
+        check::values(game, self)
+    }
+
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.ranks.len()
+    }
+}
