@@ -69,7 +69,7 @@ impl GameBuilder {
     }
 
     /// Adds an edge.
-    #[inline]
+    #[inline(always)]
     pub fn edge(&mut self, from: NodeIndex, to: NodeIndex, weight: impl Into<Int>) -> EdgeIndex {
         if self.game.edge_count() == Game::MAX_SIZE {
             self.note(BuildError::TooLarge);
@@ -79,6 +79,27 @@ impl GameBuilder {
             return self.game.graph.add_edge(from, to, weight);
         }
         EdgeIndex::end()
+    }
+
+    /// Adds many edges, given as source, target and weight. On a large game it is faster than adding
+    /// them one by one.
+    pub fn edges<W: Into<Int>>(
+        &mut self,
+        edges: impl IntoIterator<Item = (NodeIndex, NodeIndex, W)>,
+    ) {
+        let (mut edges, mut block) = (edges.into_iter().fuse(), Vec::new());
+        loop {
+            block.extend(edges.by_ref().take(256));
+            if block.is_empty() {
+                return;
+            }
+            // petgraph links each edge to its target. Looking at all those first overlaps the misses.
+            let known = block
+                .iter()
+                .filter(|(_, to, _)| self.game.graph.node_weight(*to) == Some(&Player::Eve));
+            std::hint::black_box(known.count());
+            block.drain(..).for_each(|(from, to, weight)| _ = self.edge(from, to, weight));
+        }
     }
 
     /// Hands `vertex` to `owner`.

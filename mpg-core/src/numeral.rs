@@ -8,6 +8,8 @@ use crate::{Int, Rational};
 
 const MAX_DIGITS: usize = 1_000_000;
 const MAX_EXPONENT: u32 = 100_000;
+/// From here on, dashu's recursive conversion is the faster.
+const SCHOOLBOOK_DIGITS: usize = 10_000;
 
 /// Why a text is not a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +60,10 @@ impl FromStr for Int {
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
         }
+        let (negative, digits) = split_sign(text);
+        if let Ok(magnitude) = natural(digits) {
+            return Ok(if negative { -magnitude } else { magnitude });
+        }
         let number: Rational = text.parse()?;
         if number.denominator() != Int::ONE {
             return Err(ParseNumberError::NotWhole);
@@ -82,9 +88,6 @@ fn fraction(above: &str, below: &str) -> Result<Rational, ParseNumberError> {
 }
 
 fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
-    if is_digits(text) {
-        return natural(text).map(Rational::from);
-    }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = natural(&[whole, decimals].concat())?;
@@ -110,8 +113,34 @@ fn natural(digits: &str) -> Result<Int, ParseNumberError> {
     if digits.len() > MAX_DIGITS {
         return Err(ParseNumberError::TooLong);
     }
-    let natural = UBig::from_str_radix(digits, 10).map_err(|_| ParseNumberError::Malformed)?;
+    let natural = match digits.len() {
+        ..SCHOOLBOOK_DIGITS => schoolbook(digits.as_bytes()),
+        _ => UBig::from_str_radix(digits, 10).map_err(|_| ParseNumberError::Malformed)?,
+    };
     Ok(Int::from_big(natural.into()))
+}
+
+/// Quadratic like dashu's own conversion at these lengths, but it takes two groups of digits in each
+/// pass over the words. Reading a game with huge weights is little else.
+fn schoolbook(digits: &[u8]) -> UBig {
+    const GROUP: usize = 19;
+    const BASE: u128 = 10_u128.pow(GROUP as u32);
+    let value = |group: &[u8]| {
+        group.iter().fold(0_u64, |value, digit| value * 10 + u64::from(digit - b'0'))
+    };
+    let mut words: Vec<u64> = Vec::with_capacity(digits.len() / GROUP + 2);
+    for pair in digits.rchunks(2 * GROUP).rev() {
+        let (first, second) = pair.split_at(pair.len().saturating_sub(GROUP));
+        let mut carries = [value(first), value(second)];
+        words.extend([0, 0]);
+        for word in &mut words {
+            for carry in &mut carries {
+                let product = u128::from(*word) * BASE + u128::from(*carry);
+                (*word, *carry) = (product as u64, (product >> 64) as u64);
+            }
+        }
+    }
+    UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
 }
 
 #[cfg(test)]
@@ -134,6 +163,16 @@ mod tests {
         ];
         for (text, value) in spellings {
             assert_eq!(text.parse::<Rational>().unwrap().to_string(), value);
+        }
+    }
+
+    #[test]
+    fn long_numerals_come_back_as_they_were() {
+        for length in (1..120).chain([SCHOOLBOOK_DIGITS - 1, SCHOOLBOOK_DIGITS]) {
+            for pattern in ["9", "1234567890", "100000000000000000000"] {
+                let text: String = pattern.chars().cycle().take(length).collect();
+                assert_eq!(text.parse::<Int>().unwrap().to_string(), text);
+            }
         }
     }
 

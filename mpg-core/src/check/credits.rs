@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use petgraph::graph::NodeIndex;
-use petgraph::visit::EdgeRef;
 
 use super::Refusal;
 use super::cycles::EdgesInto;
@@ -53,8 +52,8 @@ fn least(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refus
     let mut awaited: Vec<u32> =
         game.vertices().map(|vertex| u32::from(game.owner(vertex) == Player::Adam)).collect();
     let mut tight = Vec::new();
-    for edge in game.graph().edge_references().filter(|e| finite(e.source()) && finite(e.target()))
-    {
+    let edges = game.graph().edge_indices().map(|edge| Edge::of(game, edge));
+    for edge in edges.filter(|e| finite(e.source()) && finite(e.target())) {
         let arrival = arrival(edge, energies);
         if arrival.is_ge() && game.owner(edge.source()) == Player::Eve {
             awaited[edge.source().index()] += 1;

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
 
 use super::Refusal;
 use super::promise::{Edge, Promise};
@@ -39,17 +38,24 @@ impl Promise<'_> {
             if self.player == crate::Player::Eve { Ordering::Less } else { Ordering::Greater };
         // Round a cycle the potentials cancel. So if no edge is worse than tight, no cycle is
         // worse than zero, and those of weight zero are the cycles of tight edges.
-        let mut tight = Vec::new();
-        for edge in self.playable() {
-            let Some(excess) = excess(edge)? else { continue };
-            let reach = excess + &potential[edge.source().index()];
-            match reach.cmp(&potential[edge.target().index()]) {
-                Ordering::Equal if ties == Ties::Lose => tight.push(edge),
-                order if order == worse => {
-                    let cause = format!("breaks {}'s certificate", self.player);
-                    return Err(Refusal::edge(self.game, edge.id(), &cause));
+        let (mut tight, mut heights) = (Vec::new(), Vec::new());
+        for block in self.in_blocks() {
+            // A loop of its own, so that its cache misses overlap.
+            heights.clear();
+            heights.extend(block.clone().map(|edge| potential[edge.target().index()].clone()));
+            for (edge, height) in block.zip(&heights) {
+                let Some(excess) = excess(edge)? else { continue };
+                let order = (excess + &potential[edge.source().index()]).cmp(height);
+                if order == worse {
+                    return Err(Refusal::edge(
+                        self.game,
+                        edge.id(),
+                        &format!("breaks {}'s certificate", self.player),
+                    ));
                 }
-                _ => {}
+                if ties == Ties::Lose && order.is_eq() {
+                    tight.push(edge);
+                }
             }
         }
         any_cycle(self.game, &tight).map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle)))
@@ -106,7 +112,7 @@ pub(super) fn any_cycle(game: &Game, edges: &[Edge<'_>]) -> Option<Vec<EdgeIndex
     }
     let start = game.vertices().find(|vertex| exits[vertex.index()] > 0)?;
     let staying = edges.iter().filter(|edge| exits[edge.target().index()] > 0);
-    let walk = crate::Strategy::from_edges(game, staying.map(EdgeRef::id));
+    let walk = crate::Strategy::from_edges(game, staying.map(Edge::id));
     Some(walk.play(game, start).cycle().to_vec())
 }
 

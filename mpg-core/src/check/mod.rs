@@ -8,6 +8,7 @@ mod cycles;
 mod parity;
 mod promise;
 mod refusal;
+mod strong;
 mod values;
 mod winners;
 

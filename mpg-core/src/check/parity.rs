@@ -4,12 +4,10 @@
 //! exists exactly when step `p` puts an edge on a cycle that was on none before. Halving the range
 //! of priorities finds the step of every edge in O(m log d) time.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
+use petgraph::graph::EdgeIndex;
 
-use super::Refusal;
 use super::promise::{Edge, Promise};
+use super::{Refusal, strong};
 use crate::{ParityGame, Player, Priority, Solution};
 
 pub(crate) fn parity(game: &ParityGame, solution: &Solution) -> Result<(), Refusal> {
@@ -19,10 +17,10 @@ pub(crate) fn parity(game: &ParityGame, solution: &Solution) -> Result<(), Refus
         let mut links = Vec::new();
         for edge in promise.playable() {
             promise.keeps(edge)?;
-            let ends = [edge.source(), edge.target()];
+            let ends = [edge.source(), edge.target()].map(|end| end.index() as u32);
             links.push(Link { ends, level: levels[edge.source().index()], edge: edge.id() });
         }
-        if let Some(edge) = top_of_bad_cycle(links, player) {
+        if let Some(edge) = top_of_bad_cycle(links, levels.len(), player) {
             let top = game.arena().source(edge);
             let below = |e: &Edge<'_>| levels[e.source().index()] <= levels[top.index()];
             let cycle = cycle_from(game, edge, promise.playable().filter(below));
@@ -37,70 +35,63 @@ pub(crate) fn parity(game: &ParityGame, solution: &Solution) -> Result<(), Refus
 /// An edge between vertices that may each stand for a strongly connected set of lower levels.
 #[derive(Clone, Copy)]
 struct Link {
-    ends: [NodeIndex; 2],
+    ends: [u32; 2],
     level: Priority,
     edge: EdgeIndex,
 }
 
 /// An edge that has the highest level on some cycle, where that level is bad for `player`.
-fn top_of_bad_cycle(links: Vec<Link>, player: Player) -> Option<EdgeIndex> {
-    let bad_levels = links.iter().map(|link| link.level).filter(|level| level.favours() != player);
-    let mut bad: Vec<Priority> = bad_levels.collect();
-    bad.sort_unstable();
-    bad.dedup();
-    search(links, &bad)
+fn top_of_bad_cycle(links: Vec<Link>, count: usize, player: Player) -> Option<EdgeIndex> {
+    // Starting from the top discards at once the edges that are on no cycle, which is often most.
+    let highest =
+        links.iter().map(|link| link.level).filter(|level| level.favours() != player).max()?;
+    search(links, count, highest, player)
 }
 
-/// Tries the middle one of the ascending levels `bad`, then the lower ones on the edges that it puts
-/// on cycles, and the higher ones on the others.
-fn search(links: Vec<Link>, bad: &[Priority]) -> Option<EdgeIndex> {
-    let (lower, rest) = bad.split_at(bad.len() / 2);
-    let (&middle, higher) = rest.split_first().filter(|_| !links.is_empty())?;
-    let component = components(&links, middle);
-    let (mut inside, mut across) = (Vec::new(), Vec::new());
-    for mut link in links {
-        let merged = link.ends.map(|end| component[end.index()]);
-        if link.level > middle || merged[0] != merged[1] {
-            link.ends = merged;
-            across.push(link);
-        } else if link.level == middle {
-            return Some(link.edge);
-        } else {
-            inside.push(link);
-        }
+/// Tries the bad level `pivot`, then the lower ones on the links that it puts on cycles, and the higher
+/// ones on the others. All ends are below `count`.
+fn search(links: Vec<Link>, count: usize, pivot: Priority, player: Player) -> Option<EdgeIndex> {
+    let component = strong::components(
+        count,
+        links.iter().filter(|link| link.level <= pivot).map(|link| link.ends),
+    );
+    let merged = |link: &Link| link.ends.map(|end| component[end as usize]);
+    let on_cycle = |link: &Link| link.level <= pivot && merged(link)[0] == merged(link)[1];
+    if let Some(link) = links.iter().find(|link| link.level == pivot && on_cycle(link)) {
+        return Some(link.edge);
     }
-    let recurse = |links: Vec<Link>, bad: &[Priority]| {
-        search(if bad.is_empty() { Vec::new() } else { renumbered(links, component.len()) }, bad)
+    let middle = |among: &dyn Fn(&Link) -> bool| {
+        let bad = links.iter().filter(|link| link.level.favours() != player && among(link));
+        let levels = bad.map(|link| link.level);
+        let (least, greatest) = (levels.clone().min()?, levels.max()?);
+        Some(Priority(least.0 + (greatest.0 - least.0) / 4 * 2))
     };
-    recurse(inside, lower).or_else(|| recurse(across, higher))
+    let recurse = |pivot, part: &mut dyn Iterator<Item = Link>| {
+        let (part, count) = renumbered(part, count);
+        search(part, count, pivot, player)
+    };
+    let lower = middle(&on_cycle)
+        .and_then(|pivot| recurse(pivot, &mut links.iter().copied().filter(on_cycle)));
+    lower.or_else(|| {
+        let mut across = links
+            .iter()
+            .filter(|link| !on_cycle(link))
+            .map(|link| Link { ends: merged(link), ..*link });
+        recurse(middle(&|link| link.level > pivot)?, &mut across)
+    })
 }
 
-/// For each end, one vertex of its strongly connected component among the links up to `level`.
-fn components(links: &[Link], level: Priority) -> Vec<NodeIndex> {
-    let count = links.iter().flat_map(|link| link.ends).max().map_or(0, |last| last.index() + 1);
-    let mut graph = DiGraph::<(), ()>::with_capacity(count, links.len());
-    let mut component: Vec<_> = (0..count).map(|_| graph.add_node(())).collect();
-    for link in links.iter().filter(|link| link.level <= level) {
-        graph.add_edge(link.ends[0], link.ends[1], ());
-    }
-    for members in kosaraju_scc(&graph) {
-        for member in &members {
-            component[member.index()] = members[0];
-        }
-    }
-    component
-}
-
-/// The same links with their ends, all below `count`, numbered from zero without gaps.
-fn renumbered(mut links: Vec<Link>, count: usize) -> Vec<Link> {
+/// The links with their ends, all below `count`, numbered from zero without gaps; and the new count.
+fn renumbered(links: impl Iterator<Item = Link>, count: usize) -> (Vec<Link>, usize) {
     let (mut numbers, mut used) = (vec![None; count], 0);
-    for end in links.iter_mut().flat_map(|link| &mut link.ends) {
-        *end = *numbers[end.index()].get_or_insert_with(|| {
+    let mut number = |end: u32| {
+        *numbers[end as usize].get_or_insert_with(|| {
             used += 1;
-            NodeIndex::new(used - 1)
-        });
-    }
-    links
+            used - 1
+        })
+    };
+    let links = links.map(|link| Link { ends: link.ends.map(&mut number), ..link }).collect();
+    (links, used as usize)
 }
 
 /// A simple cycle among `edges` that starts with `first`, which lies on one.

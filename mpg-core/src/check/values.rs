@@ -3,8 +3,6 @@
 //! Under a player's strategy the value must never get worse for that player. Every cycle then lies
 //! within one value, and must be at least as good as that value.
 
-use petgraph::visit::EdgeRef;
-
 use super::Refusal;
 use super::cycles::{Ties, any_cycle};
 use super::promise::Promise;
