@@ -1,0 +1,109 @@
+//! On small games, every answer is the one that enumeration of all strategies gives.
+
+use mpg_core::testing::{self, SmallGame};
+use mpg_core::{Control, Game, Player, Rational, Solver, Threshold, Value};
+use mpg_solve::PotentialIteration;
+
+/// Zero, a fraction, and every value that occurs, so that ties are met.
+fn thresholds(values: &[Value]) -> impl Iterator<Item = Threshold> {
+    let levels = values.iter().filter_map(Value::finite).cloned();
+    let levels = levels.chain([Rational::ZERO, Rational::new(-1, 3)]);
+    levels.flat_map(|level| [Threshold::at_least(level.clone()), Threshold::above(level)])
+}
+
+fn in_sevenths(game: Game) -> Game {
+    let mut game = game.into_builder();
+    game.set_denominator(7);
+    game.build().unwrap()
+}
+
+#[test]
+fn winners_are_right_at_every_threshold() {
+    testing::check(3000, |(small, fractional): (SmallGame, bool)| {
+        let game = if fractional { in_sevenths(small.game()) } else { small.game() };
+        let values = testing::values(&game);
+        for threshold in thresholds(&values) {
+            let solution = PotentialIteration::new().solve(&game, &threshold, &Control::default());
+            let solution = solution.unwrap();
+            let expected: Vec<_> = values.iter().map(|value| threshold.winner(value)).collect();
+            assert_eq!(solution.winners(), expected, "{threshold}");
+            assert_eq!(solution.verify(&game), Ok(()), "{threshold}");
+            assert_eq!(solution.with_potential(None).verify(&game), Ok(()), "{threshold}");
+        }
+    });
+}
+
+#[test]
+fn values_are_right_and_both_strategies_attain_them_everywhere() {
+    testing::check(4000, |(small, fractional): (SmallGame, bool)| {
+        let game = if fractional { in_sevenths(small.game()) } else { small.game() };
+        let found = mpg_solve::values(&game).unwrap();
+        let expected = testing::values(&game);
+        assert!(game.vertices().map(|vertex| found.value(vertex)).eq(&expected));
+        for player in Player::BOTH {
+            assert_eq!(testing::guarantees(&game, player, found.strategy()), expected);
+        }
+        assert_eq!(found.verify(&game), Ok(()));
+        assert_eq!(found.with_potentials(None).verify(&game), Ok(()));
+    });
+}
+
+#[test]
+fn credits_are_the_least() {
+    testing::check(4000, |(small, fractional): (SmallGame, bool)| {
+        let game = if fractional { in_sevenths(small.game()) } else { small.game() };
+        let found = mpg_solve::credits(&game).unwrap();
+        let credits: Vec<_> = game.vertices().map(|vertex| found.credit(vertex)).collect();
+        assert_eq!(credits, testing::credits(&game));
+        assert_eq!(found.verify(&game), Ok(()));
+        assert_eq!(found.solution().verify(&game), Ok(()));
+    });
+}
+
+#[test]
+fn zwick_and_paterson_agree() {
+    testing::check(500, |small: SmallGame| {
+        let game = in_sevenths(small.light_game());
+        let found = mpg_solve::zwick_paterson(&game, &Control::default()).unwrap();
+        assert_eq!(found, testing::values(&game));
+    });
+}
+
+#[test]
+fn the_best_cycles_are_the_extreme_values_of_one_player() {
+    testing::check(3000, |small: SmallGame| {
+        for player in Player::BOTH {
+            let mut alone = small.game().into_builder();
+            small.game().vertices().for_each(|vertex| alone.set_owner(vertex, player));
+            let game = alone.build().unwrap();
+            let values = testing::values(&game);
+            let means = values.iter().filter_map(Value::finite);
+            let (found, expected) = match player {
+                Player::Eve => (mpg_solve::max_cycle_mean(game.graph(), Clone::clone), means.max()),
+                Player::Adam => {
+                    (mpg_solve::min_cycle_mean(game.graph(), Clone::clone), means.min())
+                }
+            };
+            assert_eq!(found.as_ref().map(|cycle| cycle.mean()), expected);
+            let edges = found.as_ref().map_or(&[][..], |cycle| cycle.edges());
+            let next = edges.iter().cycle().skip(1);
+            assert!(edges.iter().zip(next).all(|(&a, &b)| game.target(a) == game.source(b)));
+            assert_eq!(game.mean(edges).as_ref(), expected);
+        }
+    });
+}
+
+#[test]
+fn parity_games_have_the_winners_of_their_reduction() {
+    testing::check(3000, |small: SmallGame| {
+        let game = small.parity_game();
+        let reduced = game.to_mean_payoff(&Control::default()).unwrap();
+        let winner = |value| Threshold::default().winner(value);
+        let values = testing::values(&reduced);
+        for solution in [mpg_solve::solve_parity(&game), mpg_solve::solve(&reduced)] {
+            let solution = solution.unwrap();
+            assert_eq!(solution.winners(), values.iter().map(winner).collect::<Vec<_>>());
+            assert_eq!(game.verify(&solution), Ok(()));
+        }
+    });
+}
