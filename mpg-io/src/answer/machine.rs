@@ -1,0 +1,142 @@
+//! Reports for programs: JSON, CSV and `paritysol`.
+
+use std::io::{self, Write};
+
+use mpg_core::{EdgeIndex, NodeIndex, Player};
+
+use super::{Answer, Report, VERSION};
+use crate::WriteError;
+use crate::escape::{cell, json};
+use crate::write::numeric_id;
+
+fn lower_case(player: Player) -> &'static str {
+    match player {
+        Player::Eve => "eve",
+        Player::Adam => "adam",
+    }
+}
+
+impl Report<'_> {
+    pub(super) fn json(&self, out: &mut impl Write) -> io::Result<()> {
+        let (input, game) = (self.input, self.input.model().arena());
+        let id = |vertex| json(&game.id(vertex));
+        let question = self.answer.measure().unwrap_or("winner");
+        write!(out, "{{\"version\":{VERSION},\"question\":\"{question}s\"")?;
+        write!(
+            out,
+            ",\"file\":{},\"format\":\"{}\",\"verified\":true",
+            json(input.name()),
+            input.format()
+        )?;
+        if let (Answer::Winners(solution), Some(_)) = (self.answer, input.model().mean_payoff()) {
+            let strict = solution.threshold().tie_winner() == Player::Adam;
+            write!(out, ",\"threshold\":\"{}\",\"strict\":{strict}", solution.threshold().level())?;
+        }
+        if let Some(initial) = game.initial() {
+            write!(out, ",\"initial\":{}", id(initial))?;
+        }
+        if let Some(start) = self.play {
+            let play = self.answer.strategy().play(game, start);
+            let sources =
+                |edges: &[EdgeIndex]| edges.iter().map(|&e| id(game.source(e))).collect::<Vec<_>>();
+            let (mut path, cycle) = (sources(play.path()), sources(play.cycle()));
+            if cycle.is_empty() {
+                path.push(id(play.path().last().map_or(start, |&edge| game.target(edge))));
+            }
+            write!(
+                out,
+                ",\"play\":{{\"path\":[{}],\"cycle\":[{}]}}",
+                path.join(","),
+                cycle.join(",")
+            )?;
+        }
+        write!(out, ",\"vertices\":[")?;
+        let (numbers, potentials) = (self.answer.numbers(), self.potentials());
+        for vertex in game.vertices() {
+            write!(out, "{}{{\"id\":{}", if vertex.index() == 0 { "" } else { "," }, id(vertex))?;
+            if let Some(name) = game.name(vertex) {
+                write!(out, ",\"name\":{}", json(name))?;
+            }
+            let target = self.target(vertex).map_or("null".into(), id);
+            write!(
+                out,
+                ",\"winner\":\"{}\",\"move\":{target}",
+                lower_case(self.answer.winner(vertex))
+            )?;
+            if let Some(edge) = self.parallel_move(vertex) {
+                write!(out, ",\"edge\":{}", edge.index())?;
+            }
+            if let Some(number) = numbers(vertex) {
+                write!(out, ",\"{question}\":\"{number}\"")?;
+            }
+            for (title, column) in &potentials {
+                write!(out, ",\"{title}\":\"{}\"", column[vertex.index()])?;
+            }
+            write!(out, "}}")?;
+        }
+        writeln!(out, "]}}")
+    }
+
+    pub(super) fn csv(&self, out: &mut impl Write) -> io::Result<()> {
+        let game = self.input.model().arena();
+        let (numbers, potentials) = (self.answer.numbers(), self.potentials());
+        let mut table = csv::Writer::from_writer(out);
+        if self.position.is_none_or(|position| position == 0) {
+            let titles = [
+                self.position.map(|_| "file"),
+                Some("id"),
+                Some("winner"),
+                Some("move"),
+                self.answer.measure(),
+            ];
+            let titles =
+                titles.into_iter().flatten().chain(potentials.iter().map(|(title, _)| *title));
+            table.write_record(titles).map_err(crate::error::of_csv)?;
+        }
+        let id = |vertex| cell(&game.id(vertex)).into_owned();
+        for vertex in game.vertices() {
+            let cells = [
+                self.position.map(|_| cell(self.input.name()).into()),
+                Some(id(vertex)),
+                Some(lower_case(self.answer.winner(vertex)).into()),
+                Some(self.target(vertex).map(id).unwrap_or_default()),
+                numbers(vertex),
+            ];
+            let proof = potentials.iter().map(|(_, column)| column[vertex.index()].to_string());
+            table
+                .write_record(cells.into_iter().flatten().chain(proof))
+                .map_err(crate::error::of_csv)?;
+        }
+        table.flush()
+    }
+
+    pub(super) fn paritysol(&self, out: &mut impl Write) -> Result<(), WriteError> {
+        let game = self.input.model().arena();
+        let unfit =
+            |reason| WriteError::Unfit(format!("the pgsolver format {reason}; use json or csv"));
+        if self.answer.measure().is_some() {
+            return Err(unfit("holds only winners and moves"));
+        }
+        let ids: Option<Vec<u64>> =
+            game.vertices().map(|vertex| numeric_id(game, vertex)).collect();
+        let ids = ids.ok_or_else(|| unfit("needs numbers as ids"))?;
+        writeln!(out, "paritysol {};", ids.len())?;
+        for vertex in game.vertices() {
+            write!(
+                out,
+                "{} {}",
+                ids[vertex.index()],
+                u8::from(self.answer.winner(vertex) == Player::Adam)
+            )?;
+            match self.target(vertex) {
+                Some(target) => writeln!(out, " {};", ids[target.index()]),
+                None => writeln!(out, ";"),
+            }?;
+        }
+        Ok(())
+    }
+
+    fn target(&self, vertex: NodeIndex) -> Option<NodeIndex> {
+        self.answer.strategy().get(vertex).map(|edge| self.input.model().arena().target(edge))
+    }
+}

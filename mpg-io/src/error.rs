@@ -1,0 +1,131 @@
+//! What goes wrong in reading and writing.
+
+use std::{fmt, io};
+
+use mpg_core::Stopped;
+
+use crate::escape::printable;
+
+/// The sort of a [`ReadError`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The bytes could not be had or unpacked.
+    Io(io::ErrorKind),
+    /// The text is not what its format asks for, or is past a limit of the reader.
+    Malformed,
+    /// A well-formed solution does not fit the game.
+    Misfit,
+    /// Run control ended the reading.
+    Stopped(Stopped),
+}
+
+/// Why a file could not be read. It prints as `file:line:column: cause`.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError {
+    file: String,
+    place: Option<(usize, usize)>,
+    flaw: Flaw,
+}
+
+impl ReadError {
+    /// The sort of error.
+    pub fn kind(&self) -> &ReadErrorKind {
+        &self.flaw.0.kind
+    }
+
+    /// The line and the column, both from 1, where the error has a place. Columns count characters.
+    pub fn place(&self) -> Option<(usize, usize)> {
+        self.place
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", printable(&self.file))?;
+        if let Some((line, column)) = self.place {
+            write!(f, ":{line}:{column}")?;
+        }
+        write!(f, ": {}", printable(&self.flaw.0.cause))
+    }
+}
+
+/// An error that knows its byte offset but not yet its file. Boxed, to keep hot results small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Flaw(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ReadErrorKind,
+    offset: Option<usize>,
+    cause: String,
+}
+
+impl Flaw {
+    #[cold]
+    pub(crate) fn at(offset: usize, cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Malformed, Some(offset), cause)
+    }
+
+    pub(crate) fn of_file(cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Malformed, None, cause)
+    }
+
+    pub(crate) fn new(
+        kind: ReadErrorKind,
+        offset: Option<usize>,
+        cause: impl Into<String>,
+    ) -> Self {
+        Self(Box::new(Details { kind, offset, cause: cause.into() }))
+    }
+
+    /// The error in `file`, whose content is `text`.
+    pub(crate) fn in_file(self, file: &str, text: &str) -> ReadError {
+        let place = self.0.offset.map(|offset| {
+            let before = &text.as_bytes()[..offset.min(text.len())];
+            let mut lines = before.rsplit(|&byte| byte == b'\n');
+            let column = String::from_utf8_lossy(lines.next().unwrap_or_default()).chars().count();
+            (lines.count() + 1, column + 1)
+        });
+        ReadError { file: file.into(), place, flaw: self }
+    }
+}
+
+impl From<Stopped> for Flaw {
+    fn from(stopped: Stopped) -> Self {
+        let cause = stopped.to_string();
+        Self::new(ReadErrorKind::Stopped(stopped), None, cause)
+    }
+}
+
+impl From<io::Error> for Flaw {
+    fn from(error: io::Error) -> Self {
+        Self::new(ReadErrorKind::Io(error.kind()), None, error.to_string())
+    }
+}
+
+impl From<mpg_core::BuildError> for Flaw {
+    fn from(error: mpg_core::BuildError) -> Self {
+        Self::of_file(error.to_string())
+    }
+}
+
+/// Why something could not be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The format cannot hold it, for the reason given. Nothing was written.
+    #[error("{0}")]
+    Unfit(String),
+    /// The output failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// The failure behind an error of a CSV writer, with its kind kept: a closed pipe must stay one.
+pub(crate) fn of_csv(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    }
+}

@@ -1,0 +1,98 @@
+//! Facts about a file's game.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use mpg_core::petgraph::algo::{connected_components, kosaraju_scc};
+use mpg_core::{Player, Rational};
+
+use crate::escape::{clipped, json, printable};
+use crate::{Input, Model};
+
+/// How a file was read, and the sizes, weights, dead ends and components of its game.
+#[derive(Clone, Debug)]
+pub struct Info {
+    facts: Vec<(&'static str, Fact)>,
+}
+
+#[derive(Clone, Debug)]
+enum Fact {
+    Count(usize),
+    Text(String),
+}
+
+impl Info {
+    /// Gathers the facts, in linear time.
+    pub fn of(input: &Input) -> Self {
+        let game = input.model().arena();
+        let owned = |player| game.vertices().filter(|&v| game.owner(v) == player).count();
+        let mut info = Self { facts: Vec::new() };
+        info.text("file", input.name());
+        info.text("format", input.format());
+        info.text("read as", input.reading());
+        info.text("encoding", input.encoding);
+        info.text("compression", input.compression.unwrap_or("none"));
+        info.count("vertices", game.vertex_count());
+        info.count("vertices of Eve", owned(Player::Eve));
+        info.count("vertices of Adam", owned(Player::Adam));
+        info.count("edges", game.edge_count());
+        match input.model() {
+            Model::MeanPayoff(_) => {
+                let weights: HashSet<_> = game.graph().edge_weights().collect();
+                info.count("distinct weights", weights.len());
+                let ends = [
+                    ("least weight", weights.iter().min()),
+                    ("greatest weight", weights.iter().max()),
+                ];
+                for (label, weight) in ends {
+                    if let Some(&weight) = weight {
+                        info.text(label, Rational::new(weight, game.denominator()));
+                    }
+                }
+            }
+            Model::Parity(parity) => {
+                let priorities: HashSet<_> = game.vertices().map(|v| parity.priority(v)).collect();
+                info.count("distinct priorities", priorities.len());
+            }
+        }
+        info.count("dead ends", game.vertices().filter(|&v| game.is_dead_end(v)).count());
+        let strong = kosaraju_scc(game.graph());
+        info.count("strong components", strong.len());
+        info.count("largest strong component", strong.iter().map(Vec::len).max().unwrap_or(0));
+        info.count("weak components", connected_components(game.graph()));
+        if let Some(initial) = game.initial() {
+            info.text("initial vertex", game.id(initial));
+        }
+        info
+    }
+
+    /// Writes a line for each fact.
+    pub fn write_table(&self, mut out: impl Write) -> io::Result<()> {
+        self.facts.iter().try_for_each(|(label, fact)| match fact {
+            Fact::Count(count) => writeln!(out, "{label:<26}{count}"),
+            Fact::Text(text) => writeln!(out, "{label:<26}{}", printable(&clipped(text, 200))),
+        })
+    }
+
+    /// Writes one JSON object on one line.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        write!(out, "{{\"version\":1")?;
+        for (label, fact) in &self.facts {
+            let key = label.to_lowercase().replace(' ', "_");
+            match fact {
+                Fact::Count(count) => write!(out, ",\"{key}\":{count}")?,
+                Fact::Text(text) => write!(out, ",\"{key}\":{}", json(text))?,
+            }
+        }
+        writeln!(out, "}}")
+    }
+
+    fn count(&mut self, label: &'static str, count: usize) {
+        self.facts.push((label, Fact::Count(count)));
+    }
+
+    fn text(&mut self, label: &'static str, text: impl Display) {
+        self.facts.push((label, Fact::Text(text.to_string())));
+    }
+}

@@ -1,0 +1,243 @@
+//! From bytes to a game: unpack, decode, tell the format, parse, and apply the caller's rules.
+
+mod csv;
+mod detect;
+mod dimacs;
+mod dot;
+mod json;
+pub(crate) mod json_value;
+mod listing;
+mod pieces;
+pub(crate) mod scanner;
+mod sketch;
+pub(crate) mod source;
+mod statements;
+pub(crate) mod table;
+mod weights;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use mpg_core::{Control, Game, ParityGame, Player};
+
+use crate::error::Flaw;
+use crate::escape::quoted;
+use crate::{Format, Model, ReadError};
+use source::Source;
+pub(crate) use weights::Growth;
+
+/// What a vertex without edges means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DeadEnds {
+    /// The player who cannot move loses.
+    #[default]
+    OwnerLoses,
+    /// Eve loses there, whoever owns it. The vertex becomes hers.
+    EveLoses,
+    /// The file is refused.
+    Error,
+}
+
+/// Reads games. By default it tells the format from the content, gives a file without owners to
+/// Adam, and lets a player who cannot move lose.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    format: Option<Format>,
+    owner: Option<Player>,
+    dead_ends: DeadEnds,
+    control: Control,
+}
+
+/// A game, with how it was read.
+#[derive(Clone, Debug)]
+pub struct Input {
+    name: String,
+    model: Model,
+    format: Format,
+    notes: Vec<String>,
+    pub(crate) encoding: &'static str,
+    pub(crate) compression: Option<&'static str>,
+}
+
+/// What parsers share while they work on one file.
+struct Context<'a> {
+    reader: &'a Reader,
+    notes: Vec<String>,
+    /// Whether the file turned out to name no owners.
+    ownerless: bool,
+}
+
+impl Context<'_> {
+    /// The owner of every vertex of a file that names none.
+    fn sole_owner(&mut self) -> Player {
+        self.ownerless = true;
+        if self.reader.owner.is_none() {
+            self.notes.push("no owners, so all is Adam's (--owner eve changes that)".into());
+        }
+        self.reader.owner.unwrap_or(Player::Adam)
+    }
+}
+
+impl Reader {
+    /// A reader with the defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads as `format`, whatever the content looks like.
+    #[must_use]
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Gives a file without owners to `owner`.
+    #[must_use]
+    pub fn with_owner(self, owner: Player) -> Self {
+        Self { owner: Some(owner), ..self }
+    }
+
+    /// Sets the rule for vertices without edges.
+    #[must_use]
+    pub fn with_dead_ends(self, dead_ends: DeadEnds) -> Self {
+        Self { dead_ends, ..self }
+    }
+
+    /// Reads under run control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Reads the game in the file at `path`.
+    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
+        let name = path.as_ref().display().to_string();
+        let open = || {
+            let file = File::open(path)?;
+            let size = file.metadata()?.len();
+            Source::load(file, size, &self.control)
+        };
+        self.parse(&name, open().map_err(|flaw| flaw.in_file(&name, ""))?)
+    }
+
+    /// Reads the game in `bytes`. Messages call it `name`.
+    pub fn read(&self, name: &str, bytes: impl Read) -> Result<Input, ReadError> {
+        self.parse(name, Source::load(bytes, 0, &self.control).map_err(|f| f.in_file(name, ""))?)
+    }
+
+    fn parse(&self, name: &str, source: Source) -> Result<Input, ReadError> {
+        let Source { text, encoding, compression } = source;
+        let mut context = Context { reader: self, notes: Vec::new(), ownerless: false };
+        if encoding == encoding_rs::WINDOWS_1252.name() {
+            context.notes.push("not UTF-8, so read as Windows-1252".into());
+        }
+        let located = |flaw: Flaw| flaw.in_file(name, &text);
+        let unlocated = |flaw: Flaw| flaw.in_file(name, "");
+        let mut format = self.format.map_or_else(|| detect::format(&text), Ok).map_err(located)?;
+        let model = match format {
+            Format::Dot => dot::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
+            Format::Json => json::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
+            Format::Csv => csv::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
+            Format::Dimacs => {
+                dimacs::read(&text, &mut context).map(Model::MeanPayoff).map_err(located)
+            }
+            Format::Arena | Format::Energy | Format::VertexWeights | Format::Pgsolver => {
+                let listing =
+                    listing::Listing::read(&text, format, &mut context).map_err(located)?;
+                format = listing.format();
+                // These files can be huge, and the graph need not share memory with their text.
+                drop(text);
+                listing.build(&self.control).map_err(unlocated)
+            }
+        }?;
+        if self.owner.is_some() && !context.ownerless {
+            context.notes.push("the file names its owners, so --owner has no effect".into());
+        }
+        let model = self.settle_dead_ends(model, &mut context.notes).map_err(unlocated)?;
+        Ok(Input { name: name.into(), model, format, notes: context.notes, encoding, compression })
+    }
+
+    fn settle_dead_ends(&self, model: Model, notes: &mut Vec<String>) -> Result<Model, Flaw> {
+        let game = model.arena();
+        let stuck: Vec<_> = game.vertices().filter(|&vertex| game.is_dead_end(vertex)).collect();
+        let Some(&first) = stuck.first() else { return Ok(model) };
+        let count = format!("{} dead end{}", stuck.len(), if stuck.len() == 1 { "" } else { "s" });
+        let hand_to_eve = |game: Game| {
+            let mut game = game.into_builder();
+            stuck.iter().for_each(|&vertex| game.set_owner(vertex, Player::Eve));
+            game.build()
+        };
+        match self.dead_ends {
+            DeadEnds::Error => {
+                let id = quoted(&game.id(first));
+                Err(Flaw::of_file(format!("vertex {id} is a dead end (the game has {count})")))
+            }
+            DeadEnds::OwnerLoses => {
+                notes.push(format!("{count}, where the player who cannot move loses"));
+                Ok(model)
+            }
+            DeadEnds::EveLoses => {
+                notes.push(format!("{count}, where Eve loses"));
+                Ok(match model {
+                    Model::MeanPayoff(game) => Model::MeanPayoff(hand_to_eve(game)?),
+                    Model::Parity(game) => {
+                        let priorities =
+                            game.arena().vertices().map(|v| game.priority(v)).collect();
+                        Model::Parity(ParityGame::new(
+                            hand_to_eve(game.arena().clone())?,
+                            priorities,
+                        )?)
+                    }
+                })
+            }
+        }
+    }
+}
+
+impl Input {
+    /// What messages call the file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The game.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The game, to keep.
+    pub fn into_model(self) -> Model {
+        self.model
+    }
+
+    /// The format that the file was read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// What the user should know about the reading, such as the number of dead ends.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub(crate) fn reading(&self) -> &'static str {
+        match self.model {
+            Model::MeanPayoff(_) => "mean-payoff game",
+            Model::Parity(_) => "parity game",
+        }
+    }
+}
+
+/// The player that `word` names, in any of the usual ways.
+pub(crate) fn player(word: &str, offset: usize) -> Result<Player, Flaw> {
+    let among = |names: [&str; 5]| names.iter().any(|name| word.trim().eq_ignore_ascii_case(name));
+    if among(["0", "max", "eve", "even", "0.0"]) {
+        Ok(Player::Eve)
+    } else if among(["1", "min", "adam", "odd", "1.0"]) {
+        Ok(Player::Adam)
+    } else {
+        let cause = format!("{} is no player; write Eve or Adam, MAX or MIN, 0 or 1", quoted(word));
+        Err(Flaw::at(offset, cause))
+    }
+}
