@@ -1,0 +1,122 @@
+//! Separating automata, and their equivalence with universal graphs.
+
+use mpg_core::petgraph::graph::DiGraph;
+use mpg_core::{Int, NegativeCycle, NodeIndex, bellman_ford};
+
+use crate::{IntegerSet, LinearGraph, MonotoneGraph, Weights};
+
+/// A deterministic automaton that reads the labels of a play and accepts as long as it never rejects.
+///
+/// States are numbered from 0, and `None` is rejection. [`TableAutomaton`](crate::TableAutomaton) makes
+/// one from any transition function.
+pub trait SafetyAutomaton {
+    /// The number of states, rejection apart.
+    fn state_count(&self) -> usize;
+
+    /// Where a run starts.
+    fn initial(&self) -> Option<usize>;
+
+    /// Where `label` leads from `state`.
+    fn step(&self, state: usize, label: &Int) -> Option<usize>;
+
+    /// The states from which `label` leads to `target`, each once. The product takes linear time if
+    /// this takes time in proportion to their number.
+    fn sources(&self, target: Option<usize>, label: &Int) -> impl Iterator<Item = usize>;
+
+    /// Whether the run on `word` avoids rejection.
+    fn accepts(&self, word: impl IntoIterator<Item = Int>) -> bool {
+        let run = |start| word.into_iter().try_fold(start, |state, label| self.step(state, &label));
+        self.initial().and_then(run).is_some()
+    }
+}
+
+/// The automaton of a graph: it starts in the highest state, and always takes the highest edge.
+///
+/// If the graph is universal for a class, this accepts every path of the class's graphs without
+/// negative cycles, and no infinite word of negative mean. Its states are the ranks of the graph's.
+///
+/// ```
+/// use mpg_core::Int;
+/// use mpg_universal::{IntegerSet, SafetyAutomaton, SeparatingAutomaton};
+///
+/// let graph = IntegerSet::from_iter([0, 1, 4, 6]);
+/// let automaton = SeparatingAutomaton::new(&graph).unwrap();
+/// assert!(automaton.accepts([-5, 5, -5, 5].map(Int::from)));
+/// assert!(!automaton.accepts([-5, 4, -5].map(Int::from)));
+/// ```
+#[derive(Debug)]
+pub struct SeparatingAutomaton<'a, G> {
+    graph: &'a G,
+    state_count: usize,
+}
+
+impl<'a, G: MonotoneGraph> SeparatingAutomaton<'a, G> {
+    /// The automaton of `graph`, unless it has too many states to number.
+    pub fn new(graph: &'a G) -> Option<Self> {
+        Some(Self { graph, state_count: usize::try_from(&graph.states().size()).ok()? })
+    }
+
+    /// The first state with an edge of `label` into `target`, or the number of states if none has.
+    #[inline]
+    fn first_source(&self, target: usize, label: &Int) -> usize {
+        if target >= self.state_count {
+            return self.state_count;
+        }
+        let states = self.graph.states();
+        let rank = states.rank(&self.graph.source_bound(label, &states.state(&target.into())));
+        usize::try_from(&rank).map_or(self.state_count, |rank| rank.min(self.state_count))
+    }
+}
+
+impl<G: MonotoneGraph> SafetyAutomaton for SeparatingAutomaton<'_, G> {
+    fn state_count(&self) -> usize {
+        self.state_count
+    }
+
+    fn initial(&self) -> Option<usize> {
+        self.state_count.checked_sub(1)
+    }
+
+    fn step(&self, state: usize, label: &Int) -> Option<usize> {
+        // The targets of the edges from `state` are those below `reached`.
+        let (mut reached, mut beyond) = (0, self.state_count);
+        while reached < beyond {
+            let middle = reached + (beyond - reached) / 2;
+            if self.first_source(middle, label) <= state {
+                reached = middle + 1;
+            } else {
+                beyond = middle;
+            }
+        }
+        reached.checked_sub(1)
+    }
+
+    #[inline]
+    fn sources(&self, target: Option<usize>, label: &Int) -> impl Iterator<Item = usize> {
+        let first = target.map_or(0, |target| self.first_source(target, label));
+        first..self.first_source(target.map_or(0, |target| target + 1), label)
+    }
+}
+
+/// The linear graph of an automaton: the distances from its initial state, when its transitions on
+/// `weights` are read as edges. It has at most as many states.
+///
+/// If the automaton separates for a class, the graph is universal for the class's graphs without dead
+/// ends. A negative cycle, whose edges number the transitions that do not reject by state and then by
+/// weight, shows that it accepts a word of negative mean.
+pub fn from_automaton(
+    automaton: &impl SafetyAutomaton,
+    weights: &Weights,
+) -> Result<IntegerSet, NegativeCycle> {
+    let Some(initial) = automaton.initial() else { return Ok(IntegerSet::default()) };
+    let mut graph = DiGraph::<(), Int>::new();
+    let states: Vec<NodeIndex> = (0..automaton.state_count()).map(|_| graph.add_node(())).collect();
+    for (&state, weight) in
+        states.iter().flat_map(|state| weights.iter().map(move |weight| (state, weight)))
+    {
+        if let Some(next) = automaton.step(state.index(), &weight) {
+            graph.add_edge(state, states[next], weight);
+        }
+    }
+    Ok(bellman_ford(&graph, states[initial], Int::clone)?.into_iter().flatten().collect())
+}

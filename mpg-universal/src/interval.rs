@@ -1,0 +1,60 @@
+//! The simplest universal graph.
+
+use mpg_core::Int;
+use mpg_core::petgraph::graph::DiGraph;
+
+use crate::homomorphism::{distances_from_zero, within};
+use crate::{EmbedError, GraphClass, LinearGraph};
+
+/// The multiples of the weights' common divisor from 0 to `(n − 1)·M`, where `M` is the largest
+/// absolute weight. Distances in a graph of the class lie no further apart.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    step: Int,
+    size: Int,
+}
+
+impl Interval {
+    /// The interval that is universal for `class`.
+    pub fn new(class: &GraphClass) -> Self {
+        let (step, span) = class.step_and_span();
+        Self { step, size: span + 1 }
+    }
+
+    /// The integers from 0 up to, but not including, `size`.
+    pub(crate) fn below(size: Int) -> Self {
+        Self { step: Int::ONE, size }
+    }
+
+    /// A homomorphism from `graph`, by vertex index: its distances, shifted to start at 0.
+    pub fn embed<N>(&self, graph: &DiGraph<N, Int>) -> Result<Vec<Int>, EmbedError> {
+        within(self, distances_from_zero(graph)?)
+    }
+}
+
+impl LinearGraph for Interval {
+    #[inline]
+    fn size(&self) -> Int {
+        self.size.clone()
+    }
+
+    #[inline]
+    fn rank(&self, x: &Int) -> Int {
+        steps_below(x, &self.step).min(self.size())
+    }
+
+    #[inline]
+    fn state(&self, rank: &Int) -> Int {
+        rank * &self.step
+    }
+}
+
+/// How many of 0, `step`, 2·`step`, ... lie below `x`.
+#[inline]
+pub(crate) fn steps_below(x: &Int, step: &Int) -> Int {
+    match x {
+        _ if !x.is_positive() => Int::ZERO,
+        _ if *step == Int::ONE => x.clone(),
+        _ => (x - 1).div_euclid(step) + 1,
+    }
+}

@@ -1,0 +1,115 @@
+//! The quasi-polynomial universal graph for parity games.
+
+use std::ops::Range;
+
+use mpg_core::{Control, Int, Player, Priority, Stopped};
+
+use crate::{Interval, MonotoneGraph};
+
+/// Jurdziński and Lazić's tree, which holds every ordered tree of its height with at most `n` leaves.
+///
+/// Its states are its leaves, numbered from the left, and its labels are priorities. Each level
+/// belongs to one odd priority, the highest at the top. An edge may not lead to the right in the
+/// levels of its priority and above, and with an odd priority it must lead to the left. There are at
+/// most `2n·C(⌈log n⌉ + h + 1, h)` leaves for `h` odd priorities.
+///
+/// ```
+/// use mpg_core::{Control, Int, Priority};
+/// use mpg_universal::{LinearGraph, MonotoneGraph, UniversalTree};
+///
+/// let tree = UniversalTree::new(5, (0..=4).map(Priority), &Control::default())?;
+/// assert_eq!(tree.states().size(), Int::from(11));
+/// # Ok::<(), mpg_core::Stopped>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct UniversalTree {
+    /// The priority of each level, from the bottom up.
+    levels: Vec<Int>,
+    /// The whole tree's shape comes last.
+    shapes: Vec<Shape>,
+    leaves: Interval,
+}
+
+/// The trees for one `n`. Under the root stand the children of the tree for `⌊n/2⌋`, then one tree
+/// for `n` that is a level lower, then the children of the tree for `n − 1 − ⌊n/2⌋`.
+#[derive(Clone, Debug)]
+struct Shape {
+    capacity: usize,
+    sides: [usize; 2],
+    /// By height.
+    leaves: Vec<Int>,
+}
+
+impl UniversalTree {
+    /// The tree for graphs with at most so many vertices and these priorities.
+    pub fn new(
+        vertices: usize,
+        priorities: impl IntoIterator<Item = Priority>,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let odd = priorities.into_iter().filter(|priority| priority.favours() == Player::Adam);
+        let mut levels: Vec<Int> = odd.map(|priority| priority.0.into()).collect();
+        levels.sort_unstable();
+        levels.dedup();
+        // There are two shapes at most for each halving of n.
+        control.afford_blowup(
+            "the universal tree",
+            levels.len() * 256 * (Int::from(vertices).bits() + 1),
+        )?;
+        let empty = Shape { capacity: 0, sides: [0; 2], leaves: vec![Int::ZERO; levels.len() + 1] };
+        let mut shapes = vec![empty];
+        let whole = shape(&mut shapes, vertices.max(1));
+        let leaves = Interval::below(shapes[whole].leaves[levels.len()].clone());
+        Ok(Self { levels, shapes, leaves })
+    }
+
+    /// The leaves under the ancestor of `leaf` at `height`.
+    fn block(&self, leaf: &Int, height: usize) -> Range<Int> {
+        let (mut shape, mut level) = (&self.shapes[self.shapes.len() - 1], self.levels.len());
+        let mut start = Int::ZERO;
+        while level > height && shape.capacity > 0 {
+            let [left, right] = shape.sides.map(|side| &self.shapes[side]);
+            let middle = &start + &left.leaves[level];
+            let after = &middle + &shape.leaves[level - 1];
+            if *leaf < middle {
+                shape = left;
+            } else if *leaf < after {
+                (start, level) = (middle, level - 1);
+            } else {
+                (start, shape) = (after, right);
+            }
+        }
+        start.clone()..start + &shape.leaves[level]
+    }
+}
+
+/// The index of the shape for `capacity`, which is added after its sides if it is new.
+fn shape(shapes: &mut Vec<Shape>, capacity: usize) -> usize {
+    if let Some(known) = shapes.iter().position(|shape| shape.capacity == capacity) {
+        return known;
+    }
+    let sides = [capacity / 2, capacity - 1 - capacity / 2].map(|side| shape(shapes, side));
+    let mut leaves = vec![Int::ONE];
+    for height in 1..shapes[0].leaves.len() {
+        leaves.push(
+            &shapes[sides[0]].leaves[height]
+                + &leaves[height - 1]
+                + &shapes[sides[1]].leaves[height],
+        );
+    }
+    shapes.push(Shape { capacity, sides, leaves });
+    shapes.len() - 1
+}
+
+impl MonotoneGraph for UniversalTree {
+    type States = Interval;
+
+    fn states(&self) -> &Interval {
+        &self.leaves
+    }
+
+    fn source_bound(&self, priority: &Int, target: &Int) -> Int {
+        let block = self.block(target, self.levels.partition_point(|level| level < priority));
+        if priority.rem_euclid(&Int::from(2)).is_zero() { block.start } else { block.end }
+    }
+}
