@@ -1,0 +1,87 @@
+//! The one list of algorithms. `solve`, `compare` and the shared property suite all read it.
+
+use clap::ValueEnum;
+use mpg_core::{Control, Solution, Solver, Stopped, Threshold};
+use mpg_io::Model;
+use mpg_safety::{Method, UniversalSolver};
+use mpg_solve::PotentialIteration;
+use mpg_universal::Construction;
+
+#[cfg(test)]
+mod tests;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Algorithm {
+    /// Whatever measures fastest for the kind of game
+    Auto,
+    /// Potential iteration: many lifts at once
+    Potential,
+    /// The safety game on game × universal graph, state by state
+    Product,
+    /// The same game, with one threshold for each vertex
+    Lifting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Graph {
+    /// The one with the fewest states; for a parity game, the tree
+    Smallest,
+    /// All integers up to (n - 1) times the largest weight
+    Interval,
+    /// Those with a zero digit; pays for few vertices and huge weights
+    DigitSet,
+    /// The sums of up to n - 1 weights; pays for few distinct weights
+    WeightSum,
+    /// The quasi-polynomial universal tree, for parity games only
+    Tree,
+}
+
+impl Graph {
+    pub(crate) fn construction(self) -> Result<Construction, Stopped> {
+        match self {
+            Self::Smallest => Ok(Construction::Smallest),
+            Self::Interval => Ok(Construction::Interval),
+            Self::DigitSet => Ok(Construction::DigitSet),
+            Self::WeightSum => Ok(Construction::WeightSum),
+            Self::Tree => Err(Stopped::Unsuited(
+                "the tree reads priorities, so it is for parity games only".into(),
+            )),
+        }
+    }
+}
+
+impl Algorithm {
+    /// The method, for the algorithms that run over a universal graph.
+    pub(crate) fn method(self) -> Option<Method> {
+        match self {
+            Self::Auto | Self::Potential => None,
+            Self::Product => Some(Method::Product),
+            Self::Lifting => Some(Method::Lifting),
+        }
+    }
+
+    pub(crate) fn solve(
+        self,
+        graph: Graph,
+        model: &Model,
+        threshold: &Threshold,
+        control: &Control,
+    ) -> Result<Solution, Stopped> {
+        let solver = || -> Result<Box<dyn Solver>, Stopped> {
+            Ok(match self.method() {
+                Some(method) => Box::new(UniversalSolver::new(method, graph.construction()?)),
+                None => Box::new(PotentialIteration::new()),
+            })
+        };
+        match (model.parity(), self.method(), graph) {
+            (None, ..) => solver()?.solve(model.arena(), threshold, control),
+            (Some(game), ..) if self == Self::Auto => mpg_solve::solve_parity_with(game, control),
+            (Some(game), Some(method), Graph::Smallest | Graph::Tree) => {
+                method.solve_parity(game, control)
+            }
+            (Some(game), ..) => Ok(solver()?
+                .solve(&game.to_mean_payoff(control)?, threshold, control)?
+                .with_potential(None)),
+        }
+    }
+}

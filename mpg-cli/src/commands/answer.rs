@@ -1,0 +1,197 @@
+//! `solve`, `values` and `credits`.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use mpg_core::{Control, NodeIndex, Stage};
+use mpg_io::{Answer, AnswerFormat, Input, Report, WriteError, printable};
+
+use super::batch::{self, Trouble};
+use crate::algorithm::{Algorithm, Graph};
+use crate::failure::Failure;
+use crate::options::{self, ReadOptions, ThresholdOptions};
+use crate::output::Output;
+use crate::parse;
+use crate::session::Session;
+
+/// A longer table is cut short on a terminal.
+const TERMINAL_ROWS: usize = 40;
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// How to solve
+    #[arg(long, default_value = "auto")]
+    algorithm: Algorithm,
+    /// The universal graph for product and lifting [default: smallest]
+    #[arg(long)]
+    graph: Option<Graph>,
+    #[command(flatten)]
+    threshold: ThresholdOptions,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Values {
+    /// Also give the optimal play from the vertex with this id or name
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    play: Option<String>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Credits {
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+struct Common {
+    /// The games; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// How to print the answer [default: by the ending of -o, else table]
+    #[arg(long, ignore_case = true, value_parser = parse::one_of(AnswerFormat::ALL, AnswerFormat::name))]
+    format: Option<AnswerFormat>,
+    /// Print the potentials too, with which `verify` takes linear time
+    #[arg(long)]
+    certificate: bool,
+    /// Tell on standard error where the time went
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Solve {
+    pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        // Asking for a graph is asking for an algorithm that has one.
+        let algorithm = match (self.algorithm, self.graph) {
+            (Algorithm::Auto, Some(_)) => Algorithm::Lifting,
+            (Algorithm::Potential, Some(_)) => {
+                return Err(Failure::bad_input("--graph is for product and lifting"));
+            }
+            (algorithm, _) => algorithm,
+        };
+        self.common.run(session, None, |input, control| {
+            let threshold = self.threshold.given(input)?.unwrap_or_default();
+            let graph = self.graph.unwrap_or(Graph::Smallest);
+            Ok(Answer::Winners(algorithm.solve(graph, input.model(), &threshold, control)?))
+        })
+    }
+}
+
+impl Values {
+    pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        self.common.run(session, self.play.as_deref(), values)
+    }
+}
+
+impl Credits {
+    pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        self.common.run(session, None, credits)
+    }
+}
+
+pub(super) fn values(input: &Input, control: &Control) -> Result<Answer, Failure> {
+    Ok(Answer::Values(mpg_solve::values_with(options::weighted(input, "values have")?, control)?))
+}
+
+pub(super) fn credits(input: &Input, control: &Control) -> Result<Answer, Failure> {
+    Ok(Answer::Credits(mpg_solve::credits_with(
+        options::weighted(input, "credits have")?,
+        control,
+    )?))
+}
+
+struct Solved {
+    input: Input,
+    answer: Answer,
+    play: Option<NodeIndex>,
+    /// The time spent reading, and solving.
+    times: [Duration; 2],
+}
+
+impl Common {
+    fn run(
+        &self,
+        session: &Session,
+        play: Option<&str>,
+        solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
+    ) -> Result<(), Failure> {
+        let by_ending = || session.output_path().and_then(AnswerFormat::for_path);
+        let format = self.format.or_else(by_ending).unwrap_or(AnswerFormat::Table);
+        if format == AnswerFormat::Pgsolver && self.files.len() > 1 {
+            return Err(Failure::bad_input(
+                "the pgsolver format holds one solution; give one file",
+            ));
+        }
+        let work = |path: &Path| {
+            let start = Instant::now();
+            let input = self.read.read(path, &session.control)?;
+            let reading = start.elapsed();
+            let about = |failure: Failure| failure.about(input.name());
+            let play = play.map(|id| options::vertex(&input, id)).transpose().map_err(about)?;
+            let answer = solve(&input, &session.control).map_err(about)?;
+            Ok(Solved { input, answer, play, times: [reading, start.elapsed() - reading] })
+        };
+        let result = batch::run(session, &self.files, work, |solved, position, output| {
+            self.emit(session, solved, format, position, output)
+        });
+        if self.stats {
+            session.tell(format!(
+                "stats: {} steps of work in all\n",
+                session.control.done(Stage::Solving)
+            ));
+        }
+        result
+    }
+
+    fn emit(
+        &self,
+        session: &Session,
+        solved: &Solved,
+        format: AnswerFormat,
+        position: usize,
+        output: &mut Output,
+    ) -> Result<(), Trouble> {
+        let Solved { input, answer, play, times: [reading, solving] } = solved;
+        let of_file = |failure: Failure| Trouble::File(failure.about(input.name()));
+        session.note(input, input.notes());
+        let start = Instant::now();
+        let mut report =
+            Report::checked(input, answer).map_err(|refusal| of_file(refusal.into()))?;
+        let checking = start.elapsed();
+        if self.certificate {
+            report = report.with_certificate();
+        }
+        if self.files.len() > 1 {
+            report = report.with_position(position);
+        }
+        if output.is_terminal() {
+            report = report.with_row_limit(TERMINAL_ROWS);
+        }
+        report = play.map_or(report, |start| report.with_play(start));
+        let unfit = session.print(output, |output| match report.write(output, format) {
+            Err(unfit @ WriteError::Unfit(_)) => Ok(Some(unfit)),
+            written => written.map(|()| None),
+        });
+        if let Some(unfit) = unfit.map_err(Trouble::Output)? {
+            return Err(of_file(unfit.into()));
+        }
+        let shown = matches!(format, AnswerFormat::Table | AnswerFormat::Summary)
+            && session.output_path().is_none();
+        if !shown {
+            session.remark(report.summary());
+        }
+        if self.stats {
+            let (name, writing) = (printable(input.name()), start.elapsed() - checking);
+            session.tell(format!(
+                "stats: {name}: read {reading:.1?}, solve {solving:.1?}, check {checking:.1?}, write {writing:.1?}\n"
+            ));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! `draw`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use mpg_io::{Answer, Format, Picture, Report};
+
+use super::answer;
+use crate::algorithm::{Algorithm, Graph};
+use crate::failure::Failure;
+use crate::options::{self, ReadOptions, ThresholdOptions};
+use crate::session::Session;
+
+#[derive(Args)]
+pub(crate) struct Draw {
+    /// The game; - is standard input
+    file: PathBuf,
+    /// The kind of picture [default: by the ending of -o, else svg]
+    #[arg(long)]
+    format: Option<Kind>,
+    /// Show the values, and optimal moves
+    #[arg(long, conflicts_with_all = ["credits", "threshold", "strict"])]
+    values: bool,
+    /// Show the credits
+    #[arg(long, conflicts_with_all = ["threshold", "strict"])]
+    credits: bool,
+    /// Draw only the surroundings of the vertex with this id or name
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    around: Option<String>,
+    /// How many edges far the surroundings reach, in either direction
+    #[arg(long, value_name = "K", default_value_t = 2, requires = "around")]
+    depth: usize,
+    #[command(flatten)]
+    threshold: ThresholdOptions,
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Kind {
+    Svg,
+    Dot,
+}
+
+impl Draw {
+    pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        let kind = self.format.map_or_else(|| kind_by_ending(session), Ok)?;
+        let control = &session.control;
+        let input = self.read.read(&self.file, control)?;
+        session.note(&input, input.notes());
+        let centre = self.around.as_deref().map(|id| options::vertex(&input, id)).transpose()?;
+        let answer = if self.values {
+            answer::values(&input, control)?
+        } else if self.credits {
+            answer::credits(&input, control)?
+        } else {
+            let threshold = self.threshold.given(&input)?.unwrap_or_default();
+            Answer::Winners(Algorithm::Auto.solve(
+                Graph::Smallest,
+                input.model(),
+                &threshold,
+                control,
+            )?)
+        };
+        let whole = Picture::of(&Report::checked(&input, &answer)?);
+        let picture = centre.map_or(whole, |centre| whole.around(centre, self.depth));
+        let mut drawn = Vec::new();
+        match kind {
+            Kind::Svg => picture.write_svg(&mut drawn),
+            Kind::Dot => picture.write_dot(&mut drawn),
+        }?;
+        session.write(|out| std::io::Write::write_all(out, &drawn))
+    }
+}
+
+fn kind_by_ending(session: &Session) -> Result<Kind, Failure> {
+    let Some(path) = session.output_path() else { return Ok(Kind::Svg) };
+    match path.extension() {
+        _ if Format::for_path(path) == Some(Format::Dot) => Ok(Kind::Dot),
+        Some(ending) if !ending.eq_ignore_ascii_case("svg") => Err(Failure::bad_input(
+            "pictures are SVG or DOT: end the name in .svg or .dot, or use --format",
+        )),
+        _ => Ok(Kind::Svg),
+    }
+}

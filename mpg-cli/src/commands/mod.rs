@@ -1,0 +1,92 @@
+//! One module for each command.
+
+mod answer;
+mod batch;
+mod compare;
+mod convert;
+mod draw;
+mod generate;
+mod info;
+mod universal;
+mod verify;
+
+use clap::{CommandFactory, Subcommand};
+
+use crate::failure::Failure;
+use crate::session::Session;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Tell who wins each vertex, and with which move
+    #[command(
+        after_help = "Example:\n  mpg solve game.mpg --threshold 3/2 --certificate -o solution.json"
+    )]
+    Solve(answer::Solve),
+    /// Give the exact value of each vertex, and optimal moves
+    #[command(after_help = "Example:\n  mpg values game.mpg --play 0")]
+    Values(answer::Values),
+    /// Give the least starting energy with which Eve never drops below zero
+    #[command(after_help = "Example:\n  mpg credits game.mpg --format csv")]
+    Credits(answer::Credits),
+    /// Check saved winners, values or credits against their game
+    #[command(after_help = "Example:\n  mpg verify game.mpg solution.json")]
+    Verify(verify::Verify),
+    /// Write a game in another format
+    #[command(after_help = "Example:\n  mpg convert game.dot --to arena -o game.mpg")]
+    Convert(convert::Convert),
+    /// Draw a game with its answer, as SVG or DOT
+    #[command(
+        after_help = "Example:\n  mpg draw game.mpg --values --around 0 --depth 2 -o picture.svg"
+    )]
+    Draw(draw::Draw),
+    /// Measure, list or check universal graphs
+    #[command(
+        subcommand,
+        after_help = "Example:\n  mpg universal size --vertices 3 --weights=-71..71"
+    )]
+    Universal(universal::Universal),
+    /// Tell how a file is read, and what is in it
+    #[command(after_help = "Example:\n  mpg info game.pg.bz2")]
+    Info(info::Info),
+    /// Run several algorithms on the same games, and check that they agree
+    #[command(
+        after_help = "Example:\n  mpg compare *.mpg --algorithms potential,lifting:interval --timeout 5"
+    )]
+    Compare(compare::Compare),
+    /// Make a seeded game of a named family
+    #[command(after_help = "Example:\n  mpg generate torus --vertices 10000 --seed 7 -o torus.mpg")]
+    Generate(generate::Generate),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(mpg completions bash)")]
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub(crate) fn run(self, mut session: Session) -> Result<(), Failure> {
+        if !matches!(self, Self::Compare(_)) {
+            session.start_clock();
+        }
+        let session = &session;
+        match self {
+            Self::Solve(command) => command.run(session),
+            Self::Values(command) => command.run(session),
+            Self::Credits(command) => command.run(session),
+            Self::Info(command) => command.run(session),
+            Self::Verify(command) => session.pool.install(|| command.run(session)),
+            Self::Convert(command) => session.pool.install(|| command.run(session)),
+            Self::Draw(command) => session.pool.install(|| command.run(session)),
+            Self::Compare(command) => session.pool.install(|| command.run(session)),
+            Self::Universal(command) => command.run(session),
+            Self::Generate(command) => command.run(session),
+            Self::Completions { shell } => {
+                // The generator panics if it cannot write, so it gets memory to write to.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::Cli::command(), "mpg", &mut script);
+                session.write(|out| std::io::Write::write_all(out, &script))
+            }
+        }
+    }
+}

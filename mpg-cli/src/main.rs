@@ -1,0 +1,40 @@
+//! The `mpg` command: arguments in, library calls, output out.
+
+mod algorithm;
+mod commands;
+mod failure;
+mod options;
+mod output;
+mod parse;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use session::Session;
+
+// It keeps freed memory and asks for huge pages; `docs/performance.md` gives the gain.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Solves mean-payoff, energy and parity games exactly, and checks every answer.
+///
+/// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
+#[derive(Parser)]
+#[command(name = "mpg", version, after_help = "Example:\n  mpg solve game.mpg")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    run: options::RunOptions,
+}
+
+fn main() -> ExitCode {
+    let Cli { command, run } = Cli::parse();
+    match Session::start(&run).and_then(|session| command.run(session)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report().into(),
+    }
+}

@@ -1,0 +1,133 @@
+//! The options that several commands share.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold};
+use mpg_io::{DeadEnds, Format, Input, Reader};
+
+use crate::failure::Failure;
+use crate::parse;
+
+/// What messages call standard input.
+pub(crate) const STDIN: &str = "<stdin>";
+
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub(crate) struct RunOptions {
+    /// Write to FILE, which is replaced only once the new one is whole
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Give up after this long; for `compare`, on each run
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = parse::seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Refuse a step that needs more memory, such as 512M or 16G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse::bytes)]
+    pub(crate) max_memory: Option<u64>,
+    /// Print no notes and no progress
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading games")]
+pub(crate) struct ReadOptions {
+    /// Read as this format, instead of telling it from the content
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = parse::one_of(Format::ALL, Format::name))]
+    from: Option<Format>,
+    /// Who moves in a file that names no owners [default: adam]
+    #[arg(long, value_name = "PLAYER", ignore_case = true)]
+    owner: Option<Owner>,
+    /// What a vertex without edges means
+    #[arg(long, value_name = "RULE", default_value = "owner-loses")]
+    dead_ends: DeadEndRule,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Owner {
+    #[value(alias = "max")]
+    Eve,
+    #[value(alias = "min")]
+    Adam,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DeadEndRule {
+    OwnerLoses,
+    EveLoses,
+    Error,
+}
+
+impl ReadOptions {
+    /// Reads the game at `path`, or on standard input for `-`.
+    pub(crate) fn read(&self, path: &Path, control: &Control) -> Result<Input, Failure> {
+        let mut reader =
+            Reader::new().with_control(control.clone()).with_dead_ends(match self.dead_ends {
+                DeadEndRule::OwnerLoses => DeadEnds::OwnerLoses,
+                DeadEndRule::EveLoses => DeadEnds::EveLoses,
+                DeadEndRule::Error => DeadEnds::Error,
+            });
+        if let Some(format) = self.from {
+            reader = reader.with_format(format);
+        }
+        reader = match self.owner {
+            Some(Owner::Eve) => reader.with_owner(Player::Eve),
+            Some(Owner::Adam) => reader.with_owner(Player::Adam),
+            None => reader,
+        };
+        Ok(if is_stdin(path) {
+            reader.read(STDIN, std::io::stdin().lock())
+        } else {
+            reader.read_path(path)
+        }?)
+    }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+#[derive(Args)]
+pub(crate) struct ThresholdOptions {
+    /// The average that Eve must reach, such as -2, 0.25 or 3/2 [default: 0]
+    #[arg(long, value_name = "Q", allow_hyphen_values = true)]
+    threshold: Option<Rational>,
+    /// Give a tie to Adam
+    #[arg(long)]
+    strict: bool,
+}
+
+impl ThresholdOptions {
+    /// The threshold, if the user set one. A parity game takes none.
+    pub(crate) fn given(&self, input: &Input) -> Result<Option<Threshold>, Failure> {
+        if self.threshold.is_none() && !self.strict {
+            return Ok(None);
+        }
+        weighted(input, "a threshold has")?;
+        let level = self.threshold.clone().unwrap_or_default();
+        Ok(Some(if self.strict { Threshold::above(level) } else { Threshold::at_least(level) }))
+    }
+}
+
+/// The mean-payoff game of `input`. The error starts with `subject`, such as "values have".
+pub(crate) fn weighted<'a>(input: &'a Input, subject: &str) -> Result<&'a Game, Failure> {
+    input.model().mean_payoff().ok_or_else(|| {
+        Failure::bad_input(format!(
+            "{subject} no meaning in a parity game: its priorities only rank the vertices, and are never \
+             added up. If the numbers are weights, use --from vertex-weights"
+        ))
+    })
+}
+
+/// The vertex with this id or name.
+pub(crate) fn vertex(input: &Input, id: &str) -> Result<NodeIndex, Failure> {
+    input
+        .model()
+        .arena()
+        .find(id)
+        .ok_or_else(|| Failure::bad_input(format!("there is no vertex {id:?}")))
+}

@@ -1,0 +1,128 @@
+//! Where results go: standard output, or a file that appears only once it is whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::TempPath;
+
+use crate::failure::Failure;
+
+/// The file being written. It is here so that an interrupt can remove it.
+static UNFINISHED: Mutex<Option<TempPath>> = Mutex::new(None);
+
+fn unfinished() -> MutexGuard<'static, Option<TempPath>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the unfinished file. While the result is held, none can be started or put in place.
+pub(crate) fn abandon() -> impl Sized {
+    let mut guard = unfinished();
+    *guard = None;
+    guard
+}
+
+pub(crate) struct Output {
+    writer: BufWriter<Box<dyn Write>>,
+    /// Where the unfinished file is to go.
+    destination: Option<PathBuf>,
+    is_terminal: bool,
+}
+
+impl Output {
+    pub(crate) fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            let is_terminal = io::stdout().is_terminal();
+            let sink: Box<dyn Write> =
+                if is_terminal { Box::new(Harmless::default()) } else { Box::new(io::stdout()) };
+            return Ok(Self::to(sink, None, is_terminal));
+        };
+        Self::create(path).map_err(|error| Failure::from(error).about(path.display()))
+    }
+
+    fn to(sink: Box<dyn Write>, destination: Option<PathBuf>, is_terminal: bool) -> Self {
+        Self { writer: BufWriter::with_capacity(1 << 16, sink), destination, is_terminal }
+    }
+
+    fn create(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            // A device or a pipe must be written to, not replaced.
+            return Ok(Self::to(Box::new(File::options().write(true).open(path)?), None, false));
+        }
+        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = destination.parent().unwrap_or(&destination);
+        let mut slot = unfinished();
+        // `create_new` gives the usual permissions, where a temporary file would be private.
+        let created =
+            tempfile::Builder::new().prefix(".mpg-").make_in(folder, |path| File::create_new(path));
+        let (file, temporary) =
+            created.map_err(|error| io::Error::from(error.kind()))?.into_parts();
+        if let Some(existing) = existing {
+            file.set_permissions(existing.permissions())?;
+        }
+        *slot = Some(temporary);
+        Ok(Self::to(Box::new(file), Some(destination), false))
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    /// Puts the file in its place. Without this, it is removed.
+    pub(crate) fn finish(mut self) -> Result<(), Failure> {
+        self.writer.flush()?;
+        let mut slot = unfinished();
+        let moved =
+            self.destination.as_ref().zip(slot.take()).map(|(path, file)| file.persist(path));
+        drop(slot);
+        Ok(moved.transpose().map(drop).map_err(|failed| failed.error)?)
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        drop(abandon());
+    }
+}
+
+impl Write for Output {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// A terminal, to which formats without escapes of their own must not pass control characters.
+#[derive(Default)]
+struct Harmless {
+    /// The start of a line that has not ended yet.
+    line: Vec<u8>,
+}
+
+impl Write for Harmless {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for part in bytes.split_inclusive(|&byte| byte == b'\n') {
+            self.line.extend_from_slice(part);
+            if let Some(line) = self.line.strip_suffix(b"\n") {
+                writeln!(io::stdout(), "{}", mpg_io::printable(&String::from_utf8_lossy(line)))?;
+                self.line.clear();
+            }
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+}
