@@ -175,7 +175,10 @@ impl<'a, 'c> Graph<'a, 'c> {
         for Edge { ends, offset, attributes } in &self.edges {
             let weight = match (&attributes.weight, &self.vertices[ends[0]].weight) {
                 (Some(own), Some(_)) => {
-                    return Err(Flaw::at(own.offset, "both this edge and its source have a weight"));
+                    return Err(Flaw::at(
+                        own.offset,
+                        "both this edge and its source have a weight",
+                    ));
                 }
                 (own, inherited) => {
                     own.as_ref().or(inherited.as_ref()).or(attributes.label.as_ref())

@@ -1,0 +1,125 @@
+//! What is written is read back the same, or the writer says what it loses.
+
+use mpg_core::testing::{self, SmallGame};
+use mpg_core::{Game, Int, NodeIndex, Player};
+use mpg_io::{Format, Model, Reader, WriteError, write_game};
+
+const AWKWARD: [&str; 12] = [
+    "plain",
+    "two words",
+    "\"quoted\"; ",
+    "back\\",
+    "=SUM(A1)",
+    "'-x",
+    "#1,2",
+    "世界",
+    "line\nbreak",
+    "007",
+    "node",
+    "<&>\u{1b}",
+];
+
+fn written(model: &Model, format: Format) -> Result<(Vec<u8>, Vec<String>), WriteError> {
+    let mut bytes = Vec::new();
+    write_game(&mut bytes, model, format).map(|notes| (bytes, notes))
+}
+
+/// The game with its edges grouped by source, as some formats must have them.
+fn rebuilt(
+    game: &Game,
+    owner: impl Fn(NodeIndex) -> Player,
+    weight: impl Fn(NodeIndex, &Int) -> Int,
+) -> Game {
+    let mut copy = Game::builder();
+    game.vertices().for_each(|vertex| _ = copy.vertex(owner(vertex)));
+    for edge in game.vertices().flat_map(|vertex| game.moves(vertex)) {
+        copy.edge(
+            game.source(edge),
+            game.target(edge),
+            weight(game.source(edge), &game.graph()[edge]),
+        );
+    }
+    copy.build().unwrap()
+}
+
+fn plain(game: &Game) -> Game {
+    rebuilt(game, |vertex| game.owner(vertex), |_, weight| weight.clone())
+}
+
+fn assert_round_trip(model: &Model, format: Format) {
+    let (bytes, notes) = written(model, format).unwrap();
+    assert!(!notes.iter().any(|note| note.contains("lost")), "{notes:?}");
+    let input = Reader::new().read("written", &bytes[..]).unwrap();
+    assert_eq!((input.format(), input.model()), (format, model));
+}
+
+#[test]
+fn weights_of_any_size_and_unit_come_back() {
+    testing::check(300, |(small, denominator): (SmallGame, u8)| {
+        let mut game = plain(&small.game()).into_builder();
+        game.set_denominator(denominator.max(1));
+        let model = Model::MeanPayoff(game.build().unwrap());
+        for format in [Format::Arena, Format::Energy, Format::Dot, Format::Json, Format::Csv] {
+            assert_round_trip(&model, format);
+        }
+    });
+}
+
+#[test]
+fn the_narrower_formats_come_back_where_they_fit() {
+    testing::check(300, |small: SmallGame| {
+        let (game, parity) = (small.game(), small.parity_game());
+        let priorities = game.vertices().map(|vertex| parity.priority(vertex)).collect();
+        assert_round_trip(
+            &Model::Parity(mpg_core::ParityGame::new(plain(parity.arena()), priorities).unwrap()),
+            Format::Pgsolver,
+        );
+        if game.edge_count() > 0 {
+            let by_vertex =
+                rebuilt(&game, |v| game.owner(v), |v, _| -(Int::ONE << (40 * v.index())));
+            assert_round_trip(&Model::MeanPayoff(by_vertex), Format::VertexWeights);
+        }
+        let mut graph = rebuilt(&game, |_| Player::Adam, |_, weight| weight.clone()).into_builder();
+        game.vertices().for_each(|vertex| graph.set_id(vertex, &(vertex.index() + 1).to_string()));
+        assert_round_trip(&Model::MeanPayoff(graph.build().unwrap()), Format::Dimacs);
+    });
+}
+
+#[test]
+fn awkward_ids_and_names_come_back() {
+    testing::check(200, |(small, shift): (SmallGame, u8)| {
+        let game = plain(&small.light_game());
+        let text =
+            |vertex: NodeIndex| AWKWARD[(vertex.index() + usize::from(shift)) % AWKWARD.len()];
+        let (mut with_ids, mut with_names) =
+            (game.clone().into_builder(), game.clone().into_builder());
+        for vertex in game.vertices() {
+            with_ids.set_id(vertex, text(vertex).trim());
+            with_names.set_name(vertex, text(vertex));
+            with_names.set_initial(vertex);
+        }
+        let [with_ids, with_names] =
+            [with_ids, with_names].map(|game| Model::MeanPayoff(game.build().unwrap()));
+        [Format::Dot, Format::Json, Format::Csv]
+            .into_iter()
+            .for_each(|format| assert_round_trip(&with_ids, format));
+        [Format::Dot, Format::Json, Format::Arena]
+            .into_iter()
+            .for_each(|format| assert_round_trip(&with_names, format));
+    });
+}
+
+#[test]
+fn a_format_that_would_change_the_game_is_refused_and_losses_are_named() {
+    let input =
+        Reader::new().read("game", "1;start 1;0 MAX 0:1,1:2 \"a\";1 MIN 0:1;".as_bytes()).unwrap();
+    for format in [Format::VertexWeights, Format::Pgsolver, Format::Dimacs] {
+        let mut bytes = Vec::new();
+        assert!(matches!(write_game(&mut bytes, input.model(), format), Err(WriteError::Unfit(_))));
+        assert!(bytes.is_empty());
+    }
+    assert_eq!(
+        written(input.model(), Format::Csv).unwrap().1,
+        ["the names are lost", "the initial vertex is lost"]
+    );
+}
