@@ -3,6 +3,8 @@
 mod algorithm;
 mod commands;
 mod failure;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod options;
 mod output;
 mod parse;
@@ -14,10 +16,6 @@ use clap::Parser;
 
 use commands::Command;
 use session::Session;
-
-// It keeps freed memory and asks for huge pages; `docs/performance.md` gives the gain.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Solves mean-payoff, energy and parity games exactly, and checks every answer.
 ///

@@ -35,7 +35,7 @@ pub(super) fn from_scratch(
         }
         // The more edges there are to choose from, the sooner the choices settle.
         let spread = run.sweeps(1 + 32 / game.degree())?;
-        run.correct(spread, 12)
+        run.correct(spread, 16)
     };
     match improve() {
         Ok(()) | Err(End::Exact) => Ok(false),
@@ -116,7 +116,7 @@ impl<'a, 'm> Run<'a, 'm> {
             let coarse = self.solve_kernel(&reduction)?;
             reduction.extend(&coarse, self.estimate);
             let after = self.sweeps(4)?;
-            setbacks += usize::from(after > 0.7 * spread);
+            setbacks += usize::from(after > 0.85 * spread);
             if after < spread {
                 spread = after;
                 best.clone_from(self.estimate);
