@@ -2,6 +2,8 @@
 
 mod dot;
 #[cfg(feature = "svg")]
+mod placement;
+#[cfg(feature = "svg")]
 mod svg;
 
 use std::collections::HashMap;

@@ -1,18 +1,14 @@
-//! Pictures as SVG. The layout crate places shapes and routes arrows; all markup is written here.
+//! Pictures as SVG.
 
 use std::fmt::Write as _;
 use std::io::Write;
 
-use layout::core::base::Orientation;
-use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::Point;
-use layout::core::style::StyleAttr;
-use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
-use layout::topo::layout::VisualGraph;
 use mpg_core::Player;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Node, PLAIN_LINE, Picture, Scene, colours};
+use super::placement::Placement;
+use super::{Node, PLAIN_LINE, Picture, colours};
 use crate::WriteError;
 
 /// Beyond these a picture is a tangle, and the layout takes minutes.
@@ -39,7 +35,10 @@ impl Picture<'_> {
         }
         let scene = self.scene(&selection);
         let mut canvas = Canvas::default();
-        for (node, centre) in scene.nodes.iter().zip(lay_out(&scene, &mut canvas)) {
+        let Placement { centres, routes, labels } = Placement::of(&scene, diameter);
+        routes.iter().for_each(|(arrow, points)| canvas.arrow(points, scene.arrows[*arrow].chosen));
+        labels.iter().for_each(|(at, label)| canvas.text(*at, "weight", label));
+        for (node, centre) in scene.nodes.iter().zip(centres) {
             canvas.node(node, centre);
         }
         canvas.legend(&scene.captions);
@@ -54,31 +53,6 @@ fn diameter(node: &Node) -> f64 {
     let height = node.lines.len() as f64 * LINE_HEIGHT;
     let content = if node.owner == Player::Eve { width.hypot(height) } else { width.max(height) };
     (content + 12.0).max(36.0)
-}
-
-/// Draws the arrows, and gives the centre of each node.
-fn lay_out(scene: &Scene, canvas: &mut Canvas) -> Vec<Point> {
-    if scene.nodes.is_empty() {
-        return Vec::new();
-    }
-    let mut graph = VisualGraph::new(Orientation::TopToBottom);
-    let add = |node: &Node| {
-        let shape = if node.owner == Player::Eve {
-            ShapeKind::new_circle("")
-        } else {
-            ShapeKind::new_box("")
-        };
-        let size = Point::splat(diameter(node));
-        graph.add_node(Element::create(shape, StyleAttr::simple(), Orientation::TopToBottom, size))
-    };
-    let handles: Vec<_> = scene.nodes.iter().map(add).collect();
-    for arrow in &scene.arrows {
-        let style = arrow.chosen.map_or("plain".into(), |winner| winner.to_string());
-        let [from, to] = arrow.ends.map(|end| handles[end]);
-        graph.add_edge(Arrow::simple_with_properties(&arrow.label, style), from, to);
-    }
-    graph.do_it(false, false, false, canvas);
-    handles.into_iter().map(|handle| graph.pos(handle).center()).collect()
 }
 
 #[derive(Default)]
@@ -125,6 +99,20 @@ impl Canvas {
             self.shapes,
             "<{tag} {geometry} {style}><title>{}</title></{tag}>",
             xml(title)
+        );
+    }
+
+    /// Draws a start and, for each curve, two controls and an end.
+    fn arrow(&mut self, points: &[Point], chosen: Option<Player>) {
+        points.iter().for_each(|&point| self.cover(point, Point::zero()));
+        let spelled: Vec<_> =
+            points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
+        let (class, curves) =
+            (chosen.map_or("plain".into(), |winner| winner.to_string()), spelled[1..].join(" "));
+        let _ = writeln!(
+            self.shapes,
+            r#"<path d="M{} C{curves}" class="{class}" marker-end="url(#{class})"/>"#,
+            spelled[0]
         );
     }
 
@@ -213,63 +201,6 @@ impl Canvas {
         }
         writeln!(out, r#"<rect x="{x:.0}" y="{y:.0}" {size} fill="white"/>"#)?;
         writeln!(out, "{}{}</svg>", self.shapes, self.texts)
-    }
-}
-
-/// Takes the arrows and their labels. Nodes are drawn afterwards, from the scene.
-impl RenderBackend for Canvas {
-    fn draw_arrow(
-        &mut self,
-        path: &[(Point, Point)],
-        _: bool,
-        heads: (bool, bool),
-        _: &StyleAttr,
-        class: Option<String>,
-        _: &str,
-    ) {
-        // The first pair is a point and the control after it; the others a control and its point.
-        let Some((&(start, mut leaving), stops)) = path.split_first() else { return };
-        let mut points = vec![start];
-        for &(arriving, stop) in stops {
-            points.extend([leaving, arriving, stop]);
-            leaving = Point::new(2.0 * stop.x - arriving.x, 2.0 * stop.y - arriving.y);
-        }
-        if heads.0 {
-            points.reverse();
-        }
-        points.iter().for_each(|&point| self.cover(point, Point::zero()));
-        let spelled: Vec<_> =
-            points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
-        let (class, curves) = (class.unwrap_or_default(), spelled[1..].join(" "));
-        let _ = writeln!(
-            self.shapes,
-            r#"<path d="M{} C{curves}" class="{class}" marker-end="url(#{class})"/>"#,
-            spelled[0]
-        );
-    }
-
-    fn draw_text(&mut self, at: Point, text: &str, _: &StyleAttr) {
-        if !text.is_empty() {
-            self.text(at, "weight", text);
-        }
-    }
-
-    fn draw_rect(
-        &mut self,
-        _: Point,
-        _: Point,
-        _: &StyleAttr,
-        _: Option<String>,
-        _: Option<ClipHandle>,
-    ) {
-    }
-
-    fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-
-    fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-
-    fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
-        0
     }
 }
 
