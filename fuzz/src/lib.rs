@@ -7,7 +7,9 @@ use mpg_io::{Format, Reader, write_game};
 /// must come back from its own format with the same size, and from there on be written the same.
 pub fn read(bytes: &[u8], format: Option<Format>) {
     let reader = Reader::new().with_control(Control::default().with_memory_budget(1 << 22));
-    let Ok(input) = format.map_or(reader.clone(), |format| reader.with_format(format)).read("fuzz", bytes) else {
+    let Ok(input) =
+        format.map_or(reader.clone(), |format| reader.with_format(format)).read("fuzz", bytes)
+    else {
         return;
     };
     let (game, format) = (input.model().arena(), input.format());
