@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use plotters::style::RGBColor;
+use plotters::coord::CoordTranslate;
+use plotters::prelude::*;
 
 /// The result of a driver.
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -10,6 +11,21 @@ pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 /// From Okabe and Ito's palette for colour-blind readers.
 pub const COLOURS: [RGBColor; 4] =
     [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
+
+/// The font of all labels.
+pub const FONT: (&str, u32) = ("sans-serif", 16);
+
+/// Draws the legend of `chart`.
+pub fn legend<'a, 'b: 'a>(
+    chart: &mut ChartContext<'a, SVGBackend<'b>, impl CoordTranslate>,
+) -> Outcome {
+    let mut legend = chart.configure_series_labels();
+    Ok(legend
+        .label_font(FONT)
+        .background_style(WHITE)
+        .position(SeriesLabelPosition::LowerRight)
+        .draw()?)
+}
 
 /// The middle one of `times`, in seconds; of two middle ones, the shorter.
 pub fn median(mut times: Vec<Duration>) -> f64 {

@@ -58,6 +58,7 @@ fn formats_with_names() {
         ),
         ("digraph { \"a", "f:1:11: this \" never closes"),
         ("{\"nodes\": [{\"id\": 0}],\n\"edges\": [", "f:2:10: the JSON ends too soon"),
+        ("{\"nodes\": [NaN]}", "f:1:12: NaN and Infinity are not finite numbers"),
         ("{\"directed\": false}", "f:1:14: the graph is undirected"),
         ("{\"nodes\": [],\n\"edges\": [{\"source\": 1}]}", "f:2:22: there is no vertex \"1\""),
         (

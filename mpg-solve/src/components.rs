@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::arena::{Adjacency, Vertex};
+use crate::adjacency::Adjacency;
+use crate::arena::Vertex;
 
 /// The number of a vertex that is in no search: outside the set, or already in a component.
 const DONE: u32 = u32::MAX;

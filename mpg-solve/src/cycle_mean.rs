@@ -3,7 +3,8 @@
 use mpg_core::petgraph::graph::DiGraph;
 use mpg_core::{EdgeIndex, Int, Player, Rational};
 
-use crate::arena::{Adjacency, NOWHERE, Vertex};
+use crate::adjacency::Adjacency;
+use crate::arena::{NOWHERE, Vertex};
 use crate::number::{Number, Width, bits_of};
 use crate::policy::{PolicyGraph, cycle_from};
 

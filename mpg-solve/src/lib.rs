@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod adjacency;
 mod arena;
 mod components;
 mod credits;

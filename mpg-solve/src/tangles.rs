@@ -12,7 +12,8 @@ use std::cmp::Reverse;
 
 use mpg_core::{Meter, Player, Priority, Stopped};
 
-use crate::arena::{Adjacency, Arena, NOWHERE, Vertex};
+use crate::adjacency::Adjacency;
+use crate::arena::{Arena, NOWHERE, Vertex};
 use crate::components::Components;
 
 /// The winner of each vertex, and the target of its owner's move where that is the winner.

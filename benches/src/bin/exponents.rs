@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use mpg_benches::{COLOURS, Outcome, exponent};
+use mpg_benches::{COLOURS, FONT, Outcome, exponent, legend};
 use plotters::prelude::*;
 
 /// Reads what `cargo bench -p mpg-benches --bench paper` has saved.
@@ -83,20 +83,13 @@ fn draw(path: &Path, curves: &[(String, Series)]) -> Outcome {
         .build_cartesian_2d(range(|p| p.0), range(|p| p.1))?;
     let power = |value: &f64| format!("{value:.0e}");
     let mut mesh = chart.configure_mesh();
-    mesh.x_desc("N, the bound on the weights")
-        .y_desc("seconds for the product")
-        .label_style(("sans-serif", 16));
+    mesh.x_desc("N, the bound on the weights").y_desc("seconds for the product").label_style(FONT);
     mesh.light_line_style(WHITE).x_label_formatter(&power).y_label_formatter(&power).draw()?;
     for (index, (label, points)) in curves.iter().enumerate() {
         let style = COLOURS[index % 3].stroke_width(if index < 3 { 1 } else { 3 });
         let key = move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style);
         chart.draw_series(LineSeries::new(points.iter().copied(), style))?.label(label).legend(key);
     }
-    let mut legend = chart.configure_series_labels();
-    legend
-        .label_font(("sans-serif", 16))
-        .background_style(WHITE)
-        .position(SeriesLabelPosition::LowerRight)
-        .draw()?;
+    legend(&mut chart)?;
     Ok(area.present()?)
 }

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use mpg_benches::{COLOURS, Outcome, geometric_mean, median};
+use mpg_benches::{COLOURS, FONT, Outcome, geometric_mean, legend, median};
 use plotters::prelude::*;
 use wait_timeout::ChildExt;
 
@@ -122,7 +122,7 @@ fn plot(path: &Path, titles: &[String], rows: &[Row]) -> Outcome {
         _ => String::new(),
     };
     let mut mesh = chart.configure_mesh();
-    mesh.x_desc("seconds, whole process").label_style(("sans-serif", 16)).light_line_style(WHITE);
+    mesh.x_desc("seconds, whole process").label_style(FONT).light_line_style(WHITE);
     mesh.y_labels(rows.len()).y_label_formatter(&name).x_label_formatter(&f64::to_string).draw()?;
     let titles = std::iter::once("peer").chain(titles.iter().map(String::as_str));
     for (column, (title, colour)) in titles.zip(COLOURS.into_iter().cycle()).enumerate() {
@@ -134,11 +134,6 @@ fn plot(path: &Path, titles: &[String], rows: &[Row]) -> Outcome {
             .label(title)
             .legend(move |at| Circle::new(at, 5, colour.filled()));
     }
-    let mut legend = chart.configure_series_labels();
-    legend
-        .label_font(("sans-serif", 16))
-        .background_style(WHITE)
-        .position(SeriesLabelPosition::LowerRight)
-        .draw()?;
+    legend(&mut chart)?;
     Ok(area.present()?)
 }

@@ -76,8 +76,12 @@ impl<'a> Json<'a> {
             let lines = self.text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
             let message = error.to_string();
+            // Python writes these for floats, although JSON has no such words.
+            let rest = self.text.get(offset..).unwrap_or_default();
+            let is_float_word = rest.starts_with("NaN") || rest.starts_with("Infinity");
             let cause = match message.rsplit_once(" at line ") {
                 _ if error.is_eof() => "the JSON ends too soon; is the file cut short?",
+                _ if is_float_word => "NaN and Infinity are not finite numbers",
                 Some((cause, _)) => cause,
                 None => &message,
             };

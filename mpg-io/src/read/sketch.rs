@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use mpg_core::{Game, GameBuilder, Meter, NodeIndex, Player, Stage};
+use mpg_core::{Control, Game, GameBuilder, NodeIndex, Player};
 
 use super::weights::{Growth, Weights, unify};
 use super::{Context, DeadEnds};
@@ -25,7 +25,7 @@ pub(super) struct Sketch<'a> {
     ends: Vec<[usize; 2]>,
     weights: Weights,
     growth: Growth,
-    meter: Meter<'a>,
+    control: &'a Control,
 }
 
 impl<'a> Sketch<'a> {
@@ -37,7 +37,7 @@ impl<'a> Sketch<'a> {
             ends: Vec::new(),
             weights: Weights::default(),
             growth: Growth::default(),
-            meter: context.reader.control.meter(Stage::Reading),
+            control: &context.reader.control,
         }
     }
 
@@ -79,7 +79,9 @@ impl<'a> Sketch<'a> {
         weight: &str,
         offset: usize,
     ) -> Result<(), Flaw> {
-        self.meter.tick(1)?;
+        if self.ends.len() % 1024 == 0 {
+            self.control.check()?;
+        }
         self.ends.push(ends);
         self.weights.push(weight, offset, &self.growth)
     }

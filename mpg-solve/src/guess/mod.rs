@@ -2,6 +2,7 @@
 //!
 //! Any potential is a valid start for the exact rounds, so nothing here can change an answer.
 
+mod choices;
 mod kernel;
 mod relax;
 mod sweep;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use mpg_core::Player;
 use rayon::prelude::*;
 
-use crate::arena::Adjacency;
+use crate::adjacency::Adjacency;
 
 /// The share of its residual that a vertex takes in one sweep. Below 1, so that cycles settle.
 pub(super) const DAMPING: f32 = 0.85;

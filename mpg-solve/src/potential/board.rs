@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use mpg_core::Player;
 use rayon::prelude::*;
 
-use crate::arena::{Adjacency, Arena, Vertex};
+use crate::adjacency::Adjacency;
+use crate::arena::{Arena, Vertex};
 use crate::number::Number;
 use crate::policy::{PolicyGraph, cycle_from};
 use crate::threads::GRAIN;

@@ -10,6 +10,7 @@ mod decide;
 mod iteration;
 mod outright;
 mod proof;
+mod record;
 mod round;
 
 pub(crate) use board::{Board, Status};
