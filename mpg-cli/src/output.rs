@@ -57,8 +57,7 @@ impl Output {
         // `create_new` gives the usual permissions, where a temporary file would be private.
         let created =
             tempfile::Builder::new().prefix(".mpg-").make_in(folder, |path| File::create_new(path));
-        let (file, temporary) =
-            created.map_err(|error| io::Error::from(error.kind()))?.into_parts();
+        let (file, temporary) = created.map_err(without_temporary_name)?.into_parts();
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
@@ -78,6 +77,13 @@ impl Output {
             self.destination.as_ref().zip(slot.take()).map(|(path, file)| file.persist(path));
         drop(slot);
         Ok(moved.transpose().map(drop).map_err(|failed| failed.error)?)
+    }
+}
+
+fn without_temporary_name(error: io::Error) -> io::Error {
+    match error.kind() {
+        io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+        kind => kind.into(),
     }
 }
 

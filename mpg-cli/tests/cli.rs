@@ -109,6 +109,9 @@ fn whatever_is_saved_can_be_verified() {
     }
     folder.ok("solve g --threshold 1/2 --strict --certificate -o s.json");
     assert!(folder.ok("verify g s.json").contains("> 1/2; verified"));
+    folder.put("padded", "digraph { \" b \" -> \" b \" [label=1] }");
+    folder.ok("values padded -o s.csv");
+    folder.ok("verify padded s.csv");
     folder.ok("solve p -o s.sol");
     assert_eq!(folder.get("s.sol"), "paritysol 2;\n0 0 0;\n1 1 1;\n");
     folder.ok("verify p s.sol");
@@ -145,6 +148,7 @@ fn a_wrong_answer_is_status_1_and_an_unreadable_one_status_2() {
         ("id,winner,move\n0,eve,2\n", 1, "s:2:7: the game has no edge \"0\" -> \"2\""),
         ("id,winner,move\n0,eve,1\n1,eve,\n", 1, "vertex \"2\" is missing"),
         ("id,credit,move\n0,3,1\n1,0,\n2,inf,\n", 1, "vertex 0 has a larger credit than Eve needs"),
+        ("id,value,move\n0,1,1\n1,1,0\n2,-1,2\n", 1, "1/2, where the value is said to be 1"),
         ("id,winner,value,move\n0,adam,1/2,1\n", 1, "contradicts"),
         ("{\"version\": 2}", 2, "version \"2\""),
         ("{\"vertices\": [", 2, "cut short"),
@@ -162,6 +166,8 @@ fn bad_calls_and_limits_have_their_statuses() {
     folder.fails("values p", 2, "values have no meaning in a parity game");
     folder.fails("credits p", 2, "--from vertex-weights");
     folder.fails("solve p --threshold 1", 2, "no meaning");
+    folder.fails("solve g -o ./g", 2, "would replace the game");
+    folder.fails("solve g -o no/such", 2, "its folder does not exist");
     folder.fails("solve g --graph tree", 2, "parity games only");
     folder.fails("values g --play nowhere", 2, "there is no vertex \"nowhere\"");
     folder.fails("solve g --max-memory 10", 3, "memory budget");
@@ -301,10 +307,11 @@ fn compare_reports_agreement_and_limits() {
     );
     assert_eq!(
         results(
-            "compare slow --format csv --algorithms product:interval,lifting:interval --timeout 0.5"
+            "compare slow --format csv --algorithms auto,product:interval,lifting:interval --timeout 0.5"
         ),
-        "memory timeout"
+        "agrees memory timeout"
     );
+    folder.fails("compare slow --algorithms product:interval", 3, "no algorithm finished");
 }
 
 #[test]

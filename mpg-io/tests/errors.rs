@@ -26,6 +26,7 @@ fn line_formats() {
         ("0;\n0 MAX 0:NaN;", "f:2:9: the weight \"NaN\" is not a finite number"),
         ("0;\n0 MAX 0:\u{1b}[2J;", r#"f:2:9: the weight "\u{1b}[2J" is not a number"#),
         ("1;\n0 MAX 1:1\n1 MIN 0:1;", "f:2:10: a ';' is missing here"),
+        ("1\n0 MAX 1:1;\n1 MIN 0:1;", "f:1:2: a ';' is missing here"),
         ("0;\n0 MAX 0:1,", "f:2:11: expected the id of a successor, but the text ends here"),
         ("0;\n0 MAX 0:1 \"na", "f:2:11: this name has no closing quote"),
         (
@@ -65,6 +66,9 @@ fn formats_with_names() {
             "{\"nodes\": [{\"id\": 0}], \"edges\": [{\"source\": 0, \"target\": 0}]}",
             "f:1:34: the edge \"0\" -> \"0\" has no weight",
         ),
+        ("digraph { a -> b [label=1, dir=both] }", "f:1:32: this makes an edge undirected"),
+        ("from,to,weight\n#1,a,-5\na,#1,1\n", "f:2:1: this could be a row or a comment"),
+        ("from,to,weight\na,a,1\n#1,a,-5", "f:3:1: this could be a row or a comment"),
         ("from,to\na,a\n", "f:1:1: the header has no column \"weight\""),
         ("from,to,weight\na,a,\n", "f:2:1: the edge \"a\" -> \"a\" has no weight"),
         ("from,to,weight\r\n\r\na,a,x\r\n", "f:3:5: the weight \"x\" is not a number"),

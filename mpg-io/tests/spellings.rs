@@ -172,3 +172,17 @@ fn options_settle_owners_and_dead_ends() {
     let refusal = with(Reader::new().with_dead_ends(DeadEnds::Error)).unwrap_err();
     assert_eq!(refusal.to_string(), "game: vertex \"2\" is a dead end (the game has 1 dead end)");
 }
+
+#[test]
+fn a_numeric_label_that_is_not_read_gets_a_note() {
+    let notes = |label| {
+        read(format!("digraph {{ a [player=0, weight=1]; a -> a [label={label}] }}")).notes().len()
+    };
+    assert_eq!(["-5", "1", "step"].map(notes), [1, 0, 0]);
+}
+
+#[test]
+fn a_tuple_of_networkx_is_an_id() {
+    let json = r#"{"nodes": [{"id": [0, 1]}], "links": [{"source": [0,1], "target": [ 0, 1 ], "weight": 2}]}"#;
+    assert_eq!(outline(read(json).model().arena()), "[0,1] Adam [0,1]:2");
+}

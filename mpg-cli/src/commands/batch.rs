@@ -18,6 +18,12 @@ pub(super) fn run<T: Send>(
     work: impl Fn(&Path) -> Result<T, Failure> + Sync,
     mut emit: impl FnMut(&T, usize, &mut Output) -> Result<(), Trouble>,
 ) -> Result<(), Failure> {
+    let replaced = session.output_path().and_then(|path| path.canonicalize().ok());
+    if let Some(game) =
+        files.iter().find(|file| replaced.is_some() && file.canonicalize().ok() == replaced)
+    {
+        return Err(Failure::bad_input("the output would replace the game").about(game.display()));
+    }
     let mut output = session.open_output()?;
     let (mut emitted, mut gravest) = (0, None::<Status>);
     session.pool.in_place_scope_fifo(|scope| {

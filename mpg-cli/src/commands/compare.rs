@@ -153,6 +153,8 @@ impl Compare {
                 eve,
             ]);
         }
-        verdict
+        verdict.and(
+            first.map(drop).ok_or_else(|| Failure::new(Status::Limit, "no algorithm finished")),
+        )
     }
 }

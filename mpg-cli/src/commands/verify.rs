@@ -44,8 +44,14 @@ impl Verify {
         if has_threshold && !matches!(answer, Answer::Winners(_)) {
             return Err(Failure::bad_input("values and credits take no threshold").about(name));
         }
-        let report = Report::checked(&input, &answer)
-            .map_err(|refusal| Failure::from(refusal).about(name))?;
+        let report = Report::checked(&input, &answer).map_err(|refusal| {
+            if !input.notes().is_empty() {
+                session.remark(
+                    "note: if the answer was made with --owner or --dead-ends, give that again\n",
+                );
+            }
+            Failure::from(refusal).about(name)
+        })?;
         session.write(|out| report.write(out, AnswerFormat::Summary))
     }
 }

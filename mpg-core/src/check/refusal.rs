@@ -32,6 +32,10 @@ impl Refusal {
         &self.fault
     }
 
+    pub(super) fn and(self, more: impl std::fmt::Display) -> Self {
+        Self { reason: format!("{}, {more}", self.reason), ..self }
+    }
+
     pub(super) fn shape(reason: String) -> Self {
         Self { fault: Fault::Shape, reason }
     }

@@ -3,9 +3,9 @@
 //! Under a player's strategy the value must never get worse for that player. Every cycle then lies
 //! within one value, and must be at least as good as that value.
 
-use super::Refusal;
 use super::cycles::{Ties, any_cycle};
 use super::promise::Promise;
+use super::{Fault, Refusal};
 use crate::{Excess, Game, Player, Value, Values};
 
 pub(crate) fn values(game: &Game, values: &Values) -> Result<(), Refusal> {
@@ -21,7 +21,7 @@ fn guarantee(game: &Game, values: &Values, player: Player) -> Result<(), Refusal
 
     let excess = |value: &Value| value.finite().map(|level| Excess::over(level, game));
     let excesses: Vec<_> = values.distinct().iter().map(excess).collect();
-    promise.check_cycles(values.potential(player), Ties::Win, |edge| {
+    let checked = promise.check_cycles(values.potential(player), Ties::Win, |edge| {
         let (from, to) = (values.rank(edge.source()), values.rank(edge.target()));
         if from == to {
             return Ok(excesses[from].as_ref().map(|excess| excess.of(edge.weight())));
@@ -32,6 +32,13 @@ fn guarantee(game: &Game, values: &Values, player: Player) -> Result<(), Refusal
         let (from, to) = (values.value(edge.source()), values.value(edge.target()));
         let cause = format!("leads from the value {from} to {to}, against {player}'s strategy");
         Err(Refusal::edge(game, edge.id(), &cause))
+    });
+    checked.map_err(|refusal| match refusal.fault() {
+        Fault::Cycle(cycle) => {
+            let claimed = values.value(game.source(cycle[0]));
+            refusal.and(format_args!("where the value is said to be {claimed}"))
+        }
+        _ => refusal,
     })?;
 
     let Some(best) = best else { return Ok(()) };

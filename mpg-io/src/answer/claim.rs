@@ -85,9 +85,17 @@ pub(super) struct Claim<'a> {
 impl<'a> Claim<'a> {
     pub(super) fn new(model: &'a Model) -> Self {
         let game = model.arena();
+        let mut vertices: HashMap<_, _> =
+            game.vertices().map(|vertex| (game.id(vertex), vertex)).collect();
+        // A table loses the blanks at the ends of its cells.
+        for (id, vertex) in game.vertices().map(|vertex| (game.id(vertex), vertex)) {
+            if id.trim() != id {
+                vertices.entry(id.trim().to_owned().into()).or_insert(vertex);
+            }
+        }
         Self {
             model,
-            vertices: game.vertices().map(|vertex| (game.id(vertex), vertex)).collect(),
+            vertices,
             growth: Growth::default(),
             seen: vec![false; game.vertex_count()],
             moves: vec![None; game.vertex_count()],

@@ -38,6 +38,15 @@ fn by_first_statement(mut scanner: Scanner<'_>) -> Option<Format> {
         return Some(format);
     }
     scanner.natural("").ok()?;
+    let mut ahead = scanner.clone();
+    if ahead.natural("").is_ok()
+        && (ahead.keyword("max") || ahead.keyword("min"))
+        && ahead.natural("").is_ok()
+        && ahead.eat(b':')
+    {
+        // A header that lacks its `;`, which the reader will say.
+        return Some(Format::Arena);
+    }
     let has_owner = scanner.peek().is_some_and(|byte| byte.is_ascii_alphabetic());
     let words = std::iter::from_fn(|| Some(scanner.word().1).filter(|word| !word.is_empty()));
     let count = words.take(3).count();

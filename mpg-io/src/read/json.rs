@@ -51,12 +51,12 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> 
 fn add_node<'a>(sketch: &mut Sketch<'_>, node: &Object<'a>) -> Result<Option<Json<'a>>, Flaw> {
     let id = node.require(&["id"])?;
     let count = sketch.vertices.len();
-    let vertex = sketch.mention(&id.scalar()?, id.offset());
+    let vertex = sketch.mention(&id.id()?, id.offset());
     if let Some(owner) = node.get(&["owner", "player"])? {
         sketch.set_owner(vertex, &owner.scalar()?, owner.offset())?;
     }
     if vertex < count {
-        return Err(id.flaw(format!("vertex {} is declared a second time", quoted(&id.scalar()?))));
+        return Err(id.flaw(format!("vertex {} is declared a second time", quoted(&id.id()?))));
     }
     let name = node.get(&["name"])?.or(node.get(&["label"])?);
     sketch.vertices[vertex].name = name.and_then(|name| name.scalar().ok()).map(String::from);
@@ -64,6 +64,6 @@ fn add_node<'a>(sketch: &mut Sketch<'_>, node: &Object<'a>) -> Result<Option<Jso
 }
 
 fn known(sketch: &Sketch<'_>, id: Json<'_>) -> Result<usize, Flaw> {
-    let text = id.scalar()?;
+    let text = id.id()?;
     sketch.find(&text).ok_or_else(|| id.flaw(format!("there is no vertex {}", quoted(&text))))
 }

@@ -82,6 +82,9 @@ impl<'a> Json<'a> {
             let cause = match message.rsplit_once(" at line ") {
                 _ if error.is_eof() => "the JSON ends too soon; is the file cut short?",
                 _ if is_float_word => "NaN and Infinity are not finite numbers",
+                _ if rest.starts_with(['+', '−', '.']) => {
+                    "JSON has no such number; put it in quotes"
+                }
                 Some((cause, _)) => cause,
                 None => &message,
             };
@@ -95,6 +98,15 @@ impl<'a> Json<'a> {
 
     pub(crate) fn array(self) -> Result<impl Iterator<Item = Self>, Flaw> {
         Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(move |raw| self.inner(raw)))
+    }
+
+    /// A scalar, or the text of an array without blanks: networkx writes a tuple as one.
+    pub(crate) fn id(self) -> Result<Cow<'a, str>, Flaw> {
+        if self.text.starts_with('[') {
+            Ok(self.parse::<serde_json::Value>()?.to_string().into())
+        } else {
+            self.scalar()
+        }
     }
 
     /// The content of a string, or the text of a number or a truth value.

@@ -73,10 +73,11 @@ impl<'a> Scanner<'a> {
     /// Takes the `;` that ends a statement. The last one of a file may be missing.
     #[inline(always)]
     pub(crate) fn end_statement(&mut self, alternatives: &str) -> Result<(), Flaw> {
-        let end = self.offset;
+        let start = self.offset;
         if self.eat(b';') || self.peek().is_none() {
             return Ok(());
         }
+        let end = self.text[..start].trim_end().len();
         let on_a_later_line = self.text[end..self.offset].contains('\n');
         Err(if on_a_later_line {
             Flaw::at(end, "a ';' is missing here")

@@ -39,12 +39,8 @@ impl Header {
             // Without a highest id, nothing is promised. That is how the empty game is written.
         } else if announced || format == Format::Arena && is_bare_header(scanner.clone()) {
             header.size = located(scanner, "the highest id")?;
-            if format == Format::Arena && scanner.peek().is_some_and(|byte| byte.is_ascii_digit()) {
-                let mut ahead = scanner.clone();
-                ahead.word();
-                if ahead.peek() == Some(b';') {
-                    *scanner = ahead;
-                }
+            if format == Format::Arena && is_last_number(scanner.clone()) {
+                scanner.word();
             }
             scanner.end_statement("';'")?;
         } else if scanner.peek().is_none() {
@@ -60,6 +56,11 @@ impl Header {
 
 fn is_bare_header(mut scanner: Scanner<'_>) -> bool {
     scanner.natural("").is_ok() && !scanner.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
+}
+
+fn is_last_number(mut scanner: Scanner<'_>) -> bool {
+    scanner.word().1.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && scanner.peek() == Some(b';')
 }
 
 /// The statements of one piece of a file, by columns.

@@ -1,5 +1,7 @@
 //! Tables as spreadsheets save them: any usual separator, a title above the header, empty rows.
 
+use std::ops::Range;
+
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use crate::error::Flaw;
@@ -100,11 +102,11 @@ impl<'a> Table<'a> {
             let more = rows
                 .read_record(&mut cells)
                 .map_err(|e| Flaw::at(self.body_offset + start, e.to_string()))?;
+            let end = rows.position().byte() as usize;
+            let line = self.after_comments(self.body_offset + start..self.body_offset + end)?;
             if !more {
                 return Ok(());
             }
-            let end = rows.position().byte() as usize;
-            let line = last_row(body.get(start..end).unwrap_or_default());
             let row =
                 Row { table: self, cells: &cells, offset: self.body_offset + end - line.len() };
             if line.is_empty() || cells.iter().all(|cell| cell.is_empty() || cell == "\u{1a}") {
@@ -125,16 +127,21 @@ impl<'a> Table<'a> {
             visit(row)?;
         }
     }
-}
 
-/// What the CSV reader took for one record, without the blank lines and comments that it skipped.
-fn last_row(mut taken: &str) -> &str {
-    loop {
-        taken = taken.trim_start_matches(['\r', '\n']);
-        if !taken.starts_with('#') {
-            return taken;
+    /// What the CSV reader took for one record, without the blank lines and comments that it skipped.
+    fn after_comments(&self, taken: Range<usize>) -> Result<&'a str, Flaw> {
+        let mut rest = self.text.get(taken.clone()).unwrap_or_default();
+        loop {
+            rest = rest.trim_start_matches(['\r', '\n']);
+            let Some(comment) = rest.strip_prefix('#') else { return Ok(rest) };
+            let (line, after) = comment.split_once('\n').unwrap_or((comment, ""));
+            let cells = line.split(char::from(self.separator)).count();
+            if !line.starts_with(' ') && cells >= self.header.len().min(3) {
+                let cause = "this could be a row or a comment; put the id in quotes, or a blank after the #";
+                return Err(Flaw::at(taken.end - rest.len(), cause));
+            }
+            rest = after;
         }
-        taken = taken.split_once('\n').map_or("", |(_, rest)| rest);
     }
 }
 

@@ -46,6 +46,12 @@ impl<'a> Attributes<'a> {
                 }
                 &mut self.owner
             }
+            "dir" if ["both", "none"].contains(&&*value.content.to_ascii_lowercase()) => {
+                return Err(Flaw::at(
+                    value.offset,
+                    "this makes an edge undirected; write one edge for each way",
+                ));
+            }
             "weight" => &mut self.weight,
             "label" => &mut self.label,
             "name" => &mut self.name,
@@ -172,6 +178,7 @@ impl<'a, 'c> Graph<'a, 'c> {
                 }
             }
         }
+        let mut unread_labels = false;
         for Edge { ends, offset, attributes } in &self.edges {
             let weight = match (&attributes.weight, &self.vertices[ends[0]].weight) {
                 (Some(own), Some(_)) => {
@@ -185,7 +192,17 @@ impl<'a, 'c> Graph<'a, 'c> {
                 }
             };
             let weight = weight.ok_or_else(|| self.sketch.weightless(*ends, *offset))?;
+            let differs = |label: &Text<'_>| {
+                label.content != weight.content
+                    && label.content.starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c))
+            };
+            unread_labels |= attributes.label.as_deref().is_some_and(differs);
             self.sketch.add_edge(*ends, &weight.content, weight.offset)?;
+        }
+        if unread_labels {
+            context.notes.push(
+                "some labels look like weights, but `weight` attributes were read instead".into(),
+            );
         }
         self.sketch.build(context)
     }
