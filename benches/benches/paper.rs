@@ -54,7 +54,7 @@ fn main() {
     group.finish();
 
     for (name, construction, powers) in
-        [("interval", Construction::Interval, 3..=5), ("digit-set", Construction::DigitSet, 3..=7)]
+        [("interval", Construction::Interval, 3..=5), ("digit-set", Construction::DigitSet, 3..=6)]
     {
         let mut group = criterion.benchmark_group(name);
         group.sampling_mode(SamplingMode::Flat);

@@ -44,31 +44,31 @@ impl Int {
     pub const ONE: Self = Self(Repr::Small(1));
 
     /// Whether this is 0.
-    #[inline]
+    #[inline(always)]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Repr::Small(0))
     }
 
     /// Whether this is below 0.
-    #[inline]
+    #[inline(always)]
     pub fn is_negative(&self) -> bool {
         *self < Self::ZERO
     }
 
     /// Whether this is above 0.
-    #[inline]
+    #[inline(always)]
     pub fn is_positive(&self) -> bool {
         *self > Self::ZERO
     }
 
     /// The absolute value.
-    #[inline]
+    #[inline(always)]
     pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The number of binary digits of the absolute value; 0 has none.
-    #[inline]
+    #[inline(always)]
     pub fn bits(&self) -> usize {
         match &self.0 {
             Repr::Small(small) => (u64::BITS - small.unsigned_abs().leading_zeros()) as usize,
@@ -80,7 +80,7 @@ impl Int {
     ///
     /// # Panics
     /// If `divisor` is 0.
-    #[inline]
+    #[inline(always)]
     pub fn div_euclid(&self, divisor: &Self) -> Self {
         self.combine(divisor, i64::checked_div_euclid, |a, b| a.div_euclid(b))
     }
@@ -89,7 +89,7 @@ impl Int {
     ///
     /// # Panics
     /// If `divisor` is 0.
-    #[inline]
+    #[inline(always)]
     pub fn rem_euclid(&self, divisor: &Self) -> Self {
         self.combine(divisor, i64::checked_rem_euclid, |a, b| a.rem_euclid(b).into())
     }
@@ -119,7 +119,7 @@ impl Int {
     }
 
     /// The nearest float, infinite if there is none. Good for guesses and plots only.
-    #[inline]
+    #[inline(always)]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(small) => *small as f64,
@@ -131,7 +131,6 @@ impl Int {
         Self(i64::try_from(&big).map_or_else(|_| Repr::Big(Arc::new(big)), Repr::Small))
     }
 
-    #[cold]
     pub(crate) fn with_big<T>(&self, apply: impl FnOnce(&IBig) -> T) -> T {
         match &self.0 {
             Repr::Small(small) => apply(&IBig::from(*small)),
@@ -140,19 +139,31 @@ impl Int {
     }
 
     /// Applies `small` where it has an answer, and `big` otherwise.
-    #[inline]
+    #[inline(always)]
     fn combine(
         &self,
         other: &Self,
         small: impl FnOnce(i64, i64) -> Option<i64>,
-        big: impl FnOnce(&IBig, &IBig) -> IBig,
+        big: fn(&IBig, &IBig) -> IBig,
     ) -> Self {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
             if let Some(result) = small(*a, *b) {
                 return Self(Repr::Small(result));
             }
         }
+        self.combine_big(other, big)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn combine_big(&self, other: &Self, big: fn(&IBig, &IBig) -> IBig) -> Self {
         self.with_big(|a| other.with_big(|b| Self::from_big(big(a, b))))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn cmp_big(&self, other: &Self) -> Ordering {
+        self.with_big(|a| other.with_big(|b| a.cmp(b)))
     }
 }
 
@@ -163,17 +174,17 @@ impl Default for Int {
 }
 
 impl Ord for Int {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
-            _ => self.with_big(|a| other.with_big(|b| a.cmp(b))),
+            _ => self.cmp_big(other),
         }
     }
 }
 
 impl PartialOrd for Int {
-    #[inline]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -198,7 +209,7 @@ impl fmt::Debug for Int {
 macro_rules! primitives {
     ($($primitive:ty),*) => {$(
         impl From<$primitive> for Int {
-            #[inline]
+            #[inline(always)]
             fn from(value: $primitive) -> Self {
                 i64::try_from(value)
                     .map_or_else(|_| Self::from_big(value.into()), |small| Self(Repr::Small(small)))
@@ -208,7 +219,7 @@ macro_rules! primitives {
         impl TryFrom<&Int> for $primitive {
             type Error = IntOutOfRange;
 
-            #[inline]
+            #[inline(always)]
             fn try_from(value: &Int) -> Result<Self, IntOutOfRange> {
                 match &value.0 {
                     Repr::Small(small) => Self::try_from(*small).map_err(|_| IntOutOfRange),
@@ -221,7 +232,7 @@ macro_rules! primitives {
 primitives!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl From<&Int> for Int {
-    #[inline]
+    #[inline(always)]
     fn from(value: &Int) -> Self {
         value.clone()
     }
@@ -232,42 +243,42 @@ macro_rules! operator {
     ($name:ident, $method:ident, $checked:ident) => {
         impl $name<&Int> for &Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: &Int) -> Int {
                 self.combine(other, i64::$checked, |a, b| a.$method(b))
             }
         }
         impl $name<Int> for &Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: Int) -> Int {
                 self.$method(&other)
             }
         }
         impl $name<i64> for &Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: i64) -> Int {
                 self.$method(Int::from(other))
             }
         }
         impl $name<&Int> for Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: &Int) -> Int {
                 (&self).$method(other)
             }
         }
         impl $name<Int> for Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: Int) -> Int {
                 (&self).$method(other)
             }
         }
         impl $name<i64> for Int {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: i64) -> Int {
                 (&self).$method(other)
             }
@@ -279,14 +290,14 @@ operator!(Sub, sub, checked_sub);
 operator!(Mul, mul, checked_mul);
 
 impl AddAssign<&Int> for Int {
-    #[inline]
+    #[inline(always)]
     fn add_assign(&mut self, other: &Int) {
         *self = &*self + other;
     }
 }
 
 impl SubAssign<&Int> for Int {
-    #[inline]
+    #[inline(always)]
     fn sub_assign(&mut self, other: &Int) {
         *self = &*self - other;
     }
@@ -294,7 +305,7 @@ impl SubAssign<&Int> for Int {
 
 impl Neg for &Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Int {
         Int::ZERO - self
     }
@@ -302,7 +313,7 @@ impl Neg for &Int {
 
 impl Neg for Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Int {
         -&self
     }
@@ -310,7 +321,7 @@ impl Neg for Int {
 
 impl Shl<usize> for Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn shl(self, bits: usize) -> Int {
         match self.0 {
             Repr::Small(small) if bits < 64 => Int::from(i128::from(small) << bits),
@@ -322,7 +333,7 @@ impl Shl<usize> for Int {
 /// Division by a power of two, rounded down.
 impl Shr<usize> for Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn shr(self, bits: usize) -> Int {
         match self.0 {
             Repr::Small(small) => Int::from(small >> bits.min(63)),

@@ -36,7 +36,8 @@ counters!(u8, u16, u32);
 /// Each edge is reported once, when its target is taken from the work list.
 pub(crate) struct Attractor<'a, C> {
     copies: usize,
-    lost: BitVec,
+    /// A bit for each state, lowest first.
+    lost: Vec<usize>,
     /// For each vertex at which Eve has a choice, where the counters of its copies start.
     counter_starts: Vec<Option<usize>>,
     /// How many edges of a state have yet to be reported.
@@ -59,7 +60,7 @@ impl<'a, C: Counter> Attractor<'a, C> {
         };
         Self {
             copies,
-            lost: BitVec::repeat(false, escapes.len() * copies),
+            lost: vec![0; (escapes.len() * copies).div_ceil(usize::BITS as usize)],
             counter_starts: escapes.iter().map(allot).collect(),
             counters,
             work_list: Vec::new(),
@@ -69,9 +70,13 @@ impl<'a, C: Counter> Attractor<'a, C> {
     }
 
     /// Puts `state` into the attractor, and tells whether it is new there.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lose(&mut self, state: State) -> bool {
-        let is_new = !self.lost.replace(state.vertex * self.copies + state.copy, true);
+        // On the words themselves: bitvec's own indexing costs more than the rest of an edge.
+        let (index, bits) = (state.vertex * self.copies + state.copy, usize::BITS as usize);
+        let (word, bit) = (&mut self.lost[index / bits], 1 << (index % bits));
+        let is_new = *word & bit == 0;
+        *word |= bit;
         if is_new {
             self.work_list.push(state);
         }
@@ -79,7 +84,7 @@ impl<'a, C: Counter> Attractor<'a, C> {
     }
 
     /// Reports an edge from `source` into the attractor, and tells whether that made it fall.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn report(&mut self, source: State) -> bool {
         let start = self.counter_starts[source.vertex];
         start.is_none_or(|start| self.counters[start + source.copy].count_down())
@@ -103,7 +108,7 @@ impl<'a, C: Counter> Attractor<'a, C> {
             let edges = report_edges_into(self, state);
             self.count(edges.max(1))?;
             if self.work_list.capacity() > room {
-                let bytes = self.lost.len() / 8
+                let bytes = size_of_val(&self.lost[..])
                     + size_of_val(&self.counters[..])
                     + self.work_list.capacity() * size_of::<State>();
                 self.control.afford_blowup("the attractor with its work list", bytes)?;
@@ -114,7 +119,9 @@ impl<'a, C: Counter> Attractor<'a, C> {
 
     /// A bit for each state, by vertex and then by copy: whether it is outside the attractor.
     pub(crate) fn into_safe(self) -> BitVec {
-        !self.lost
+        let mut safe = !BitVec::from_vec(self.lost);
+        safe.truncate(self.counter_starts.len() * self.copies);
+        safe
     }
 }
 

@@ -5,6 +5,7 @@ use mpg_core::{EdgeIndex, Int, Player, Rational};
 
 use crate::adjacency::Adjacency;
 use crate::arena::{NOWHERE, Vertex};
+use crate::components::Components;
 use crate::number::{Number, Width, bits_of};
 use crate::policy::{PolicyGraph, cycle_from};
 
@@ -63,26 +64,62 @@ fn best_cycle<N, E, W: Into<Int>>(
     graph: &DiGraph<N, E>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Option<MeanCycle> {
-    let all = graph.raw_edges();
-    let ends = all.iter().map(|e| (e.source().index() as Vertex, e.target().index() as Vertex));
-    let (mut edges, mut costs) = (vec![0_u32; all.len()], vec![Int::ZERO; all.len()]);
-    let mut cost_bits = 0;
-    let successors = Adjacency::group(graph.node_count(), ends, |edge, slot| {
-        let cost = player.opponent().gain(weight(&all[edge].weight).into());
-        cost_bits = cost_bits.max(cost.bits());
-        (edges[slot], costs[slot]) = (edge as u32, cost);
-    });
+    let (successors, edges) = on_cycles(graph);
+    let costs: Vec<Int> =
+        edges.iter().map(|&edge| player.opponent().gain(weight(&graph[edge]).into())).collect();
+    let cost_bits = costs.iter().map(Int::bits).max()?;
     // A distance sums up to n terms, each a cost times a cycle's length less that cycle's total.
-    let slots = match Width::holding(cost_bits + 2 * bits_of(graph.node_count())) {
+    let slots = match Width::holding(cost_bits + 2 * bits_of(successors.vertex_count())) {
         Width::Word => Search::<i64>::new(&successors, &costs, cost_bits).run(),
         Width::DoubleWord => Search::<i128>::new(&successors, &costs, cost_bits).run(),
         Width::Big => Search::<Int>::new(&successors, &costs, cost_bits).run(),
     };
     let total: Int = slots.iter().map(|&slot| &costs[slot]).sum();
-    (!slots.is_empty()).then(|| MeanCycle {
+    Some(MeanCycle {
         mean: Rational::new(player.opponent().gain(total), slots.len()),
-        edges: slots.iter().map(|&slot| edges[slot].into()).collect(),
+        edges: slots.iter().map(|&slot| edges[slot]).collect(),
     })
+}
+
+/// The edges that lie on cycles, with their vertices numbered anew, and the edge in each slot.
+fn on_cycles<N, E>(graph: &DiGraph<N, E>) -> (Adjacency, Vec<EdgeIndex>) {
+    let ends = graph
+        .raw_edges()
+        .iter()
+        .map(|e| (e.source().index() as Vertex, e.target().index() as Vertex));
+    let mut all_edges = vec![EdgeIndex::end(); graph.edge_count()];
+    let all = Adjacency::group(graph.node_count(), ends, |edge, slot| {
+        all_edges[slot] = EdgeIndex::new(edge)
+    });
+
+    let mut positions = vec![NOWHERE; graph.node_count()];
+    let mut kept = Adjacency { starts: vec![0], neighbours: Vec::with_capacity(all_edges.len()) };
+    let mut edges = Vec::with_capacity(all_edges.len());
+    Components::default().each(
+        &all,
+        &all.vertices().collect::<Vec<_>>(),
+        |_, _| true,
+        |members| {
+            if matches!(*members, [only] if !all.of(only).contains(&only)) {
+                return;
+            }
+            let inside = kept.vertex_count() as Vertex..NOWHERE;
+            inside
+                .clone()
+                .zip(members)
+                .for_each(|(position, &member)| positions[member as usize] = position);
+            for &member in members {
+                for (target, &edge) in all.with(member, &all_edges) {
+                    if inside.contains(&positions[target as usize]) {
+                        kept.neighbours.push(positions[target as usize]);
+                        edges.push(edge);
+                    }
+                }
+                kept.starts.push(edges.len() as u32);
+            }
+        },
+    );
+    (kept, edges)
 }
 
 /// Shortest paths for the costs less the best mean so far.
@@ -121,8 +158,11 @@ impl<'a, N: Number> Search<'a, N> {
 
     fn run(mut self) -> Vec<usize> {
         let mut policy = PolicyGraph::default();
-        let mut backwards = false;
-        while self.improve(backwards) {
+        for vertex in self.successors.vertices() {
+            let cheapest = self.successors.slots(vertex).min_by_key(|&slot| &self.costs[slot]);
+            cheapest.into_iter().for_each(|slot| self.choose(vertex as usize, slot as u32));
+        }
+        for backwards in [true, false].into_iter().cycle() {
             policy.analyse(&self.next);
             for &root in &policy.cycle_roots {
                 self.consider_cycle(root);
@@ -133,13 +173,15 @@ impl<'a, N: Number> Search<'a, N> {
                 let step = self.choices[vertex].1.clone() * &self.length - &self.total;
                 self.distances[vertex] = step + &self.distances[self.next[vertex] as usize];
             }
-            backwards = !backwards;
+            if !self.improve(backwards) {
+                break;
+            }
         }
         self.cycle
     }
 
-    /// Lets each vertex take its best edge, and tells whether any gained by it. Sweeping both ways
-    /// in turn carries a gain along a whole chain, however it is numbered.
+    /// Lets each vertex take its best edge, and tells whether any gained by it. Vertices are numbered
+    /// depth first, so sweeping both ways in turn carries a gain along a whole chain.
     fn improve(&mut self, backwards: bool) -> bool {
         let (count, mut improved) = (self.next.len(), false);
         for step in 0..count {
@@ -155,12 +197,17 @@ impl<'a, N: Number> Search<'a, N> {
             }
             if let Some(slot) = choice {
                 self.distances[vertex] = best - &self.total;
-                self.next[vertex] = self.successors.neighbours[slot as usize];
-                self.choices[vertex] = (slot, self.costs[slot as usize].clone());
+                self.choose(vertex, slot);
                 improved = true;
             }
         }
         improved
+    }
+
+    #[inline]
+    fn choose(&mut self, vertex: usize, slot: u32) {
+        self.next[vertex] = self.successors.neighbours[slot as usize];
+        self.choices[vertex] = (slot, self.costs[slot as usize].clone());
     }
 
     fn consider_cycle(&mut self, root: Vertex) {

@@ -57,14 +57,13 @@ impl<'a, G: MonotoneGraph> SeparatingAutomaton<'a, G> {
     }
 
     /// The first state with an edge of `label` into `target`, or the number of states if none has.
-    #[inline]
+    #[inline(always)]
     fn first_source(&self, target: usize, label: &Int) -> usize {
-        if target >= self.state_count {
-            return self.state_count;
+        if target < self.state_count {
+            self.graph.first_source(label, target)
+        } else {
+            self.state_count
         }
-        let states = self.graph.states();
-        let rank = states.rank(&self.graph.source_bound(label, &states.state(&target.into())));
-        usize::try_from(&rank).map_or(self.state_count, |rank| rank.min(self.state_count))
     }
 }
 
@@ -91,7 +90,7 @@ impl<G: MonotoneGraph> SafetyAutomaton for SeparatingAutomaton<'_, G> {
         reached.checked_sub(1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn sources(&self, target: Option<usize>, label: &Int) -> impl Iterator<Item = usize> {
         let first = target.map_or(0, |target| self.first_source(target, label));
         first..self.first_source(target.map_or(0, |target| target + 1), label)

@@ -55,11 +55,11 @@ pub enum UniversalGraph {
 }
 
 macro_rules! delegate {
-    ($self:ident.$method:ident($($argument:expr)?)) => {
+    ($self:ident.$method:ident($($argument:expr),*)) => {
         match $self {
-            Self::Interval(graph) => graph.$method($($argument)?),
-            Self::DigitSet(graph) => graph.$method($($argument)?),
-            Self::WeightSum(graph) => graph.$method($($argument)?),
+            Self::Interval(graph) => graph.$method($($argument),*),
+            Self::DigitSet(graph) => graph.$method($($argument),*),
+            Self::WeightSum(graph) => graph.$method($($argument),*),
         }
     };
 }
@@ -72,18 +72,23 @@ impl UniversalGraph {
 }
 
 impl LinearGraph for UniversalGraph {
-    #[inline]
+    #[inline(always)]
     fn size(&self) -> Int {
         delegate!(self.size())
     }
 
-    #[inline]
+    #[inline(always)]
     fn rank(&self, x: &Int) -> Int {
         delegate!(self.rank(x))
     }
 
-    #[inline]
+    #[inline(always)]
     fn state(&self, rank: &Int) -> Int {
         delegate!(self.state(rank))
+    }
+
+    #[inline(always)]
+    fn source_rank(&self, weight: &Int, target: usize) -> usize {
+        delegate!(self.source_rank(weight, target))
     }
 }

@@ -4,6 +4,7 @@ use mpg_core::Int;
 use mpg_core::petgraph::graph::DiGraph;
 
 use crate::homomorphism::{distances_from_zero, within};
+use crate::linear_graph::saturating;
 use crate::{EmbedError, GraphClass, LinearGraph};
 
 /// The multiples of the weights' common divisor from 0 to `(n − 1)·M`, where `M` is the largest
@@ -33,24 +34,39 @@ impl Interval {
 }
 
 impl LinearGraph for Interval {
-    #[inline]
+    #[inline(always)]
     fn size(&self) -> Int {
         self.size.clone()
     }
 
-    #[inline]
+    #[inline(always)]
     fn rank(&self, x: &Int) -> Int {
-        steps_below(x, &self.step).min(self.size())
+        let steps = steps_below(x, &self.step);
+        if steps < self.size { steps } else { self.size() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn state(&self, rank: &Int) -> Int {
         rank * &self.step
+    }
+
+    /// An edge spans the same number of steps wherever it starts.
+    #[inline(always)]
+    fn source_rank(&self, weight: &Int, target: usize) -> usize {
+        let steps = if self.step == Int::ONE {
+            isize::try_from(weight)
+        } else {
+            isize::try_from(&weight.div_euclid(&self.step))
+        };
+        match steps.ok().and_then(isize::checked_neg) {
+            Some(rise) => target.saturating_add_signed(rise).min(saturating(&self.size)),
+            None => saturating(&self.rank(&(self.state(&target.into()) - weight))),
+        }
     }
 }
 
 /// How many of 0, `step`, 2·`step`, ... lie below `x`.
-#[inline]
+#[inline(always)]
 pub(crate) fn steps_below(x: &Int, step: &Int) -> Int {
     match x {
         _ if !x.is_positive() => Int::ZERO,

@@ -52,6 +52,13 @@ pub trait LinearGraph {
         count.is_positive().then(|| self.state(&(count - 1)))
     }
 
+    /// The rank of the least state with an edge of `weight` to the state of rank `target`, or the size if
+    /// there is none. The product spends its time here, so a shortcut is worth having.
+    #[inline]
+    fn source_rank(&self, weight: &Int, target: usize) -> usize {
+        saturating(&self.rank(&(self.state(&target.into()) - weight)))
+    }
+
     /// The states, ascending.
     fn iter(&self) -> impl Iterator<Item = Int> {
         let first = self.size().is_positive().then(|| self.state(&Int::ZERO));
@@ -74,6 +81,12 @@ pub trait MonotoneGraph {
     /// There is an edge with `label` into the state `target` from the states that are this or more.
     /// It never falls as `target` rises.
     fn source_bound(&self, label: &Int, target: &Int) -> Int;
+
+    /// The same in ranks: the first state with an edge of `label` to the state of rank `target`.
+    fn first_source(&self, label: &Int, target: usize) -> usize {
+        let states = self.states();
+        saturating(&states.rank(&self.source_bound(label, &states.state(&target.into()))))
+    }
 }
 
 impl<G: LinearGraph> MonotoneGraph for G {
@@ -88,4 +101,14 @@ impl<G: LinearGraph> MonotoneGraph for G {
     fn source_bound(&self, weight: &Int, target: &Int) -> Int {
         target - weight
     }
+
+    #[inline(always)]
+    fn first_source(&self, weight: &Int, target: usize) -> usize {
+        self.source_rank(weight, target)
+    }
+}
+
+#[inline]
+pub(crate) fn saturating(rank: &Int) -> usize {
+    rank.try_into().unwrap_or(usize::MAX)
 }

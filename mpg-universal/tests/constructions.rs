@@ -26,6 +26,14 @@ fn assert_lists(graph: &impl LinearGraph, states: &[i64]) {
         states.iter().map(|&s| Int::from(s)).collect::<Vec<_>>()
     );
     assert_eq!(graph.size(), Int::from(states.len()));
+    for (weight, (rank, state)) in
+        (-9..9).flat_map(|w| states.iter().enumerate().map(move |s| (w, s)))
+    {
+        assert_eq!(
+            graph.source_rank(&weight.into(), rank),
+            states.iter().filter(|&s| state - s > weight).count()
+        );
+    }
     for x in states[0] - 3..states[states.len() - 1] + 4 {
         assert_eq!(graph.rank(&x.into()), Int::from(states.iter().filter(|&&s| s < x).count()));
         assert_eq!(graph.successor(&x.into()), states.iter().find(|&&s| s >= x).map(|&s| s.into()));
