@@ -103,11 +103,12 @@ impl Guess {
 }
 
 /// About `value / 2^exponent`.
-#[inline]
+#[inline(always)]
 fn approximate(value: &Int, exponent: usize) -> f64 {
-    if exponent == 0 {
-        return value.to_f64();
-    }
+    if exponent == 0 { value.to_f64() } else { scaled_down(value, exponent) }
+}
+
+fn scaled_down(value: &Int, exponent: usize) -> f64 {
     let dropped = exponent.saturating_sub(64);
     (value.clone() >> dropped).to_f64() / 2_f64.powi((exponent - dropped) as i32)
 }
