@@ -1,9 +1,12 @@
 //! The best edges under an estimate, with their closest rivals.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::sweep::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::arena::Vertex;
+use crate::threads::GRAIN;
 
 /// About how many edges are looked at to find how close a rival must be.
 const SAMPLE: usize = 8000;
@@ -41,8 +44,14 @@ pub(super) struct Choices {
     /// The one edge of each vertex. Where it has several, the target is [`FORK`] plus a number.
     pub(super) only: Vec<Path>,
     /// The edges of each fork, by its number.
-    forks: Vec<std::ops::Range<u32>>,
+    forks: Vec<Range<u32>>,
     pub(super) forked: Vec<Path>,
+}
+
+pub(super) struct Peeled {
+    /// Each vertex with its entry in [`Choices::only`].
+    pub(super) entries: Vec<(Vertex, Path)>,
+    pub(super) layers: Vec<Range<usize>>,
 }
 
 /// No vertex has this bit.
@@ -51,7 +60,8 @@ pub(super) const FORK: Vertex = 1 << 31;
 impl Choices {
     pub(super) fn of(game: FloatGame<'_>, estimate: &Estimate, tolerance: f32) -> Self {
         let batch = game.batch();
-        let mut only = vec![Path::default(); game.vertex_count()];
+        let blank = rayon::iter::repeat_n(Path::default(), game.vertex_count());
+        let mut only: Vec<Path> = blank.with_min_len(16 * GRAIN).collect();
         let choose = |worths: &mut Worths, (index, only): (usize, &mut [Path])| {
             let vertices = index * batch..index * batch + only.len();
             game.weigh(estimate, vertices.clone(), worths);
@@ -101,9 +111,9 @@ impl Choices {
         }
     }
 
-    /// The vertices that no cycle leads to, each before its successors; and for each of the others, a
-    /// count above zero.
-    pub(super) fn peel(&self) -> (Vec<(Vertex, Path)>, Vec<u8>) {
+    /// The vertices that no cycle leads to, in layers that have edges only to later ones; and for each of
+    /// the other vertices, a count above zero.
+    pub(super) fn peel(&self) -> (Peeled, Vec<u8>) {
         // A count that has saturated stays so, and keeps its vertex.
         let mut entries = vec![0_u8; self.only.len() + 1];
         let spare = self.only.len();
@@ -117,13 +127,13 @@ impl Choices {
             queue[end] = vertex;
             end += usize::from(count == 0);
         }
-        let mut peeled = Vec::with_capacity(spare);
-        while peeled.len() < end {
-            let wave = peeled.len()..end.min(peeled.len() + 1024);
-            peeled.extend(
-                queue[wave.clone()].iter().map(|&vertex| (vertex, self.only[vertex as usize])),
-            );
-            for path in peeled[wave].iter().flat_map(|(_, entry)| self.behind(entry)) {
+        let mut peeled = Peeled { entries: Vec::with_capacity(spare), layers: Vec::new() };
+        while peeled.entries.len() < end {
+            let layer = peeled.entries.len()..end;
+            let members = queue[layer.clone()].par_iter().with_min_len(GRAIN);
+            peeled.entries.par_extend(members.map(|&vertex| (vertex, self.only[vertex as usize])));
+            peeled.layers.push(layer.clone());
+            for path in peeled.entries[layer].iter().flat_map(|(_, entry)| self.behind(entry)) {
                 let count = &mut entries[path.target as usize];
                 *count -= u8::from(*count != u8::MAX);
                 queue[end] = path.target;

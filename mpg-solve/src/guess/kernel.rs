@@ -5,12 +5,14 @@
 //! leads to, and contract the chains. That leaves about one vertex in twenty, with edges five steps long.
 
 use mpg_core::Player;
+use rayon::prelude::*;
 
-use super::choices::{Choices, FORK, Path, tolerance};
+use super::choices::{Choices, FORK, Path, Peeled, tolerance};
 use super::sweep::{Estimate, FloatGame, sign};
 use crate::adjacency::Adjacency;
 use crate::arena::{NOWHERE, Vertex};
 use crate::policy::PolicyGraph;
+use crate::threads::GRAIN;
 
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {
@@ -18,7 +20,7 @@ pub(super) struct Reduction<'a> {
     /// The edges left out were at least this far behind, so payoffs that move further are unfounded.
     pub(super) tolerance: f32,
     choices: Choices,
-    peeled: Vec<(Vertex, Path)>,
+    peeled: Peeled,
     /// The vertices on cycles or behind them, each with its chain to a vertex of the kernel.
     chains: Vec<(Vertex, Path)>,
     members: Vec<Vertex>,
@@ -44,7 +46,8 @@ impl<'a> Reduction<'a> {
         let local = |path: &Path| Path { target: positions[path.target as usize], ..*path };
 
         let steps: Vec<Option<Path>> = core
-            .iter()
+            .par_iter()
+            .with_min_len(GRAIN)
             .map(|&vertex| &choices.only[vertex as usize])
             .map(|entry| (entry.target < FORK).then(|| local(entry)))
             .collect();
@@ -100,8 +103,10 @@ impl<'a> Reduction<'a> {
         for &(vertex, chain) in &self.chains {
             estimate.payoffs[vertex as usize] = chain.worth(coarse);
         }
-        for (vertex, entry) in self.peeled.iter().rev() {
-            estimate.payoffs[*vertex as usize] = match self.choices.behind(entry) {
+        let mut payoffs = Vec::new();
+        for layer in self.peeled.layers.iter().rev() {
+            let entries = &self.peeled.entries[layer.clone()];
+            let payoff = |(vertex, entry): &(Vertex, Path)| match self.choices.behind(entry) {
                 [only] => only.worth(estimate),
                 paths => {
                     let sign = sign(self.game.owners[*vertex as usize]);
@@ -110,6 +115,10 @@ impl<'a> Reduction<'a> {
                         .fold(f32::MIN, |best, path| best.max(sign * path.worth(estimate)))
                 }
             };
+            entries.par_iter().with_min_len(GRAIN).map(payoff).collect_into_vec(&mut payoffs);
+            for ((vertex, _), &payoff) in entries.iter().zip(&payoffs) {
+                estimate.payoffs[*vertex as usize] = payoff;
+            }
         }
     }
 }
