@@ -123,6 +123,9 @@ impl<'a, N: Number> Iteration<'a, N> {
         let mut active = Vec::new();
         while let Some(start) = starts.pop() {
             active.extend(stacked.drain(start..).filter(|&v| self.board.is(v, Status::Waiting)));
+            if stacked.is_empty() {
+                stacked.shrink_to_fit();
+            }
             self.play(&mut active, schedule)?;
             if active.is_empty() {
                 continue;
