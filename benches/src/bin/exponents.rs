@@ -71,16 +71,16 @@ fn series(folder: &Path) -> Outcome<Series> {
 fn draw(path: &Path, curves: &[(String, Series)]) -> Outcome {
     let area = SVGBackend::new(path, (720, 440)).into_drawing_area();
     area.fill(&WHITE)?;
-    let range = |pick: fn(&(f64, f64)) -> f64| {
+    let range = |pick: fn(&(f64, f64)) -> f64, room: f64| {
         let all = curves.iter().flat_map(|(_, points)| points).map(pick);
-        (all.clone().fold(f64::MAX, f64::min) / 1.5..all.fold(0.0, f64::max) * 1.5).log_scale()
+        (all.clone().fold(f64::MAX, f64::min) / 1.5..all.fold(0.0, f64::max) * room).log_scale()
     };
     let mut chart = ChartBuilder::on(&area);
     let mut chart = chart
         .margin(12)
         .x_label_area_size(44)
         .y_label_area_size(64)
-        .build_cartesian_2d(range(|p| p.0), range(|p| p.1))?;
+        .build_cartesian_2d(range(|p| p.0, 40.0), range(|p| p.1, 1.5))?;
     let power = |value: &f64| format!("{value:.0e}");
     let mut mesh = chart.configure_mesh();
     mesh.x_desc("N, the bound on the weights").y_desc("seconds for the product").label_style(FONT);

@@ -20,8 +20,8 @@ pub(crate) struct Compare {
     /// The games; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Any of auto, potential, product[:GRAPH], lifting[:GRAPH] and zwick-paterson. Each run has 10
-    /// seconds, unless --timeout says otherwise
+    /// Any of auto, potential, product, lifting and zwick-paterson, with a graph as in
+    /// lifting:interval. Each run has 10 seconds, unless --timeout says otherwise
     #[arg(long, visible_alias = "algorithm", value_name = "LIST", value_delimiter = ',', value_parser = Entrant::parse,
           default_value = "potential,product,lifting")]
     algorithms: Vec<Entrant>,
