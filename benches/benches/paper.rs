@@ -15,7 +15,8 @@ fn game(vertices: usize, weight: impl Fn(&Int) -> Int) -> Game {
     Game::from_graph(random.generate().unwrap().graph(), Clone::clone, weight).unwrap()
 }
 
-/// Times the product of a game that Eve loses from every state, so that all m·|U| edges are visited.
+/// Times the product of a game that Eve loses from every state, so that all m·|U| edges are
+/// visited.
 fn time_product(
     group: &mut BenchmarkGroup<'_, WallTime>,
     id: impl Fn(u64) -> BenchmarkId,

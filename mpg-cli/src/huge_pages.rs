@@ -1,7 +1,7 @@
 //! The system's allocator, asking Linux for huge pages under large arrays.
 //!
-//! A run touches most of its memory only a few times, so page faults and misses of the address cache
-//! are much of its time. `docs/performance.md` gives the gain.
+//! A run touches most of its memory only a few times, so page faults and misses of the address
+//! cache are much of its time. `docs/performance.md` gives the gain.
 
 #![allow(unsafe_code)]
 
@@ -28,7 +28,8 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: every method passes its arguments to `System`, under the same contract, and returns its result.
+// SAFETY: every method passes its arguments to `System`, under the same contract, and returns its
+// result.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as above.

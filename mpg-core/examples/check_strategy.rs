@@ -1,7 +1,8 @@
-//! A verification tool checks someone else's controller on its own petgraph graph, with mpg-core alone.
+//! A verification tool checks someone else's controller on its own petgraph graph, with mpg-core
+//! alone.
 //!
-//! A tank must not run dry in the long run. The controller picks the pump's mode, and the town picks
-//! how much it draws.
+//! A tank must not run dry in the long run. The controller picks the pump's mode, and the town
+//! picks how much it draws.
 
 use mpg_core::petgraph::Graph;
 use mpg_core::{Fault, Game, Player, Strategy, Threshold};
@@ -29,7 +30,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         connect(mode, "hot day", -5, choose);
     }
 
-    // Indices carry over, so the tool's own edges are the strategy, and faults point into its graph.
+    // Indices carry over, so the tool's own edges are the strategy, and faults point into its
+    // graph.
     let owner = |state: &State| if state.controllable { Player::Eve } else { Player::Adam };
     let game = Game::from_graph(&plant, owner, |transition| transition.litres)?;
     for edge in [pump_hard, pump_gently] {

@@ -81,8 +81,8 @@ impl GameBuilder {
         EdgeIndex::end()
     }
 
-    /// Adds many edges, given as source, target and weight. On a large game it is faster than adding
-    /// them one by one.
+    /// Adds many edges, given as source, target and weight. On a large game it is faster than
+    /// adding them one by one.
     pub fn edges<W: Into<Int>>(
         &mut self,
         edges: impl IntoIterator<Item = (NodeIndex, NodeIndex, W)>,
@@ -93,7 +93,8 @@ impl GameBuilder {
             if block.is_empty() {
                 return;
             }
-            // petgraph links each edge to its target. Looking at all those first overlaps the misses.
+            // petgraph links each edge to its target. Looking at all those first overlaps the
+            // misses.
             let known = block
                 .iter()
                 .filter(|(_, to, _)| self.game.graph.node_weight(*to) == Some(&Player::Eve));

@@ -10,8 +10,8 @@ use crate::{GameBuilder, Int, Player, Rational};
 
 /// A directed graph with an owner on each vertex and an exact weight on each edge.
 ///
-/// Parallel edges, self-loops, dead ends, unreachable parts and the empty game are all allowed.
-/// The graph holds integers. A game with fractional weights has a [`denominator`](Self::denominator)
+/// Parallel edges, self-loops, dead ends, unreachable parts and the empty game are all allowed. The
+/// graph holds integers. A game with fractional weights has a [`denominator`](Self::denominator)
 /// that divides them all; thresholds, values and credits are in the divided units.
 ///
 /// As in petgraph, a method that takes an index panics if that index is from another game.

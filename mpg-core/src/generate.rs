@@ -12,8 +12,8 @@ use oorandom::Rand64;
 
 use crate::{BuildError, Game, GameBuilder, Int, NodeIndex, Player};
 
-/// A shape of game. Unless it says otherwise, owners, targets and edge weights are uniformly random,
-/// the degree is 2, and the weights lie within ± the number of vertices.
+/// A shape of game. Unless it says otherwise, owners, targets and edge weights are uniformly
+/// random, the degree is 2, and the weights lie within ± the number of vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Family {
@@ -196,7 +196,8 @@ impl Dice {
         self.0.rand_range(0..bound as u64) as usize
     }
 
-    /// A number from `-largest` to `largest`. Spare random bits make the remainder as good as uniform.
+    /// A number from `-largest` to `largest`. Spare random bits make the remainder as good as
+    /// uniform.
     fn weight(&mut self, largest: &Int) -> Int {
         let choices = largest + largest + 1;
         let draw = match u64::try_from(&choices) {

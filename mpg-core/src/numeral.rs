@@ -120,8 +120,8 @@ fn natural(digits: &str) -> Result<Int, ParseNumberError> {
     Ok(Int::from_big(natural.into()))
 }
 
-/// Quadratic like dashu's own conversion at these lengths, but 1.3 times as fast, by taking four groups
-/// of digits in each pass over the words. Reading a game with huge weights is little else.
+/// Quadratic like dashu's own conversion at these lengths, but 1.3 times as fast, by taking four
+/// groups of digits in each pass over the words. Reading a game with huge weights is little else.
 fn schoolbook(digits: &[u8]) -> UBig {
     const GROUP: usize = 19;
     const BASE: u128 = 10_u128.pow(GROUP as u32);

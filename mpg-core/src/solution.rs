@@ -23,9 +23,10 @@ impl Solution {
 
     /// Attaches a certificate, one integer `p` for each vertex, or takes it away.
     ///
-    /// Take an edge from `s` to `t` with the [`Excess`](crate::Excess) `x` that the winner's strategy
-    /// allows. In Eve's region it must have `p(t) − p(s) ≤ x`, and in Adam's `p(t) − p(s) ≥ x`.
-    /// For the player who loses ties, the edges with equality must form no cycle.
+    /// Take an edge from `s` to `t` with the [`Excess`](crate::Excess) `x` that the winner's
+    /// strategy allows. In Eve's region it must have `p(t) − p(s) ≤ x`, and in Adam's
+    /// `p(t) − p(s) ≥ x`. For the player who loses ties, the edges with equality must form no
+    /// cycle.
     #[must_use]
     pub fn with_potential(self, potential: Option<Vec<Int>>) -> Self {
         Self { potential, ..self }

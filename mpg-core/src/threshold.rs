@@ -52,8 +52,9 @@ impl fmt::Display for Threshold {
 
 /// By how much an edge exceeds a level, as an integer: the unit of all potentials.
 ///
-/// For the level `a/b` in a game with the denominator `d`, the integer `w` of an edge has the excess
-/// `b·w − a·d`. A cycle's mean compares with the level as its total excess compares with zero.
+/// For the level `a/b` in a game with the denominator `d`, the integer `w` of an edge has the
+/// excess `b·w − a·d`. A cycle's mean compares with the level as its total excess compares with
+/// zero.
 #[derive(Clone, Debug)]
 pub struct Excess {
     scale: Int,

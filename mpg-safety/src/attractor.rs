@@ -97,7 +97,8 @@ impl<'a, C: Counter> Attractor<'a, C> {
         self.meter.tick(edges)
     }
 
-    /// Empties the work list. `report_edges_into` must report each edge into a state, and count them.
+    /// Empties the work list. `report_edges_into` must report each edge into a state, and count
+    /// them.
     #[inline]
     pub(crate) fn close(
         &mut self,

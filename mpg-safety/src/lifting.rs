@@ -1,7 +1,7 @@
 //! The product's safety game with one threshold for each vertex.
 //!
-//! Over a monotone graph the safe states of a vertex are closed upwards, so the lowest tells all. On
-//! the interval this is the algorithm of Brim, Chaloupka, Doyen, Gentilini and Raskin.
+//! Over a monotone graph the safe states of a vertex are closed upwards, so the lowest tells all.
+//! On the interval this is the algorithm of Brim, Chaloupka, Doyen, Gentilini and Raskin.
 
 use std::collections::VecDeque;
 
@@ -58,8 +58,8 @@ pub(crate) fn lift(
     Ok(thresholds)
 }
 
-/// The lowest state from `old` up in which `vertex` is content, and how many edges must stop fitting
-/// before it no longer is.
+/// The lowest state from `old` up in which `vertex` is content, and how many edges must stop
+/// fitting before it no longer is.
 fn least_safe(
     game: &Game,
     graph: &impl MonotoneGraph,

@@ -36,11 +36,12 @@ impl SafeStates {
     }
 }
 
-/// Solves the game in which `automaton` reads the integers on the edges, and Eve loses if it rejects.
+/// Solves the game in which `automaton` reads the integers on the edges, and Eve loses if it
+/// rejects.
 ///
-/// Takes O(m·|Q|) time for |Q| states, and stores no edge of the product. Memory is one bit for each
-/// pair, a counter for each pair at which Eve has a choice, and the work list. The need is worked out
-/// first, and past the budget of `control` the run is refused at once.
+/// Takes O(m·|Q|) time for |Q| states, and stores no edge of the product. Memory is one bit for
+/// each pair, a counter for each pair at which Eve has a choice, and the work list. The need is
+/// worked out first, and past the budget of `control` the run is refused at once.
 ///
 /// ```
 /// use mpg_core::{Control, Game, Int, Player};

@@ -9,8 +9,8 @@ use mpg_core::{Control, NodeIndex, Player, Stopped, Strategy};
 
 use crate::attractor::{Attractor, State, escapes};
 
-/// A game in which Eve must keep the token off the unsafe vertices for ever. A player who cannot move
-/// at a safe vertex loses.
+/// A game in which Eve must keep the token off the unsafe vertices for ever. A player who cannot
+/// move at a safe vertex loses.
 ///
 /// ```
 /// use mpg_core::{Control, Player, petgraph::Graph};
@@ -97,8 +97,8 @@ impl SafetySolution {
         &self.safe
     }
 
-    /// Eve's moves, which stay in her region, and Adam's, which end at an unsafe vertex or at a dead
-    /// end of hers without visiting any vertex twice.
+    /// Eve's moves, which stay in her region, and Adam's, which end at an unsafe vertex or at a
+    /// dead end of hers without visiting any vertex twice.
     pub fn strategy(&self) -> &Strategy {
         &self.strategy
     }

@@ -66,8 +66,8 @@ impl Method {
     }
 }
 
-/// Where a [`UniversalSolver`] gets its graphs: a [`Construction`], or any function from a class to a
-/// [`LinearGraph`]. It is asked once for each player.
+/// Where a [`UniversalSolver`] gets its graphs: a [`Construction`], or any function from a class to
+/// a [`LinearGraph`]. It is asked once for each player.
 pub trait GraphSource {
     /// The type of the graphs.
     type Graph: LinearGraph;
@@ -95,8 +95,8 @@ impl<G: LinearGraph, F: Fn(&GraphClass) -> G> GraphSource for F {
 /// The paper's algorithm: a mean-payoff game as a safety game on game × universal graph.
 ///
 /// The player who loses ties plays with the weights `n·w − 1`, so their graph is up to `n` times
-/// larger; they play only where the other has lost. A graph that is not universal never gives a wrong
-/// answer: where it matters, the run ends with [`Stopped::Unsuited`].
+/// larger; they play only where the other has lost. A graph that is not universal never gives a
+/// wrong answer: where it matters, the run ends with [`Stopped::Unsuited`].
 #[derive(Clone, Copy, Debug)]
 pub struct UniversalSolver<S = Construction> {
     method: Method,

@@ -1,5 +1,5 @@
-//! Safety games and products, against their definitions. The solvers built on them are judged by the
-//! suite that `mpg-cli` runs on every algorithm.
+//! Safety games and products, against their definitions. The solvers built on them are judged by
+//! the suite that `mpg-cli` runs on every algorithm.
 
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::petgraph::graph::DiGraph;

@@ -1,8 +1,8 @@
-//! A battery-powered controller: build the game from a model, get the least battery and the strategy,
-//! and replay it against an opponent.
+//! A battery-powered controller: build the game from a model, get the least battery and the
+//! strategy, and replay it against an opponent.
 //!
-//! A sensor must send at least every fourth hour, and may sleep otherwise. The sky then decides what
-//! its solar cell yields, but is never dark for more than two hours in a row.
+//! A sensor must send at least every fourth hour, and may sleep otherwise. The sky then decides
+//! what its solar cell yields, but is never dark for more than two hours in a row.
 
 use std::collections::HashMap;
 

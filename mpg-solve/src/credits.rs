@@ -1,8 +1,9 @@
 //! Least initial credits, by descent from credits that are enough.
 //!
-//! The certificate of Eve's region is enough. A round of Eve's, with a floor at zero, finds the least
-//! credits for the edges that she can afford so far, and those may let her afford more. When a round
-//! changes nothing, it has walked Adam's attractor along tight edges, which proves the credits least.
+//! The certificate of Eve's region is enough. A round of Eve's, with a floor at zero, finds the
+//! least credits for the edges that she can afford so far, and those may let her afford more. When
+//! a round changes nothing, it has walked Adam's attractor along tight edges, which proves the
+//! credits least.
 
 use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Threshold};
 use rayon::prelude::*;
@@ -84,8 +85,8 @@ fn descend<N: Number>(
     let mut meter = control.meter(Stage::Solving);
     let rules = Rules { collector: Player::Eve, floored: true };
     while round.play(&mut board, &vertices, rules, &mut meter)?.moved {
-        // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no energy to
-        // spare anywhere, and then the round on all is most likely the last.
+        // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no
+        // energy to spare anywhere, and then the round on all is most likely the last.
         while let Some(unsteady) = unsteady(&mut board).filter(|some| !some.is_empty()) {
             if !round.play(&mut board, &unsteady, rules, &mut meter)?.moved {
                 break;
@@ -96,8 +97,8 @@ fn descend<N: Number>(
     Ok(board.potential.into_iter().map(N::into).collect())
 }
 
-/// Makes active, alone, the vertices where Eve has an edge with energy to spare, and those whose credit
-/// rests on theirs along tight edges. `None` if they are too many for that to save time.
+/// Makes active, alone, the vertices where Eve has an edge with energy to spare, and those whose
+/// credit rests on theirs along tight edges. `None` if they are too many for that to save time.
 fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
     let zero = N::default();
     let has_spare = |&vertex: &Vertex| {

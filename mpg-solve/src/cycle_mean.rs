@@ -180,8 +180,8 @@ impl<'a, N: Number> Search<'a, N> {
         self.cycle
     }
 
-    /// Lets each vertex take its best edge, and tells whether any gained by it. Vertices are numbered
-    /// depth first, so sweeping both ways in turn carries a gain along a whole chain.
+    /// Lets each vertex take its best edge, and tells whether any gained by it. Vertices are
+    /// numbered depth first, so sweeping both ways in turn carries a gain along a whole chain.
     fn improve(&mut self, backwards: bool) -> bool {
         let (count, mut improved) = (self.next.len(), false);
         for step in 0..count {

@@ -1,12 +1,13 @@
 //! Van Dijk's tangle learning for parity games, for as long as it stays cheap.
 //!
-//! A *tangle* is a strongly connected set in which one player has moves that win every cycle, so the
-//! opponent must leave it. A pass cuts the game into regions from the highest priority down, each the
-//! attractor of its top vertices, with known tangles attracted as wholes. Where the opponent cannot leave
-//! a region downwards, it holds new tangles; one that cannot be left at all is won.
+//! A *tangle* is a strongly connected set in which one player has moves that win every cycle, so
+//! the opponent must leave it. A pass cuts the game into regions from the highest priority down,
+//! each the attractor of its top vertices, with known tangles attracted as wholes. Where the
+//! opponent cannot leave a region downwards, it holds new tangles; one that cannot be left at all
+//! is won.
 //!
-//! That needs no arithmetic and ends within a few passes on most games, but takes exponentially many on
-//! some. So there is an allowance, and the search gives up when it is spent.
+//! That needs no arithmetic and ends within a few passes on most games, but takes exponentially
+//! many on some. So there is an allowance, and the search gives up when it is spent.
 
 use std::cmp::Reverse;
 
@@ -210,8 +211,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Gives the heads their moves, and marks and counts the vertices from which the play can leave the
-    /// region downwards. It can do so only by way of a head.
+    /// Gives the heads their moves, and marks and counts the vertices from which the play can leave
+    /// the region downwards. It can do so only by way of a head.
     fn mark_leaks(&mut self, head_count: usize, player: Player) -> usize {
         let mut leaking = Vec::new();
         for &head in &self.members[..head_count] {
@@ -245,7 +246,8 @@ impl<'a> Search<'a> {
         leaking.len()
     }
 
-    /// The bottom components of the closed part of the region, under the player's moves, are tangles.
+    /// The bottom components of the closed part of the region, under the player's moves, are
+    /// tangles.
     fn learn(&mut self, player: Player, won: &mut Vec<(Vertex, Player)>) {
         let Self { arena, places, regions: Regions { moves, .. }, .. } = self;
         let closed: Vec<Vertex> =

@@ -3,8 +3,8 @@
 //! A candidate is the mean of a cycle of the current strategies. Deciding the game there parts the
 //! vertices into those below, at and above it, and each side is a game of its own with the same
 //! values. There the winner's new strategy does strictly better than the candidate against every
-//! reply, so no candidate comes twice while a part stays whole; and as cycles are finitely many, the
-//! splitting ends.
+//! reply, so no candidate comes twice while a part stays whole; and as cycles are finitely many,
+//! the splitting ends.
 
 use mpg_core::petgraph::unionfind::UnionFind;
 use mpg_core::{

@@ -5,10 +5,11 @@ use mpg_core::{Int, NegativeCycle, NodeIndex, bellman_ford};
 
 use crate::{IntegerSet, LinearGraph, MonotoneGraph, Weights};
 
-/// A deterministic automaton that reads the labels of a play and accepts as long as it never rejects.
+/// A deterministic automaton that reads the labels of a play and accepts as long as it never
+/// rejects.
 ///
-/// States are numbered from 0, and `None` is rejection. [`TableAutomaton`](crate::TableAutomaton) makes
-/// one from any transition function.
+/// States are numbered from 0, and `None` is rejection. [`TableAutomaton`](crate::TableAutomaton)
+/// makes one from any transition function.
 pub trait SafetyAutomaton {
     /// The number of states, rejection apart.
     fn state_count(&self) -> usize;
@@ -100,9 +101,9 @@ impl<G: MonotoneGraph> SafetyAutomaton for SeparatingAutomaton<'_, G> {
 /// The linear graph of an automaton: the distances from its initial state, when its transitions on
 /// `weights` are read as edges. It has at most as many states.
 ///
-/// If the automaton separates for a class, the graph is universal for the class's graphs without dead
-/// ends. A negative cycle, whose edges number the transitions that do not reject by state and then by
-/// weight, shows that it accepts a word of negative mean.
+/// If the automaton separates for a class, the graph is universal for the class's graphs without
+/// dead ends. A negative cycle, whose edges number the transitions that do not reject by state and
+/// then by weight, shows that it accepts a word of negative mean.
 pub fn from_automaton(
     automaton: &impl SafetyAutomaton,
     weights: &Weights,

@@ -1,7 +1,8 @@
 //! The paper's bounds on the size of universal graphs, as exact integers.
 //!
-//! Below, `n` is the number of vertices, `N` is one more than the largest absolute weight, and `k` is
-//! the number of weights. A bound is `None` if working it out takes numbers of over a million bits.
+//! Below, `n` is the number of vertices, `N` is one more than the largest absolute weight, and `k`
+//! is the number of weights. A bound is `None` if working it out takes numbers of over a million
+//! bits.
 
 use mpg_core::Int;
 

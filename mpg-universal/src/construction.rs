@@ -15,8 +15,9 @@ pub enum Construction {
     DigitSet,
     /// The [`WeightSum`].
     WeightSum,
-    /// Whichever has the fewest states, and the simplest of equals. Weight sums must be listed to be
-    /// counted, so they are left out where that would take more than 128 MiB or 16 million additions.
+    /// Whichever has the fewest states, and the simplest of equals. Weight sums must be listed to
+    /// be counted, so they are left out where that would take more than 128 MiB or 16 million
+    /// additions.
     #[default]
     Smallest,
 }

@@ -11,7 +11,8 @@ use crate::{EmbedError, GraphClass, LinearGraph, bounds, radices};
 ///
 /// Any `n` distances can be shifted together so that the first has a zero in the first digit, the
 /// second in the second, and so on. The shift is less than the product `P` of the radices, so the
-/// range ends at `P + (n − 1)·M`. A radix of 1 is a digit that is always zero, and gives the interval.
+/// range ends at `P + (n − 1)·M`. A radix of 1 is a digit that is always zero, and gives the
+/// interval.
 ///
 /// ```
 /// use mpg_core::{Control, Int};
@@ -49,8 +50,9 @@ struct Block {
 }
 
 impl DigitSet {
-    /// The set as the paper states it: in the base `b = ⌈(nN)^(1/n)⌉`, and up to `2·bⁿ`. Its size is
-    /// `2·(bⁿ − (b − 1)ⁿ)`, which is at least `2ⁿ`; `control` may refuse the memory for its digits.
+    /// The set as the paper states it: in the base `b = ⌈(nN)^(1/n)⌉`, and up to `2·bⁿ`. Its size
+    /// is `2·(bⁿ − (b − 1)ⁿ)`, which is at least `2ⁿ`; `control` may refuse the memory for its
+    /// digits.
     pub fn paper(class: &GraphClass, control: &Control) -> Result<Self, Stopped> {
         let (count, base) = (class.vertices(), bounds::paper_base(class));
         control.afford_blowup(
@@ -70,8 +72,8 @@ impl DigitSet {
         Self::spanning(radices::best(class.vertices(), &span, size), step, &span)
     }
 
-    /// The set with these radices, lowest digit first; `None` unless there is a positive one for each
-    /// vertex.
+    /// The set with these radices, lowest digit first; `None` unless there is a positive one for
+    /// each vertex.
     pub fn with_radices(class: &GraphClass, radices: Vec<Int>) -> Option<Self> {
         let (step, span) = class.step_and_span();
         let fit = radices.len() == class.vertices() && radices.iter().all(Int::is_positive);

@@ -35,8 +35,8 @@ pub fn hard_weights(n: usize, k: usize) -> Option<Weights> {
 /// A cycle of weight zero on `n` vertices with the [`hard_weights`]. It has `k` stretches, and the
 /// weight `nʲ` occurs `counts[j][i]` times in stretch `i`.
 ///
-/// `None` unless there are `k − 1` rows of `k` counts, each with the sum `(n − 1)/(k − 1)`. These give
-/// [`bounds::lower_by_weight_count`].
+/// `None` unless there are `k − 1` rows of `k` counts, each with the sum `(n − 1)/(k − 1)`. These
+/// give [`bounds::lower_by_weight_count`].
 pub fn rigid_cycle(n: usize, counts: &[Vec<usize>]) -> Option<DiGraph<(), Int>> {
     let k = counts.len() + 1;
     let repeats = bounds::repeats(n, k)?;

@@ -38,8 +38,8 @@ pub fn linearise<N>(graph: &DiGraph<N, Int>) -> Result<(IntegerSet, Vec<Int>), N
 
 /// The least homomorphism from `graph` into any linear graph `target`, by vertex index.
 ///
-/// Raises each vertex until its edges fit, in O(n·m·|target|) steps at worst. The constructions have
-/// an `embed` of their own that takes no longer than Bellman–Ford.
+/// Raises each vertex until its edges fit, in O(n·m·|target|) steps at worst. The constructions
+/// have an `embed` of their own that takes no longer than Bellman–Ford.
 pub fn homomorphism<N>(
     graph: &DiGraph<N, Int>,
     target: &impl LinearGraph,

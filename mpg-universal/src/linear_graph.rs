@@ -52,8 +52,8 @@ pub trait LinearGraph {
         count.is_positive().then(|| self.state(&(count - 1)))
     }
 
-    /// The rank of the least state with an edge of `weight` to the state of rank `target`, or the size if
-    /// there is none. The product spends its time here, so a shortcut is worth having.
+    /// The rank of the least state with an edge of `weight` to the state of rank `target`, or the
+    /// size if there is none. The product spends its time here, so a shortcut is worth having.
     #[inline]
     fn source_rank(&self, weight: &Int, target: usize) -> usize {
         saturating(&self.rank(&(self.state(&target.into()) - weight)))
@@ -66,11 +66,11 @@ pub trait LinearGraph {
     }
 }
 
-/// A graph on ordered states in which a higher state has every edge that a lower one has, and an edge
-/// into a state is also one into all lower states. That is all that the solvers need.
+/// A graph on ordered states in which a higher state has every edge that a lower one has, and an
+/// edge into a state is also one into all lower states. That is all that the solvers need.
 ///
-/// Every [`LinearGraph`] is one, with weights as labels; so is the [`UniversalTree`](crate::UniversalTree),
-/// with priorities.
+/// Every [`LinearGraph`] is one, with weights as labels; so is the
+/// [`UniversalTree`](crate::UniversalTree), with priorities.
 pub trait MonotoneGraph {
     /// The type of the set of states.
     type States: LinearGraph;

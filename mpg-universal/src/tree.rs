@@ -6,12 +6,13 @@ use mpg_core::{Control, Int, Player, Priority, Stopped};
 
 use crate::{Interval, MonotoneGraph};
 
-/// Jurdziński and Lazić's tree, which holds every ordered tree of its height with at most `n` leaves.
+/// Jurdziński and Lazić's tree, which holds every ordered tree of its height with at most `n`
+/// leaves.
 ///
 /// Its states are its leaves, numbered from the left, and its labels are priorities. Each level
 /// belongs to one odd priority, the highest at the top. An edge may not lead to the right in the
-/// levels of its priority and above, and with an odd priority it must lead to the left. There are at
-/// most `2n·C(⌈log n⌉ + h + 1, h)` leaves for `h` odd priorities.
+/// levels of its priority and above, and with an odd priority it must lead to the left. There are
+/// at most `2n·C(⌈log n⌉ + h + 1, h)` leaves for `h` odd priorities.
 ///
 /// ```
 /// use mpg_core::{Control, Int, Priority};

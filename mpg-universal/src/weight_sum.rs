@@ -9,7 +9,8 @@ use crate::{EmbedError, GraphClass, IntegerSet, LinearGraph};
 
 /// The sums of at most `n − 1` weights, the empty one included: every distance is one of them.
 ///
-/// For `k` weights there are at most `C(n − 1 + k, k)`, however large the weights are. They are listed.
+/// For `k` weights there are at most `C(n − 1 + k, k)`, however large the weights are. They are
+/// listed.
 #[derive(Clone, Debug)]
 pub struct WeightSum {
     sums: IntegerSet,

@@ -41,7 +41,8 @@ pub(super) fn run<T: Send>(
                 let outcome = result.map_err(Trouble::File).and_then(|result| {
                     emit(&result, emitted, &mut output)?;
                     if next == files.len() {
-                        // Freeing a large game takes a visit to every edge, and the process is about to end.
+                        // Freeing a large game takes a visit to every edge, and the process is
+                        // about to end.
                         std::mem::forget(result);
                     }
                     Ok(())

@@ -26,7 +26,8 @@ pub(crate) enum Universal {
         after_help = "Example:\n  mpg universal list --vertices 3 --weights=-3,10 --graph weight-sum"
     )]
     List(Choice),
-    /// Tell whether a construction or a set is universal; if not, give a graph that does not map into it
+    /// Tell whether a construction or a set is universal; if not, give a graph that does not map
+    /// into it
     #[command(
         after_help = "Example:\n  mpg universal check --vertices 2 --weights=-6..6 --set 0,1,4,6"
     )]

@@ -48,8 +48,8 @@ fn top_of_bad_cycle(links: Vec<Link>, count: usize, player: Player) -> Option<Ed
     search(links, count, highest, player)
 }
 
-/// Tries the bad level `pivot`, then the lower ones on the links that it puts on cycles, and the higher
-/// ones on the others. All ends are below `count`.
+/// Tries the bad level `pivot`, then the lower ones on the links that it puts on cycles, and the
+/// higher ones on the others. All ends are below `count`.
 fn search(links: Vec<Link>, count: usize, pivot: Priority, player: Player) -> Option<EdgeIndex> {
     let component = strong::components(
         count,
@@ -81,7 +81,8 @@ fn search(links: Vec<Link>, count: usize, pivot: Priority, player: Player) -> Op
     })
 }
 
-/// The links with their ends, all below `count`, numbered from zero without gaps; and the new count.
+/// The links with their ends, all below `count`, numbered from zero without gaps; and the new
+/// count.
 fn renumbered(links: impl Iterator<Item = Link>, count: usize) -> (Vec<Link>, usize) {
     let (mut numbers, mut used) = (vec![None; count], 0);
     let mut number = |end: u32| {

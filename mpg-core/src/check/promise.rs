@@ -53,7 +53,8 @@ impl<'a> Promise<'a> {
         strategy: &Strategy,
         in_region: impl Fn(NodeIndex) -> bool,
     ) -> Result<Self, Refusal> {
-        // For each vertex, the range of indices in which its playable edges lie, as a start and a length.
+        // For each vertex, the range of indices in which its playable edges lie, as a start and a
+        // length.
         let mut allowed = vec![(0_u32, 0_u32); game.vertex_count()];
         let inside: Vec<bool> = game.vertices().map(in_region).collect();
         for vertex in game.vertices().filter(|vertex| inside[vertex.index()]) {

@@ -12,15 +12,16 @@ pub(super) fn components(count: usize, edges: impl Iterator<Item = [u32; 2]> + C
     for vertex in 0..count {
         ends[vertex + 1] += ends[vertex];
     }
-    // Filling moves each entry from the start of its run to the end; searching moves `cursors` after it.
+    // Filling moves each entry from the start of its run to the end; searching moves `cursors`
+    // after it.
     let (mut cursors, mut targets) = (ends.clone(), vec![0; ends[count] as usize]);
     edges.for_each(|[source, target]| {
         targets[ends[source as usize] as usize] = target;
         ends[source as usize] += 1;
     });
 
-    // A vertex on `open` is marked with its position there. `roots` holds the positions at which the
-    // components that may still merge begin.
+    // A vertex on `open` is marked with its position there. `roots` holds the positions at which
+    // the components that may still merge begin.
     let mut marks = vec![UNSEEN; count];
     let (mut path, mut open, mut roots) = (Vec::new(), Vec::new(), Vec::new());
     for start in 0..count as u32 {

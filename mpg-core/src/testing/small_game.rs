@@ -6,8 +6,8 @@ use crate::{Game, Int, NodeIndex, ParityGame, Player, Priority};
 
 /// Up to six vertices of up to three edges, rich in ties, dead ends, self-loops and parallel edges.
 ///
-/// In half of the games the weights are small multiples of about 2^31, 2^63, 2^127 or 2^300, give or
-/// take a little, so that the lowest bits decide.
+/// In half of the games the weights are small multiples of about 2^31, 2^63, 2^127 or 2^300, give
+/// or take a little, so that the lowest bits decide.
 #[derive(Clone, Debug)]
 pub struct SmallGame {
     owners: Vec<Player>,

@@ -236,7 +236,8 @@ fn whole(number: &Rational) -> Option<Int> {
     (number.denominator() == Int::ONE).then(|| number.numerator())
 }
 
-/// A credit in the integers of the game. A least credit is a sum of weights, so it is whole in them.
+/// A credit in the integers of the game. A least credit is a sum of weights, so it is whole in
+/// them.
 fn energy(game: &Game, vertex: NodeIndex, credit: Credit) -> Result<Int, Flaw> {
     let Credit::Finite(credit) = credit else { return Ok(Int::ZERO) };
     whole(&(credit * game.denominator().into())).ok_or_else(|| {

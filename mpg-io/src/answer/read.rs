@@ -18,8 +18,8 @@ use crate::{Model, ReadError};
 impl Answer {
     /// Reads a saved answer for `model`, as JSON, CSV or `paritysol`. Messages call it `name`.
     ///
-    /// Winners are taken to be at `threshold` if it is given, else at the one that the file records,
-    /// else at zero. The answer is a claim until [`verify`](Self::verify) has accepted it.
+    /// Winners are taken to be at `threshold` if it is given, else at the one that the file
+    /// records, else at zero. The answer is a claim until [`verify`](Self::verify) has accepted it.
     pub fn read(
         name: &str,
         bytes: impl Read,

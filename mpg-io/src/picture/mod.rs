@@ -16,7 +16,8 @@ use crate::write::Weight;
 use crate::{Answer, Model, Report};
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
-/// tells the winner, and the strategies are bold. Values or credits are shown if the answer has them.
+/// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
+/// them.
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a> {
     model: &'a Model,

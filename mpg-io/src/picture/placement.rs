@@ -1,4 +1,5 @@
-//! Where the parts of a picture go. The layout crate places the nodes in layers and routes the arrows.
+//! Where the parts of a picture go. The layout crate places the nodes in layers and routes the
+//! arrows.
 
 use layout::core::base::Orientation::TopToBottom;
 use layout::core::format::{ClipHandle, RenderBackend};
@@ -62,7 +63,8 @@ impl Placement {
     }
 }
 
-/// The position of each node in a search from the initial one. Layers that follow it keep arrows short.
+/// The position of each node in a search from the initial one. Layers that follow it keep arrows
+/// short.
 fn breadth_first_order(scene: &Scene) -> Vec<usize> {
     let (mut found, mut positions) = (Vec::new(), vec![None; scene.nodes.len()]);
     let mut roots =
@@ -119,7 +121,8 @@ impl RenderBackend for Placement {
         index: Option<String>,
         _: &str,
     ) {
-        // The first pair is a point and the control after it; the others are a control and its point.
+        // The first pair is a point and the control after it; the others are a control and its
+        // point.
         let Some((&(start, mut leaving), stops)) = path.split_first() else { return };
         let mut points = vec![start];
         for &(arriving, stop) in stops {

@@ -9,8 +9,8 @@ use crate::error::Flaw;
 
 const PIECE: usize = 1 << 18;
 
-/// Cuts `text` from `start` on after lines that `may_end` a piece, and parses each piece. The result,
-/// or the error, is the same on any number of threads.
+/// Cuts `text` from `start` on after lines that `may_end` a piece, and parses each piece. The
+/// result, or the error, is the same on any number of threads.
 pub(super) fn parse<T: Send>(
     text: &str,
     start: usize,

@@ -97,7 +97,8 @@ impl Statements {
         Self::read_with(text, range, format, growth, |_, _| ())
     }
 
-    /// The offset of `item`. Offsets are needed only for errors, so they are found by reading again.
+    /// The offset of `item`. Offsets are needed only for errors, so they are found by reading
+    /// again.
     pub(super) fn locate(&self, text: &str, format: Format, item: Item) -> usize {
         let mut found = self.range.start;
         let watch = |seen, scanner: &mut Scanner<'_>| {

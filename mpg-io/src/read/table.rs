@@ -128,7 +128,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// What the CSV reader took for one record, without the blank lines and comments that it skipped.
+    /// What the CSV reader took for one record, without the blank lines and comments that it
+    /// skipped.
     fn after_comments(&self, taken: Range<usize>) -> Result<&'a str, Flaw> {
         let mut rest = self.text.get(taken.clone()).unwrap_or_default();
         loop {

@@ -14,9 +14,9 @@ use crate::{Format, Model, WriteError};
 
 /// Writes `model` as `format`, and returns a note for each thing that the format loses.
 ///
-/// Only ids, names and the initial vertex are ever lost, or the priorities of a parity game, which is
-/// written as its reduction to mean payoff. Where owners or weights do not fit, nothing is written.
-/// Give it a buffered writer.
+/// Only ids, names and the initial vertex are ever lost, or the priorities of a parity game, which
+/// is written as its reduction to mean payoff. Where owners or weights do not fit, nothing is
+/// written. Give it a buffered writer.
 pub fn write_game(
     out: impl Write,
     model: &Model,

@@ -111,8 +111,8 @@ impl Choices {
         }
     }
 
-    /// The vertices that no cycle leads to, in layers that have edges only to later ones; and for each of
-    /// the other vertices, a count above zero.
+    /// The vertices that no cycle leads to, in layers that have edges only to later ones; and for
+    /// each of the other vertices, a count above zero.
     pub(super) fn peel(&self) -> (Peeled, Vec<u8>) {
         // A count that has saturated stays so, and keeps its vertex.
         let mut entries = vec![0_u8; self.only.len() + 1];

@@ -1,8 +1,9 @@
 //! The kernel of a game: what is left to decide once the clear choices are taken as made.
 //!
 //! Sweeps soon settle most choices, but carry news only a step or two each, and optimal paths are
-//! long. So keep only the best edges and their closest rivals, peel off the vertices that nothing then
-//! leads to, and contract the chains. That leaves about one vertex in twenty, with edges five steps long.
+//! long. So keep only the best edges and their closest rivals, peel off the vertices that nothing
+//! then leads to, and contract the chains. That leaves about one vertex in twenty, with edges five
+//! steps long.
 
 use mpg_core::Player;
 use rayon::prelude::*;
@@ -17,7 +18,8 @@ use crate::threads::GRAIN;
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {
     game: FloatGame<'a>,
-    /// The edges left out were at least this far behind, so payoffs that move further are unfounded.
+    /// The edges left out were at least this far behind, so payoffs that move further are
+    /// unfounded.
     pub(super) tolerance: f32,
     choices: Choices,
     peeled: Peeled,
@@ -124,7 +126,8 @@ impl<'a> Reduction<'a> {
 }
 
 /// The ends of the chains that `steps` form: the forks, which have no step, and one vertex of each
-/// cycle without a fork. Also, for each vertex, the path to its end, whose target is that end's number.
+/// cycle without a fork. Also, for each vertex, the path to its end, whose target is that end's
+/// number.
 fn contract(steps: &[Option<Path>]) -> (Vec<Vertex>, Vec<Path>) {
     let next: Vec<Vertex> =
         steps.iter().map(|step| step.map_or(NOWHERE, |step| step.target)).collect();

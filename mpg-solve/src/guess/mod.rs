@@ -19,7 +19,8 @@ use sweep::{Estimate, FloatGame};
 pub(crate) struct Guess {
     levels: Vec<f64>,
     exponent: usize,
-    /// Whether, as far as floats can tell, one player wins everywhere at the level that was aimed at.
+    /// Whether, as far as floats can tell, one player wins everywhere at the level that was aimed
+    /// at.
     pub(crate) looks_decisive: bool,
 }
 

@@ -1,4 +1,5 @@
-//! When to sweep, when to turn to the kernel, and when to stop. The counts here are measured choices.
+//! When to sweep, when to turn to the kernel, and when to stop. The counts here are measured
+//! choices.
 
 use mpg_core::{Meter, Stopped};
 
@@ -55,15 +56,16 @@ struct Run<'a, 'm> {
     sweeps_done: usize,
 }
 
-/// Keeps a kernel's payoffs near those for which its edges were chosen. Without it, a cycle whose exits
-/// were left out would run away and drag the rest along.
+/// Keeps a kernel's payoffs near those for which its edges were chosen. Without it, a cycle whose
+/// exits were left out would run away and drag the rest along.
 struct Tether {
     anchors: Vec<f32>,
     reach: f32,
 }
 
 impl Tether {
-    /// Pulls `payoffs` back within reach, apart from a common shift, and gives the total of the pull.
+    /// Pulls `payoffs` back within reach, apart from a common shift, and gives the total of the
+    /// pull.
     fn pull(&self, payoffs: &mut [f32]) -> f32 {
         let moves = payoffs.iter().zip(&self.anchors).map(|(payoff, anchor)| payoff - anchor);
         let (shift, mut total) = (moves.sum::<f32>() / payoffs.len() as f32, 0.0);
@@ -108,7 +110,8 @@ impl<'a, 'm> Run<'a, 'm> {
         Ok(spread)
     }
 
-    /// Corrects the estimate by its kernel up to `count` times, while that helps, and keeps the best.
+    /// Corrects the estimate by its kernel up to `count` times, while that helps, and keeps the
+    /// best.
     fn correct(&mut self, mut spread: f32, count: usize) -> Result<(), End> {
         let (mut best, mut setbacks) = (self.estimate.clone(), 0);
         for _ in 0..count {

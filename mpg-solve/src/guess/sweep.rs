@@ -1,7 +1,9 @@
-//! One sweep of relative value iteration: `payoff(s)` moves towards the best `w − drift + payoff(t)`.
+//! One sweep of relative value iteration: `payoff(s)` moves towards the best
+//! `w − drift + payoff(t)`.
 //!
-//! A batch of vertices goes through several short loops rather than one long one. The loop that fetches
-//! the targets' payoffs then has dozens of cache misses in flight, and the others vectorise.
+//! A batch of vertices goes through several short loops rather than one long one. The loop that
+//! fetches the targets' payoffs then has dozens of cache misses in flight, and the others
+//! vectorise.
 
 use std::ops::Range;
 

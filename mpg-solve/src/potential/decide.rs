@@ -43,7 +43,8 @@ impl Verdict {
 
 /// Compares the value of each vertex with `level`, starting from `guess` and improving it.
 ///
-/// A `plan`, a successor for each vertex, makes the start exact along its paths to cycles of that mean.
+/// A `plan`, a successor for each vertex, makes the start exact along its paths to cycles of that
+/// mean.
 pub(crate) fn decide(
     arena: &Arena<'_>,
     level: &Rational,
@@ -133,8 +134,8 @@ impl Run<'_> {
             .map(|proof| proof.unshifted(stretch as isize)))
     }
 
-    /// Stretches the weights past the length of any simple cycle, and adds 1 in favour of `player`. No
-    /// such cycle then weighs zero, so no tie has to be reclaimed.
+    /// Stretches the weights past the length of any simple cycle, and adds 1 in favour of `player`.
+    /// No such cycle then weighs zero, so no tie has to be reclaimed.
     fn with_bonus(&mut self, player: Player, stretch: usize) -> Result<Verdict, Stopped> {
         let weights = self
             .arena

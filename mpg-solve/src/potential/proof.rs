@@ -120,8 +120,8 @@ impl Proof {
     /// Prepares a proof for weights `2^shift · w ± 1`, with the sign that suits `favoured`, to be
     /// [`unshifted`](Self::unshifted). There must be fewer than `2^shift` vertices.
     ///
-    /// An edge that needs its bonus survives the rounding unless its target's energy is a multiple of
-    /// `2^shift`. Some remainder is free, so all energies are shifted until that one is zero.
+    /// An edge that needs its bonus survives the rounding unless its target's energy is a multiple
+    /// of `2^shift`. Some remainder is free, so all energies are shifted until that one is zero.
     pub(super) fn without_bonus(mut self, favoured: Player, shift: usize) -> Self {
         if self.player == favoured && !self.energies.is_empty() {
             let mut taken = vec![false; 1 << shift];

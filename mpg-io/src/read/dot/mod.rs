@@ -1,8 +1,8 @@
 //! Graphviz files, with `player` on vertices and `weight` on vertices or edges.
 //!
-//! The grammar is followed here, over a generated lexer. Of the crates for it, dot-parser is under the
-//! GPL, and graphviz-rust keeps no positions and refuses `a -> {b c}`, `Digraph` and bare names in
-//! other scripts.
+//! The grammar is followed here, over a generated lexer. Of the crates for it, dot-parser is under
+//! the GPL, and graphviz-rust keeps no positions and refuses `a -> {b c}`, `Digraph` and bare names
+//! in other scripts.
 
 mod graph;
 mod parser;

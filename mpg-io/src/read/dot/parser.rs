@@ -212,7 +212,8 @@ impl<'a> Parser<'a, '_> {
         Ok(chain)
     }
 
-    /// What an arrow can join: a subgraph or a list of vertices. `key=value` counts as an empty one.
+    /// What an arrow can join: a subgraph or a list of vertices. `key=value` counts as an empty
+    /// one.
     fn end(&mut self, defaults: &Defaults<'a>, depth: usize) -> Result<Vec<usize>, Flaw> {
         if self.tokens.opens_subgraph() {
             let named =
