@@ -49,6 +49,11 @@ impl Adjacency {
         self.starts.len() - 1
     }
 
+    /// The mean number of neighbours, rounded up to 1 or more.
+    pub(crate) fn degree(&self) -> usize {
+        self.neighbours.len().div_ceil(self.vertex_count().max(1)).max(1)
+    }
+
     pub(crate) fn vertices(&self) -> Range<Vertex> {
         0..self.vertex_count() as Vertex
     }

@@ -146,7 +146,7 @@ impl Choices {
 
 /// How far behind the best an edge may be, so that about one vertex in five keeps a rival.
 pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
-    let stride = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.degree()));
+    let stride = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.successors.degree()));
     let (mut gaps, mut worths) = (Vec::new(), Worths::default());
     let sample = (0..game.vertex_count()).step_by(stride);
     for vertex in sample.clone() {
@@ -154,6 +154,7 @@ pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
         let options = &worths.edges[..game.successors.slots(vertex as Vertex).len()];
         gaps.extend(options.iter().map(|worth| (worth - worths.best[0]).abs()));
     }
-    let kept = (sample.len() as f32 * (1.0 + 0.15 * (game.degree() as f32).powf(0.25))) as usize;
+    let kept = (sample.len() as f32 * (1.0 + 0.15 * (game.successors.degree() as f32).powf(0.25)))
+        as usize;
     if kept < gaps.len() { *gaps.select_nth_unstable_by(kept, f32::total_cmp).1 } else { f32::MAX }
 }

@@ -35,7 +35,7 @@ pub(super) fn from_scratch(
             return Ok(());
         }
         // The more edges there are to choose from, the sooner the choices settle.
-        let spread = run.sweeps(1 + 32 / game.degree())?;
+        let spread = run.sweeps(1 + 32 / game.successors.degree())?;
         run.correct(spread, 16)
     };
     match improve() {

@@ -145,14 +145,9 @@ impl FloatGame<'_> {
         self.owners.len()
     }
 
-    /// The mean number of edges from a vertex, rounded up to 1 or more.
-    pub(super) fn degree(self) -> usize {
-        self.weights.len().div_ceil(self.vertex_count().max(1)).max(1)
-    }
-
     /// How many vertices make a batch.
     pub(super) fn batch(self) -> usize {
-        BATCH.div_ceil(self.degree())
+        BATCH.div_ceil(self.successors.degree())
     }
 
     /// Fills in `worths` for `vertices`.

@@ -17,7 +17,7 @@ pub(super) fn proof(
     convert: impl Fn(&Int) -> i64 + Sync,
     potential: &[i64],
 ) -> Option<Proof> {
-    let batch = (BATCH * arena.vertex_count()).div_ceil(arena.edge_count().max(1)).max(1);
+    let batch = BATCH.div_ceil(arena.successors.degree());
     let mut moves = vec![NOWHERE; arena.vertex_count()];
     let judge = |worths: &mut Vec<i64>, (index, moves): (usize, &mut [Vertex])| {
         let starts = &arena.successors.starts[index * batch..][..=moves.len()];

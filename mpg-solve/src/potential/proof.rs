@@ -60,7 +60,7 @@ impl Proof {
         choose: impl Fn(Vertex) -> Vertex + Sync,
     ) -> bool {
         self.allocate(board.arena.vertex_count());
-        let degree = (board.arena.edge_count() / board.arena.vertex_count()).max(1);
+        let degree = board.arena.successors.degree();
         let members = layer.par_iter().with_min_len(GRAIN.div_ceil(degree));
         let own = |vertex| board.arena.owner(vertex) == self.player;
         let moves: Vec<Vertex> = members

@@ -138,7 +138,7 @@ impl<N: Number> Round<N> {
     }
 
     fn open_all(&mut self, board: &Board<'_, N>, open: impl Fn(Vertex) -> Record<N> + Sync) {
-        let degree = (board.arena.edge_count() / self.records.len().max(1)).max(1);
+        let degree = board.arena.successors.degree();
         let records = self.records.par_iter_mut().zip(&board.status).enumerate();
         records.with_min_len((2 * GRAIN).div_ceil(degree)).for_each(
             |(vertex, (record, &status))| {
