@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{EdgeIndex, NodeIndex, Player};
+use mpg_core::{EdgeIndex, Player};
 
 use super::{Answer, Report, VERSION};
 use crate::WriteError;
 use crate::escape::{cell, json};
-use crate::write::numeric_id;
+use crate::write::numeric_ids;
 
 fn lower_case(player: Player) -> &'static str {
     match player {
@@ -36,12 +36,12 @@ impl Report<'_> {
             write!(out, ",\"initial\":{}", id(initial))?;
         }
         if let Some(start) = self.play {
-            let play = self.answer.strategy().play(game, start);
+            let (play, end) = self.play_from(start);
             let sources =
                 |edges: &[EdgeIndex]| edges.iter().map(|&e| id(game.source(e))).collect::<Vec<_>>();
             let (mut path, cycle) = (sources(play.path()), sources(play.cycle()));
             if cycle.is_empty() {
-                path.push(id(play.path().last().map_or(start, |&edge| game.target(edge))));
+                path.push(id(end));
             }
             write!(
                 out,
@@ -117,9 +117,7 @@ impl Report<'_> {
         if self.answer.measure().is_some() {
             return Err(unfit("holds only winners and moves"));
         }
-        let ids: Option<Vec<u64>> =
-            game.vertices().map(|vertex| numeric_id(game, vertex)).collect();
-        let ids = ids.ok_or_else(|| unfit("needs numbers as ids"))?;
+        let ids = numeric_ids(game).ok_or_else(|| unfit("needs numbers as ids"))?;
         writeln!(out, "paritysol {};", ids.len())?;
         for vertex in game.vertices() {
             write!(
@@ -134,9 +132,5 @@ impl Report<'_> {
             }?;
         }
         Ok(())
-    }
-
-    fn target(&self, vertex: NodeIndex) -> Option<NodeIndex> {
-        self.answer.strategy().get(vertex).map(|edge| self.input.model().arena().target(edge))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use mpg_core::{NodeIndex, Refusal};
+use mpg_core::{NodeIndex, Play, Refusal};
 
 use super::{Answer, AnswerFormat};
 use crate::{Input, WriteError};
@@ -89,6 +89,19 @@ impl<'a> Report<'a> {
             .into_iter()
             .filter_map(|(title, column)| Some((title, column.filter(whole)?)))
             .collect()
+    }
+
+    /// Where the move at `vertex` leads, if there is one.
+    pub(super) fn target(&self, vertex: NodeIndex) -> Option<NodeIndex> {
+        self.answer.strategy().get(vertex).map(|edge| self.input.model().arena().target(edge))
+    }
+
+    /// The play from `start`, and the vertex at which its path ends.
+    pub(super) fn play_from(&self, start: NodeIndex) -> (Play, NodeIndex) {
+        let game = self.input.model().arena();
+        let play = self.answer.strategy().play(game, start);
+        let end = play.path().last().map_or(start, |&edge| game.target(edge));
+        (play, end)
     }
 
     /// The edge of the move at `vertex`, if its target alone would not tell which one it is.

@@ -109,12 +109,11 @@ impl Report<'_> {
 
     fn play_lines(&self, start: NodeIndex) -> [String; 2] {
         let game = self.input.model().arena();
-        let play = self.answer.strategy().play(game, start);
+        let (play, entry) = self.play_from(start);
         let route = |from, edges: &[EdgeIndex]| {
             let stops = std::iter::once(from).chain(edges.iter().map(|&edge| game.target(edge)));
             stops.map(|vertex| self.id(vertex)).collect::<Vec<_>>().join(" -> ")
         };
-        let entry = play.path().last().map_or(start, |&edge| game.target(edge));
         let ending = match game.mean(play.cycle()) {
             Some(mean) => {
                 format!("cycle: {}, with mean {}", route(entry, play.cycle()), short(mean))
@@ -132,11 +131,7 @@ impl Report<'_> {
 
     fn move_text(&self, vertex: NodeIndex) -> String {
         let game = self.input.model().arena();
-        let target = self
-            .answer
-            .strategy()
-            .get(vertex)
-            .map_or("-".into(), |edge| self.id(game.target(edge)));
+        let target = self.target(vertex).map_or("-".into(), |target| self.id(target));
         match self.parallel_move(vertex).filter(|_| self.input.model().parity().is_none()) {
             Some(edge) => format!("{target} (weight {})", Weight(game, edge)),
             None => target,

@@ -97,7 +97,12 @@ impl fmt::Display for Weight<'_> {
 }
 
 /// The id of `vertex` as a number, if it would be read back as the same text.
-pub(crate) fn numeric_id(game: &Game, vertex: NodeIndex) -> Option<u64> {
+fn numeric_id(game: &Game, vertex: NodeIndex) -> Option<u64> {
     let id = game.id(vertex);
     id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+']))
+}
+
+/// The ids of all vertices as numbers, if each is one.
+pub(crate) fn numeric_ids(game: &Game) -> Option<Vec<u64>> {
+    game.vertices().map(|vertex| numeric_id(game, vertex)).collect()
 }

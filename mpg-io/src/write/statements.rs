@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use mpg_core::{NodeIndex, ParityGame, Player};
 
-use super::{Weight, Writer, numeric_id};
+use super::{Weight, Writer, numeric_ids};
 use crate::escape::{printable, quoted};
 use crate::{Format, WriteError};
 
@@ -20,7 +20,7 @@ impl<W: Write> Writer<'_, W> {
             Format::VertexWeights => self.check_vertex_weights()?,
             _ => {}
         }
-        let own_ids: Option<Vec<u64>> = game.vertices().map(|v| numeric_id(game, v)).collect();
+        let own_ids = numeric_ids(game);
         let renumbered = own_ids.is_none();
         self.note_if(
             renumbered,
