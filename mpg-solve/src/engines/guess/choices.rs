@@ -1,0 +1,165 @@
+//! The best edges under an estimate, with their runners-up.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
+use crate::graph::Vertex;
+use crate::machine::GRAIN;
+
+/// About how many edges are looked at to find how close a runner-up must be.
+const SAMPLE: usize = 8000;
+
+/// How many runners-up a vertex of degree 1 would keep on average. More make the kernel larger, and
+/// with fewer it leaves out edges that turn out to be best.
+const RUNNERS_UP: f32 = 0.15;
+
+/// An edge, or a chain of them.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Path {
+    pub(super) target: Vertex,
+    pub(super) weight: f32,
+    pub(super) length: f32,
+}
+
+impl Path {
+    #[inline]
+    fn in_slot(game: FloatGame<'_>, slot: usize) -> Self {
+        let length = game.lengths.map_or(1.0, |lengths| lengths[slot]);
+        Self { target: game.successors.neighbours[slot], weight: game.weights[slot], length }
+    }
+
+    pub(super) fn then(self, rest: Self) -> Self {
+        Self {
+            target: rest.target,
+            weight: self.weight + rest.weight,
+            length: self.length + rest.length,
+        }
+    }
+
+    pub(super) fn worth(self, estimate: &Estimate) -> f32 {
+        self.weight - estimate.drift * self.length + estimate.payoffs[self.target as usize]
+    }
+}
+
+/// The edges that are kept.
+pub(super) struct Choices {
+    /// The one edge of each vertex. Where it has several, the target is [`FORK`] plus a number.
+    pub(super) only: Vec<Path>,
+    /// The edges of each fork, by its number.
+    forks: Vec<Range<u32>>,
+    pub(super) forked: Vec<Path>,
+}
+
+pub(super) struct Peeled {
+    /// Each vertex with its entry in [`Choices::only`].
+    pub(super) entries: Vec<(Vertex, Path)>,
+    pub(super) layers: Vec<Range<usize>>,
+}
+
+/// No vertex has this bit.
+pub(super) const FORK: Vertex = 1 << 31;
+
+impl Choices {
+    pub(super) fn of(game: FloatGame<'_>, estimate: &Estimate, tolerance: f32) -> Self {
+        let batch = game.batch();
+        let blank = rayon::iter::repeat_n(Path::default(), game.vertex_count());
+        let mut only: Vec<Path> = blank.with_min_len(16 * GRAIN).collect();
+        let choose = |worths: &mut Worths, (index, only): (usize, &mut [Path])| {
+            let vertices = index * batch..index * batch + only.len();
+            game.weigh(estimate, vertices.clone(), worths);
+            let first = game.successors.starts[vertices.start] as usize;
+            let (mut forked, mut forks, mut kept) =
+                (Vec::new(), Vec::new(), vec![0; worths.edges.len() + 1]);
+            for ((vertex, only), best) in vertices.zip(only).zip(&worths.best) {
+                let mut count = 0;
+                for slot in game.successors.slots(vertex as Vertex) {
+                    kept[count] = slot;
+                    count += usize::from((worths.edges[slot - first] - best).abs() <= tolerance);
+                }
+                match kept[..count] {
+                    [] => only.target = vertex as Vertex,
+                    [slot] => *only = Path::in_slot(game, slot),
+                    _ => {
+                        forks.push((vertex, forked.len() as u32..(forked.len() + count) as u32));
+                        forked.extend(kept[..count].iter().map(|&slot| Path::in_slot(game, slot)));
+                    }
+                }
+            }
+            (forks, forked)
+        };
+        let batches = only.par_chunks_mut(batch).enumerate().with_min_len(BATCHES_PER_JOB);
+        let batches: Vec<_> = batches.map_init(Worths::default, choose).collect();
+        let mut choices = Self { only, forks: Vec::new(), forked: Vec::new() };
+        for (forks, forked) in batches {
+            let before = choices.forked.len() as u32;
+            for (vertex, paths) in forks {
+                choices.only[vertex].target = FORK + choices.forks.len() as Vertex;
+                choices.forks.push(before + paths.start..before + paths.end);
+            }
+            choices.forked.extend(forked);
+        }
+        choices
+    }
+
+    /// The edges of the vertex whose entry in `only` this is.
+    #[inline]
+    pub(super) fn behind<'a>(&'a self, entry: &'a Path) -> &'a [Path] {
+        match entry.target.checked_sub(FORK) {
+            Some(fork) => {
+                let paths = &self.forks[fork as usize];
+                &self.forked[paths.start as usize..paths.end as usize]
+            }
+            None => std::slice::from_ref(entry),
+        }
+    }
+
+    /// The vertices that no cycle leads to, in layers that have edges only to later ones; and for
+    /// each of the other vertices, a count above zero.
+    pub(super) fn peel(&self) -> (Peeled, Vec<u8>) {
+        // A count that has saturated stays so, and keeps its vertex.
+        let mut entries = vec![0_u8; self.only.len() + 1];
+        let spare = self.only.len();
+        for path in self.only.iter().chain(&self.forked) {
+            let count = &mut entries[spare.min(path.target as usize)];
+            *count = count.saturating_add(1);
+        }
+        entries.pop();
+        let (mut queue, mut end) = (vec![0; spare + 1], 0);
+        for (vertex, &count) in (0..).zip(&entries) {
+            queue[end] = vertex;
+            end += usize::from(count == 0);
+        }
+        let mut peeled = Peeled { entries: Vec::with_capacity(spare), layers: Vec::new() };
+        while peeled.entries.len() < end {
+            let layer = peeled.entries.len()..end;
+            let members = queue[layer.clone()].par_iter().with_min_len(GRAIN);
+            peeled.entries.par_extend(members.map(|&vertex| (vertex, self.only[vertex as usize])));
+            peeled.layers.push(layer.clone());
+            for path in peeled.entries[layer].iter().flat_map(|(_, entry)| self.behind(entry)) {
+                let count = &mut entries[path.target as usize];
+                *count -= u8::from(*count != u8::MAX);
+                queue[end] = path.target;
+                end += usize::from(*count == 0);
+            }
+        }
+        (peeled, entries)
+    }
+}
+
+/// How far behind the best an edge may be, so that about one vertex in five keeps a runner-up.
+pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
+    let stride = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.successors.degree()));
+    let (mut gaps, mut worths) = (Vec::new(), Worths::default());
+    let sample = (0..game.vertex_count()).step_by(stride);
+    for vertex in sample.clone() {
+        game.weigh(estimate, vertex..vertex + 1, &mut worths);
+        let options = &worths.edges[..game.successors.slots(vertex as Vertex).len()];
+        gaps.extend(options.iter().map(|worth| (worth - worths.best[0]).abs()));
+    }
+    let kept = (sample.len() as f32
+        * (1.0 + RUNNERS_UP * (game.successors.degree() as f32).powf(0.25)))
+        as usize;
+    if kept < gaps.len() { *gaps.select_nth_unstable_by(kept, f32::total_cmp).1 } else { f32::MAX }
+}

@@ -1,0 +1,82 @@
+//! One sweep of relative value iteration: `payoff(s)` moves towards the best
+//! `w − drift + payoff(t)`.
+
+use rayon::prelude::*;
+
+use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
+use super::lanes::{larger, reduce, smaller};
+
+/// The share of its residual that a vertex takes in one sweep. Below 1, so that cycles settle.
+pub(super) const DAMPING: f32 = 0.85;
+/// A sweep updates this many blocks in turn, each from the latest state of the others.
+const BLOCKS: usize = 8;
+
+/// By how much the best moves beat the payoffs. They are all zero for an exact estimate.
+#[derive(Clone, Copy)]
+pub(super) struct Residuals {
+    pub(super) least: f32,
+    pub(super) most: f32,
+    pub(super) total: f32,
+    /// The total of their absolute values.
+    pub(super) spread: f32,
+}
+
+impl Residuals {
+    const NONE: Self = Self { least: f32::MAX, most: f32::MIN, total: 0.0, spread: 0.0 };
+
+    fn of(gaps: &[f32]) -> Self {
+        Self {
+            least: reduce(gaps, f32::MAX, |gap| gap, smaller),
+            most: reduce(gaps, f32::MIN, |gap| gap, larger),
+            total: reduce(gaps, 0.0, |gap| gap, |a, b| a + b),
+            spread: reduce(gaps, 0.0, f32::abs, |a, b| a + b),
+        }
+    }
+
+    fn merge(self, other: Self) -> Self {
+        Self {
+            least: self.least.min(other.least),
+            most: self.most.max(other.most),
+            total: self.total + other.total,
+            spread: self.spread + other.spread,
+        }
+    }
+}
+
+impl FloatGame<'_> {
+    /// Updates every payoff once, in the same way on any number of threads.
+    pub(super) fn sweep(self, estimate: &mut Estimate) -> Residuals {
+        let (count, batch) = (self.vertex_count(), self.batch());
+        let mut block = vec![0.0; count.div_ceil(BLOCKS)];
+        let (mut total, mut parts) = (Residuals::NONE, Vec::new());
+        for first in (0..count).step_by(block.len().max(1)) {
+            block.truncate(count - first);
+            let batches = block.par_chunks_mut(batch).enumerate().with_min_len(BATCHES_PER_JOB);
+            let update = |worths: &mut _, (index, out)| {
+                self.update(estimate, first + index * batch, out, worths)
+            };
+            batches.map_init(Worths::default, update).collect_into_vec(&mut parts);
+            total = parts.iter().copied().fold(total, Residuals::merge);
+            estimate.payoffs[first..][..block.len()].copy_from_slice(&block);
+        }
+        total
+    }
+
+    /// Writes the next payoffs of the vertices from `first` on.
+    fn update(
+        self,
+        estimate: &Estimate,
+        first: usize,
+        out: &mut [f32],
+        worths: &mut Worths,
+    ) -> Residuals {
+        self.weigh(estimate, first..first + out.len(), worths);
+        for ((out, gap), own) in
+            out.iter_mut().zip(&mut worths.best).zip(&estimate.payoffs[first..])
+        {
+            *gap -= own;
+            *out = own + DAMPING * *gap;
+        }
+        Residuals::of(&worths.best)
+    }
+}

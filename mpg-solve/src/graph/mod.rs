@@ -1,0 +1,13 @@
+//! Graphs as flat arrays, and the searches that need no weights.
+
+mod adjacency;
+mod arena;
+mod attractor;
+mod components;
+mod policy;
+
+pub(crate) use adjacency::{Adjacency, NOWHERE, Vertex};
+pub(crate) use arena::Arena;
+pub(crate) use attractor::{Attractor, DeadEnds};
+pub(crate) use components::Components;
+pub(crate) use policy::{PolicyGraph, cycle_from};

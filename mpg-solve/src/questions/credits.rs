@@ -1,0 +1,168 @@
+//! Least initial credits, by descent from credits that are enough.
+//!
+//! The certificate of Eve's region is enough. A round of Eve's, with a floor at zero, finds the
+//! least credits for the edges that she can afford so far, and those may let her afford more. When
+//! a round changes nothing, it has walked Adam's attractor along tight edges, which proves the
+//! credits least.
+
+use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Threshold};
+use rayon::prelude::*;
+
+use super::winners::solve_arena;
+use crate::engines::potential::{Board, Round, Rules, afford};
+use crate::graph::{Arena, Vertex};
+use crate::machine::{GRAIN, Number, Width, bits_of, threads};
+
+/// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
+/// a certificate.
+///
+/// Costs one [`solve`](crate::solve), and further rounds of the same kind on Eve's region.
+///
+/// ```
+/// use mpg_core::{Game, Player};
+///
+/// // (drain) -- -5 --> [charge]
+/// //    ^------- 6 -------+
+/// let mut game = Game::builder();
+/// let (drain, charge) = (game.vertex(Player::Eve), game.vertex(Player::Adam));
+/// game.edge(drain, charge, -5);
+/// game.edge(charge, drain, 6);
+///
+/// let credits = mpg_solve::credits(&game.build()?)?;
+/// assert_eq!(credits.credit(drain).to_string(), "5");
+/// assert_eq!(credits.credit(charge).to_string(), "0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn credits(game: &Game) -> Result<Credits, Stopped> {
+    credits_with(game, &Control::default())
+}
+
+/// [`credits`] under run control.
+pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> {
+    threads::run(control, || {
+        let mut arena = Arena::new(game);
+        let solution = solve_arena(&arena, &Threshold::default(), control)?;
+        if solution.winners().contains(&Player::Adam) {
+            arena = arena.restricted(|vertex| solution.winner(vertex.into()) == Player::Eve);
+        }
+        let enough = enough(&arena, &solution);
+        let path_bits = game.weight_bits() + bits_of(arena.vertex_count());
+        let bits = enough.iter().map(Int::bits).fold(path_bits, usize::max);
+        afford(&arena, bits, control)?;
+        let least = match Width::holding(bits) {
+            Width::Word => descend::<i64>(&arena, &enough, control)?,
+            Width::DoubleWord => descend::<i128>(&arena, &enough, control)?,
+            Width::Big => {
+                descend::<Int>(&arena, &from_top_bits(&arena, control)?.unwrap_or(enough), control)?
+            }
+        };
+        Ok(assemble(&arena, &solution, least))
+    })
+}
+
+/// The certificate on Eve's region, shifted so that it starts at zero. Where Adam is stuck, Eve
+/// needs nothing.
+fn enough(region: &Arena<'_>, solution: &Solution) -> Vec<Int> {
+    let certificate = solution.potential().unwrap_or_default();
+    let potential = region.vertices().map(|v| &certificate[region.game_vertex(v).index()]);
+    let lowest = potential.clone().min().unwrap_or(&Int::ZERO).clone();
+    let credit = |(vertex, potential): (Vertex, &Int)| {
+        if region.successors.slots(vertex).is_empty() { Int::ZERO } else { potential - &lowest }
+    };
+    region.vertices().zip(potential).map(credit).collect()
+}
+
+fn descend<N: Number>(
+    region: &Arena<'_>,
+    enough: &[Int],
+    control: &Control,
+) -> Result<Vec<Int>, Stopped> {
+    let start = enough.iter().map(N::nearest).collect();
+    let mut board = Board::new(region, region.column(N::nearest), start);
+    let vertices: Vec<Vertex> = region.vertices().collect();
+    let mut round = Round::new(vertices.len());
+    let mut meter = control.meter(Stage::Solving);
+    let rules = Rules { collector: Player::Eve, floored: true };
+    while round.play(&mut board, &vertices, rules, &mut meter)?.moved {
+        // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no
+        // energy to spare anywhere, and then the round on all is most likely the last.
+        while let Some(unsteady) = unsteady(&mut board).filter(|some| !some.is_empty()) {
+            if !round.play(&mut board, &unsteady, rules, &mut meter)?.moved {
+                break;
+            }
+        }
+        board.active.fill(true);
+    }
+    Ok(board.potential.into_iter().map(N::into).collect())
+}
+
+/// Makes active, alone, the vertices where Eve has an edge with energy to spare, and those whose
+/// credit rests on theirs along tight edges. `None` if they are too many for that to save time.
+fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
+    let zero = N::default();
+    let has_spare = |&vertex: &Vertex| {
+        let can_fall =
+            board.arena.owner(vertex) == Player::Eve && board.potential[vertex as usize] > zero;
+        can_fall
+            && board
+                .edges(vertex)
+                .any(|(to, weight)| board.reduced(Player::Eve, vertex, weight, to) > zero)
+    };
+    let mut found: Vec<Vertex> =
+        board.arena.vertices().into_par_iter().with_min_len(GRAIN).filter(has_spare).collect();
+    let mut active = vec![false; board.active.len()];
+    found.iter().for_each(|&vertex| active[vertex as usize] = true);
+    let (into, mut next) = (board.predecessors(), 0);
+    while let Some(&target) = found.get(next) {
+        next += 1;
+        for (source, weight) in into.sources.with(target, &into.weights) {
+            let rests = board.reduced(Player::Eve, source, weight, target) == zero
+                && board.potential[source as usize] > zero;
+            if rests && !std::mem::replace(&mut active[source as usize], true) {
+                found.push(source);
+            }
+        }
+        if found.len() > active.len() / 3 {
+            return None;
+        }
+    }
+    board.active = active;
+    found.sort_unstable();
+    Some(found)
+}
+
+/// Credits that are enough and all but the least: those for the weights rounded down to their top
+/// bits, if Eve still wins everywhere with them.
+fn from_top_bits(region: &Arena<'_>, control: &Control) -> Result<Option<Vec<Int>>, Stopped> {
+    const KEPT_BITS: usize = 36;
+    let Some(dropped) =
+        region.game.weight_bits().checked_sub(2 * KEPT_BITS).map(|spare| spare + KEPT_BITS)
+    else {
+        return Ok(None);
+    };
+    let rounded = region.to_game(|weight| weight.clone() >> dropped);
+    let credits = credits_with(&rounded, control)?;
+    let solution = credits.solution();
+    let scaled = |least: &[Int]| least.iter().map(|credit| credit.clone() << dropped).collect();
+    Ok(solution.potential().filter(|_| !solution.winners().contains(&Player::Adam)).map(scaled))
+}
+
+fn assemble(region: &Arena<'_>, solution: &Solution, least: Vec<Int>) -> Credits {
+    let game = region.game;
+    let mut moves: Vec<_> = game.vertices().map(|vertex| solution.strategy().get(vertex)).collect();
+    let mut potential = solution.potential().unwrap_or_default().to_vec();
+    for vertex in region.vertices() {
+        let index = region.game_vertex(vertex).index();
+        potential[index] = least[vertex as usize].clone();
+        if region.owner(vertex) == Player::Eve {
+            let need = |&slot: &usize| {
+                &least[region.successors.neighbours[slot] as usize] - region.weight(slot)
+            };
+            let cheapest = region.successors.slots(vertex).min_by_key(need);
+            moves[index] = cheapest.map(|slot| region.game_edge(slot));
+        }
+    }
+    let winners = solution.winners().to_vec();
+    let solution = Solution::new(Threshold::default(), winners, moves.into_iter().collect());
+    Credits::new(game, solution.with_potential(Some(potential.clone())), potential)
+}

@@ -1,0 +1,8 @@
+//! What users ask, one question to a module. Each turns a game into an arena, puts the
+//! [engines](crate::engines) to work on it, and hands back an answer in the game's own terms.
+
+pub(crate) mod credits;
+pub(crate) mod cycle_mean;
+pub(crate) mod parity;
+pub(crate) mod values;
+pub(crate) mod winners;
