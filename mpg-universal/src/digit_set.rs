@@ -73,11 +73,11 @@ impl DigitSet {
     }
 
     /// The set with these radices, lowest digit first; `None` unless there is a positive one for
-    /// each vertex.
+    /// each vertex, or the lone 1 that [`radices`](Self::radices) gives for the interval.
     pub fn with_radices(class: &GraphClass, radices: Vec<Int>) -> Option<Self> {
         let (step, span) = class.step_and_span();
-        let fit = radices.len() == class.vertices() && radices.iter().all(Int::is_positive);
-        fit.then(|| Self::spanning(radices, step, &span))
+        let one_each = radices.len() == class.vertices() && radices.iter().all(Int::is_positive);
+        (one_each || radices == [Int::ONE]).then(|| Self::spanning(radices, step, &span))
     }
 
     fn spanning(radices: Vec<Int>, step: Int, span: &Int) -> Self {

@@ -84,6 +84,17 @@ fn mixed_radices_give_the_integers_with_a_zero_digit() {
 }
 
 #[test]
+fn the_chosen_radices_give_the_chosen_set_again() {
+    for (vertices, bound) in [(1, 9), (2, 2), (2, 50), (3, 4), (3, 200), (40, 10)] {
+        let class = class(vertices, bound);
+        let chosen = DigitSet::smallest(&class);
+        let again = DigitSet::with_radices(&class, chosen.radices().cloned().collect()).unwrap();
+        assert!(again.iter().eq(chosen.iter()), "{class:?}");
+    }
+    assert!(DigitSet::with_radices(&class(3, 30), vec![Int::from(2)]).is_none());
+}
+
+#[test]
 fn a_common_divisor_thins_the_interval() {
     assert_lists(
         &Interval::new(&GraphClass::new(3, Weights::from_iter([-6, 4]))),
