@@ -1,4 +1,6 @@
 //! Adam's attractor, in time linear in the number of edges, on any arena that can look backwards.
+//!
+//! This is Lemma 1. Safety games and products both run on it.
 
 use bitvec::vec::BitVec;
 use mpg_core::petgraph::graph::DiGraph;

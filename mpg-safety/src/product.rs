@@ -37,7 +37,7 @@ impl SafeStates {
 }
 
 /// Solves the game in which `automaton` reads the integers on the edges, and Eve loses if it
-/// rejects.
+/// rejects. By Lemma 3 that is a safety game on the pairs of a vertex and a state.
 ///
 /// Takes O(m·|Q|) time for |Q| states, and stores no edge of the product. Memory is one bit for
 /// each pair, a counter for each pair at which Eve has a choice, and the work list. The need is

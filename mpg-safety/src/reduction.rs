@@ -8,17 +8,17 @@ use mpg_core::{
 };
 use mpg_universal::MonotoneGraph;
 
-use crate::lifting::{Thresholds, fits};
+use crate::lifting::{Measure, fits};
 
 /// What Eve wins in a game: for each such vertex, her lowest safe state and her move.
 pub(crate) type Wins = Vec<Option<(Int, Option<EdgeIndex>)>>;
 
 /// Eve's move is an edge that is safe from the lowest safe state.
-pub(crate) fn with_moves(game: &Game, graph: &impl MonotoneGraph, thresholds: &Thresholds) -> Wins {
+pub(crate) fn with_moves(game: &Game, graph: &impl MonotoneGraph, measure: &Measure) -> Wins {
     let win = |vertex: NodeIndex| {
-        let state = thresholds[vertex.index()].clone()?;
+        let state = measure[vertex.index()].clone()?;
         let is_safe = |&edge: &EdgeIndex| {
-            fits(graph, &state, &game.graph()[edge], thresholds[game.target(edge).index()].as_ref())
+            fits(graph, &state, &game.graph()[edge], measure[game.target(edge).index()].as_ref())
         };
         let edge = game.moves(vertex).filter(|_| game.owner(vertex) == Player::Eve).find(is_safe);
         Some((state, edge))

@@ -54,7 +54,7 @@ impl SafetyGame {
         Self { graph: graph.map(|_, node| owner(node), |_, _| ()), is_unsafe }
     }
 
-    /// Both regions and both strategies, in O(n + m) time and O(n) space.
+    /// Both regions and both strategies, in O(n + m) time and O(n) space (Lemma 1).
     pub fn solve(&self, control: &Control) -> Result<SafetySolution, Stopped> {
         control.check()?;
         let (graph, escapes) = (&self.graph, escapes(&self.graph));

@@ -15,17 +15,19 @@ use crate::{attractor, lifting, product};
 pub enum Method {
     /// State by state, by [`product`](crate::product()).
     Product,
-    /// With one threshold for each vertex. Memory does not grow with an implicit graph.
+    /// With only the lowest safe state of each vertex. Memory does not grow with an implicit graph.
     Lifting,
 }
 
 impl Method {
-    /// Solves a parity game over the [`UniversalTree`], in quasi-polynomial time.
+    /// Solves a parity game over the [`UniversalTree`], in quasi-polynomial time (Theorem 4).
     pub fn solve_parity(self, game: &ParityGame, control: &Control) -> Result<Solution, Stopped> {
-        let (arena, levels) = (game.arena(), game.compressed_priorities());
+        let (arena, compressed) = (game.arena(), game.compressed_priorities());
         // One more turns Adam's priorities into Eve's.
         let label = |side: Side, edge| {
-            Int::from(levels[arena.source(edge).index()].0 + u64::from(side.player == Player::Adam))
+            Int::from(
+                compressed[arena.source(edge).index()].0 + u64::from(side.player == Player::Adam),
+            )
         };
         let solve = |view: &Game| {
             let priorities = view.graph().edge_weights().filter_map(|label| label.try_into().ok());
@@ -46,7 +48,7 @@ impl Method {
         control: &Control,
     ) -> Result<Wins, Stopped> {
         control.check()?;
-        let thresholds = match self {
+        let measure = match self {
             Self::Lifting => lifting::lift(game, graph, control)?,
             Self::Product => {
                 product::afford(
@@ -62,7 +64,7 @@ impl Method {
                 game.vertices().map(lowest).collect()
             }
         };
-        Ok(with_moves(game, graph, &thresholds))
+        Ok(with_moves(game, graph, &measure))
     }
 }
 
@@ -93,6 +95,9 @@ impl<G: LinearGraph, F: Fn(&GraphClass) -> G> GraphSource for F {
 }
 
 /// The paper's algorithm: a mean-payoff game as a safety game on game × universal graph.
+///
+/// This is Theorem 2, by Lemmas 2 and 3, on the automaton of Theorem 3. The interval, the digit set
+/// and the weight sums give it the running times of Corollaries 3, 4 and 5.
 ///
 /// The player who loses ties plays with the weights `n·w − 1`, so their graph is up to `n` times
 /// larger; they play only where the other has lost. A graph that is not universal never gives a

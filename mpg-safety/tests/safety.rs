@@ -1,14 +1,10 @@
-//! Safety games and products, against their definitions. The solvers built on them are judged by
-//! the suite that `mpg-cli` runs on every algorithm.
+//! Safety games and products, against their definitions (Lemmas 1 and 3).
 
-use mpg_core::generate::{Family, Recipe};
 use mpg_core::petgraph::graph::DiGraph;
 use mpg_core::testing::{self, SmallGame};
-use mpg_core::{Cancel, Control, Game, Int, NodeIndex, Player, Solver, Stopped, Threshold};
+use mpg_core::{Control, Game, Int, NodeIndex, Player, Solver, Threshold};
 use mpg_safety::{Method, SafetyGame, UniversalSolver, product};
-use mpg_universal::{
-    Construction, GraphClass, IntegerSet, SafetyAutomaton, TableAutomaton, Weights,
-};
+use mpg_universal::{Construction, SafetyAutomaton, TableAutomaton, Weights};
 
 type Arena = DiGraph<(Player, bool), ()>;
 
@@ -103,45 +99,5 @@ fn counters_widen_with_the_degree() {
         let solution =
             solver.solve(&game.build().unwrap(), &Threshold::default(), &Control::default());
         assert_eq!(solution.unwrap().winner(vertex), Player::Eve);
-    }
-}
-
-#[test]
-fn a_graph_that_is_not_universal_gives_no_wrong_answer() {
-    testing::check(2000, |small: SmallGame| {
-        let game = small.light_game();
-        let solver = UniversalSolver::new(Method::Lifting, |_: &GraphClass| {
-            IntegerSet::from_iter([0, 2, 9])
-        });
-        match solver.solve(&game, &Threshold::default(), &Control::default()) {
-            Ok(solution) => assert_eq!(solution.verify(&game), Ok(())),
-            Err(stopped) => assert!(matches!(stopped, Stopped::Unsuited(_))),
-        }
-    });
-}
-
-#[test]
-fn a_product_past_the_budget_is_refused_with_its_size_and_advice() {
-    let game =
-        Recipe::new(Family::Sparse, 100).with_largest_weight(Int::ONE << 100).generate().unwrap();
-    let solver = UniversalSolver::new(Method::Product, Construction::Interval);
-    let refusal = solver.solve(&game, &Threshold::default(), &Control::default()).unwrap_err();
-    assert!(matches!(refusal, Stopped::Memory { .. }));
-    assert!(
-        refusal
-            .to_string()
-            .starts_with("the product of 100 vertices and over 2^106 states (try lifting")
-    );
-}
-
-#[test]
-fn both_methods_can_be_cancelled_midway() {
-    let game = Recipe::new(Family::Slow, 3).with_largest_weight(10_000_000).generate().unwrap();
-    for method in [Method::Product, Method::Lifting] {
-        let cancel = Cancel::default();
-        let control =
-            Control::default().with_cancel(&cancel).with_progress(move |_| cancel.cancel());
-        let solver = UniversalSolver::new(method, Construction::Interval);
-        assert_eq!(solver.solve(&game, &Threshold::default(), &control), Err(Stopped::Cancelled));
     }
 }

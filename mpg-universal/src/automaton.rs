@@ -1,4 +1,4 @@
-//! Separating automata, and their equivalence with universal graphs.
+//! Separating automata, and their equivalence with universal graphs (Theorem 3).
 
 use mpg_core::petgraph::graph::DiGraph;
 use mpg_core::{Int, NegativeCycle, NodeIndex, bellman_ford};
@@ -33,8 +33,9 @@ pub trait SafetyAutomaton {
 
 /// The automaton of a graph: it starts in the highest state, and always takes the highest edge.
 ///
-/// If the graph is universal for a class, this accepts every path of the class's graphs without
-/// negative cycles, and no infinite word of negative mean. Its states are the ranks of the graph's.
+/// By the first half of Theorem 3, it *separates* (Definition 1) if the graph is universal for a
+/// class: it accepts every path of the class's graphs without negative cycles, and no infinite word
+/// of negative mean. Its states are the ranks of the graph's.
 ///
 /// ```
 /// use mpg_core::Int;
@@ -101,9 +102,10 @@ impl<G: MonotoneGraph> SafetyAutomaton for SeparatingAutomaton<'_, G> {
 /// The linear graph of an automaton: the distances from its initial state, when its transitions on
 /// `weights` are read as edges. It has at most as many states.
 ///
-/// If the automaton separates for a class, the graph is universal for the class's graphs without
-/// dead ends. A negative cycle, whose edges number the transitions that do not reject by state and
-/// then by weight, shows that it accepts a word of negative mean.
+/// This is the second half of Theorem 3: if the automaton separates for a class, the graph is
+/// universal for the class's graphs without dead ends. A negative cycle, whose edges number the
+/// transitions that do not reject by state and then by weight, shows that it accepts a word of
+/// negative mean.
 pub fn from_automaton(
     automaton: &impl SafetyAutomaton,
     weights: &Weights,

@@ -8,27 +8,30 @@ use mpg_core::Int;
 
 use crate::GraphClass;
 
+/// The length at which a power or a root still takes well under a second.
 const MAX_BITS: usize = 1 << 20;
 
-/// `2·(bⁿ − (b − 1)ⁿ)` for `b = ⌈(nN)^(1/n)⌉`: the size of the digit set in the paper's base.
+/// `2·(bⁿ − (b − 1)ⁿ)` for `b = ⌈(nN)^(1/n)⌉`: the size of the digit set in the paper's base
+/// (Theorem 5, Proposition 1).
 pub fn upper_by_largest_weight(class: &GraphClass) -> Option<Int> {
     let (base, n) = (paper_base(class), class.vertices());
     Some((power(&base, n)? - power(&(base - 1), n)?) * 2)
 }
 
-/// `⌈N^(1 − 1/n)⌉`: no graph that is universal for *all* weights between `−N` and `N` is smaller.
-/// One for fewer weights may well be.
+/// `⌈N^(1 − 1/n)⌉`: no graph that is universal for *all* weights between `−N` and `N` is smaller
+/// (Theorem 5, Proposition 2). One for fewer weights may well be.
 pub fn lower_by_largest_weight(class: &GraphClass) -> Option<Int> {
     let n = class.vertices();
     Some(root_up(&power(&(class.weights().largest() + 1), n - 1)?, n))
 }
 
-/// `nᵏ`: the paper's bound on the number of weight sums.
+/// `nᵏ`: the paper's bound on the number of weight sums (Theorem 6, Proposition 3).
 pub fn upper_by_weight_count(class: &GraphClass) -> Option<Int> {
     power(&class.vertices().into(), usize::try_from(&class.weights().count()).ok()?)
 }
 
-/// `C(n − 1 + k, k)`: a closer bound on the number of weight sums, which unrelated weights attain.
+/// `C(n − 1 + k, k)`: a closer bound on the weight sums of Proposition 3, which unrelated weights
+/// attain.
 pub fn weight_sums(class: &GraphClass) -> Option<Int> {
     let (terms, k) = (Int::from(class.vertices() - 1), class.weights().count());
     let (top, factors) = (&terms + &k, usize::try_from(&terms.min(k)).ok()?);
@@ -39,7 +42,8 @@ pub fn weight_sums(class: &GraphClass) -> Option<Int> {
 }
 
 /// `⌈((n − 1)/(k − 1)²)^((k − 1)²/k)⌉`: no graph that is universal for the `k` weights of
-/// [`hard_weights`](crate::families::hard_weights) is smaller. One for other weights may well be.
+/// [`hard_weights`](crate::families::hard_weights) is smaller (Theorem 6, Proposition 4). One for
+/// other weights may well be.
 ///
 /// It is also `None` unless `k − 1` divides `n − 1`, which the proof assumes.
 pub fn lower_by_weight_count(class: &GraphClass) -> Option<Int> {

@@ -7,7 +7,8 @@ use crate::homomorphism::{distances_from_zero, within};
 use crate::interval::steps_below;
 use crate::{EmbedError, GraphClass, LinearGraph, bounds, radices};
 
-/// The integers of a range that have a zero among their `n` lowest digits.
+/// The integers of a range that have a zero among their `n` lowest digits (Theorem 5,
+/// Proposition 1).
 ///
 /// Any `n` distances can be shifted together so that the first has a zero in the first digit, the
 /// second in the second, and so on. The shift is less than the product `P` of the radices, so the
@@ -50,7 +51,7 @@ struct Block {
 }
 
 impl DigitSet {
-    /// The set as the paper states it: in the base `b = ⌈(nN)^(1/n)⌉`, and up to `2·bⁿ`. Its size
+    /// The set as Proposition 1 has it: in the base `b = ⌈(nN)^(1/n)⌉`, and up to `2·bⁿ`. Its size
     /// is `2·(bⁿ − (b − 1)ⁿ)`, which is at least `2ⁿ`; `control` may refuse the memory for its
     /// digits.
     pub fn paper(class: &GraphClass, control: &Control) -> Result<Self, Stopped> {

@@ -1,7 +1,8 @@
 //! The two families of graphs behind the paper's lower bounds.
 //!
 //! Each graph is held rigid by cycles of weight zero: a homomorphism into a linear graph can only
-//! shift it. So a few images tell the graphs of a family apart, and there must be many states.
+//! shift it (Fact 3). So a few images tell the graphs of a family apart, and there must be many
+//! states.
 
 use mpg_core::Int;
 use mpg_core::petgraph::graph::DiGraph;
@@ -10,7 +11,8 @@ use crate::{Weights, bounds};
 
 /// A path on which vertex `i` and the next are joined by edges of `gaps[i]` and of its negation.
 ///
-/// With `n − 1` gaps from 0 to `N − 1`, these give [`bounds::lower_by_largest_weight`].
+/// With `n − 1` gaps from 0 to `N − 1`, these prove Proposition 2:
+/// [`bounds::lower_by_largest_weight`].
 pub fn rigid_path(gaps: &[Int]) -> DiGraph<(), Int> {
     let mut graph = DiGraph::new();
     let mut last = graph.add_node(());
@@ -23,8 +25,8 @@ pub fn rigid_path(gaps: &[Int]) -> DiGraph<(), Int> {
     graph
 }
 
-/// The `k` weights `1, n, ..., nᵏ⁻²` and `−(n − 1)/(k − 1)` times their sum; `None` unless `k − 1`
-/// divides `n − 1`.
+/// The `k` weights of Proposition 4: `1, n, ..., nᵏ⁻²` and `−(n − 1)/(k − 1)` times their sum;
+/// `None` unless `k − 1` divides `n − 1`.
 pub fn hard_weights(n: usize, k: usize) -> Option<Weights> {
     let repeats = bounds::repeats(n, k)?;
     let powers: Vec<Int> = (0..k - 1).map(|exponent| Int::from(n).pow(exponent)).collect();
@@ -36,7 +38,7 @@ pub fn hard_weights(n: usize, k: usize) -> Option<Weights> {
 /// weight `nʲ` occurs `counts[j][i]` times in stretch `i`.
 ///
 /// `None` unless there are `k − 1` rows of `k` counts, each with the sum `(n − 1)/(k − 1)`. These
-/// give [`bounds::lower_by_weight_count`].
+/// prove Proposition 4: [`bounds::lower_by_weight_count`].
 pub fn rigid_cycle(n: usize, counts: &[Vec<usize>]) -> Option<DiGraph<(), Int>> {
     let k = counts.len() + 1;
     let repeats = bounds::repeats(n, k)?;

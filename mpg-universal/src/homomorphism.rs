@@ -20,6 +20,8 @@ pub enum EmbedError {
 /// A linear graph that `graph` maps into, with no more states than it has vertices, and the map by
 /// vertex index. The states are its distances, found by Bellman–Ford.
 ///
+/// This is Lemma 4. On a universal graph it is Corollary 1: a linear one is no larger.
+///
 /// ```
 /// use mpg_core::{Int, petgraph::Graph};
 /// use mpg_universal::{IntegerSet, linearise};

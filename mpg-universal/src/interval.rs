@@ -8,7 +8,7 @@ use crate::linear_graph::saturating;
 use crate::{EmbedError, GraphClass, LinearGraph};
 
 /// The multiples of the weights' common divisor from 0 to `(n − 1)·M`, where `M` is the largest
-/// absolute weight. Distances in a graph of the class lie no further apart.
+/// absolute weight. Distances in a graph of the class lie no further apart (Corollary 2).
 #[derive(Clone, Debug)]
 pub struct Interval {
     step: Int,

@@ -4,7 +4,10 @@ use mpg_core::Int;
 
 /// Up to this size, all radices that could do better are tried.
 const EXHAUSTIVE_SIZE: i64 = 1000;
+/// Up to this base the size is too jagged for a descent, so every base is tried.
 const SMALL_BASES: i64 = 300;
+/// With this many strides, the base is past 255 and the small ones cannot compete.
+const MANY_STRIDES: usize = 8;
 /// Roughly the most word operations that a local search may spend.
 const EFFORT: usize = 1 << 26;
 
@@ -25,8 +28,9 @@ pub(crate) fn best(count: usize, span: &Int, size: impl Fn(&[Int]) -> Int) -> Ve
 
     let strides = std::iter::successors(Some(base >> 1), |stride| Some(stride.clone() >> 1));
     let strides: Vec<Int> = strides.take_while(Int::is_positive).take(trials).collect();
-    // Among small bases the size is too jagged for a descent.
-    for small in (2..=SMALL_BASES.min(reach)).take(trials / 2).filter(|_| strides.len() < 8) {
+    for small in
+        (2..=SMALL_BASES.min(reach)).take(trials / 2).filter(|_| strides.len() < MANY_STRIDES)
+    {
         search.consider(vec![Int::from(small); count]);
     }
     for stride in &strides {

@@ -7,12 +7,12 @@ use mpg_core::{Control, Int, Player, Priority, Stopped};
 use crate::{Interval, MonotoneGraph};
 
 /// Jurdziński and Lazić's tree, which holds every ordered tree of its height with at most `n`
-/// leaves.
+/// leaves. It gives the upper bound of Theorem 4.
 ///
-/// Its states are its leaves, numbered from the left, and its labels are priorities. Each level
-/// belongs to one odd priority, the highest at the top. An edge may not lead to the right in the
-/// levels of its priority and above, and with an odd priority it must lead to the left. There are
-/// at most `2n·C(⌈log n⌉ + h + 1, h)` leaves for `h` odd priorities.
+/// Its states are its leaves, numbered from the left, and its labels are priorities. The branches
+/// at each height belong to one odd priority, the highest at the top. An edge may not lead to the
+/// right in the branches of its priority and above, and with an odd priority it must lead to the
+/// left. There are at most `2n·C(⌈log n⌉ + h + 1, h)` leaves for `h` odd priorities.
 ///
 /// ```
 /// use mpg_core::{Control, Int, Priority};
@@ -24,15 +24,15 @@ use crate::{Interval, MonotoneGraph};
 /// ```
 #[derive(Clone, Debug)]
 pub struct UniversalTree {
-    /// The priority of each level, from the bottom up.
-    levels: Vec<Int>,
+    /// Ascending: one for the branches at each height.
+    odd_priorities: Vec<Int>,
     /// The whole tree's shape comes last.
     shapes: Vec<Shape>,
     leaves: Interval,
 }
 
 /// The trees for one `n`. Under the root stand the children of the tree for `⌊n/2⌋`, then one tree
-/// for `n` that is a level lower, then the children of the tree for `n − 1 − ⌊n/2⌋`.
+/// for `n` that is lower by one, then the children of the tree for `n − 1 − ⌊n/2⌋`.
 #[derive(Clone, Debug)]
 struct Shape {
     capacity: usize,
@@ -49,38 +49,40 @@ impl UniversalTree {
         control: &Control,
     ) -> Result<Self, Stopped> {
         let odd = priorities.into_iter().filter(|priority| priority.favours() == Player::Adam);
-        let mut levels: Vec<Int> = odd.map(|priority| priority.0.into()).collect();
-        levels.sort_unstable();
-        levels.dedup();
+        let mut odd_priorities: Vec<Int> = odd.map(|priority| priority.0.into()).collect();
+        odd_priorities.sort_unstable();
+        odd_priorities.dedup();
         // There are two shapes at most for each halving of n.
         control.afford_blowup(
             "the universal tree",
-            levels.len() * 256 * (Int::from(vertices).bits() + 1),
+            odd_priorities.len() * 256 * (Int::from(vertices).bits() + 1),
         )?;
-        let empty = Shape { capacity: 0, sides: [0; 2], leaves: vec![Int::ZERO; levels.len() + 1] };
+        let empty =
+            Shape { capacity: 0, sides: [0; 2], leaves: vec![Int::ZERO; odd_priorities.len() + 1] };
         let mut shapes = vec![empty];
         let whole = shape(&mut shapes, vertices.max(1));
-        let leaves = Interval::below(shapes[whole].leaves[levels.len()].clone());
-        Ok(Self { levels, shapes, leaves })
+        let leaves = Interval::below(shapes[whole].leaves[odd_priorities.len()].clone());
+        Ok(Self { odd_priorities, shapes, leaves })
     }
 
-    /// The leaves under the ancestor of `leaf` at `height`.
-    fn block(&self, leaf: &Int, height: usize) -> Range<Int> {
-        let (mut shape, mut level) = (&self.shapes[self.shapes.len() - 1], self.levels.len());
+    /// The leaves under the ancestor of `leaf` at the height `wanted`.
+    fn block(&self, leaf: &Int, wanted: usize) -> Range<Int> {
+        let (mut shape, mut height) =
+            (&self.shapes[self.shapes.len() - 1], self.odd_priorities.len());
         let mut start = Int::ZERO;
-        while level > height && shape.capacity > 0 {
+        while height > wanted && shape.capacity > 0 {
             let [left, right] = shape.sides.map(|side| &self.shapes[side]);
-            let middle = &start + &left.leaves[level];
-            let after = &middle + &shape.leaves[level - 1];
+            let middle = &start + &left.leaves[height];
+            let after = &middle + &shape.leaves[height - 1];
             if *leaf < middle {
                 shape = left;
             } else if *leaf < after {
-                (start, level) = (middle, level - 1);
+                (start, height) = (middle, height - 1);
             } else {
                 (start, shape) = (after, right);
             }
         }
-        start.clone()..start + &shape.leaves[level]
+        start.clone()..start + &shape.leaves[height]
     }
 }
 
@@ -110,7 +112,7 @@ impl MonotoneGraph for UniversalTree {
     }
 
     fn source_bound(&self, priority: &Int, target: &Int) -> Int {
-        let block = self.block(target, self.levels.partition_point(|level| level < priority));
+        let block = self.block(target, self.odd_priorities.partition_point(|odd| odd < priority));
         if priority.rem_euclid(&Int::from(2)).is_zero() { block.start } else { block.end }
     }
 }

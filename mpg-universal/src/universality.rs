@@ -1,8 +1,8 @@
-//! Deciding whether a set of integers is universal.
+//! Deciding whether a set of integers is universal (Definition 2).
 //!
-//! A graph without negative cycles maps into the linear graph on its distances, so only those
-//! linear graphs need trying. Each set of distances grows from one point, by adding a weight to
-//! some member.
+//! A graph without negative cycles maps into the linear graph on its distances (Lemma 4), so only
+//! those linear graphs need trying. Each set of distances grows from one point, by adding a weight
+//! to some member.
 
 use std::collections::BTreeSet;
 

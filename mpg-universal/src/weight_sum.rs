@@ -7,7 +7,8 @@ use crate::hash::FastSet;
 use crate::homomorphism::within;
 use crate::{EmbedError, GraphClass, IntegerSet, LinearGraph};
 
-/// The sums of at most `n − 1` weights, the empty one included: every distance is one of them.
+/// The sums of at most `n − 1` weights, the empty one included: every distance is one of them
+/// (Theorem 6, Proposition 3).
 ///
 /// For `k` weights there are at most `C(n − 1 + k, k)`, however large the weights are. They are
 /// listed.
@@ -27,15 +28,15 @@ impl WeightSum {
         Ok(sums.finish())
     }
 
-    /// The sums, if there are fewer than `rival` and listing them takes well under a second.
+    /// The sums, if there are fewer than `to_beat` and listing them takes well under a second.
     pub(crate) fn if_below(
         class: &GraphClass,
-        rival: &Int,
+        to_beat: &Int,
         control: &Control,
     ) -> Result<Option<Self>, Stopped> {
-        let affordable =
-            Int::from(1 << 27).div_euclid(&(bytes_each(class) + class.weights().count() * 8));
-        let limit = affordable.min(rival.clone());
+        let cost_each = bytes_each(class) + class.weights().count() * BYTES_PER_ADDITION;
+        let affordable = Int::from(TRIAL_BYTES).div_euclid(&cost_each);
+        let limit = affordable.min(to_beat.clone());
         if fewest(class) >= limit {
             return Ok(None);
         }
@@ -56,6 +57,10 @@ impl WeightSum {
 }
 
 const TASK: &str = "listing the weight sums";
+/// What a listing may take when it serves only to compare sizes, and may be thrown away.
+const TRIAL_BYTES: i64 = 128 << 20;
+/// Time is charged as memory, so that a trial also ends after 16 million additions.
+const BYTES_PER_ADDITION: i64 = 8;
 
 /// Each further term adds at least one sum for each weight but 0.
 fn fewest(class: &GraphClass) -> Int {

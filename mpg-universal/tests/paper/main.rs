@@ -1,0 +1,8 @@
+//! The paper's results, tried exhaustively on small classes.
+
+mod automata;
+mod bounds;
+mod constructions;
+mod enumeration;
+mod tree;
+mod universality;
