@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::graph::{DiGraph, Edge, EdgeIndex, Node, NodeIndex};
 
 use crate::texts::Texts;
 use crate::{Game, Int, Player};
@@ -42,8 +42,9 @@ impl Default for GameBuilder {
 }
 
 impl GameBuilder {
-    /// An empty builder with room for so many vertices and edges.
+    /// An empty builder with room for so many vertices and edges, if that much can be had.
     pub fn with_capacity(vertices: usize, edges: usize) -> Self {
+        let (vertices, edges) = (room::<Node<Player>>(vertices), room::<Edge<Int>>(edges));
         Self::resume(Game {
             graph: DiGraph::with_capacity(vertices, edges),
             denominator: Int::ONE,
@@ -162,6 +163,12 @@ impl GameBuilder {
     }
 }
 
+/// `count`, or 0 if no game or no memory holds so many. petgraph's own reservation cannot fail softly.
+fn room<T>(count: usize) -> usize {
+    let fits = count <= Game::MAX_SIZE && Vec::<T>::new().try_reserve_exact(count).is_ok();
+    if fits { count } else { 0 }
+}
+
 fn duplicate_id(game: &Game) -> Option<String> {
     let ids = || game.vertices().map(|vertex| game.id(vertex));
     // Ids that count upwards, the common case, need no hashing.
@@ -191,6 +198,15 @@ mod tests {
         let second = game.vertex(Player::Eve);
         game.set_id(second, "0");
         assert_eq!(game.build(), Err(BuildError::DuplicateId("0".into())));
+    }
+
+    #[test]
+    fn a_capacity_that_cannot_be_had_is_only_a_hint() {
+        for (vertices, edges) in [(usize::MAX, 0), (0, usize::MAX), (1, Game::MAX_SIZE)] {
+            let mut game = GameBuilder::with_capacity(vertices, edges);
+            game.vertex(Player::Eve);
+            assert_eq!(game.build().unwrap().vertex_count(), 1);
+        }
     }
 
     #[test]

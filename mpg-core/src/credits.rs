@@ -54,7 +54,11 @@ impl Credits {
     /// The credits are their own certificate in Eve's region; a potential of `solution` serves in
     /// Adam's.
     pub fn new(game: &Game, solution: Solution, energies: Vec<Int>) -> Self {
-        Self { solution, energies, denominator: game.denominator().clone() }
+        Self {
+            solution: solution.in_units_of(game),
+            energies,
+            denominator: game.denominator().clone(),
+        }
     }
 
     /// The credit of `vertex`. Panics if it is from another game.

@@ -155,6 +155,11 @@ impl Game {
         self.ids.get(vertex.index()).map_or_else(|| vertex.index().to_string().into(), Cow::from)
     }
 
+    /// Whether any [`id`](Self::id) was set. If not, each is the index of its vertex.
+    pub fn has_ids(&self) -> bool {
+        !self.ids.is_empty()
+    }
+
     /// The free description of `vertex`, if it has one.
     pub fn name(&self, vertex: NodeIndex) -> Option<&str> {
         self.names.get(vertex.index())

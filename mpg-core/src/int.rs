@@ -99,7 +99,11 @@ impl Int {
         if self.is_zero() {
             return other.abs();
         }
-        self.combine(other, |_, _| None, |a, b| a.gcd(b).into())
+        let small = |a: i64, b: i64| {
+            let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
+            i64::try_from(a.gcd(b)).ok()
+        };
+        self.combine(other, small, |a, b| a.gcd(b).into())
     }
 
     /// This number to the power `exponent`.
@@ -124,6 +128,21 @@ impl Int {
         match &self.0 {
             Repr::Small(small) => *small as f64,
             Repr::Big(big) => big.to_f64().value(),
+        }
+    }
+
+    /// The number, if it fits 64 bits.
+    #[inline(always)]
+    pub(crate) fn small(&self) -> Option<i64> {
+        if let Repr::Small(small) = self.0 { Some(small) } else { None }
+    }
+
+    /// The lowest bits, for hashing in constant time.
+    #[inline(always)]
+    pub(crate) fn low_word(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(small) => *small as u64,
+            Repr::Big(big) => big.as_sign_words().1[0] as _,
         }
     }
 

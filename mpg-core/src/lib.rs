@@ -12,6 +12,8 @@ mod int;
 mod numeral;
 mod parity;
 mod player;
+mod potential;
+mod ranking;
 mod rational;
 mod solution;
 mod solver;

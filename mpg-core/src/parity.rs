@@ -81,8 +81,12 @@ impl ParityGame {
         for level in &levels {
             counts[level.0 as usize] += 1;
         }
-        let need = Int::from(counts.len()).pow(2) >> 4;
-        control.afford_blowup("the reduction to mean payoff", need)?;
+        let (task, weight_bytes) =
+            ("the reduction to mean payoff", Int::from(counts.len()).pow(2) >> 4);
+        let graph = &self.arena.graph;
+        let graph_bytes = size_of_val(graph.raw_nodes()) + size_of_val(graph.raw_edges());
+        control.afford(task, &weight_bytes + Int::from(graph_bytes))?;
+        control.afford_blowup(task, weight_bytes)?;
 
         let mut totals = [Int::ZERO, Int::ZERO];
         let weigh = |(level, &count): (usize, &usize)| {
@@ -107,7 +111,7 @@ impl ParityGame {
     /// Checks the regions and strategies of `solution` against the priorities themselves.
     /// Its threshold and potential play no part.
     ///
-    /// Takes O(m log d) time for d distinct priorities.
+    /// Takes O(m log d) time for priorities up to d.
     pub fn verify(&self, solution: &Solution) -> Result<(), Refusal> {
         check::parity(self, solution)
     }

@@ -1,13 +1,14 @@
 //! Exact fractions.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
-
-use dashu_ratio::RBig;
 
 use crate::Int;
 
 /// An exact fraction, always in lowest terms.
+///
+/// Like an [`Int`], it computes at machine speed while its terms fit 64 bits, and is cheap to clone.
 ///
 /// ```
 /// use mpg_core::Rational;
@@ -16,80 +17,165 @@ use crate::Int;
 /// assert_eq!(sum.to_string(), "3/10");
 /// # Ok::<(), mpg_core::ParseNumberError>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Rational(RBig);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Int,
+    /// Positive, and coprime to the numerator.
+    denominator: Int,
+}
 
 impl Rational {
     /// The number 0.
-    pub const ZERO: Self = Self(RBig::ZERO);
+    pub const ZERO: Self = Self { numerator: Int::ZERO, denominator: Int::ONE };
 
     /// The fraction `numerator / denominator`.
     ///
     /// # Panics
     /// If `denominator` is 0.
     pub fn new(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Self {
-        let [numerator, denominator] =
-            [numerator.into(), denominator.into()].map(|part| part.with_big(Clone::clone));
-        Self(RBig::from_parts_signed(numerator, denominator))
+        Self::reduced(numerator.into(), denominator.into())
+    }
+
+    #[inline]
+    fn reduced(numerator: Int, denominator: Int) -> Self {
+        if denominator == Int::ONE {
+            return Self { numerator, denominator };
+        }
+        assert!(!denominator.is_zero(), "a fraction over zero");
+        let common = numerator.gcd(&denominator);
+        let common = if denominator.is_negative() { -common } else { common };
+        if common == Int::ONE {
+            return Self { numerator, denominator };
+        }
+        Self {
+            numerator: numerator.div_euclid(&common),
+            denominator: denominator.div_euclid(&common),
+        }
     }
 
     /// The numerator, which carries the sign.
+    #[inline]
     pub fn numerator(&self) -> Int {
-        Int::from_big(self.0.numerator().clone())
+        self.numerator.clone()
     }
 
     /// The denominator, at least 1.
+    #[inline]
     pub fn denominator(&self) -> Int {
-        Int::from_big(self.0.denominator().clone().into())
+        self.denominator.clone()
     }
 
-    /// The fraction with the smallest denominator strictly between this one and `other`.
+    /// The numerator and the denominator.
+    #[inline]
+    pub(crate) fn terms(&self) -> (&Int, &Int) {
+        (&self.numerator, &self.denominator)
+    }
+
+    /// The fraction with the smallest denominator strictly between this one and `other`, and of
+    /// several whole numbers the one nearest to 0. If the two are equal, it is that number.
     pub fn simplest_between(&self, other: &Self) -> Self {
-        Self(RBig::simplest_in(self.0.clone(), other.0.clone()))
+        let (low, high) = (self.min(other).clone(), self.max(other).clone());
+        if low == high {
+            low
+        } else if !low.numerator.is_negative() {
+            Self::simplest_positive(low, high)
+        } else if high.numerator.is_positive() {
+            Self::ZERO
+        } else {
+            -Self::simplest_positive(-high, -low)
+        }
+    }
+
+    /// Follows the continued fractions of `0 <= low < high` until a whole number lies between them.
+    fn simplest_positive(low: Self, high: Self) -> Self {
+        // The bounds are `a/b` and `c/d`, where `d = 0` stands for infinity.
+        let (mut a, mut b) = (low.numerator, low.denominator);
+        let (mut c, mut d) = (high.numerator, high.denominator);
+        let (mut last, mut before) = ([Int::ONE, Int::ZERO], [Int::ZERO, Int::ONE]);
+        loop {
+            let floor = a.div_euclid(&b);
+            let convergent = |term: &Int| [0, 1].map(|part| term * &last[part] + &before[part]);
+            if (&floor + 1) * &d < c {
+                let [numerator, denominator] = convergent(&(floor + 1));
+                return Self { numerator, denominator };
+            }
+            (last, before) = (convergent(&floor), last);
+            (a, b, c, d) = (d.clone(), c - &floor * d, b.clone(), a - &floor * b);
+        }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
     }
 }
 
 impl<T: Into<Int>> From<T> for Rational {
     fn from(integer: T) -> Self {
-        Self(integer.into().with_big(Clone::clone).into())
+        Self { numerator: integer.into(), denominator: Int::ONE }
+    }
+}
+
+impl Ord for Rational {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        let terms = [&self.numerator, &self.denominator, &other.numerator, &other.denominator];
+        match terms.map(|term| term.small().map(i128::from)) {
+            [Some(a), Some(b), Some(c), Some(d)] => (a * d).cmp(&(c * b)),
+            _ => (terms[0] * terms[3]).cmp(&(terms[2] * terms[1])),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
 impl Add for Rational {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self::reduced(
+            self.numerator * &other.denominator + other.numerator * &self.denominator,
+            self.denominator * other.denominator,
+        )
     }
 }
 
 impl Sub for Rational {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
+        self + -other
     }
 }
 
 impl Mul for Rational {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        Self(self.0 * other.0)
+        Self::reduced(self.numerator * other.numerator, self.denominator * other.denominator)
     }
 }
 
 impl Neg for Rational {
     type Output = Self;
     fn neg(self) -> Self {
-        Self(-self.0)
+        Self { numerator: -self.numerator, ..self }
     }
 }
 
 /// `4` or `-3/2`.
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.denominator().is_one() {
-            fmt::Display::fmt(self.0.numerator(), f)
+        if self.denominator == Int::ONE {
+            fmt::Display::fmt(&self.numerator, f)
         } else {
-            f.pad(&format!("{}/{}", self.0.numerator(), self.0.denominator()))
+            f.pad(&format!("{}/{}", self.numerator, self.denominator))
         }
     }
 }

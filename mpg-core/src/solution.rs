@@ -2,6 +2,7 @@
 
 use petgraph::graph::NodeIndex;
 
+use crate::potential::Potential;
 use crate::{Game, Int, Player, Refusal, Strategy, Threshold, check};
 
 /// Both regions and both players' strategies, perhaps with a potential that proves them.
@@ -12,7 +13,7 @@ pub struct Solution {
     threshold: Threshold,
     winners: Vec<Player>,
     strategy: Strategy,
-    potential: Option<Vec<Int>>,
+    potential: Option<Potential>,
 }
 
 impl Solution {
@@ -29,7 +30,14 @@ impl Solution {
     /// cycle.
     #[must_use]
     pub fn with_potential(self, potential: Option<Vec<Int>>) -> Self {
-        Self { potential, ..self }
+        Self { potential: potential.map(Potential::new), ..self }
+    }
+
+    /// Ties the certificate to the [`denominator`](Game::denominator) of `game`, so that it also
+    /// proves the solution on an equal game with another. One that is tied already is converted.
+    #[must_use]
+    pub fn in_units_of(self, game: &Game) -> Self {
+        Self { potential: self.potential.map(|potential| potential.in_units_of(game)), ..self }
     }
 
     /// The question that this answers.
@@ -60,7 +68,11 @@ impl Solution {
 
     /// The certificate, by vertex index, if there is one.
     pub fn potential(&self) -> Option<&[Int]> {
-        self.potential.as_deref()
+        self.certificate().map(|potential| potential.heights.as_slice())
+    }
+
+    pub(crate) fn certificate(&self) -> Option<&Potential> {
+        self.potential.as_ref()
     }
 
     /// Checks that no move is missing, that each region is a trap for its loser, and that every

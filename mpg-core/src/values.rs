@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use petgraph::graph::NodeIndex;
 
-use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Strategy, check};
+use crate::potential::Potential;
+use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Strategy, check, ranking};
 
 /// The long-run average that both players can guarantee from a vertex.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +29,7 @@ impl Value {
     }
 
     /// The fraction, unless the value is infinite.
+    #[inline]
     pub fn finite(&self) -> Option<&Rational> {
         match self {
             Self::Finite(mean) => Some(mean),
@@ -66,36 +68,16 @@ impl FromStr for Value {
 pub struct Values {
     /// Ascending, so that ranks compare as values do.
     distinct: Vec<Value>,
-    ranks: Vec<usize>,
+    ranks: Vec<u32>,
     strategy: Strategy,
-    potentials: Option<[Vec<Int>; 2]>,
+    potentials: Option<[Potential; 2]>,
 }
 
 impl Values {
     /// The claim that the vertices have these values, by index, and that `strategy` attains them.
     pub fn new<'a>(values: impl IntoIterator<Item = &'a Value>, strategy: Strategy) -> Self {
-        let mut seen = std::collections::BTreeMap::new();
-        let mut previous: Option<(&Value, usize)> = None;
-        let arrivals: Vec<usize> = values
-            .into_iter()
-            .map(|value| {
-                // Solvers hand in one shared reference for a whole class.
-                let repeat = previous.filter(|(last, _)| std::ptr::eq(*last, value));
-                let next = seen.len();
-                let known = repeat.unwrap_or_else(|| (value, *seen.entry(value).or_insert(next)));
-                previous.insert(known).1
-            })
-            .collect();
-        let mut rank_of = vec![0; seen.len()];
-        for (rank, &arrival) in seen.values().enumerate() {
-            rank_of[arrival] = rank;
-        }
-        Self {
-            distinct: seen.into_keys().cloned().collect(),
-            ranks: arrivals.into_iter().map(|arrival| rank_of[arrival]).collect(),
-            strategy,
-            potentials: None,
-        }
+        let (distinct, ranks) = ranking::rank(values.into_iter());
+        Self { distinct, ranks, strategy, potentials: None }
     }
 
     /// Attaches a certificate, Eve's potential and Adam's, or takes it away.
@@ -104,10 +86,19 @@ impl Values {
     /// edges within one finite value, with that value as the level and ties allowed.
     #[must_use]
     pub fn with_potentials(self, potentials: Option<[Vec<Int>; 2]>) -> Self {
+        Self { potentials: potentials.map(|both| both.map(Potential::new)), ..self }
+    }
+
+    /// Ties the certificate to the denominator of `game`, as
+    /// [`Solution::in_units_of`](crate::Solution::in_units_of) does.
+    #[must_use]
+    pub fn in_units_of(self, game: &Game) -> Self {
+        let potentials = self.potentials.map(|both| both.map(|half| half.in_units_of(game)));
         Self { potentials, ..self }
     }
 
     /// The value of `vertex`. Panics if it is from another game.
+    #[inline]
     pub fn value(&self, vertex: NodeIndex) -> &Value {
         &self.distinct[self.rank(vertex)]
     }
@@ -120,7 +111,7 @@ impl Values {
     /// Where the value of `vertex` stands in [`distinct`](Self::distinct).
     #[inline]
     pub fn rank(&self, vertex: NodeIndex) -> usize {
-        self.ranks[vertex.index()]
+        self.ranks[vertex.index()] as usize
     }
 
     /// An optimal move at every vertex but the dead ends.
@@ -130,7 +121,11 @@ impl Values {
 
     /// The half of the certificate that proves what `player` guarantees, if there is one.
     pub fn potential(&self, player: Player) -> Option<&[Int]> {
-        self.potentials.as_ref().map(|both| both[player as usize].as_slice())
+        self.certificate(player).map(|potential| potential.heights.as_slice())
+    }
+
+    pub(crate) fn certificate(&self, player: Player) -> Option<&Potential> {
+        self.potentials.as_ref().map(|both| &both[player as usize])
     }
 
     /// Checks that each player's strategy guarantees the value of every vertex.

@@ -1,12 +1,14 @@
 //! Checking that credits are enough, and that they are the least.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use petgraph::graph::NodeIndex;
 
-use super::Refusal;
-use super::cycles::EdgesInto;
-use super::promise::{Edge, Promise};
+use super::edge::{Edge, with_target_heights};
+use super::peeling::peel;
+use super::promise::Promise;
+use super::{Refusal, runs, winners};
 use crate::{Game, Int, Player, Solution, Threshold};
 
 pub(crate) fn credits(
@@ -15,73 +17,100 @@ pub(crate) fn credits(
     energies: &[Int],
     denominator: &Int,
 ) -> Result<(), Refusal> {
-    if denominator != game.denominator() || *solution.threshold() != Threshold::default() {
-        return Err(Refusal::shape("the credits are for other units or another threshold".into()));
+    if *solution.threshold() != Threshold::default() {
+        return Err(Refusal::shape("the credits are for another threshold than 0"));
     }
     Refusal::unless_sized(game, energies.len(), "credits")?;
-    Promise::of(game, solution, Player::Adam)?.meets(solution.threshold(), solution.potential())?;
-    enough(&Promise::of(game, solution, Player::Eve)?, solution, energies)?;
-    least(game, solution, energies)
+    Refusal::unless_sized(game, solution.winners().len(), "winners")?;
+    let energies = &in_units_of(game, solution, energies, denominator)?;
+    runs::both(
+        || {
+            winners::region(game, solution, Player::Adam)
+                .and_then(|()| enough(game, solution, energies))
+        },
+        || least(game, solution, energies),
+    )
 }
 
-/// How the energy after `edge` compares with the credit of its target.
-fn arrival(edge: Edge<'_>, energies: &[Int]) -> Ordering {
-    (&energies[edge.source().index()] + edge.weight()).cmp(&energies[edge.target().index()])
-}
-
-fn enough(eve: &Promise<'_>, solution: &Solution, energies: &[Int]) -> Result<(), Refusal> {
-    if let Some(vertex) = solution.region(Player::Eve).find(|v| energies[v.index()].is_negative()) {
-        return Err(Refusal::vertex(eve.game, vertex, "has a negative credit"));
+/// The `energies` over the denominator of `game`. A least credit is a sum of weights, so it is
+/// whole there.
+fn in_units_of<'a>(
+    game: &Game,
+    solution: &Solution,
+    energies: &'a [Int],
+    denominator: &Int,
+) -> Result<Cow<'a, [Int]>, Refusal> {
+    if denominator == game.denominator() {
+        return Ok(energies.into());
     }
-    eve.playable().try_for_each(|edge| {
-        eve.keeps(edge)?;
-        if arrival(edge, energies).is_lt() {
-            let cause = "leaves less energy than the credit of its target";
-            return Err(Refusal::edge(eve.game, edge.id(), cause));
+    let convert = |(vertex, energy): (NodeIndex, &Int)| {
+        let scaled = energy * game.denominator();
+        if solution.winner(vertex) == Player::Eve && !scaled.rem_euclid(denominator).is_zero() {
+            return Err(Refusal::vertex(game, vertex, "has a credit that is no sum of weights"));
         }
-        Ok(())
+        Ok(scaled.div_euclid(denominator))
+    };
+    game.vertices().zip(energies).map(convert).collect()
+}
+
+/// How the energy after each of `edges` compares with the credit of its target.
+fn arrivals(
+    game: &Game,
+    edges: Vec<Edge>,
+    energies: &[Int],
+) -> impl Iterator<Item = (Edge, Ordering)> {
+    with_target_heights(edges, energies).map(move |(edge, needed)| {
+        (edge, (&energies[edge.source.index()] + edge.weight(game)).cmp(&needed))
     })
+}
+
+fn enough(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refusal> {
+    let eve = Promise::of(game, solution, Player::Eve)?;
+    if let Some(vertex) = solution.region(Player::Eve).find(|v| energies[v.index()].is_negative()) {
+        return Err(Refusal::vertex(game, vertex, "has a negative credit"));
+    }
+    let checked = eve.sift(|edges| {
+        for (edge, arrival) in arrivals(game, edges, energies) {
+            eve.keeps(edge)?;
+            if arrival.is_lt() {
+                let cause = "leaves less energy than the credit of its target";
+                return Err(Refusal::edge(game, edge.id, cause));
+            }
+        }
+        Ok(Vec::new())
+    });
+    checked.map(drop)
 }
 
 /// Adam's attractor along tight edges, towards the credit zero, must cover Eve's region: from any
 /// vertex he then turns a shortfall into the same shortfall at a vertex of credit zero.
 fn least(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refusal> {
     let finite = |vertex: NodeIndex| solution.winner(vertex) == Player::Eve;
+    let in_doubt: Vec<bool> =
+        game.vertices().map(|v| finite(v) && !energies[v.index()].is_zero()).collect();
+    let found = runs::each(game.edge_count(), |run| {
+        let edges = Edge::select(game, run, |e| in_doubt[e.source.index()] & finite(e.target));
+        let (mut tight, mut affordable) = (Vec::new(), Vec::new());
+        for (edge, arrival) in arrivals(game, edges, energies) {
+            if arrival.is_ge() && game.owner(edge.source) == Player::Eve {
+                affordable.push(edge.source);
+            }
+            if arrival.is_eq() {
+                tight.push(edge);
+            }
+        }
+        Ok((tight, affordable))
+    })?;
+    let (tight, affordable): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     // Adam needs one tight edge into the attractor. Eve is caught once all that she can afford
     // are; an edge with energy to spare is counted and never found, so it keeps her out.
-    let mut awaited: Vec<u32> =
-        game.vertices().map(|vertex| u32::from(game.owner(vertex) == Player::Adam)).collect();
-    let mut tight = Vec::new();
-    let edges = game.graph().edge_indices().map(|edge| Edge::of(game, edge));
-    for edge in edges.filter(|e| finite(e.source()) && finite(e.target())) {
-        let arrival = arrival(edge, energies);
-        if arrival.is_ge() && game.owner(edge.source()) == Player::Eve {
-            awaited[edge.source().index()] += 1;
-        }
-        if arrival.is_eq() {
-            tight.push(edge);
-        }
+    let needs_one = |v: NodeIndex| in_doubt[v.index()] & (game.owner(v) == Player::Adam);
+    let mut awaits: Vec<u32> = game.vertices().map(|vertex| needs_one(vertex).into()).collect();
+    for source in affordable.into_iter().flatten() {
+        awaits[source.index()] += 1;
     }
-    let tight = EdgesInto::new(game, &tight);
-    let mut attracted: Vec<_> =
-        solution.region(Player::Eve).filter(|vertex| energies[vertex.index()].is_zero()).collect();
-    for vertex in &attracted {
-        awaited[vertex.index()] = 0;
-    }
-    let mut next = 0;
-    while let Some(&vertex) = attracted.get(next) {
-        next += 1;
-        for &(source, _) in tight.of(vertex) {
-            if awaited[source.index()] == 1 {
-                attracted.push(source);
-            }
-            awaited[source.index()] = awaited[source.index()].saturating_sub(1);
-        }
-    }
-    solution
-        .region(Player::Eve)
-        .find(|vertex| awaited[vertex.index()] > 0)
-        .map_or(Ok(()), |vertex| {
-            Err(Refusal::vertex(game, vertex, "has a larger credit than Eve needs"))
-        })
+    peel(game, &tight.concat(), &mut awaits);
+    game.vertices().find(|vertex| awaits[vertex.index()] > 0).map_or(Ok(()), |vertex| {
+        Err(Refusal::vertex(game, vertex, "has a larger credit than Eve needs"))
+    })
 }

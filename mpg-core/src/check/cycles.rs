@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeIndex};
 
 use super::Refusal;
-use super::promise::{Edge, Promise};
-use crate::{Game, Int};
+use super::edge::{Edge, with_target_heights};
+use super::peeling::any_cycle;
+use super::promise::Promise;
+use crate::{Int, Player, Rational};
 
 /// Whether a cycle of total excess zero is good enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,66 +18,64 @@ pub(super) enum Ties {
 }
 
 impl Promise<'_> {
-    /// Checks the sign of every playable cycle, by `potential` if there is one.
+    /// Checks the mean of every playable cycle against its level, by `potential` if there is one.
     ///
-    /// `excess` refuses a playable edge, leaves it out with `None`, or weighs it.
-    pub(super) fn check_cycles(
+    /// `level` refuses a playable edge, leaves it out with `None`, or gives its level, which must
+    /// be the same all round a cycle.
+    pub(super) fn check_cycles<'l>(
         &self,
         potential: Option<&[Int]>,
         ties: Ties,
-        excess: impl Fn(Edge<'_>) -> Result<Option<Int>, Refusal>,
+        level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal> + Sync,
     ) -> Result<(), Refusal> {
         let found;
         let potential = match potential {
             Some(given) => given,
             None => {
-                found = self.find_potential(&excess)?;
+                found = self.find_potential(&level)?;
                 &found
             }
         };
         Refusal::unless_sized(self.game, potential.len(), "potentials")?;
-        let worse =
-            if self.player == crate::Player::Eve { Ordering::Less } else { Ordering::Greater };
+        let worse = if self.player == Player::Eve { Ordering::Less } else { Ordering::Greater };
         // Round a cycle the potentials cancel. So if no edge is worse than tight, no cycle is
         // worse than zero, and those of weight zero are the cycles of tight edges.
-        let (mut tight, mut heights) = (Vec::new(), Vec::new());
-        for block in self.in_blocks() {
-            // A loop of its own, so that its cache misses overlap.
-            heights.clear();
-            heights.extend(block.clone().map(|edge| potential[edge.target().index()].clone()));
-            for (edge, height) in block.zip(&heights) {
-                let Some(excess) = excess(edge)? else { continue };
-                let order = (excess + &potential[edge.source().index()]).cmp(height);
+        let tight = self.sift(|edges| {
+            let mut tight = Vec::new();
+            for (edge, height) in with_target_heights(edges, potential) {
+                let Some(level) = level(edge)? else { continue };
+                let arrival = edge.excess(self.game, level) + &potential[edge.source.index()];
+                let order = arrival.cmp(&height);
                 if order == worse {
-                    return Err(Refusal::edge(
-                        self.game,
-                        edge.id(),
-                        &format!("breaks {}'s certificate", self.player),
-                    ));
+                    let cause = format!("breaks {}'s certificate", self.player);
+                    return Err(Refusal::edge(self.game, edge.id, &cause));
                 }
                 if ties == Ties::Lose && order.is_eq() {
                     tight.push(edge);
                 }
             }
-        }
+            Ok(tight)
+        })?;
         any_cycle(self.game, &tight).map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle)))
     }
 
-    fn find_potential(
+    /// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
+    fn find_potential<'l>(
         &self,
-        excess: impl Fn(Edge<'_>) -> Result<Option<Int>, Refusal>,
+        level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal>,
     ) -> Result<Vec<Int>, Refusal> {
         let mut graph = DiGraph::<(), (Int, EdgeIndex)>::new();
         for _ in self.game.vertices() {
             graph.add_node(());
         }
-        for edge in self.playable() {
-            if let Some(excess) = excess(edge)? {
-                graph.add_edge(edge.source(), edge.target(), (self.player.gain(excess), edge.id()));
+        for edge in self.sift(Ok)? {
+            if let Some(level) = level(edge)? {
+                let gain = self.player.gain(edge.excess(self.game, level));
+                graph.add_edge(edge.source, edge.target, (gain, edge.id));
             }
         }
         match crate::potential(&graph, |(gain, _)| gain.clone()) {
-            Ok(levels) => Ok(levels.into_iter().map(|level| self.player.gain(level)).collect()),
+            Ok(heights) => Ok(heights.into_iter().map(|height| self.player.gain(height)).collect()),
             Err(cycle) => {
                 Err(self.refuse_mean(cycle.edges().iter().map(|&e| graph[e].1).collect()))
             }
@@ -85,66 +85,5 @@ impl Promise<'_> {
     fn refuse_mean(&self, cycle: Vec<EdgeIndex>) -> Refusal {
         let cause = format!("whose mean is {}", self.game.mean(&cycle).unwrap_or_default());
         Refusal::cycle(self.game, self.player, cycle, &cause)
-    }
-}
-
-/// A simple cycle made of `edges`, if they hold one. Takes linear time.
-pub(super) fn any_cycle(game: &Game, edges: &[Edge<'_>]) -> Option<Vec<EdgeIndex>> {
-    if edges.is_empty() {
-        return None;
-    }
-    let into = EdgesInto::new(game, edges);
-    let mut exits = vec![0_u32; game.vertex_count()];
-    for edge in edges {
-        exits[edge.source().index()] += 1;
-    }
-    // Peel off the vertices with no way on. Each one that stays has an edge to one that stays.
-    let mut peeled: Vec<_> = game.vertices().filter(|v| exits[v.index()] == 0).collect();
-    let mut next = 0;
-    while let Some(&vertex) = peeled.get(next) {
-        next += 1;
-        for &(source, _) in into.of(vertex) {
-            exits[source.index()] -= 1;
-            if exits[source.index()] == 0 {
-                peeled.push(source);
-            }
-        }
-    }
-    let start = game.vertices().find(|vertex| exits[vertex.index()] > 0)?;
-    let staying = edges.iter().filter(|edge| exits[edge.target().index()] > 0);
-    let walk = crate::Strategy::from_edges(game, staying.map(Edge::id));
-    Some(walk.play(game, start).cycle().to_vec())
-}
-
-/// Some edges of a game, grouped by target.
-pub(super) struct EdgesInto {
-    starts: Vec<u32>,
-    edges: Vec<(NodeIndex, EdgeIndex)>,
-}
-
-impl EdgesInto {
-    pub(super) fn new(game: &Game, edges: &[Edge<'_>]) -> Self {
-        let mut starts = vec![0_u32; game.vertex_count() + 1];
-        for edge in edges {
-            starts[edge.target().index()] += 1;
-        }
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut grouped = vec![(NodeIndex::end(), EdgeIndex::end()); edges.len()];
-        for edge in edges {
-            let start = &mut starts[edge.target().index()];
-            *start -= 1;
-            grouped[*start as usize] = (edge.source(), edge.id());
-        }
-        Self { starts, edges: grouped }
-    }
-
-    /// The edges into `target`, each with its source.
-    pub(super) fn of(&self, target: NodeIndex) -> &[(NodeIndex, EdgeIndex)] {
-        let target = target.index();
-        &self.edges[self.starts[target] as usize..self.starts[target + 1] as usize]
     }
 }

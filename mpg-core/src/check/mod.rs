@@ -1,13 +1,17 @@
-//! The checker. It shares no logic with any solver.
+//! The checker. It shares no logic with any solver: it reads weights and priorities as the game
+//! has them, and trusts only the game, the arithmetic and the definitions of who wins.
 //!
 //! Every answer comes down to promises: a player, a region and moves. [`promise`] checks that play
 //! stays in the region, and [`cycles`] that it goes well there.
 
 mod credits;
 mod cycles;
+mod edge;
 mod parity;
+mod peeling;
 mod promise;
 mod refusal;
+mod runs;
 mod strong;
 mod values;
 mod winners;

@@ -2,34 +2,38 @@
 //!
 //! Add the playable edges by rising priority of their source. A cycle whose highest priority is `p`
 //! exists exactly when step `p` puts an edge on a cycle that was on none before. Halving the range
-//! of priorities finds the step of every edge in O(m log d) time.
+//! of priorities finds the step of every edge in O(m log d) time, for priorities up to d.
 
 use petgraph::graph::EdgeIndex;
 
-use super::promise::{Edge, Promise};
-use super::{Refusal, strong};
-use crate::{ParityGame, Player, Priority, Solution};
+use super::edge::Edge;
+use super::peeling::ByTarget;
+use super::promise::Promise;
+use super::{Refusal, runs, strong};
+use crate::{Game, ParityGame, Player, Priority, Solution, Strategy};
 
 pub(crate) fn parity(game: &ParityGame, solution: &Solution) -> Result<(), Refusal> {
-    let levels = game.compressed_priorities();
-    for player in Player::BOTH {
-        let promise = Promise::of(game.arena(), solution, player)?;
-        let mut links = Vec::new();
-        for edge in promise.playable() {
-            promise.keeps(edge)?;
-            let ends = [edge.source(), edge.target()].map(|end| end.index() as u32);
-            links.push(Link { ends, level: levels[edge.source().index()], edge: edge.id() });
-        }
-        if let Some(edge) = top_of_bad_cycle(links, levels.len(), player) {
-            let top = game.arena().source(edge);
-            let below = |e: &Edge<'_>| levels[e.source().index()] <= levels[top.index()];
-            let cycle = cycle_from(game, edge, promise.playable().filter(below));
-            let highest = cycle.iter().map(|&e| game.priority(game.arena().source(e)).0).max();
-            let cause = format!("whose highest priority is {}", highest.unwrap_or_default());
-            return Err(Refusal::cycle(game.arena(), player, cycle, &cause));
-        }
-    }
-    Ok(())
+    runs::both(|| region(game, solution, Player::Eve), || region(game, solution, Player::Adam))
+}
+
+fn region(game: &ParityGame, solution: &Solution, player: Player) -> Result<(), Refusal> {
+    let arena = game.arena();
+    let promise = Promise::of(arena, solution, player)?;
+    let mut playable = promise.sift(|edges| {
+        edges.iter().try_for_each(|&edge| promise.keeps(edge))?;
+        Ok(edges)
+    })?;
+    let link = |edge: &Edge| Link {
+        ends: [edge.source, edge.target].map(|end| end.index() as u32),
+        level: game.priority(edge.source),
+        edge: edge.id,
+    };
+    let links = playable.iter().map(link).collect();
+    let Some(edge) = top_of_bad_cycle(links, arena.vertex_count(), player) else { return Ok(()) };
+    let top = game.priority(arena.source(edge));
+    playable.retain(|edge| game.priority(edge.source) <= top);
+    let cause = format!("whose highest priority is {}", top.0);
+    Err(Refusal::cycle(arena, player, cycle_from(arena, edge, &playable), &cause))
 }
 
 /// An edge between vertices that may each stand for a strongly connected set of lower levels.
@@ -96,13 +100,8 @@ fn renumbered(links: impl Iterator<Item = Link>, count: usize) -> (Vec<Link>, us
 }
 
 /// A simple cycle among `edges` that starts with `first`, which lies on one.
-fn cycle_from<'a>(
-    game: &'a ParityGame,
-    first: EdgeIndex,
-    edges: impl Iterator<Item = Edge<'a>>,
-) -> Vec<EdgeIndex> {
-    let arena = game.arena();
-    let into = super::cycles::EdgesInto::new(arena, &edges.collect::<Vec<_>>());
+fn cycle_from(arena: &Game, first: EdgeIndex, edges: &[Edge]) -> Vec<EdgeIndex> {
+    let into = ByTarget::new(arena, edges, |edge| (edge.source, edge.id));
     let start = arena.source(first);
     let mut homewards = vec![None; arena.vertex_count()];
     homewards[start.index()] = Some(first);
@@ -115,5 +114,5 @@ fn cycle_from<'a>(
             }
         }
     }
-    homewards.into_iter().collect::<crate::Strategy>().play(arena, start).cycle().to_vec()
+    homewards.into_iter().collect::<Strategy>().play(arena, start).cycle().to_vec()
 }

@@ -2,38 +2,21 @@
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use super::Refusal;
-use crate::{Game, Int, Player, Strategy};
+use super::edge::Edge;
+use super::{Refusal, runs};
+use crate::{Game, Player, Strategy};
 
-const BLOCK: usize = 512;
+/// Which edges from a vertex a play can take: none, any, or the one with this index.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Allowed(u32);
 
-/// An edge with its index.
-#[derive(Clone, Copy)]
-pub(super) struct Edge<'a> {
-    id: EdgeIndex,
-    raw: &'a petgraph::graph::Edge<Int>,
-}
+impl Allowed {
+    // Both are above `Game::MAX_SIZE`.
+    const OUTSIDE: Self = Self(u32::MAX);
+    const ANY: Self = Self(1 << 31);
 
-impl<'a> Edge<'a> {
-    #[inline]
-    pub(super) fn of(game: &'a Game, id: EdgeIndex) -> Self {
-        Self { id, raw: &game.graph().raw_edges()[id.index()] }
-    }
-
-    pub(super) fn id(&self) -> EdgeIndex {
-        self.id
-    }
-
-    pub(super) fn source(&self) -> NodeIndex {
-        self.raw.source()
-    }
-
-    pub(super) fn target(&self) -> NodeIndex {
-        self.raw.target()
-    }
-
-    pub(super) fn weight(&self) -> &'a Int {
-        &self.raw.weight
+    fn only(edge: EdgeIndex) -> Self {
+        Self(edge.index() as u32)
     }
 }
 
@@ -41,9 +24,7 @@ impl<'a> Edge<'a> {
 pub(super) struct Promise<'a> {
     pub(super) game: &'a Game,
     pub(super) player: Player,
-    inside: Vec<bool>,
-    /// The edges from the region that a play can take against the player's strategy.
-    playable: Vec<EdgeIndex>,
+    allowed: Vec<Allowed>,
 }
 
 impl<'a> Promise<'a> {
@@ -51,54 +32,56 @@ impl<'a> Promise<'a> {
         game: &'a Game,
         player: Player,
         strategy: &Strategy,
-        in_region: impl Fn(NodeIndex) -> bool,
+        in_region: impl Fn(NodeIndex) -> bool + Sync,
     ) -> Result<Self, Refusal> {
-        // For each vertex, the range of indices in which its playable edges lie, as a start and a
-        // length.
-        let mut allowed = vec![(0_u32, 0_u32); game.vertex_count()];
-        let inside: Vec<bool> = game.vertices().map(in_region).collect();
-        for vertex in game.vertices().filter(|vertex| inside[vertex.index()]) {
-            let (is_own, chosen) =
-                (game.owner(vertex) == player, prescribed(game, strategy, vertex)?);
-            if is_own & chosen.is_none() {
-                return Err(no_move(game, vertex));
+        let allowed = runs::each(game.vertex_count(), |run| {
+            let mut allowed = vec![Allowed::OUTSIDE; run.len()];
+            for (allowed, vertex) in allowed.iter_mut().zip(run.map(NodeIndex::new)) {
+                if in_region(vertex) {
+                    let chosen = prescribed(game, strategy, vertex)?;
+                    *allowed = match chosen {
+                        _ if game.owner(vertex) != player => Allowed::ANY,
+                        Some(edge) => Allowed::only(edge),
+                        None => return Err(no_move(game, vertex)),
+                    };
+                }
             }
-            allowed[vertex.index()] =
-                [(0, u32::MAX), (chosen.unwrap_or_default().index() as u32, 1)]
-                    [usize::from(is_own)];
-        }
-        // Without a branch on the edge, which would be mispredicted half of the time.
-        let edges = if inside.contains(&true) { game.graph().raw_edges() } else { &[] };
-        let (mut playable, mut count) = (Vec::new(), 0);
-        for (block, first) in edges.chunks(BLOCK).zip((0_u32..).step_by(BLOCK)) {
-            playable.resize(count + BLOCK, EdgeIndex::end());
-            for (edge, index) in block.iter().zip(first..) {
-                let (start, length) = allowed[edge.source().index()];
-                playable[count] = index.into();
-                count += usize::from(index.wrapping_sub(start) < length);
-            }
-        }
-        playable.truncate(count);
-        Ok(Self { game, player, inside, playable })
+            Ok(allowed)
+        })?;
+        Ok(Self { game, player, allowed: allowed.concat() })
     }
 
-    pub(super) fn playable(&self) -> impl Iterator<Item = Edge<'a>> + '_ {
-        self.in_blocks().flatten()
-    }
-
-    /// The playable edges, a few at a time.
-    pub(super) fn in_blocks(&self) -> impl Iterator<Item = impl Iterator<Item = Edge<'a>> + Clone> {
-        self.playable.chunks(BLOCK).map(|block| block.iter().map(|&edge| Edge::of(self.game, edge)))
+    /// Hands `check` the edges from the region that a play can take against the player's strategy,
+    /// some at a time, and joins the edges that it gives back.
+    pub(super) fn sift(
+        &self,
+        check: impl Fn(Vec<Edge>) -> Result<Vec<Edge>, Refusal> + Sync,
+    ) -> Result<Vec<Edge>, Refusal> {
+        if self.allowed.iter().all(|&allowed| allowed == Allowed::OUTSIDE) {
+            return Ok(Vec::new());
+        }
+        let playable = |edge: Edge| {
+            [Allowed::ANY, Allowed::only(edge.id)].contains(&self.allowed[edge.source.index()])
+        };
+        let kept = runs::each(self.game.edge_count(), |run| {
+            check(Edge::select(self.game, run, playable))
+        })?;
+        Ok(kept.concat())
     }
 
     /// Fails if the playable `edge` leaves the region.
     #[inline]
-    pub(super) fn keeps(&self, edge: Edge<'_>) -> Result<(), Refusal> {
-        if self.inside[edge.target().index()] {
-            return Ok(());
+    pub(super) fn keeps(&self, edge: Edge) -> Result<(), Refusal> {
+        if self.allowed[edge.target.index()] == Allowed::OUTSIDE {
+            return Err(self.refuse_exit(edge));
         }
-        let (player, mover) = (self.player, self.game.owner(edge.source()));
-        Err(Refusal::edge(self.game, edge.id(), &format!("takes {mover} out of {player}'s region")))
+        Ok(())
+    }
+
+    #[cold]
+    fn refuse_exit(&self, edge: Edge) -> Refusal {
+        let (player, mover) = (self.player, self.game.owner(edge.source));
+        Refusal::edge(self.game, edge.id, &format!("takes {mover} out of {player}'s region"))
     }
 }
 
@@ -116,6 +99,7 @@ pub(super) fn prescribed(
     }
 }
 
+#[cold]
 fn no_move(game: &Game, vertex: NodeIndex) -> Refusal {
     let owner = game.owner(vertex);
     let cause = if game.is_dead_end(vertex) {

@@ -8,7 +8,7 @@ use crate::Game;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {
-    /// The claim is not about this game: the sizes or the units differ.
+    /// The claim is not about this game: the sizes or the kinds differ.
     Shape,
     /// A missing or foreign move, a dead end, or a wrong credit.
     Vertex(NodeIndex),
@@ -36,8 +36,9 @@ impl Refusal {
         Self { reason: format!("{}, {more}", self.reason), ..self }
     }
 
-    pub(super) fn shape(reason: String) -> Self {
-        Self { fault: Fault::Shape, reason }
+    /// The refusal of a claim that is not about the game at hand, with [`Fault::Shape`].
+    pub fn shape(reason: impl Into<String>) -> Self {
+        Self { fault: Fault::Shape, reason: reason.into() }
     }
 
     /// Fails unless there are as many `things` as `game` has vertices.

@@ -3,15 +3,19 @@
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 
-use super::Refusal;
 use super::cycles::Ties;
 use super::promise::{Promise, prescribed};
-use crate::{Excess, Game, Int, Player, Solution, Strategy, Threshold};
+use super::{Refusal, runs};
+use crate::{Game, Int, Player, Solution, Strategy, Threshold};
 
 pub(crate) fn solution(game: &Game, solution: &Solution) -> Result<(), Refusal> {
-    Player::BOTH.into_iter().try_for_each(|player| {
-        Promise::of(game, solution, player)?.meets(solution.threshold(), solution.potential())
-    })
+    runs::both(|| region(game, solution, Player::Eve), || region(game, solution, Player::Adam))
+}
+
+/// Checks the half of `solution` that `player` wins.
+pub(super) fn region(game: &Game, solution: &Solution, player: Player) -> Result<(), Refusal> {
+    let potential = solution.certificate().map(|potential| potential.heights_for(game));
+    Promise::of(game, solution, player)?.meets(solution.threshold(), potential.as_deref())
 }
 
 pub(crate) fn strategy(
@@ -47,16 +51,10 @@ impl<'a> Promise<'a> {
     }
 
     /// Checks that play stays in the region, and that the player wins it at `threshold`.
-    pub(super) fn meets(
-        &self,
-        threshold: &Threshold,
-        potential: Option<&[Int]>,
-    ) -> Result<(), Refusal> {
-        let excess = Excess::over(threshold.level(), self.game);
+    fn meets(&self, threshold: &Threshold, potential: Option<&[Int]>) -> Result<(), Refusal> {
         let ties = if threshold.tie_winner() == self.player { Ties::Win } else { Ties::Lose };
         self.check_cycles(potential, ties, |edge| {
-            self.keeps(edge)?;
-            Ok(Some(excess.of(edge.weight())))
+            self.keeps(edge).map(|()| Some(threshold.level()))
         })
     }
 }

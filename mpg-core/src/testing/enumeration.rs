@@ -26,7 +26,7 @@ pub fn credits(game: &Game) -> Vec<Credit> {
     best(strategies(game, Player::Eve).into_iter().map(needs), Ord::min)
 }
 
-fn strategies(game: &Game, player: Player) -> Vec<Strategy> {
+pub(super) fn strategies(game: &Game, player: Player) -> Vec<Strategy> {
     let mut all: Vec<Vec<EdgeIndex>> = vec![Vec::new()];
     for vertex in game.vertices().filter(|&v| game.owner(v) == player && !game.is_dead_end(v)) {
         let extend = |edge| all.iter().map(move |edges| [&edges[..], &[edge]].concat());
@@ -36,12 +36,12 @@ fn strategies(game: &Game, player: Player) -> Vec<Strategy> {
 }
 
 /// The score of the play from each vertex, which is also told who is stuck if anyone is.
-fn outcomes<T>(
+pub(super) fn outcomes<T>(
     game: &Game,
     player: Player,
     own: &Strategy,
     reply: &Strategy,
-    score: fn(&Game, &Play, Player) -> T,
+    score: impl Fn(&Game, &Play, Player) -> T,
 ) -> Vec<T> {
     let mover = |vertex| if game.owner(vertex) == player { own } else { reply };
     let both: Strategy = game.vertices().map(|vertex| mover(vertex).get(vertex)).collect();
@@ -68,7 +68,7 @@ fn need(game: &Game, play: &Play, stuck: Player) -> Credit {
 }
 
 /// Combines rows vertex by vertex.
-fn best<T>(rows: impl Iterator<Item = Vec<T>>, choose: fn(T, T) -> T) -> Vec<T> {
+pub(super) fn best<T>(rows: impl Iterator<Item = Vec<T>>, choose: fn(T, T) -> T) -> Vec<T> {
     let combine = |a: Vec<T>, b: Vec<T>| a.into_iter().zip(b).map(|(a, b)| choose(a, b)).collect();
     rows.reduce(combine).unwrap_or_default()
 }

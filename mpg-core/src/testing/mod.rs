@@ -10,11 +10,13 @@
 //! ```
 
 mod enumeration;
+mod parity;
 mod small_game;
 
 pub use quickcheck;
 
 pub use enumeration::{credits, guarantees, values};
+pub use parity::{parity_winners, parity_wins};
 pub use small_game::SmallGame;
 
 use quickcheck::{Arbitrary, Gen, QuickCheck};

@@ -44,6 +44,21 @@ impl SmallGame {
         ParityGame::new(self.weighted(|_| Int::ZERO), priorities).expect("one for each vertex")
     }
 
+    /// The same graph with priorities that all differ, have gaps, and may pass 2^63. Most neighbours
+    /// in their order differ in parity, so few can be merged.
+    pub fn steep_parity_game(&self) -> ParityGame {
+        let flat = self.parity_game();
+        let mut order: Vec<NodeIndex> = flat.arena().vertices().collect();
+        order.sort_by_key(|&vertex| flat.priority(vertex));
+        let (mut priorities, mut priority) = (vec![Priority(0); order.len()], 0);
+        for vertex in order {
+            let changes_parity = flat.priority(vertex).0 != 4;
+            priority += (2 << self.magnitude.min(60)) + u64::from(changes_parity);
+            priorities[vertex.index()] = Priority(priority);
+        }
+        ParityGame::new(self.weighted(|_| Int::ZERO), priorities).expect("one for each vertex")
+    }
+
     fn weighted(&self, weight: impl Fn(&Edge) -> Int) -> Game {
         let mut game = Game::builder();
         for &owner in &self.owners {

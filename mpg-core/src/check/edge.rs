@@ -1,0 +1,61 @@
+//! Edges, as the checker sees them.
+
+use std::ops::Range;
+
+use petgraph::graph::{EdgeIndex, NodeIndex};
+
+use crate::{Game, Int, Rational};
+
+/// An edge with its ends.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Edge {
+    pub(super) id: EdgeIndex,
+    pub(super) source: NodeIndex,
+    pub(super) target: NodeIndex,
+}
+
+impl Edge {
+    /// The edges of `game` with an index in `run` that are `wanted`.
+    #[inline]
+    pub(super) fn select(
+        game: &Game,
+        run: Range<usize>,
+        wanted: impl Fn(Self) -> bool,
+    ) -> Vec<Self> {
+        // Without a branch on the edge, which would be mispredicted half of the time.
+        let (mut selected, mut count) = (vec![Self::default(); run.len()], 0);
+        for (raw, index) in game.graph().raw_edges()[run.clone()].iter().zip(run) {
+            let edge =
+                Self { id: EdgeIndex::new(index), source: raw.source(), target: raw.target() };
+            selected[count] = edge;
+            count += usize::from(wanted(edge));
+        }
+        selected.truncate(count);
+        selected
+    }
+
+    /// The integer `w` that the edge carries.
+    #[inline]
+    pub(super) fn weight(self, game: &Game) -> &Int {
+        &game.graph()[self.id]
+    }
+
+    /// `b·w − a·d`, for the level `a/b` and the game's denominator `d`. Solvers have
+    /// [`Excess`](crate::Excess) for this, so the checker must not use that.
+    #[inline(always)]
+    pub(super) fn excess(self, game: &Game, level: &Rational) -> Int {
+        let (weight, (a, b)) = (self.weight(game), level.terms());
+        if a.is_zero() { weight.clone() } else { b * weight - a * game.denominator() }
+    }
+}
+
+/// Each of `edges` with the entry of `heights` for its target.
+#[inline]
+pub(super) fn with_target_heights(
+    edges: Vec<Edge>,
+    heights: &[Int],
+) -> impl Iterator<Item = (Edge, Int)> {
+    // A loop of its own, so that its cache misses overlap.
+    let fetched: Vec<Int> = edges.iter().map(|edge| heights[edge.target.index()].clone()).collect();
+    edges.into_iter().zip(fetched)
+}

@@ -1,0 +1,39 @@
+//! How the checker's work is divided. With the feature `rayon`, the parts share the threads of the
+//! pool that the caller is in. The refusal is always that of the first part that has one.
+
+use std::ops::Range;
+
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
+
+use super::Refusal;
+
+/// So many edges stay in the cache between two passes over them.
+const LENGTH: usize = 1 << 12;
+
+/// The results of `check` on the runs of `0..count`, in their order.
+pub(super) fn each<T: Send>(
+    count: usize,
+    check: impl Fn(Range<usize>) -> Result<T, Refusal> + Sync,
+) -> Result<Vec<T>, Refusal> {
+    let runs = 0..count.div_ceil(LENGTH);
+    let check = |run: usize| check(run * LENGTH..count.min((run + 1) * LENGTH));
+    #[cfg(feature = "rayon")]
+    if rayon::current_thread_index().is_some() {
+        return runs.into_par_iter().map(check).collect::<Vec<_>>().into_iter().collect();
+    }
+    runs.map(check).collect()
+}
+
+/// Runs two checks, neither of which relies on the other.
+pub(super) fn both(
+    first: impl FnOnce() -> Result<(), Refusal> + Send,
+    second: impl FnOnce() -> Result<(), Refusal> + Send,
+) -> Result<(), Refusal> {
+    #[cfg(feature = "rayon")]
+    if rayon::current_thread_index().is_some() {
+        let (first, second) = rayon::join(first, second);
+        return first.and(second);
+    }
+    first().and_then(|()| second())
+}

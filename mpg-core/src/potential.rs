@@ -1,0 +1,44 @@
+//! A certificate's integers, with the unit that they count in.
+
+use std::borrow::Cow;
+
+use crate::{Game, Int};
+
+/// An integer for each vertex. Like the integers of a game, they are over a denominator.
+#[derive(Clone, Debug, Eq)]
+pub(crate) struct Potential {
+    pub(crate) heights: Vec<Int>,
+    /// `None` stands for that of whichever game is at hand.
+    denominator: Option<Int>,
+}
+
+impl Potential {
+    pub(crate) fn new(heights: Vec<Int>) -> Self {
+        Self { heights, denominator: None }
+    }
+
+    /// The heights over the denominator of `game`. They are rounded down, which keeps every bound
+    /// on a difference that is whole.
+    pub(crate) fn heights_for(&self, game: &Game) -> Cow<'_, [Int]> {
+        match self.denominator.as_ref().filter(|&own| own != game.denominator()) {
+            None => Cow::Borrowed(&self.heights),
+            Some(own) => {
+                self.heights.iter().map(|p| (p * game.denominator()).div_euclid(own)).collect()
+            }
+        }
+    }
+
+    pub(crate) fn in_units_of(mut self, game: &Game) -> Self {
+        if let Cow::Owned(heights) = self.heights_for(game) {
+            self.heights = heights;
+        }
+        Self { denominator: Some(game.denominator().clone()), ..self }
+    }
+}
+
+/// Only the integers count, whether or not their unit has been named.
+impl PartialEq for Potential {
+    fn eq(&self, other: &Self) -> bool {
+        self.heights == other.heights
+    }
+}
