@@ -4,6 +4,10 @@ mod dot;
 #[cfg(feature = "svg")]
 mod placement;
 #[cfg(feature = "svg")]
+mod point;
+#[cfg(feature = "svg")]
+mod rows;
+#[cfg(feature = "svg")]
 mod svg;
 
 use std::collections::HashMap;

@@ -3,15 +3,15 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use layout::core::geometry::Point;
 use mpg_core::Player;
 use unicode_width::UnicodeWidthStr;
 
-use super::placement::Placement;
+use super::placement::{Placement, Sizes};
+use super::point::Point;
 use super::{Node, PLAIN_LINE, Picture, colours};
 use crate::WriteError;
 
-/// Beyond these a picture is a tangle, and the layout takes minutes.
+/// Beyond these a picture is a tangle.
 const MAX_VERTICES: usize = 150;
 const MAX_EDGES: usize = 400;
 
@@ -35,9 +35,17 @@ impl Picture<'_> {
         }
         let scene = self.scene(&selection);
         let mut canvas = Canvas::default();
-        let Placement { centres, routes, labels } = Placement::of(&scene, diameter);
-        routes.iter().for_each(|(arrow, points)| canvas.arrow(points, scene.arrows[*arrow].chosen));
-        labels.iter().for_each(|(at, label)| canvas.text(*at, "weight", label));
+        let sizes = Sizes {
+            nodes: scene.nodes.iter().map(diameter).collect(),
+            labels: scene.arrows.iter().map(|arrow| width(&arrow.label)).collect(),
+        };
+        let Placement { centres, routes } = Placement::of(&scene, &sizes);
+        for (arrow, route) in scene.arrows.iter().zip(routes) {
+            canvas.arrow(&route.points, arrow.chosen);
+            if !arrow.label.is_empty() {
+                canvas.text(route.label, "weight", &arrow.label);
+            }
+        }
         for (node, centre) in scene.nodes.iter().zip(centres) {
             canvas.node(node, centre);
         }
@@ -47,9 +55,12 @@ impl Picture<'_> {
     }
 }
 
+fn width(text: &str) -> f64 {
+    text.width() as f64 * CHARACTER_WIDTH
+}
+
 fn diameter(node: &Node) -> f64 {
-    let width =
-        node.lines.iter().map(|line| line.width()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH;
+    let width = node.lines.iter().map(|line| width(line)).fold(0.0, f64::max);
     let height = node.lines.len() as f64 * LINE_HEIGHT;
     let content = if node.owner == Player::Eve { width.hypot(height) } else { width.max(height) };
     (content + 12.0).max(36.0)
@@ -72,7 +83,7 @@ impl Canvas {
     }
 
     fn text(&mut self, at: Point, class: &str, text: &str) {
-        self.cover(at, Point::new(text.width() as f64 * CHARACTER_WIDTH / 2.0, LINE_HEIGHT / 2.0));
+        self.cover(at, Point::new(width(text) / 2.0, LINE_HEIGHT / 2.0));
         let (x, y) = (at.x, at.y + 0.35 * FONT_SIZE);
         let _ = writeln!(
             self.texts,
@@ -83,7 +94,7 @@ impl Canvas {
 
     fn shape(&mut self, owner: Player, centre: Point, size: f64, style: &str, title: &str) {
         let (x, y, radius) = (centre.x, centre.y, size / 2.0);
-        self.cover(centre, Point::splat(radius));
+        self.cover(centre, Point::new(radius, radius));
         let (tag, geometry) = match owner {
             Player::Eve => ("circle", format!(r#"cx="{x:.1}" cy="{y:.1}" r="{radius:.1}""#)),
             Player::Adam => (
@@ -104,7 +115,7 @@ impl Canvas {
 
     /// Draws a start and, for each curve, two controls and an end.
     fn arrow(&mut self, points: &[Point], chosen: Option<Player>) {
-        points.iter().for_each(|&point| self.cover(point, Point::zero()));
+        points.iter().for_each(|&point| self.cover(point, Point::default()));
         let spelled: Vec<_> =
             points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
         let (class, curves) =
@@ -129,7 +140,7 @@ impl Canvas {
     }
 
     fn legend(&mut self, captions: &[String]) {
-        let [low, high] = self.bounds.unwrap_or([Point::zero(); 2]);
+        let [low, high] = self.bounds.unwrap_or([Point::default(); 2]);
         let cell = |column: f64, row: usize| {
             Point::new(low.x + 9.0 + column * 130.0, high.y + LEGEND_ROW * (row as f64 + 1.5))
         };
@@ -173,7 +184,7 @@ impl Canvas {
     }
 
     fn finish(self, out: &mut impl Write) -> std::io::Result<()> {
-        let [low, high] = self.bounds.unwrap_or([Point::zero(); 2]);
+        let [low, high] = self.bounds.unwrap_or([Point::default(); 2]);
         let (x, y) = (low.x - MARGIN, low.y - MARGIN);
         let (width, height) = (high.x - x + MARGIN, high.y - y + MARGIN);
         let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
