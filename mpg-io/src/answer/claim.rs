@@ -1,253 +1,198 @@
-//! A saved answer, matched with its game vertex by vertex.
+//! All that a saved answer claims. What it gives in answer to its question becomes an [`Answer`],
+//! for the caller to verify. Whatever it says besides is judged here.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
+use mpg_core::{
+    Control, Credits, Game, Int, ParityGame, Player, Refusal, Solution, Strategy, Threshold, Values,
+};
 
-use mpg_core::petgraph::visit::EdgeRef;
-use mpg_core::{Credit, Credits, EdgeIndex, Game, Int, NodeIndex, Player, Rational};
-use mpg_core::{Solution, Strategy, Threshold, Value, Values};
-
-use super::Answer;
+use super::columns::Columns;
+use super::preamble::{Preamble, Question};
+use super::{Answer, misfit};
+use crate::Model;
 use crate::error::Flaw;
 use crate::escape::quoted;
-use crate::read::{Growth, player};
-use crate::{Model, ReadErrorKind};
 
-/// What a file may say of a vertex.
-#[derive(Clone, Copy)]
-pub(super) enum Field {
-    Id,
-    Winner,
-    Move,
-    Edge,
-    Value,
-    Credit,
-    Potential,
-    EvePotential,
-    AdamPotential,
+pub(super) struct Claim {
+    question: Question,
+    /// The threshold of the winners, and of their potential.
+    threshold: Threshold,
+    strategy: Strategy,
+    winners: Option<Vec<Player>>,
+    potential: Option<Vec<Int>>,
+    values: Option<Values>,
+    /// `None` for an infinite credit.
+    energies: Option<Vec<Option<Int>>>,
 }
 
-impl Field {
-    /// The names of the fields, in their order.
-    pub(super) const NAMES: [&'static [&'static str]; 9] = [
-        &["id"],
-        &["winner"],
-        &["move"],
-        &["edge"],
-        &["value"],
-        &["credit"],
-        &["potential"],
-        &["eve_potential"],
-        &["adam_potential"],
-    ];
-}
-
-/// A text with its offset.
-pub(super) type Cell<'a> = (Cow<'a, str>, usize);
-
-/// All that a file says of one vertex, by [`Field`].
-pub(super) type Entry<'a> = [Option<Cell<'a>>; Field::NAMES.len()];
-
-/// A field of every vertex. It takes no memory unless some vertex has it.
-struct Column<T>(Vec<Option<T>>);
-
-impl<T> Column<T> {
-    fn set(&mut self, game: &Game, vertex: NodeIndex, item: Option<T>) {
-        if item.is_some() {
-            self.0.resize_with(game.vertex_count(), || None);
-            self.0[vertex.index()] = item;
-        }
-    }
-
-    /// The whole column, if any vertex has it.
-    fn whole(self, game: &Game, what: &str) -> Result<Option<Vec<T>>, Flaw> {
-        let entries = game.vertices().zip(self.0).map(|(vertex, item)| {
-            item.ok_or_else(|| {
-                misfit(None, format!("vertex {} has no {what}", quoted(&game.id(vertex))))
-            })
+impl Claim {
+    /// A `given` threshold replaces the file's own, if the question is who wins.
+    pub(super) fn new(
+        game: &Game,
+        preamble: Preamble,
+        columns: Columns,
+        given: Option<Threshold>,
+    ) -> Result<Self, Flaw> {
+        let order = columns.order(game)?;
+        let strategy: Strategy =
+            columns.moves.arranged(&order, "move")?.into_iter().flatten().collect();
+        preamble.play.map_or(Ok(()), |play| play.follows(game, &strategy))?;
+        let winners = columns.winners.arranged(&order, "winner")?;
+        let energies = columns.energies.arranged(&order, "credit")?;
+        let [potential, eve, adam] = columns.potentials.map(|column| {
+            Ok::<_, Flaw>(
+                column.arranged(&order, "potential")?.map(|heights| in_units_of(game, heights)),
+            )
         });
-        Ok(Some(entries.collect::<Result<Vec<T>, _>>()?).filter(|items| !items.is_empty()))
-    }
-}
-
-pub(super) struct Claim<'a> {
-    model: &'a Model,
-    vertices: HashMap<Cow<'a, str>, NodeIndex>,
-    growth: Growth,
-    seen: Vec<bool>,
-    moves: Vec<Option<EdgeIndex>>,
-    winners: Column<Player>,
-    values: Column<Value>,
-    credits: Column<Credit>,
-    potentials: [Column<Int>; 3],
-}
-
-impl<'a> Claim<'a> {
-    pub(super) fn new(model: &'a Model) -> Self {
-        let game = model.arena();
-        let mut vertices: HashMap<_, _> =
-            game.vertices().map(|vertex| (game.id(vertex), vertex)).collect();
-        // A table loses the blanks at the ends of its cells.
-        for (id, vertex) in game.vertices().map(|vertex| (game.id(vertex), vertex)) {
-            if id.trim() != id {
-                vertices.entry(id.trim().to_owned().into()).or_insert(vertex);
+        let values = match (columns.values.arranged(&order, "value")?, eve?, adam?) {
+            (None, None, None) => None,
+            (None, ..) => {
+                return Err(Flaw::of_file("there are potentials for values, but no values"));
             }
-        }
-        Self {
-            model,
-            vertices,
-            growth: Growth::default(),
-            seen: vec![false; game.vertex_count()],
-            moves: vec![None; game.vertex_count()],
-            winners: Column(Vec::new()),
-            values: Column(Vec::new()),
-            credits: Column(Vec::new()),
-            potentials: [(); 3].map(|()| Column(Vec::new())),
-        }
-    }
-
-    /// Takes in the entry that starts at `offset`.
-    pub(super) fn add(&mut self, entry: &Entry<'_>, offset: usize) -> Result<(), Flaw> {
-        let (game, field) = (self.model.arena(), |field: Field| entry[field as usize].as_ref());
-        let id = field(Field::Id).ok_or_else(|| Flaw::at(offset, "this entry has no id"))?;
-        let vertex = self.vertex(id)?;
-        if std::mem::replace(&mut self.seen[vertex.index()], true) {
-            return Err(misfit(
-                Some(id.1),
-                format!("vertex {} comes a second time", quoted(&id.0)),
-            ));
-        }
-        if let Some(target) = field(Field::Move) {
-            self.moves[vertex.index()] = Some(self.edge(vertex, target, field(Field::Edge))?);
-        }
-        let winner =
-            field(Field::Winner).map(|(word, offset)| player(word, *offset)).transpose()?;
-        self.winners.set(game, vertex, winner);
-
-        let number = |what, (text, offset): &Cell<'_>| match text.parse() {
-            Ok(infinite) if text.ends_with(['f', 'F']) => Ok(infinite),
-            _ => self.growth.number(what, text, *offset).map(Value::Finite),
+            (Some(_), ..) if energies.is_some() => {
+                return Err(Flaw::of_file(
+                    "values and credits need different moves; give one of them",
+                ));
+            }
+            (Some(_), Some(_), None) | (Some(_), None, Some(_)) => {
+                return Err(Flaw::of_file(
+                    "give both eve_potential and adam_potential, or neither",
+                ));
+            }
+            (Some(values), eve, adam) => Some(
+                Values::new(&values, strategy.clone())
+                    .with_potentials(eve.zip(adam).map(Into::into)),
+            ),
         };
-        let value = field(Field::Value).map(|cell| number("the value", cell)).transpose()?;
-        let credit = field(Field::Credit).map(|cell| match number("the credit", cell)? {
-            Value::Finite(energy) => Ok(Credit::Finite(energy)),
-            Value::Infinity => Ok(Credit::Infinite),
-            Value::NegInfinity => Err(Flaw::at(cell.1, "a credit cannot be -inf")),
+        let question = preamble.question.unwrap_or(match (&values, &energies) {
+            _ if winners.is_some() && preamble.threshold.is_some() => Question::Winners,
+            (Some(_), _) => Question::Values,
+            (_, Some(_)) => Question::Credits,
+            (None, None) => Question::Winners,
         });
-        let credit = credit.transpose()?;
-        let implied = value
-            .as_ref()
-            .map(|value| Threshold::default().winner(value))
-            .or(credit.as_ref().map(winner_with));
-        if winner.zip(implied).is_some_and(|(stated, implied)| stated != implied) {
-            return Err(misfit(
-                Some(offset),
-                format!("the winner of vertex {} contradicts its number", quoted(&id.0)),
-            ));
-        }
-        self.values.set(game, vertex, value);
-        self.credits.set(game, vertex, credit);
-
-        let fields = [Field::Potential, Field::EvePotential, Field::AdamPotential];
-        for (column, cell) in self.potentials.iter_mut().zip(fields.map(field)) {
-            let Some((text, offset)) = cell else { continue };
-            let number = self.growth.number("the potential", text, *offset)?;
-            let whole = whole(&number)
-                .ok_or_else(|| Flaw::at(*offset, "a potential must be a whole number"))?;
-            column.set(game, vertex, Some(whole));
-        }
-        Ok(())
+        let threshold = given.filter(|_| question == Question::Winners).or(preamble.threshold);
+        let threshold = threshold.unwrap_or_default();
+        Ok(Self { question, threshold, strategy, winners, potential: potential?, values, energies })
     }
 
-    fn vertex(&self, (id, offset): &Cell<'_>) -> Result<NodeIndex, Flaw> {
-        let unknown = || misfit(Some(*offset), format!("the game has no vertex {}", quoted(id)));
-        self.vertices.get(&**id).copied().ok_or_else(unknown)
+    pub(super) fn into_answer(self, model: &Model, control: &Control) -> Result<Answer, Flaw> {
+        let game = model.arena();
+        if let Some(game) = model.parity() {
+            return self.into_parity_winners(game, control).map(Answer::Winners);
+        }
+        match self.question {
+            Question::Winners => self.into_winners(game).map(Answer::Winners),
+            Question::Values => self.into_values(game).map(Answer::Values),
+            Question::Credits => self.into_credits(game).map(Answer::Credits),
+        }
     }
 
-    /// Of parallel edges, the one that is named or else the best for the owner.
-    fn edge(
-        &self,
-        from: NodeIndex,
-        target: &Cell<'_>,
-        named: Option<&Cell<'_>>,
-    ) -> Result<EdgeIndex, Flaw> {
-        let (game, to) = (self.model.arena(), self.vertex(target)?);
-        let fits =
-            |edge: EdgeIndex| named.is_none_or(|(index, _)| index.parse() == Ok(edge.index()));
-        let parallel = game.graph().edges_connecting(from, to).filter(|edge| fits(edge.id()));
-        let best = parallel.max_by_key(|edge| game.owner(from).gain(edge.weight().clone()));
-        best.map(|edge| edge.id()).ok_or_else(|| {
-            let number =
-                named.map_or(String::new(), |(index, _)| format!(" numbered {}", quoted(index)));
-            let (from, to) = (quoted(&game.id(from)), quoted(&target.0));
-            misfit(Some(target.1), format!("the game has no edge {from} -> {to}{number}"))
-        })
+    fn into_parity_winners(self, game: &ParityGame, control: &Control) -> Result<Solution, Flaw> {
+        if self.values.is_some() || self.energies.is_some() || self.question != Question::Winners {
+            return Err(misfit(None, "a parity game has no values or credits"));
+        }
+        let winners = required(self.winners, game.arena(), "winners")?;
+        let solution =
+            Solution::new(self.threshold, winners, self.strategy).with_potential(self.potential);
+        // A potential can only be one for the reduction.
+        if solution.potential().is_some() {
+            judged("potentials", solution.verify(&game.to_mean_payoff(control)?))?;
+        }
+        Ok(solution)
     }
 
-    pub(super) fn finish(self, threshold: Threshold) -> Result<Answer, Flaw> {
-        let game = self.model.arena();
-        if let Some(vertex) = game.vertices().find(|vertex| !self.seen[vertex.index()]) {
-            return Err(misfit(None, format!("vertex {} is missing", quoted(&game.id(vertex)))));
+    fn into_winners(self, game: &Game) -> Result<Solution, Flaw> {
+        let winners = required(self.winners, game, "winners")?;
+        if let Some(values) = self.values {
+            judged("values", values.verify(game))?;
         }
-        let strategy: Strategy = self.moves.into_iter().collect();
-        let [potential, eve, adam] = self.potentials.map(|column| column.whole(game, "potential"));
-        match (self.values.whole(game, "value")?, self.credits.whole(game, "credit")?) {
-            (None, None) => {
-                let winners = self.winners.whole(game, "winner")?.unwrap_or_default();
-                Ok(Answer::Winners(
-                    Solution::new(threshold, winners, strategy).with_potential(potential?),
-                ))
-            }
-            _ if self.model.parity().is_some() => {
-                Err(misfit(None, "a parity game has no values or credits".into()))
-            }
-            (Some(_), Some(_)) => {
-                Err(Flaw::of_file("values and credits need different moves; give one of them"))
-            }
-            (Some(values), None) => {
-                let potentials = eve?.zip(adam?).map(Into::into);
-                Ok(Answer::Values(Values::new(&values, strategy).with_potentials(potentials)))
-            }
-            (None, Some(credits)) => {
-                let solution = Solution::new(
-                    Threshold::default(),
-                    credits.iter().map(winner_with).collect(),
-                    strategy,
-                );
-                let energies = game
-                    .vertices()
-                    .zip(credits)
-                    .map(|(vertex, credit)| energy(game, vertex, credit));
-                Ok(Answer::Credits(Credits::new(
-                    game,
-                    solution.with_potential(potential?),
-                    energies.collect::<Result<_, _>>()?,
-                )))
-            }
+        if let Some(energies) = self.energies {
+            judged("credits", credits(game, energies, self.strategy.clone(), None).verify(game))?;
         }
+        let solution = Solution::new(self.threshold, winners, self.strategy);
+        Ok(solution.with_potential(self.potential).in_units_of(game))
+    }
+
+    fn into_values(self, game: &Game) -> Result<Values, Flaw> {
+        let values = match self.values {
+            Some(values) => values,
+            None => Values::new(&required(None, game, "values")?, Strategy::default()),
+        };
+        let implied = || game.vertices().map(|vertex| self.threshold.winner(values.value(vertex)));
+        agree(game, self.winners, implied())?;
+        if self.potential.is_some() {
+            let solution =
+                Solution::new(self.threshold.clone(), implied().collect(), self.strategy);
+            judged("potentials", solution.with_potential(self.potential).verify(game))?;
+        }
+        Ok(values.in_units_of(game))
+    }
+
+    fn into_credits(self, game: &Game) -> Result<Credits, Flaw> {
+        if self.threshold != Threshold::default() {
+            return Err(misfit(None, "credits take no threshold"));
+        }
+        let energies = required(self.energies, game, "credits")?;
+        // The checker reads the potential only where the credits are not their own.
+        let says_more = self
+            .potential
+            .iter()
+            .flatten()
+            .zip(&energies)
+            .any(|(height, energy)| energy.as_ref().is_some_and(|energy| energy != height));
+        let credits = credits(game, energies, self.strategy, self.potential);
+        agree(game, self.winners, credits.solution().winners().iter().copied())?;
+        if says_more {
+            judged("credits", credits.verify(game))?;
+            judged("potentials", credits.solution().verify(game))?;
+        }
+        Ok(credits)
     }
 }
 
-fn winner_with(credit: &Credit) -> Player {
-    if *credit == Credit::Infinite { Player::Adam } else { Player::Eve }
+fn credits(
+    game: &Game,
+    energies: Vec<Option<Int>>,
+    strategy: Strategy,
+    potential: Option<Vec<Int>>,
+) -> Credits {
+    let winner = |energy: &Option<Int>| if energy.is_some() { Player::Eve } else { Player::Adam };
+    let solution =
+        Solution::new(Threshold::default(), energies.iter().map(winner).collect(), strategy);
+    let energies = energies.into_iter().map(Option::unwrap_or_default).collect();
+    Credits::new(game, solution.with_potential(potential), energies)
 }
 
-fn whole(number: &Rational) -> Option<Int> {
-    (number.denominator() == Int::ONE).then(|| number.numerator())
+/// A file's potentials count in the least denominator of the weights, which is the one that reading
+/// a game gives. A game that was built may have a multiple of it.
+fn in_units_of(game: &Game, heights: Vec<Int>) -> Vec<Int> {
+    let mut factor = game.denominator().clone();
+    for weight in game.graph().edge_weights() {
+        if factor == Int::ONE {
+            return heights;
+        }
+        factor = factor.gcd(weight);
+    }
+    heights.into_iter().map(|height| height * &factor).collect()
 }
 
-/// A credit in the integers of the game. A least credit is a sum of weights, so it is whole in
-/// them.
-fn energy(game: &Game, vertex: NodeIndex, credit: Credit) -> Result<Int, Flaw> {
-    let Credit::Finite(credit) = credit else { return Ok(Int::ZERO) };
-    whole(&(credit * game.denominator().into())).ok_or_else(|| {
-        misfit(
-            None,
-            format!("the credit of vertex {} is no sum of weights", quoted(&game.id(vertex))),
-        )
+/// The column that the question asks for. Only a game without vertices can do without.
+fn required<T>(column: Option<Vec<T>>, game: &Game, what: &str) -> Result<Vec<T>, Flaw> {
+    let column = column.or((game.vertex_count() == 0).then(Vec::new));
+    column.ok_or_else(|| misfit(None, format!("the answer should give {what}, and has none")))
+}
+
+fn agree(
+    game: &Game,
+    stated: Option<Vec<Player>>,
+    implied: impl Iterator<Item = Player>,
+) -> Result<(), Flaw> {
+    let mut pairs = game.vertices().zip(stated.into_iter().flatten().zip(implied));
+    pairs.find(|(_, (stated, implied))| stated != implied).map_or(Ok(()), |(vertex, _)| {
+        let id = quoted(&game.id(vertex));
+        Err(misfit(None, format!("the winner of vertex {id} contradicts its number")))
     })
 }
 
-fn misfit(offset: Option<usize>, cause: String) -> Flaw {
-    Flaw::new(ReadErrorKind::Misfit, offset, cause)
+fn judged(what: &str, verdict: Result<(), Refusal>) -> Result<(), Flaw> {
+    verdict.map_err(|refusal| misfit(None, format!("the checker refuses the {what}: {refusal}")))
 }

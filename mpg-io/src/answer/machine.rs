@@ -9,7 +9,7 @@ use crate::WriteError;
 use crate::escape::{cell, json};
 use crate::write::numeric_ids;
 
-fn lower_case(player: Player) -> &'static str {
+pub(super) fn lower_case(player: Player) -> &'static str {
     match player {
         Player::Eve => "eve",
         Player::Adam => "adam",

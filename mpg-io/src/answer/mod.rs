@@ -1,20 +1,32 @@
 //! Answers, to and from files.
 
 mod claim;
+mod columns;
+mod entry;
+mod ids;
 mod machine;
+mod preamble;
 mod read;
 mod report;
 mod text;
+mod verbatim;
 
 use std::path::Path;
 
 use mpg_core::{Credits, NodeIndex, Player, Refusal, Solution, Strategy, Threshold, Values};
 
-use crate::Model;
+use crate::error::Flaw;
+use crate::{Model, ReadErrorKind};
 pub use report::Report;
 
 /// The version that saved JSON answers carry.
 const VERSION: &str = "1";
+
+/// The error for a well-formed answer that does not hold of its game.
+#[cold]
+fn misfit(offset: Option<usize>, cause: impl Into<String>) -> Flaw {
+    Flaw::new(ReadErrorKind::Misfit, offset, cause)
+}
 
 /// What a solver says about a game.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,8 +46,11 @@ impl Answer {
         match (self, model) {
             (Self::Winners(solution), Model::MeanPayoff(game)) => solution.verify(game),
             (Self::Winners(solution), Model::Parity(game)) => game.verify(solution),
-            (Self::Values(values), _) => values.verify(model.arena()),
-            (Self::Credits(credits), _) => credits.verify(model.arena()),
+            (Self::Values(values), Model::MeanPayoff(game)) => values.verify(game),
+            (Self::Credits(credits), Model::MeanPayoff(game)) => credits.verify(game),
+            (Self::Values(_) | Self::Credits(_), Model::Parity(_)) => {
+                Err(Refusal::shape("a parity game has no values or credits"))
+            }
         }
     }
 
@@ -46,6 +61,16 @@ impl Answer {
             Self::Values(values) => Threshold::default().winner(values.value(vertex)),
             Self::Credits(credits) => credits.solution().winner(vertex),
         }
+    }
+
+    /// How many vertices Eve wins.
+    pub(crate) fn won_by_eve(&self, game: &mpg_core::Game) -> usize {
+        let Self::Values(values) = self else {
+            return game.vertices().filter(|&vertex| self.winner(vertex) == Player::Eve).count();
+        };
+        let zero = Threshold::default();
+        let lost = values.distinct().partition_point(|value| zero.winner(value) == Player::Adam);
+        game.vertices().filter(|&vertex| values.rank(vertex) >= lost).count()
     }
 
     pub(crate) fn strategy(&self) -> &Strategy {
@@ -65,17 +90,18 @@ impl Answer {
         }
     }
 
-    /// The number of each vertex as text. A value is printed once, however many vertices have it.
+    /// The number of each vertex as text. Where values are few, each is printed only once.
     pub(crate) fn numbers(&self) -> impl Fn(NodeIndex) -> Option<String> {
+        const REMEMBERED_VALUES: usize = 1 << 12;
         let distinct = if let Self::Values(values) = self { values.distinct() } else { &[] };
-        let printed = vec![std::cell::OnceCell::new(); distinct.len()];
+        let printed = vec![std::cell::OnceCell::new(); distinct.len().min(REMEMBERED_VALUES)];
         move |vertex| match self {
             Self::Winners(_) => None,
-            Self::Values(values) => Some(
-                printed[values.rank(vertex)]
-                    .get_or_init(|| values.value(vertex).to_string())
-                    .clone(),
-            ),
+            Self::Values(values) => {
+                let print = || values.value(vertex).to_string();
+                let slot = printed.get(values.rank(vertex));
+                Some(slot.map_or_else(print, |slot| slot.get_or_init(print).clone()))
+            }
             Self::Credits(credits) => Some(credits.credit(vertex).to_string()),
         }
     }

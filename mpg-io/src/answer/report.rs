@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use mpg_core::{NodeIndex, Play, Refusal};
+use mpg_core::{Int, NodeIndex, Play, Player, Refusal, Solution};
 
 use super::{Answer, AnswerFormat};
 use crate::{Input, WriteError};
@@ -71,24 +71,24 @@ impl<'a> Report<'a> {
     }
 
     /// The columns of the certificate, if it is wanted and there is one.
-    pub(super) fn potentials(&self) -> Vec<(&'static str, &'a [mpg_core::Int])> {
-        use mpg_core::Player::{Adam, Eve};
+    pub(super) fn potentials(&self) -> Vec<(&'static str, Vec<Int>)> {
+        let Some(game) = self.input.model().mean_payoff().filter(|_| self.certificate) else {
+            return Vec::new();
+        };
+        let of_solution = |solution: &Solution| {
+            vec![("potential", solution.clone().in_units_of(game).potential().map(Vec::from))]
+        };
         let columns = match self.answer {
-            _ if !self.certificate => Vec::new(),
-            Answer::Winners(solution) => vec![("potential", solution.potential())],
-            Answer::Credits(credits) => vec![("potential", credits.solution().potential())],
+            Answer::Winners(solution) => of_solution(solution),
+            Answer::Credits(credits) => of_solution(credits.solution()),
             Answer::Values(values) => {
-                vec![
-                    ("eve_potential", values.potential(Eve)),
-                    ("adam_potential", values.potential(Adam)),
-                ]
+                let values = values.clone().in_units_of(game);
+                let [eve, adam] =
+                    Player::BOTH.map(|player| values.potential(player).map(Vec::from));
+                vec![("eve_potential", eve), ("adam_potential", adam)]
             }
         };
-        let whole = |column: &&[_]| column.len() == self.input.model().arena().vertex_count();
-        columns
-            .into_iter()
-            .filter_map(|(title, column)| Some((title, column.filter(whole)?)))
-            .collect()
+        columns.into_iter().filter_map(|(title, column)| Some((title, column?))).collect()
     }
 
     /// Where the move at `vertex` leads, if there is one.

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use mpg_core::{EdgeIndex, NodeIndex, Player};
+use mpg_core::{EdgeIndex, NodeIndex};
 
 use super::{Answer, Report};
 use crate::escape::{clipped, printable};
@@ -82,8 +82,7 @@ impl Report<'_> {
 
     fn counts(&self) -> String {
         let game = self.input.model().arena();
-        let eve =
-            game.vertices().filter(|&vertex| self.answer.winner(vertex) == Player::Eve).count();
+        let eve = self.answer.won_by_eve(game);
         let wins = format!("Eve wins {eve}, Adam wins {}", game.vertex_count() - eve);
         match (self.answer, self.input.model()) {
             (Answer::Winners(_), Model::Parity(_)) => wins,

@@ -1,0 +1,212 @@
+//! The entries of a saved answer, read and matched with the vertices of its game.
+
+use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Value};
+
+use super::entry::{Cell, Entry, Field};
+use super::ids::Ids;
+use super::misfit;
+use crate::error::Flaw;
+use crate::escape::quoted;
+use crate::read::{Growth, player};
+
+/// What all entries of a file are read with.
+pub(super) struct Context<'a> {
+    pub(super) ids: Ids<'a>,
+    growth: Growth,
+    /// The vertex that an empty cell may stand for.
+    blank: Option<NodeIndex>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(game: &'a Game) -> Self {
+        Self { ids: Ids::new(game), growth: Growth::default(), blank: None }
+    }
+
+    /// For a table, in which the empty id looks like no id or no move.
+    pub(super) fn of_table(game: &'a Game) -> Self {
+        let blank = || game.vertices().find(|&vertex| game.id(vertex).is_empty());
+        Self { blank: game.has_ids().then(blank).flatten(), ..Self::new(game) }
+    }
+
+    #[inline]
+    fn number(&self, what: &str, (text, offset): &Cell<'_>) -> Result<Value, Flaw> {
+        if let Ok(whole) = text.parse::<i64>() {
+            return Ok(Value::Finite(whole.into()));
+        }
+        if text.ends_with(['f', 'F']) {
+            if let Ok(infinite) = text.parse() {
+                return Ok(infinite);
+            }
+        }
+        let short = text.split_once('/').and_then(|(above, below)| {
+            let below = below.parse::<u64>().ok().filter(|_| !below.starts_with(['0', '+']))?;
+            Some(Rational::new(above.parse::<i64>().ok()?, below))
+        });
+        short.map_or_else(|| self.growth.number(what, text, *offset), Ok).map(Value::Finite)
+    }
+
+    /// A credit in the integers of the game, or `None` if it is infinite. A least credit is a sum
+    /// of weights, so it is whole in them.
+    #[inline]
+    fn energy(&self, cell: &Cell<'_>) -> Result<Option<Int>, Flaw> {
+        match self.number("the credit", cell)? {
+            Value::Infinity => Ok(None),
+            Value::NegInfinity => Err(Flaw::at(cell.1, "a credit cannot be -inf")),
+            Value::Finite(credit) => whole(&(credit * self.ids.game.denominator().into()))
+                .map(Some)
+                .ok_or_else(|| misfit(Some(cell.1), "this credit is no sum of weights")),
+        }
+    }
+
+    #[inline]
+    fn potential(&self, (text, offset): &Cell<'_>) -> Result<Int, Flaw> {
+        if let Ok(short) = text.parse::<i64>() {
+            return Ok(short.into());
+        }
+        whole(&self.growth.number("the potential", text, *offset)?)
+            .ok_or_else(|| Flaw::at(*offset, "a potential must be a whole number"))
+    }
+}
+
+#[inline]
+fn whole(number: &Rational) -> Option<Int> {
+    (number.denominator() == Int::ONE).then(|| number.numerator())
+}
+
+/// A field that every entry has, or none.
+pub(super) struct Column<T> {
+    items: Vec<T>,
+    /// The first vertex without it.
+    gap: Option<NodeIndex>,
+}
+
+impl<T> Default for Column<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), gap: None }
+    }
+}
+
+impl<T: Clone> Column<T> {
+    #[inline]
+    fn push(&mut self, vertex: NodeIndex, item: Option<T>) {
+        match item {
+            Some(item) => self.items.push(item),
+            None => self.gap = self.gap.or(Some(vertex)),
+        }
+    }
+
+    fn append(&mut self, mut later: Self) {
+        self.items.append(&mut later.items);
+        self.gap = self.gap.or(later.gap);
+    }
+
+    /// The items by vertex, if there are any.
+    pub(super) fn arranged(self, order: &Order<'_>, what: &str) -> Result<Option<Vec<T>>, Flaw> {
+        match (self.gap, &order.positions) {
+            _ if self.items.is_empty() => Ok(None),
+            (Some(vertex), _) => Err(misfit(
+                None,
+                format!("vertex {} has no {what}", quoted(&order.game.id(vertex))),
+            )),
+            (None, None) => Ok(Some(self.items)),
+            (None, Some(positions)) => {
+                Ok(Some(positions.iter().map(|&position| self.items[position].clone()).collect()))
+            }
+        }
+    }
+}
+
+/// Where in the file each vertex has its one entry.
+pub(super) struct Order<'a> {
+    game: &'a Game,
+    /// `None` if the file keeps the order of the game.
+    positions: Option<Vec<usize>>,
+}
+
+/// Entries in the order of the file, field by field.
+#[derive(Default)]
+pub(super) struct Columns {
+    /// The vertex of each entry, with the offset of its id.
+    rows: Vec<(NodeIndex, usize)>,
+    pub(super) moves: Column<Option<EdgeIndex>>,
+    pub(super) winners: Column<Player>,
+    pub(super) values: Column<Value>,
+    pub(super) energies: Column<Option<Int>>,
+    /// The solution's, Eve's and Adam's.
+    pub(super) potentials: [Column<Int>; 3],
+}
+
+impl Columns {
+    /// Takes in the entry that starts at `offset`.
+    pub(super) fn add(
+        &mut self,
+        context: &Context<'_>,
+        entry: &Entry<'_>,
+        offset: usize,
+    ) -> Result<(), Flaw> {
+        let (ids, field) = (&context.ids, |field: Field| entry[field as usize].as_ref());
+        let count = ids.game.vertex_count();
+        let guesses = match self.rows.last() {
+            Some((previous, _)) => previous.index() + 1..count.min(previous.index() + 2),
+            None => 0..count,
+        };
+        let (vertex, id_offset) = match (field(Field::Id), context.blank) {
+            (Some(id), _) => (ids.vertex(id, guesses.map(NodeIndex::new))?, id.1),
+            (None, Some(blank)) => (blank, offset),
+            (None, None) => return Err(Flaw::at(offset, "this entry has no id")),
+        };
+        self.rows.push((vertex, id_offset));
+        let edge = match (field(Field::Move), field(Field::Edge)) {
+            (Some(target), numbered) => Some(ids.edge(vertex, target, numbered)?),
+            (None, Some(number)) => Some(ids.numbered(vertex, number)?),
+            (None, None) => context.blank.and_then(|blank| ids.best_edge(vertex, blank)),
+        };
+        self.moves.push(vertex, Some(edge));
+        let winner = field(Field::Winner).map(|(word, offset)| match &**word {
+            "eve" => Ok(Player::Eve),
+            "adam" => Ok(Player::Adam),
+            _ => player(word, *offset),
+        });
+        self.winners.push(vertex, winner.transpose()?);
+        let value = field(Field::Value).map(|cell| context.number("the value", cell));
+        self.values.push(vertex, value.transpose()?);
+        let energy = field(Field::Credit).map(|cell| context.energy(cell));
+        self.energies.push(vertex, energy.transpose()?);
+        for (column, cell) in self.potentials.iter_mut().zip(&entry[Field::Potential as usize..]) {
+            column.push(vertex, cell.as_ref().map(|cell| context.potential(cell)).transpose()?);
+        }
+        Ok(())
+    }
+
+    /// These entries, and then the `later` ones.
+    pub(super) fn joined(mut self, mut later: Self) -> Self {
+        self.rows.append(&mut later.rows);
+        self.moves.append(later.moves);
+        self.winners.append(later.winners);
+        self.values.append(later.values);
+        self.energies.append(later.energies);
+        self.potentials.iter_mut().zip(later.potentials).for_each(|(own, later)| own.append(later));
+        self
+    }
+
+    /// Fails unless each vertex of `game` has exactly one entry.
+    pub(super) fn order<'a>(&self, game: &'a Game) -> Result<Order<'a>, Flaw> {
+        if self.rows.iter().map(|&(vertex, _)| vertex).eq(game.vertices()) {
+            return Ok(Order { game, positions: None });
+        }
+        let about = |vertex, offset, fault| {
+            misfit(offset, format!("vertex {} {fault}", quoted(&game.id(vertex))))
+        };
+        let mut positions = vec![None; game.vertex_count()];
+        for (position, &(vertex, offset)) in self.rows.iter().enumerate() {
+            if positions[vertex.index()].replace(position).is_some() {
+                return Err(about(vertex, Some(offset), "comes a second time"));
+            }
+        }
+        let present = |(vertex, position): (_, Option<_>)| {
+            position.ok_or_else(|| about(vertex, None, "is missing"))
+        };
+        let positions = game.vertices().zip(positions).map(present).collect::<Result<_, _>>()?;
+        Ok(Order { game, positions: Some(positions) })
+    }
+}

@@ -1,0 +1,101 @@
+//! From the ids in a saved answer to the vertices and edges of its game.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use mpg_core::petgraph::visit::EdgeRef;
+use mpg_core::{EdgeIndex, Game, NodeIndex};
+
+use super::entry::Cell;
+use super::misfit;
+use crate::error::Flaw;
+use crate::escape::quoted;
+
+pub(super) struct Ids<'a> {
+    pub(super) game: &'a Game,
+    /// Made only if a guess fails, which it does not in a file that keeps the game's order.
+    table: OnceLock<HashMap<Cow<'a, str>, NodeIndex>>,
+}
+
+impl<'a> Ids<'a> {
+    pub(super) fn new(game: &'a Game) -> Self {
+        Self { game, table: OnceLock::new() }
+    }
+
+    /// The vertex that has the id in `cell`. It is most likely among `guesses`.
+    #[inline]
+    pub(super) fn vertex(
+        &self,
+        (id, offset): &Cell<'_>,
+        guesses: impl IntoIterator<Item = NodeIndex>,
+    ) -> Result<NodeIndex, Flaw> {
+        let found = if self.game.has_ids() {
+            let guessed = guesses.into_iter().find(|&guess| self.game.id(guess) == *id);
+            guessed.or_else(|| self.table().get(&**id).copied())
+        } else {
+            index(id).filter(|&index| index < self.game.vertex_count()).map(NodeIndex::new)
+        };
+        found.ok_or_else(|| misfit(Some(*offset), format!("the game has no vertex {}", quoted(id))))
+    }
+
+    fn table(&self) -> &HashMap<Cow<'a, str>, NodeIndex> {
+        self.table.get_or_init(|| {
+            let ids = || self.game.vertices().map(|vertex| (self.game.id(vertex), vertex));
+            let mut table: HashMap<_, _> = ids().collect();
+            // A spreadsheet may lose the blanks at the ends of its cells.
+            for (id, vertex) in ids().filter(|(id, _)| id.trim() != id) {
+                table.entry(id.trim().to_owned().into()).or_insert(vertex);
+            }
+            table
+        })
+    }
+
+    /// The edge from `from` to `target`: the one that is `numbered`, or else the owner's best.
+    #[inline]
+    pub(super) fn edge(
+        &self,
+        from: NodeIndex,
+        target: &Cell<'_>,
+        numbered: Option<&Cell<'_>>,
+    ) -> Result<EdgeIndex, Flaw> {
+        let to = self.vertex(target, self.game.graph().neighbors(from))?;
+        let edge = match numbered {
+            Some(number) => self.numbered(from, number).ok().filter(|&e| self.game.target(e) == to),
+            None => self.best_edge(from, to),
+        };
+        edge.ok_or_else(|| {
+            let number = numbered.map(|(number, _)| format!(" numbered {}", quoted(number)));
+            let (from, to) = (quoted(&self.game.id(from)), quoted(&target.0));
+            let cause =
+                format!("the game has no edge {from} -> {to}{}", number.unwrap_or_default());
+            misfit(Some(target.1), cause)
+        })
+    }
+
+    /// The edge with this number, if it starts at `from`.
+    pub(super) fn numbered(
+        &self,
+        from: NodeIndex,
+        (number, offset): &Cell<'_>,
+    ) -> Result<EdgeIndex, Flaw> {
+        let index = number.parse().ok().filter(|&index| index < self.game.edge_count());
+        index.map(EdgeIndex::new).filter(|&edge| self.game.source(edge) == from).ok_or_else(|| {
+            let (from, number) = (quoted(&self.game.id(from)), quoted(number));
+            misfit(Some(*offset), format!("vertex {from} has no edge numbered {number}"))
+        })
+    }
+
+    #[inline]
+    pub(super) fn best_edge(&self, from: NodeIndex, to: NodeIndex) -> Option<EdgeIndex> {
+        let gain = |edge: EdgeIndex| self.game.owner(from).gain(self.game.graph()[edge].clone());
+        let parallel = self.game.graph().edges(from).filter(|edge| edge.target() == to);
+        parallel.map(|edge| edge.id()).reduce(|a, b| if gain(a) > gain(b) { a } else { b })
+    }
+}
+
+/// The number that prints as exactly `id`.
+#[inline]
+fn index(id: &str) -> Option<usize> {
+    id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+']))
+}
