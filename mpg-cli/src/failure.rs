@@ -49,6 +49,14 @@ impl Failure {
         Self { message: self.message.map(|message| format!("{subject}: {message}")), ..self }
     }
 
+    /// How a command ends that has reported failures up to `gravest`, and whose output came to
+    /// `written`. The gravest status counts, so a closed pipe hides none.
+    pub(crate) fn gravest(gravest: Option<Status>, written: Result<(), Self>) -> Result<(), Self> {
+        let Some(status) = gravest else { return written };
+        let failure = written.err().unwrap_or(Self::silent(status));
+        Err(Self { status: failure.status.max(status), ..failure })
+    }
+
     pub(crate) fn report(self) -> Status {
         if let Some(message) = self.message {
             let red = AnsiColor::Red.on_default().bold();

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod commands;
+mod destination;
 mod failure;
 #[cfg(target_os = "linux")]
 mod huge_pages;
@@ -9,6 +10,7 @@ mod options;
 mod output;
 mod parse;
 mod session;
+mod signals;
 
 use std::process::ExitCode;
 

@@ -1,12 +1,13 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
-use std::fs::{self, File};
+use std::fs::{File, Permissions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
+use crate::destination::Destination;
 use crate::failure::Failure;
 
 /// The file being written. It is here so that an interrupt can remove it.
@@ -31,38 +32,49 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    pub(crate) fn open(path: Option<&Path>) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            let is_terminal = io::stdout().is_terminal();
-            let sink: Box<dyn Write> =
-                if is_terminal { Box::new(Harmless::default()) } else { Box::new(io::stdout()) };
-            return Ok(Self::to(sink, None, is_terminal));
-        };
-        Self::create(path).map_err(|error| Failure::from(error).about(path.display()))
+    /// Opens `path`, or standard output, for a command that reads `inputs`.
+    pub(crate) fn open(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self, Failure> {
+        Ok(match Destination::of(path, inputs)? {
+            Destination::Stdout => Self::stream(io::stdout()),
+            Destination::Stderr => Self::stream(io::stderr()),
+            Destination::Stream(file) => Self::stream(file),
+            Destination::File(place, permissions) => {
+                let named = path.unwrap_or(&place).display();
+                Self::create(&place, permissions)
+                    .map_err(|error| Failure::from(error).about(named))?
+            }
+        })
+    }
+
+    fn stream(sink: impl Write + IsTerminal + 'static) -> Self {
+        if sink.is_terminal() {
+            Self::to(Box::new(Harmless { terminal: sink, line: Vec::new() }), None, true)
+        } else {
+            Self::to(Box::new(sink), None, false)
+        }
     }
 
     fn to(sink: Box<dyn Write>, destination: Option<PathBuf>, is_terminal: bool) -> Self {
         Self { writer: BufWriter::with_capacity(1 << 16, sink), destination, is_terminal }
     }
 
-    fn create(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            // A device or a pipe must be written to, not replaced.
-            return Ok(Self::to(Box::new(File::options().write(true).open(path)?), None, false));
-        }
-        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = destination.parent().unwrap_or(&destination);
+    fn create(destination: &Path, permissions: Option<Permissions>) -> io::Result<Self> {
+        let folder = destination.parent().unwrap_or(destination);
         let mut slot = unfinished();
         // `create_new` gives the usual permissions, where a temporary file would be private.
         let created =
             tempfile::Builder::new().prefix(".mpg-").make_in(folder, |path| File::create_new(path));
         let (file, temporary) = created.map_err(without_temporary_name)?.into_parts();
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions())?;
+        if let Some(permissions) = permissions {
+            file.set_permissions(permissions)?;
         }
         *slot = Some(temporary);
-        Ok(Self::to(Box::new(file), Some(destination), false))
+        Ok(Self::to(Box::new(file), Some(destination.into()), false))
+    }
+
+    /// Whether the output is a file of its own, which nobody sees as it is written.
+    pub(crate) fn is_file(&self) -> bool {
+        self.destination.is_some()
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -110,18 +122,18 @@ impl Write for Output {
 }
 
 /// A terminal, to which formats without escapes of their own must not pass control characters.
-#[derive(Default)]
-struct Harmless {
+struct Harmless<W> {
+    terminal: W,
     /// The start of a line that has not ended yet.
     line: Vec<u8>,
 }
 
-impl Write for Harmless {
+impl<W: Write> Write for Harmless<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         for part in bytes.split_inclusive(|&byte| byte == b'\n') {
             self.line.extend_from_slice(part);
             if let Some(line) = self.line.strip_suffix(b"\n") {
-                writeln!(io::stdout(), "{}", mpg_io::printable(&String::from_utf8_lossy(line)))?;
+                writeln!(self.terminal, "{}", mpg_io::printable(&String::from_utf8_lossy(line)))?;
                 self.line.clear();
             }
         }
@@ -129,6 +141,6 @@ impl Write for Harmless {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush()
+        self.terminal.flush()
     }
 }

@@ -64,6 +64,16 @@ pub(crate) fn integer(text: &str) -> Result<Int, String> {
     Ok(if base.is_negative() { -magnitude } else { magnitude })
 }
 
+/// An [`integer`] that bounds absolute values.
+pub(crate) fn magnitude(text: &str) -> Result<Int, String> {
+    let number = integer(text)?;
+    if number.is_negative() {
+        Err("an absolute value cannot be negative".into())
+    } else {
+        Ok(number)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

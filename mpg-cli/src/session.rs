@@ -14,6 +14,7 @@ use mpg_io::{Input, printable};
 use crate::failure::{Failure, Status};
 use crate::options::RunOptions;
 use crate::output::{self, Output};
+use crate::signals;
 
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
@@ -55,7 +56,7 @@ impl Session {
         // With nothing to clean up, the system's own handling of Ctrl-C is right.
         if shows_progress || options.output.is_some() {
             let screen = screen.clone();
-            let _ = ctrlc::set_handler(move || screen.exit(Failure::silent(Status::Interrupted)));
+            signals::on_interrupt(move || screen.exit(Failure::silent(Status::Interrupted)));
         }
         let RunOptions { timeout, quiet, .. } = *options;
         Ok(Self { control, cancel, pool, timeout, output: options.output.clone(), quiet, screen })
@@ -76,11 +77,12 @@ impl Session {
         self.output.as_deref()
     }
 
-    pub(crate) fn open_output(&self) -> Result<Output, Failure> {
-        Output::open(self.output_path())
+    /// Opens the output, which must not be one of `inputs`.
+    pub(crate) fn open_output(&self, inputs: &[PathBuf]) -> Result<Output, Failure> {
+        Output::open(self.output_path(), inputs)
     }
 
-    /// Writes the whole output.
+    /// Writes the whole output of a command that has no input to protect.
     pub(crate) fn write<T, E>(
         &self,
         write: impl FnOnce(&mut Output) -> Result<T, E>,
@@ -88,7 +90,18 @@ impl Session {
     where
         Failure: From<E>,
     {
-        let mut output = self.open_output()?;
+        self.write_to(self.open_output(&[])?, write)
+    }
+
+    /// Writes the whole of `output`.
+    pub(crate) fn write_to<T, E>(
+        &self,
+        mut output: Output,
+        write: impl FnOnce(&mut Output) -> Result<T, E>,
+    ) -> Result<T, Failure>
+    where
+        Failure: From<E>,
+    {
         let result = self.print(&mut output, write)?;
         output.finish().map(|()| result)
     }
@@ -103,7 +116,7 @@ impl Session {
         Failure: From<E>,
     {
         // A pager may show the output, too.
-        let _clear = self.output.is_none().then(|| self.screen.clear());
+        let _clear = (!output.is_file()).then(|| self.screen.clear());
         let result = write(output)?;
         output.flush().map_err(<Failure as From<io::Error>>::from)?;
         Ok(result)

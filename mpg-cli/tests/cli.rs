@@ -347,3 +347,22 @@ fn every_command_has_an_example_and_is_completed() {
         assert!(script.contains(command));
     }
 }
+
+#[test]
+fn the_memory_budget_holds_for_an_answer_and_for_a_reduction() {
+    let padded = format!("id,winner,move\n0,eve,1\n1,eve,\n2,adam,\n{}", "\n".repeat(1 << 17));
+    let steep: String = (0..2000).map(|v| format!("{v} {v} 0 {v};\n")).collect();
+    let folder = Folder::with(&[("g", ROVER), ("a", &padded), ("p", &steep)]);
+    folder.ok("verify g a");
+    folder.fails("verify g a --max-memory 100K", 3, "memory budget");
+    folder.ok("convert p --to pgsolver --max-memory 300K");
+    folder.fails("convert p --to arena --max-memory 300K", 3, "the reduction to mean payoff");
+}
+
+#[test]
+fn only_what_can_be_done_is_offered() {
+    let folder = Folder::with(&[]);
+    folder.fails("generate sparse --max-weight=-3", 2, "cannot be negative");
+    assert!(!folder.ok("universal size --help").contains("tree"));
+    folder.fails("universal size --vertices 2 --weights 1 --graph tree", 2, "possible values");
+}

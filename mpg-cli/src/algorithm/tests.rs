@@ -20,8 +20,10 @@ fn assert_right(model: &Model, threshold: &Threshold, suits: impl Fn(Algorithm, 
     let control = Control::default();
     let game =
         model.parity().map_or(model.arena().clone(), |game| game.to_mean_payoff(&control).unwrap());
-    let expected: Vec<_> =
-        testing::values(&game).iter().map(|value| threshold.winner(value)).collect();
+    let expected: Vec<_> = match model.parity() {
+        Some(game) => testing::parity_winners(game),
+        None => testing::values(&game).iter().map(|value| threshold.winner(value)).collect(),
+    };
     assert_eq!(
         PotentialIteration::new().solve(&game, threshold, &control).unwrap().winners(),
         expected
@@ -78,6 +80,8 @@ fn all_are_right_where_the_digit_set_is_smaller_than_the_interval() {
 #[test]
 fn all_are_right_on_parity_games() {
     testing::check(500, |small: SmallGame| {
-        assert_right(&Model::Parity(small.parity_game()), &Threshold::default(), |_, _| true);
+        for game in [small.parity_game(), small.steep_parity_game()] {
+            assert_right(&Model::Parity(game), &Threshold::default(), |_, _| true);
+        }
     });
 }

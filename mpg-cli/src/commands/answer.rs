@@ -161,8 +161,10 @@ impl Common {
         let of_file = |failure: Failure| Trouble::File(failure.about(input.name()));
         session.note(input, input.notes());
         let start = Instant::now();
-        let mut report =
-            Report::checked(input, answer).map_err(|refusal| of_file(refusal.into()))?;
+        let check = || Report::checked(input, answer);
+        // Among several files, the threads are busy with the later ones.
+        let checked = if self.files.len() == 1 { session.pool.install(check) } else { check() };
+        let mut report = checked.map_err(|refusal| of_file(refusal.into()))?;
         let checking = start.elapsed();
         if self.certificate {
             report = report.with_certificate();

@@ -18,15 +18,9 @@ pub(super) fn run<T: Send>(
     work: impl Fn(&Path) -> Result<T, Failure> + Sync,
     mut emit: impl FnMut(&T, usize, &mut Output) -> Result<(), Trouble>,
 ) -> Result<(), Failure> {
-    let replaced = session.output_path().and_then(|path| path.canonicalize().ok());
-    if let Some(game) =
-        files.iter().find(|file| replaced.is_some() && file.canonicalize().ok() == replaced)
-    {
-        return Err(Failure::bad_input("the output would replace the game").about(game.display()));
-    }
-    let mut output = session.open_output()?;
+    let mut output = session.open_output(files)?;
     let (mut emitted, mut gravest) = (0, None::<Status>);
-    session.pool.in_place_scope_fifo(|scope| {
+    let written = session.pool.in_place_scope_fifo(|scope| {
         let (sender, receiver) = mpsc::channel();
         for (index, file) in files.iter().enumerate() {
             let (sender, work) = (sender.clone(), &work);
@@ -60,11 +54,11 @@ pub(super) fn run<T: Send>(
             }
         }
         Ok(())
-    })?;
-    if emitted > 0 {
-        output.finish()?;
-    }
-    gravest.map_or(Ok(()), |status| Err(Failure::silent(status)))
+    });
+    Failure::gravest(
+        gravest,
+        written.and_then(|()| if emitted > 0 { output.finish() } else { Ok(()) }),
+    )
 }
 
 /// Whose fault a failure is.

@@ -90,6 +90,7 @@ impl Entrant {
 
 impl Compare {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        let output = session.open_output(&self.files)?;
         let (mut rows, mut gravest) = (Vec::new(), None);
         for file in &self.files {
             let compared = self.read.read(file, &session.control).and_then(|input| {
@@ -99,14 +100,15 @@ impl Compare {
             });
             gravest = gravest.max(compared.err().map(|failure| session.report(failure)));
         }
-        if !rows.is_empty() {
-            let rows = std::iter::once(TITLES.map(String::from).into()).chain(rows);
-            session.write(|out| match self.format {
-                Layout::Table => write_columns(out, rows),
-                Layout::Csv => write_csv(out, rows),
-            })?;
+        if rows.is_empty() {
+            return Failure::gravest(gravest, Ok(()));
         }
-        gravest.map_or(Ok(()), |status| Err(Failure::silent(status)))
+        let rows = std::iter::once(TITLES.map(String::from).into()).chain(rows);
+        let written = session.write_to(output, |out| match self.format {
+            Layout::Table => write_columns(out, rows),
+            Layout::Csv => write_csv(out, rows),
+        });
+        Failure::gravest(gravest, written)
     }
 
     /// Adds a row for each algorithm. They run one at a time, so that their times can be compared.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use mpg_io::{Format, write_game};
+use mpg_io::{Format, Model, write_game};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
@@ -28,7 +28,21 @@ impl Convert {
             format.ok_or_else(|| Failure::bad_input("name the format to write with --to"))?;
         let input = self.read.read(&self.file, &session.control)?;
         session.note(&input, input.notes());
-        let losses = session.write(|out| write_game(out, input.model(), format))?;
+        // The writer would reduce a parity game itself, but outside the limits of this run.
+        let parity = input.model().parity().filter(|_| format != Format::Pgsolver);
+        let reduced = parity.map(|game| game.to_mean_payoff(&session.control)).transpose();
+        let reduced = reduced
+            .map_err(|stopped| Failure::from(stopped).about(input.name()))?
+            .map(Model::MeanPayoff);
+        let model = reduced.as_ref().unwrap_or(input.model());
+        // The output is the game again, so it may take the place of the input.
+        let mut losses = session.write(|out| write_game(out, model, format))?;
+        if reduced.is_some() {
+            losses.insert(
+                0,
+                "the priorities are lost: they become weights with the same winners".into(),
+            );
+        }
         session.note(&input, &losses);
         Ok(())
     }

@@ -45,6 +45,7 @@ enum Kind {
 impl Draw {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
         let kind = self.format.map_or_else(|| kind_by_ending(session), Ok)?;
+        let output = session.open_output(std::slice::from_ref(&self.file))?;
         let control = &session.control;
         let input = self.read.read(&self.file, control)?;
         session.note(&input, input.notes());
@@ -69,7 +70,7 @@ impl Draw {
             Kind::Svg => picture.write_svg(&mut drawn),
             Kind::Dot => picture.write_dot(&mut drawn),
         }?;
-        session.write(|out| std::io::Write::write_all(out, &drawn))
+        session.write_to(output, |out| std::io::Write::write_all(out, &drawn))
     }
 }
 

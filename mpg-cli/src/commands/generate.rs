@@ -21,7 +21,7 @@ pub(crate) struct Generate {
     #[arg(long, value_name = "D")]
     degree: Option<usize>,
     /// The largest absolute weight, such as 100 or 2^500 [default: by family, mostly N]
-    #[arg(long, value_name = "W", value_parser = parse::integer)]
+    #[arg(long, value_name = "W", value_parser = parse::magnitude, allow_hyphen_values = true)]
     max_weight: Option<Int>,
     /// The same seed gives the same game
     #[arg(long, default_value_t = 0)]

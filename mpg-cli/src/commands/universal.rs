@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use clap::{Args, Subcommand};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Subcommand, ValueEnum};
 use mpg_core::{Control, Game, Int, Player, Stopped};
 use mpg_io::{Format, Model, write_game};
 use mpg_universal::{Construction, DigitSet, GraphClass, IntegerSet, Interval, LinearGraph};
@@ -49,8 +50,15 @@ pub(crate) struct Choice {
     #[arg(long, value_name = "SPEC", value_parser = parse::weights, allow_hyphen_values = true)]
     weights: Weights,
     /// The construction; `size` then prints its size alone [default: smallest]
-    #[arg(long)]
+    #[arg(long, value_parser = constructions())]
     graph: Option<Graph>,
+}
+
+/// The graphs that are made for weights.
+fn constructions() -> impl TypedValueParser<Value = Graph> {
+    let offered = Graph::value_variants().iter().filter(|graph| graph.construction().is_ok());
+    let names = offered.filter_map(Graph::to_possible_value).map(|name| name.help(None::<&str>));
+    PossibleValuesParser::new(names).try_map(|name| Graph::from_str(&name, false))
 }
 
 impl Choice {
@@ -122,12 +130,12 @@ fn check(
         return session.write(|out| writeln!(out, "universal, with {} states", candidate.size()));
     };
     let model = Model::MeanPayoff(Game::from_graph(&graph, |()| Player::Adam, Int::clone)?);
-    session.write(|out| {
+    let written = session.write(|out| {
         writeln!(
             out,
             "# not universal: this graph has no negative cycle, and does not map into the set"
         )?;
-        write_game(out, &model, Format::Arena)
-    })?;
-    Err(Failure::silent(Status::Refused))
+        write_game(out, &model, Format::Arena).map(drop)
+    });
+    Failure::gravest(Some(Status::Refused), written)
 }

@@ -28,6 +28,7 @@ impl Verify {
         if is_stdin(&self.game) && is_stdin(&self.solution) {
             return Err(Failure::bad_input("only one of the two can be standard input"));
         }
+        let output = session.open_output(&[self.game.clone(), self.solution.clone()])?;
         let input = self.read.read(&self.game, &session.control)?;
         session.note(&input, input.notes());
         let threshold = self.threshold.given(&input)?;
@@ -40,7 +41,7 @@ impl Verify {
                 .map_err(|error| Failure::bad_input(error).about(&name))?;
             (name, Box::new(file))
         };
-        let answer = Answer::read(&name, bytes, input.model(), threshold)?;
+        let answer = Answer::read_with(&name, bytes, input.model(), threshold, &session.control)?;
         if has_threshold && !matches!(answer, Answer::Winners(_)) {
             return Err(Failure::bad_input("values and credits take no threshold").about(name));
         }
@@ -52,6 +53,9 @@ impl Verify {
             }
             Failure::from(refusal).about(name)
         })?;
-        session.write(|out| report.write(out, AnswerFormat::Summary))
+        session.write_to(output, |out| report.write(out, AnswerFormat::Summary))?;
+        // Freeing a large game takes a visit to every edge, and the process is about to end.
+        std::mem::forget((input, answer));
+        Ok(())
     }
 }
