@@ -149,7 +149,7 @@ fn a_wrong_answer_is_status_1_and_an_unreadable_one_status_2() {
         ("id,winner,move\n0,eve,1\n1,eve,\n", 1, "vertex \"2\" is missing"),
         ("id,credit,move\n0,3,1\n1,0,\n2,inf,\n", 1, "vertex 0 has a larger credit than Eve needs"),
         ("id,value,move\n0,1,1\n1,1,0\n2,-1,2\n", 1, "1/2, where the value is said to be 1"),
-        ("id,winner,value,move\n0,adam,1/2,1\n", 1, "contradicts"),
+        ("id,winner,value,move\n0,adam,1/2,1\n1,eve,1/2,0\n2,adam,-1,2\n", 1, "contradicts"),
         ("{\"version\": 2}", 2, "version \"2\""),
         ("{\"vertices\": [", 2, "cut short"),
     ];

@@ -172,8 +172,9 @@ impl Columns {
         self.values.push(vertex, value.transpose()?);
         let energy = field(Field::Credit).map(|cell| context.energy(cell));
         self.energies.push(vertex, energy.transpose()?);
-        for (column, cell) in self.potentials.iter_mut().zip(&entry[Field::Potential as usize..]) {
-            column.push(vertex, cell.as_ref().map(|cell| context.potential(cell)).transpose()?);
+        let potentials = [Field::Potential, Field::EvePotential, Field::AdamPotential].map(field);
+        for (column, cell) in self.potentials.iter_mut().zip(potentials) {
+            column.push(vertex, cell.map(|cell| context.potential(cell)).transpose()?);
         }
         Ok(())
     }
