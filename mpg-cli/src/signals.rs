@@ -1,15 +1,14 @@
 //! Hearing of Ctrl-C and its kin, to clean up before the end.
 
-/// Calls `end` on a signal that would have ended the process. One that the caller has set to be
-/// ignored, as `nohup` does, stays so.
+/// Calls `end` on an interrupt, a request to terminate, or a hangup that the caller has not set to
+/// be ignored, as `nohup` does.
 #[cfg(unix)]
 pub(crate) fn on_interrupt(end: impl Fn() + Send + 'static) {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
     // Where the system does not tell, a hangup is left as it is.
-    let ignored = ignored().unwrap_or(1 << (SIGHUP - 1));
-    let fatal =
-        [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
+    let hangup = ignored().filter(|mask| mask >> (SIGHUP - 1) & 1 == 0).map(|_| SIGHUP);
+    let fatal = [SIGINT, SIGTERM].into_iter().chain(hangup);
     if let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal) {
         std::thread::spawn(move || signals.forever().for_each(|_| end()));
     }

@@ -61,6 +61,22 @@ impl Rows {
                 self.space(row, |rows, thing| rows.centre(thing, &[0, 1]));
             }
         }
+        self.pack_groups();
+    }
+
+    /// Moves each group up to those before it. Nothing else draws them together.
+    fn pack_groups(&mut self) {
+        let mut edges = vec![0.0; self.rows.len()];
+        let mut things: Vec<&mut Thing> = self.things.iter_mut().collect();
+        things.sort_by_key(|thing| thing.group);
+        for group in things.chunk_by_mut(|a, b| a.group == b.group) {
+            let shifts = group.iter().map(|thing| edges[thing.row] + thing.reach[0] - thing.x);
+            let shift = shifts.fold(f64::MIN, f64::max);
+            for thing in group {
+                thing.x += shift;
+                edges[thing.row] = f64::max(edges[thing.row], thing.x + thing.reach[1]);
+            }
+        }
     }
 
     fn sweep(&self, number: usize) -> impl Iterator<Item = usize> + use<> {
