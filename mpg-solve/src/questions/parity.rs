@@ -1,15 +1,22 @@
 //! Parity games.
 
-use mpg_core::{Control, ParityGame, Solution, Solver, Stage, Stopped, Threshold};
+use mpg_core::{Control, ParityGame, Solution, Solver, Stopped, Threshold};
 
 use super::winners::PotentialIteration;
-use crate::engines::tangles;
+use crate::engines::tangles::TangleLearning;
 use crate::graph::Arena;
+
+/// Tangle learning may do the work of so many passes without deciding a vertex, before the reduction
+/// takes over. That is about what the reduction costs, whose numbers grow with the priorities. It
+/// is also more than a game needs that learns a tangle for each priority in turn, on which the
+/// reduction can be far slower.
+const BASE_PASSES: u64 = 300;
+const PASSES_PER_PRIORITY: u64 = 4;
 
 /// Who wins each vertex of a parity game, with both strategies. [`ParityGame::verify`] checks it.
 ///
-/// The game is reduced to mean payoff and solved by [`PotentialIteration`], unless tangle
-/// learning decides it first, in about the time that the reduction would take.
+/// Tangle learning decides most games in a few passes. Where it stalls, the game is reduced to mean
+/// payoff and solved by [`PotentialIteration`].
 ///
 /// ```
 /// use mpg_core::{Game, ParityGame, Player, Priority};
@@ -34,29 +41,64 @@ pub fn solve_parity(game: &ParityGame) -> Result<Solution, Stopped> {
 
 /// [`solve_parity`] under run control.
 pub fn solve_parity_with(game: &ParityGame, control: &Control) -> Result<Solution, Stopped> {
+    solve_patiently(game, |priorities| BASE_PASSES + PASSES_PER_PRIORITY * priorities, control)
+}
+
+/// `passes` gives the patience of tangle learning, from the number of priorities.
+fn solve_patiently(
+    game: &ParityGame,
+    passes: fn(u64) -> u64,
+    control: &Control,
+) -> Result<Solution, Stopped> {
     control.check()?;
-    control.afford(
-        "the parity game",
-        96 * game.arena().vertex_count() + 12 * game.arena().edge_count(),
-    )?;
+    control.afford("the parity game", bytes(game))?;
     let arena = Arena::new(game.arena());
-    let Some(regions) =
-        tangles::try_solve(&arena, &game.compressed_priorities(), control.meter(Stage::Solving))?
-    else {
-        let solution = PotentialIteration::new().solve(
-            &game.to_mean_payoff(control)?,
-            &Threshold::default(),
-            control,
-        )?;
-        return Ok(solution.with_potential(None));
-    };
-    let moves = arena.vertices().map(|vertex| {
-        let wins = regions.winners[vertex as usize] == Some(arena.owner(vertex));
-        arena.best_edge(vertex, regions.moves[vertex as usize]).filter(|_| wins)
+    let mut search = TangleLearning::new(&arena, |vertex| game.priority(vertex.into()), control);
+    let pass = (arena.vertex_count() + arena.edge_count()) as u64;
+    if !search.run(passes(search.priority_count() as u64).saturating_mul(pass))? {
+        match by_reduction(game, control) {
+            // Tangles may need far less memory than the numbers do.
+            Err(Stopped::Memory { .. }) => _ = search.run(u64::MAX)?,
+            outcome => return outcome,
+        }
+    }
+    let outcomes = || arena.vertices().filter_map(|v| Some((v, search.outcome(v)?)));
+    let moves = outcomes().map(|(vertex, (winner, target))| {
+        (winner == arena.owner(vertex)).then(|| arena.best_edge(vertex, target))?
     });
-    Ok(Solution::new(
-        Threshold::default(),
-        regions.winners.iter().flatten().copied().collect(),
-        moves.collect(),
-    ))
+    let winners = outcomes().map(|(_, (winner, _))| winner);
+    Ok(Solution::new(Threshold::default(), winners.collect(), moves.collect()))
+}
+
+/// What tangle learning needs, apart from the tangles themselves.
+fn bytes(game: &ParityGame) -> usize {
+    96 * game.arena().vertex_count() + 16 * game.arena().edge_count()
+}
+
+fn by_reduction(game: &ParityGame, control: &Control) -> Result<Solution, Stopped> {
+    let reduced = game.to_mean_payoff(control)?;
+    Ok(PotentialIteration::new()
+        .solve(&reduced, &Threshold::default(), control)?
+        .with_potential(None))
+}
+
+#[cfg(test)]
+mod tests {
+    use mpg_core::Priority;
+    use mpg_core::generate::{Family, Recipe};
+
+    use super::*;
+
+    #[test]
+    fn the_reduction_takes_over_unless_it_needs_too_much_memory() {
+        let arena = Recipe::new(Family::Grid, 2000).generate().unwrap();
+        let priorities = (0..2000).map(|vertex| Priority(vertex * 7919 % 1009)).collect();
+        let (game, free) = (ParityGame::new(arena, priorities).unwrap(), Control::default());
+        let (reduced, learned) = (by_reduction(&game, &free), solve_parity(&game));
+        assert_ne!(reduced, learned);
+        assert_eq!(solve_patiently(&game, |_| 0, &free), reduced);
+
+        let tight = Control::default().with_memory_budget(bytes(&game) as u64);
+        assert_eq!(solve_patiently(&game, |_| 0, &tight), learned);
+    }
 }
