@@ -20,8 +20,8 @@ fn reading(criterion: &mut Criterion) {
             .unwrap();
         let graph = Game::from_graph(game.graph(), |_| Player::Adam, Int::clone).unwrap();
         for &format in Format::ALL.iter().filter(|&&format| format != Format::Pgsolver) {
-            let model =
-                Model::MeanPayoff(if format == Format::Dimacs { &graph } else { &game }.clone());
+            let is_ownerless = matches!(format, Format::Dimacs | Format::MatrixMarket);
+            let model = Model::MeanPayoff(if is_ownerless { &graph } else { &game }.clone());
             let mut text = Vec::new();
             write_game(&mut text, &model, format).unwrap();
             group.throughput(Throughput::BytesDecimal(text.len() as u64));

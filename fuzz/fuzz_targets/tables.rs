@@ -1,11 +1,11 @@
-//! What surrounds the CSV and JSON libraries: headers, places, decimal marks and comments.
+//! CSV, edge lists and JSON.
 
 #![no_main]
 
 use mpg_io::Format;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for format in [Some(Format::Csv), Some(Format::Json)] {
+    for format in [Some(Format::Csv), Some(Format::EdgeList), Some(Format::Json), None] {
         mpg_fuzz::read(bytes, format);
     }
 });

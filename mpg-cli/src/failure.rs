@@ -91,7 +91,7 @@ impl From<ReadError> for Failure {
             ReadErrorKind::Misfit => Status::Refused,
             _ => Status::BadInput,
         };
-        Self::new(status, error)
+        Self::new(status, crate::options::with_option(&error, error.hint()))
     }
 }
 

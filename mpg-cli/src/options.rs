@@ -1,11 +1,12 @@
 //! The options that several commands share.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold};
-use mpg_io::{DeadEnds, Format, Input, Reader};
+use mpg_io::{DeadEnds, Format, Hint, Input, Reader};
 
 use crate::failure::Failure;
 use crate::parse;
@@ -42,6 +43,9 @@ pub(crate) struct ReadOptions {
     /// Who moves in a file that names no owners [default: adam]
     #[arg(long, value_name = "PLAYER", ignore_case = true)]
     owner: Option<Owner>,
+    /// The column or attribute that holds the weights; without a header, the column's number
+    #[arg(long, value_name = "NAME")]
+    weight: Option<String>,
     /// What a vertex without edges means
     #[arg(long, value_name = "RULE", default_value = "owner-loses")]
     dead_ends: DeadEndRule,
@@ -74,6 +78,9 @@ impl ReadOptions {
         if let Some(format) = self.from {
             reader = reader.with_format(format);
         }
+        if let Some(name) = &self.weight {
+            reader = reader.with_weight(name);
+        }
         reader = match self.owner {
             Some(Owner::Eve) => reader.with_owner(Player::Eve),
             Some(Owner::Adam) => reader.with_owner(Player::Adam),
@@ -85,6 +92,19 @@ impl ReadOptions {
             reader.read_path(path)
         }?)
     }
+}
+
+/// `message`, with the option that `hint` stands for.
+pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
+    let option = match hint {
+        Some(Hint::Format(Some(format))) => format!("--from {format}"),
+        Some(Hint::Format(None)) => "--from".into(),
+        Some(Hint::Owner(Some(owner))) => format!("--owner {owner}").to_lowercase(),
+        Some(Hint::Owner(None)) => "--owner".into(),
+        Some(Hint::Weight) => "--weight".into(),
+        _ => return message.to_string(),
+    };
+    format!("{message} (see {option})")
 }
 
 pub(crate) fn is_stdin(path: &Path) -> bool {

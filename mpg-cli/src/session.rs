@@ -9,10 +9,10 @@ use std::{process, thread};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 use mpg_core::{Cancel, Control, Stage, Stopped};
-use mpg_io::{Input, printable};
+use mpg_io::{Hint, Input, printable};
 
 use crate::failure::{Failure, Status};
-use crate::options::RunOptions;
+use crate::options::{RunOptions, with_option};
 use crate::output::{self, Output};
 use crate::signals;
 
@@ -135,9 +135,10 @@ impl Session {
     }
 
     pub(crate) fn note(&self, input: &Input, notes: &[String]) {
-        notes
-            .iter()
-            .for_each(|note| self.remark(format!("note: {}: {note}\n", printable(input.name()))));
+        for note in notes {
+            let note = with_option(note, Hint::for_note(note));
+            self.remark(format!("note: {}: {note}\n", printable(input.name())));
+        }
     }
 
     pub(crate) fn report(&self, failure: Failure) -> Status {

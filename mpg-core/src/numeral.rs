@@ -96,6 +96,9 @@ fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
         .ok()
         .filter(|&exponent| exponent <= MAX_EXPONENT as usize)
         .ok_or(ParseNumberError::ExponentTooLarge)?;
+    if digits.is_zero() {
+        return Ok(Rational::ZERO);
+    }
     let (up, down) = if negative { (0, exponent) } else { (exponent, 0) };
     let ten = Int::from(10);
     Ok(Rational::new(digits * ten.pow(up), ten.pow(down + decimals.len())))

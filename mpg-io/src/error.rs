@@ -4,7 +4,9 @@ use std::{fmt, io};
 
 use mpg_core::Stopped;
 
+use crate::Hint;
 use crate::escape::printable;
+use crate::read::lines;
 
 /// The sort of a [`ReadError`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +40,11 @@ impl ReadError {
     pub fn place(&self) -> Option<(usize, usize)> {
         self.place
     }
+
+    /// The setting of the reader that may mend it, if there is one.
+    pub fn hint(&self) -> Option<Hint> {
+        self.flaw.0.hint
+    }
 }
 
 impl fmt::Display for ReadError {
@@ -59,6 +66,7 @@ struct Details {
     kind: ReadErrorKind,
     offset: Option<usize>,
     cause: String,
+    hint: Option<Hint>,
 }
 
 impl Flaw {
@@ -76,17 +84,17 @@ impl Flaw {
         offset: Option<usize>,
         cause: impl Into<String>,
     ) -> Self {
-        Self(Box::new(Details { kind, offset, cause: cause.into() }))
+        Self(Box::new(Details { kind, offset, cause: cause.into(), hint: None }))
+    }
+
+    pub(crate) fn with_hint(mut self, hint: Hint) -> Self {
+        self.0.hint = Some(hint);
+        self
     }
 
     /// The error in `file`, whose content is `text`.
     pub(crate) fn in_file(self, file: &str, text: &str) -> ReadError {
-        let place = self.0.offset.map(|offset| {
-            let before = &text.as_bytes()[..offset.min(text.len())];
-            let mut lines = before.rsplit(|&byte| byte == b'\n');
-            let column = String::from_utf8_lossy(lines.next().unwrap_or_default()).chars().count();
-            (lines.count() + 1, column + 1)
-        });
+        let place = self.0.offset.map(|offset| lines::place(text, offset));
         ReadError { file: file.into(), place, flaw: self }
     }
 }

@@ -23,6 +23,12 @@ pub enum Format {
     Dimacs,
     /// A row for each edge.
     Csv,
+    /// `SOURCE TARGET WEIGHT`, a line for each edge, with or without a header.
+    EdgeList,
+    /// A matrix of weights in the Matrix Market format, a graph without owners.
+    MatrixMarket,
+    /// GraphML.
+    Graphml,
 }
 
 impl Format {
@@ -36,6 +42,9 @@ impl Format {
         Self::Json,
         Self::Dimacs,
         Self::Csv,
+        Self::EdgeList,
+        Self::MatrixMarket,
+        Self::Graphml,
     ];
 
     /// The name on the command line.
@@ -49,6 +58,9 @@ impl Format {
             Self::Json => "json",
             Self::Dimacs => "dimacs",
             Self::Csv => "csv",
+            Self::EdgeList => "edge-list",
+            Self::MatrixMarket => "matrix-market",
+            Self::Graphml => "graphml",
         }
     }
 
@@ -60,6 +72,8 @@ impl Format {
             "gv" => Some(Self::Dot),
             "eg" => Some(Self::Json),
             "d" => Some(Self::Dimacs),
+            "edges" | "edgelist" => Some(Self::EdgeList),
+            "mtx" => Some(Self::MatrixMarket),
             ending => Self::ALL.iter().copied().find(|format| format.name() == ending),
         }
     }

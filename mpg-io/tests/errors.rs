@@ -59,9 +59,18 @@ fn formats_with_names() {
         ),
         ("digraph { \"a", "f:1:11: this \" never closes"),
         ("{\"nodes\": [{\"id\": 0}],\n\"edges\": [", "f:2:10: the JSON ends too soon"),
-        ("{\"nodes\": [NaN]}", "f:1:12: NaN and Infinity are not finite numbers"),
+        (
+            r#"{"nodes": [{"id": 0}], "edges": [{"from": 0, "to": 0, "weight": NaN}]}"#,
+            "f:1:65: the weight \"NaN\" is not a finite number",
+        ),
+        ("{\"a\": [{\"b\": 1]}", "f:1:15: expected ',' or '}', found ']'"),
+        ("{\"a\": +1}", "f:1:7: JSON has no such number"),
+        ("{} {}", "f:1:4: expected the end of the file"),
         ("{\"directed\": false}", "f:1:14: the graph is undirected"),
-        ("{\"nodes\": [],\n\"edges\": [{\"source\": 1}]}", "f:2:22: there is no vertex \"1\""),
+        (
+            "{\"nodes\": [],\n\"edges\": [{\"source\": 1, \"to\": 1}]}",
+            "f:2:22: there is no vertex \"1\"",
+        ),
         (
             "{\"nodes\": [{\"id\": 0}], \"edges\": [{\"source\": 0, \"target\": 0}]}",
             "f:1:34: the edge \"0\" -> \"0\" has no weight",

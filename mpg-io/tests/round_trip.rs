@@ -4,7 +4,18 @@ use mpg_core::testing::{self, SmallGame};
 use mpg_core::{Game, Int, NodeIndex, Player};
 use mpg_io::{Format, Model, Reader, WriteError, write_game};
 
-const AWKWARD: [&str; 12] = [
+const AWKWARD: [&str; 23] = [
+    "",
+    " ",
+    " plain",
+    "plain\t",
+    "\u{feff}plain",
+    "20",
+    "20.0",
+    "%",
+    "{x",
+    "a\rb",
+    "//",
     "plain",
     "two words",
     "\"quoted\"; ",
@@ -16,7 +27,7 @@ const AWKWARD: [&str; 12] = [
     "line\nbreak",
     "007",
     "node",
-    "<&>\u{1b}",
+    "<&>\u{9b}",
 ];
 
 fn written(model: &Model, format: Format) -> Result<(Vec<u8>, Vec<String>), WriteError> {
@@ -59,7 +70,15 @@ fn weights_of_any_size_and_unit_come_back() {
         let mut game = plain(&small.game()).into_builder();
         game.set_denominator(denominator.max(1));
         let model = Model::MeanPayoff(game.build().unwrap());
-        for format in [Format::Arena, Format::Energy, Format::Dot, Format::Json, Format::Csv] {
+        for format in [
+            Format::Arena,
+            Format::Energy,
+            Format::Dot,
+            Format::Json,
+            Format::Csv,
+            Format::EdgeList,
+            Format::Graphml,
+        ] {
             assert_round_trip(&model, format);
         }
     });
@@ -81,7 +100,11 @@ fn the_narrower_formats_come_back_where_they_fit() {
         }
         let mut graph = rebuilt(&game, |_| Player::Adam, |_, weight| weight.clone()).into_builder();
         game.vertices().for_each(|vertex| graph.set_id(vertex, &(vertex.index() + 1).to_string()));
-        assert_round_trip(&Model::MeanPayoff(graph.build().unwrap()), Format::Dimacs);
+        graph.set_denominator(game.edge_count() + 1);
+        let graph = Model::MeanPayoff(graph.build().unwrap());
+        assert_round_trip(&graph, Format::Dimacs);
+        assert_round_trip(&graph, Format::MatrixMarket);
+        assert_round_trip(&graph, Format::EdgeList);
     });
 }
 
@@ -94,16 +117,16 @@ fn awkward_ids_and_names_come_back() {
         let (mut with_ids, mut with_names) =
             (game.clone().into_builder(), game.clone().into_builder());
         for vertex in game.vertices() {
-            with_ids.set_id(vertex, text(vertex).trim());
+            with_ids.set_id(vertex, text(vertex));
             with_names.set_name(vertex, text(vertex));
             with_names.set_initial(vertex);
         }
         let [with_ids, with_names] =
             [with_ids, with_names].map(|game| Model::MeanPayoff(game.build().unwrap()));
-        [Format::Dot, Format::Json, Format::Csv]
+        [Format::Dot, Format::Json, Format::Csv, Format::EdgeList, Format::Graphml]
             .into_iter()
             .for_each(|format| assert_round_trip(&with_ids, format));
-        [Format::Dot, Format::Json, Format::Arena]
+        [Format::Dot, Format::Json, Format::Arena, Format::Graphml]
             .into_iter()
             .for_each(|format| assert_round_trip(&with_names, format));
     });
@@ -113,7 +136,7 @@ fn awkward_ids_and_names_come_back() {
 fn a_format_that_would_change_the_game_is_refused_and_losses_are_named() {
     let input =
         Reader::new().read("game", "1;start 1;0 MAX 0:1,1:2 \"a\";1 MIN 0:1;".as_bytes()).unwrap();
-    for format in [Format::VertexWeights, Format::Pgsolver, Format::Dimacs] {
+    for format in [Format::VertexWeights, Format::Pgsolver, Format::Dimacs, Format::MatrixMarket] {
         let mut bytes = Vec::new();
         assert!(matches!(write_game(&mut bytes, input.model(), format), Err(WriteError::Unfit(_))));
         assert!(bytes.is_empty());
@@ -122,4 +145,21 @@ fn a_format_that_would_change_the_game_is_refused_and_losses_are_named() {
         written(input.model(), Format::Csv).unwrap().1,
         ["the names are lost", "the initial vertex is lost"]
     );
+}
+
+#[test]
+fn json_has_the_weight_where_networkx_and_egsolver_look_for_it() {
+    let input = Reader::new().read("game", "0 MAX 0:-1/4;".as_bytes()).unwrap();
+    let text = written(input.model(), Format::Json).unwrap().0;
+    let edge = &serde_json::from_slice::<serde_json::Value>(&text).unwrap()["edges"][0];
+    assert_eq!([&edge["weight"], &edge["effect"]], [-0.25, -0.25]);
+}
+
+#[test]
+fn a_control_character_is_kept_or_the_format_refused() {
+    let input = Reader::new().read("game", "\u{1b} \u{1b} 1".as_bytes()).unwrap();
+    for format in [Format::Dot, Format::Json, Format::Csv, Format::EdgeList] {
+        assert_round_trip(input.model(), format);
+    }
+    assert!(matches!(written(input.model(), Format::Graphml), Err(WriteError::Unfit(_))));
 }

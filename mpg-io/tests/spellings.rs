@@ -22,7 +22,7 @@ fn outline(game: &Game) -> String {
 }
 
 const OUTLINE: &str = "0 Eve 1:-5/2 0:-5/2; 1 Adam 0:3";
-const CLEAN: [(Format, &str); 6] = [
+const CLEAN: [(Format, &str); 9] = [
     (Format::Arena, "1;\n0 MAX 1:-2.5,0:-2.5;\n1 MIN 0:3;\n"),
     (Format::Energy, "energy 2;\n0 0 1 -2.5,0 -2.5;\n1 1 0 3;\n"),
     (Format::VertexWeights, "parity 1;\n0 -2.5 0 1,0;\n1 3 1 0;\n"),
@@ -34,6 +34,15 @@ const CLEAN: [(Format, &str); 6] = [
     (
         Format::Json,
         "{\"nodes\": [{\"id\": 0, \"owner\": 0}, {\"id\": 1, \"owner\": 1}],\n\"links\": [{\"source\": 0, \"target\": 1, \"weight\": -2.5},\n{\"source\": 0, \"target\": 0, \"weight\": -2.5}, {\"source\": 1, \"target\": 0, \"effect\": 3}]}\n",
+    ),
+    (Format::EdgeList, "source target weight owner\n0 1 -2.5 Eve\n0 0 -2.5 Eve\n1 0 3 Adam\n"),
+    (
+        Format::MatrixMarket,
+        "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 2 -2.5\n1 1 -2.5\n2 1 3\n",
+    ),
+    (
+        Format::Graphml,
+        "<graphml>\n<key id='w' for='edge' attr.name='weight'><default>-2.5</default></key>\n<graph edgedefault='directed'>\n<node id='0'><data key='owner'>Eve</data></node>\n<node id='1'><data key='owner'>Adam</data></node>\n<edge source='0' target='1'/>\n<edge source='0' target='0'/>\n<edge source='1' target='0'><data key='w'>3</data></edge>\n</graph>\n</graphml>\n",
     ),
 ];
 
@@ -54,7 +63,15 @@ fn every_format_survives_every_way_of_saving() {
     for (format, text) in CLEAN {
         let marked = format!("\u{feff}{text}");
         let (head, tail) = text.as_bytes().split_at(9);
-        let variants: [Vec<u8>; 15] = [
+        // A matrix counts from 1 and has no owners, and XML has one letter case.
+        let is_matrix = format == Format::MatrixMarket;
+        let expected = if is_matrix { "1 Adam 2:-5/2 1:-5/2; 2 Adam 1:3" } else { OUTLINE };
+        let shouted = if format == Format::Graphml { text.into() } else { text.to_uppercase() };
+        let variants: [Vec<u8>; 19] = [
+            text.replacen('\n', "\r", 2).into(),
+            text.replace('\n', "\r\r\n").into(),
+            [gzip(text.as_bytes()), vec![0; 512]].concat(),
+            [bzip2(text.as_bytes()), vec![0; 512]].concat(),
             text.into(),
             marked.clone().into(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -64,9 +81,9 @@ fn every_format_survives_every_way_of_saving() {
             text.replace('\n', "\r\n").into(),
             text.replace('\n', "\r").into(),
             text.replace('\n', "\n\n# a remark; with, \"marks\n").into(),
-            text.replace(' ', "\t").into(),
+            text.replace(' ', if format == Format::EdgeList { "   " } else { "\t" }).into(),
             text.trim_end_matches(['\n', ';']).into(),
-            text.to_uppercase().into(),
+            shouted.into(),
             text.to_lowercase().into(),
             [gzip(head), gzip(tail)].concat(),
             [bzip2(head), bzip2(tail)].concat(),
@@ -75,7 +92,7 @@ fn every_format_survives_every_way_of_saving() {
             let input = read(variant);
             assert_eq!(
                 (input.format(), &*outline(input.model().arena())),
-                (format, OUTLINE),
+                (format, expected),
                 "variant {index}"
             );
         }

@@ -1,33 +1,79 @@
 //! Telling the format from the content.
 
 use super::scanner::Scanner;
-use super::{csv, dimacs, dot, json_value};
-use crate::Format;
+use super::table::{MAX_HEADER_BYTES, MAX_TITLE_LINES};
+use super::{dimacs, dot, edges, foreign, json_value, lines, matrix};
 use crate::error::Flaw;
+use crate::{Format, Hint};
 
 /// The format of `text`. PGSolver's syntax counts as a parity game until a weight gives it away.
 pub(super) fn format(text: &str) -> Result<Format, Flaw> {
     let mut scanner = Scanner::new(text);
     if scanner.peek().is_none() {
-        return Err(Flaw::of_file("the file is empty"));
+        let is_list = edges::is_list(text);
+        return is_list
+            .then_some(Format::EdgeList)
+            .ok_or_else(|| Flaw::of_file("the file is empty"));
     }
     let start = scanner.offset();
     // Tables come before statements, because the title above one may start with anything.
-    let found = json_value::starts_object(text)
+    let announced = json_value::starts_object(text)
         .then_some(Format::Json)
         .or_else(|| dot::is_graph(text).then_some(Format::Dot))
-        .or_else(|| dimacs::is_graph(text).then_some(Format::Dimacs))
-        .or_else(|| csv::is_edge_list(text).then_some(Format::Csv))
-        .or_else(|| by_first_statement(scanner.clone()));
+        .or_else(|| foreign::has_element(text, "<graphml").then_some(Format::Graphml))
+        .or_else(|| matrix::has_banner(text).then_some(Format::MatrixMarket))
+        .or_else(|| dimacs::has_header(text).then_some(Format::Dimacs))
+        .or_else(|| edges::is_csv(text).then_some(Format::Csv));
+    if let Some(format) = announced {
+        return Ok(format);
+    }
+    if let Some(what) = foreign::describe(text) {
+        return Err(Flaw::at(start, format!("this is {what}")));
+    }
+    let statements = by_first_statement(scanner.clone());
+    let found = statements
+        .filter(|_| has_statements(text, scanner))
+        .or_else(|| dimacs::has_arcs(text).then_some(Format::Dimacs))
+        .or_else(|| edges::is_list(text).then_some(Format::EdgeList))
+        .or(statements);
     found.ok_or_else(|| {
-        let cause = if scanner.keyword("paritysol") {
-            "this is a solution, not a game"
-        } else {
-            "cannot tell the format from this; name it with --from. \
-             (A table needs a header with the columns source, target and weight.)"
-        };
-        Flaw::at(start, cause)
+        let cause = format!(
+            "cannot tell the format from this; a table needs a header with the columns source, \
+             target and weight, within the limits of {MAX_TITLE_LINES} lines and {} KiB",
+            MAX_HEADER_BYTES >> 10
+        );
+        Flaw::at(start, cause).with_hint(Hint::Format(None))
     })
+}
+
+/// Whether `text`, which starts as statements do, goes on as no list of edges does.
+fn has_statements(text: &str, mut scanner: Scanner<'_>) -> bool {
+    let start = scanner.offset();
+    let mut rows = lines::within(text, start..text.len())
+        .map(|line| &text[line])
+        .filter(|line| Scanner::new(line).peek().is_some())
+        .take(MAX_TITLE_LINES);
+    let words = |row: &str| row.split(['#', '%']).next().unwrap_or(row).split_whitespace().count();
+    if scanner.natural("").is_err() {
+        // A keyword, unless it is the source of an edge.
+        return rows.next().is_some_and(|row| words(row) < 3 || row.contains(';'));
+    }
+    // The last statement needs no `;`, and it may be the only one.
+    let is_alone = scanner.word().1.parse::<u64>().is_ok()
+        && scanner.player().is_ok()
+        && scanner.natural("").is_ok()
+        && rows.by_ref().count() == 1;
+    let mut rows = lines::within(text, start..text.len()).take(MAX_TITLE_LINES);
+    is_alone || rows.any(|line| ends_a_statement(&text[line]))
+}
+
+/// Whether `line` has a `;` that is neither in a comment nor between two cells of a table.
+fn ends_a_statement(line: &str) -> bool {
+    let code = line.split(['#', '%', '{']).next().unwrap_or(line);
+    let code = code.split("//").next().unwrap_or(code).trim();
+    let has_blank = |statement: &str| statement.trim().contains([' ', '\t']);
+    code.ends_with(';') && code.matches(';').count() < 3
+        || code.contains(';') && code.split(';').any(has_blank)
 }
 
 /// For the formats of statements, with or without a header.

@@ -1,69 +1,185 @@
-//! Lists of nodes and edges in JSON, as egsolver and networkx write them.
+//! Lists of nodes and edges in JSON, as egsolver, networkx and rustworkx write them.
 
-use mpg_core::Game;
-
-use super::Context;
-use super::json_value::{Json, Object, without_comments};
+use super::draft::Draft;
+use super::json_cursor::{Cursor, Value};
+use super::role::{ByRole, Role};
 use super::sketch::Sketch;
+use super::{Context, UNDIRECTED};
 use crate::error::Flaw;
-use crate::escape::quoted;
 
-const WEIGHT: &[&str] = &["weight", "effect"];
+pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+    let picked = context.reader.weight.as_deref();
+    let mut graph = Graph { text, picked, sketch: Sketch::new(text, context.reader) };
+    let mut cursor = Cursor::at(text, 0);
+    let start = cursor.offset();
+    let (mut nodes, mut edges, mut initial) = (None, None, None);
+    let (mut has_edges, mut has_version, mut has_vertices) = (false, false, false);
+    cursor.object(|key, cursor| {
+        let is_list = cursor.peek() != Some(b'n');
+        match &*key.to_ascii_lowercase() {
+            "nodes" if is_list => {
+                take_list(&mut nodes, cursor, "nodes", |cursor| graph.add_node(cursor))?;
+            }
+            // Edges that come before the nodes are passed over, and read afterwards.
+            "edges" | "links" if is_list => {
+                has_edges |= edges.is_none() && nodes.is_some();
+                take_list(&mut edges, cursor, "edges", |cursor| match nodes {
+                    Some(_) => graph.add_edge(cursor),
+                    None => cursor.value().map(drop),
+                })?;
+            }
+            "initial" => keep(&mut initial, cursor.value()?, "initial")?,
+            "directed" => refuse_undirected(cursor.value()?)?,
+            other => {
+                has_version |= other == "version";
+                has_vertices |= other == "vertices";
+                cursor.value()?;
+            }
+        }
+        Ok(())
+    })?;
+    cursor.require_end()?;
+    if nodes.is_none() && has_version && has_vertices {
+        return Err(Flaw::at(start, "this is a solution, not a game"));
+    }
+    nodes.ok_or_else(|| lacks(start, "nodes"))?;
+    let edges = edges.ok_or_else(|| lacks(start, "edges"))?;
+    if !has_edges {
+        Cursor::at(text, edges).array(|cursor| graph.add_edge(cursor))?;
+    }
+    if let Some(id) = initial {
+        graph.sketch.set_initial(graph.sketch.known(&id.id()?)?, id.offset)?;
+    }
+    graph.sketch.finish(context)
+}
 
-pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> {
-    let text = without_comments(text);
-    let root = Json::root(&text).object()?;
-    if let Some(directed) = root.get(&["directed"])? {
-        if directed.scalar()? == "false" {
-            return Err(directed.flaw("the graph is undirected, and a game needs directed edges"));
+/// Takes the array called `name`, item by item, and keeps its offset. A second one must be a copy.
+fn take_list<'t>(
+    first: &mut Option<usize>,
+    cursor: &mut Cursor<'t>,
+    name: &str,
+    item: impl FnMut(&mut Cursor<'t>) -> Result<(), Flaw>,
+) -> Result<(), Flaw> {
+    match *first {
+        Some(offset) => keep(&mut Some(cursor.moved_to(offset).value()?), cursor.value()?, name),
+        None => {
+            *first = Some(cursor.offset());
+            cursor.array(item)
         }
     }
-    if root.get(&["nodes"])?.is_none()
-        && root.get(&["version"])?.and(root.get(&["vertices"])?).is_some()
+}
+
+/// Puts `value` in `slot`, unless it is `null`. A second one must be a copy.
+#[inline(always)]
+fn keep<'t>(slot: &mut Option<Value<'t>>, value: Value<'t>, name: &str) -> Result<(), Flaw> {
+    if value.text != "null" && slot.replace(value).is_some_and(|earlier| earlier.text != value.text)
     {
-        return Err(root.whole.flaw("this is a solution, not a game"));
+        return Err(Flaw::at(value.offset, format!("a second, different \"{name}\"")));
     }
-    let mut sketch = Sketch::new(context);
-    let nodes = root.require(&["nodes"])?.array()?;
-    let node_weights: Vec<_> =
-        nodes.map(|node| add_node(&mut sketch, &node.object()?)).collect::<Result<_, _>>()?;
-    for edge in root.require(&["edges", "links"])?.array()? {
-        let edge = edge.object()?;
-        let ends = [
-            known(&sketch, edge.require(&["source", "from"])?)?,
-            known(&sketch, edge.require(&["target", "to"])?)?,
-        ];
-        let weight = match (edge.get(WEIGHT)?, node_weights[ends[0]]) {
-            (Some(weight), Some(_)) => {
-                return Err(weight.flaw("both this edge and its source have a weight"));
+    Ok(())
+}
+
+#[cold]
+fn lacks(offset: usize, key: &str) -> Flaw {
+    Flaw::at(offset, format!("this object has no \"{key}\""))
+}
+
+fn refuse_undirected(directed: Value<'_>) -> Result<(), Flaw> {
+    if directed.text.trim_matches('"') == "false" {
+        return Err(Flaw::at(directed.offset, UNDIRECTED));
+    }
+    Ok(())
+}
+
+struct Graph<'t> {
+    text: &'t str,
+    picked: Option<&'t str>,
+    sketch: Sketch<'t>,
+}
+
+impl<'t> Graph<'t> {
+    fn add_node(&mut self, cursor: &mut Cursor<'t>) -> Result<(), Flaw> {
+        let (start, mut id, mut data) = (cursor.offset(), None, None);
+        let mut found = ByRole::default();
+        cursor.object(|key, cursor| {
+            let value = cursor.value()?;
+            if key.eq_ignore_ascii_case("id") {
+                return keep(&mut id, value, "id");
             }
-            (own, inherited) => {
-                own.or(inherited).ok_or_else(|| sketch.weightless(ends, edge.whole.offset()))?
+            self.sort(key, value, &mut found, &mut data)
+        })?;
+        self.add_data(data, &mut found)?;
+        let vertex = self.sketch.declare_once(&id.ok_or_else(|| lacks(start, "id"))?.id()?)?;
+        if let Some(owner) = found[Role::Owner] {
+            self.sketch.set_owner(vertex, &owner.scalar()?.content, owner.offset)?;
+        }
+        if let Some(Ok(name)) = found[Role::Name].or(found[Role::Label]).map(Value::scalar) {
+            self.sketch.set_name(vertex, &name.content);
+        }
+        if let Some(weight) = found[Role::Weight] {
+            self.sketch.set_vertex_weight(vertex, weight.scalar()?);
+        }
+        if let Some(Ok(priority)) = found[Role::Priority].map(Value::scalar) {
+            self.sketch.set_priority(vertex, priority);
+        }
+        Ok(())
+    }
+
+    fn add_edge(&mut self, cursor: &mut Cursor<'t>) -> Result<(), Flaw> {
+        let (start, mut source, mut target, mut data) = (cursor.offset(), None, None, None);
+        let mut found = ByRole::default();
+        cursor.object(|key, cursor| {
+            let (value, is) = (cursor.value()?, |name: &str| key.eq_ignore_ascii_case(name));
+            if is("source") || is("from") {
+                keep(&mut source, value, "source")
+            } else if is("target") || is("to") {
+                keep(&mut target, value, "target")
+            } else if is("directed") {
+                refuse_undirected(value)
+            } else {
+                self.sort(key, value, &mut found, &mut data)
             }
+        })?;
+        self.add_data(data, &mut found)?;
+        let end = |id: Option<Value<'t>>, key| {
+            self.sketch.known(&id.ok_or_else(|| lacks(start, key))?.id()?)
         };
-        sketch.add_edge(ends, &weight.scalar()?, weight.offset())?;
+        let ends = [end(source, "source")?, end(target, "target")?];
+        if let Some(time) = found[Role::Time] {
+            self.sketch.pass_over_time(time.text);
+        }
+        let weight = found[Role::Weight].map(Value::scalar).transpose()?;
+        self.sketch.add_edge(ends, weight.as_ref(), start)
     }
-    sketch.initial = root.get(&["initial"])?.map(|id| known(&sketch, id)).transpose()?;
-    sketch.build(context)
-}
 
-/// Adds a node, and gives its weight if it has one.
-fn add_node<'a>(sketch: &mut Sketch<'_>, node: &Object<'a>) -> Result<Option<Json<'a>>, Flaw> {
-    let id = node.require(&["id"])?;
-    let count = sketch.vertices.len();
-    let vertex = sketch.mention(&id.id()?, id.offset());
-    if let Some(owner) = node.get(&["owner", "player"])? {
-        sketch.set_owner(vertex, &owner.scalar()?, owner.offset())?;
+    /// Files the member `key` of a node or an edge under its role.
+    #[inline(always)]
+    fn sort(
+        &self,
+        key: &str,
+        value: Value<'t>,
+        found: &mut ByRole<Value<'t>>,
+        data: &mut Option<Value<'t>>,
+    ) -> Result<(), Flaw> {
+        match Role::of(key, self.picked) {
+            Some(Role::Weight | Role::Effect) => keep(&mut found[Role::Weight], value, "weight")?,
+            Some(Role::Owner) => keep(&mut found[Role::Owner], value, "owner")?,
+            Some(role @ Role::Priority) => keep(&mut found[role], value, "priority")?,
+            Some(role) if value.text != "null" => found[role] = Some(value),
+            None if key.eq_ignore_ascii_case("data") => *data = Some(value),
+            _ => {}
+        }
+        Ok(())
     }
-    if vertex < count {
-        return Err(id.flaw(format!("vertex {} is declared a second time", quoted(&id.id()?))));
-    }
-    let name = node.get(&["name"])?.or(node.get(&["label"])?);
-    sketch.vertices[vertex].name = name.and_then(|name| name.scalar().ok()).map(String::from);
-    node.get(WEIGHT)
-}
 
-fn known(sketch: &Sketch<'_>, id: Json<'_>) -> Result<usize, Flaw> {
-    let text = id.id()?;
-    sketch.find(&text).ok_or_else(|| id.flaw(format!("there is no vertex {}", quoted(&text))))
+    /// rustworkx has the attributes in an object `data`. They count where no other does.
+    #[inline]
+    fn add_data(&self, data: Option<Value<'t>>, found: &mut ByRole<Value<'t>>) -> Result<(), Flaw> {
+        let Some(data) = data.filter(|data| data.text.starts_with('{')) else { return Ok(()) };
+        let mut inner = ByRole::default();
+        Cursor::at(self.text, data.offset)
+            .object(|key, cursor| self.sort(key, cursor.value()?, &mut inner, &mut None))?;
+        found.fill_from(&inner);
+        Ok(())
+    }
 }

@@ -30,7 +30,7 @@ pub(crate) fn without_comments(text: &str) -> Cow<'_, str> {
     while let Some(&byte) = bytes.get(at) {
         let length = match (byte, bytes.get(at + 1)) {
             _ if in_string => 0,
-            (b'#', _) | (b'/', Some(b'/')) => text[at..].find('\n').unwrap_or(text.len() - at),
+            (b'#', _) | (b'/', Some(b'/')) => super::lines::length(&text[at..]),
             (b'/', Some(b'*')) => match text[at + 2..].find("*/") {
                 Some(end) => end + 4,
                 None => break,
@@ -98,15 +98,6 @@ impl<'a> Json<'a> {
 
     pub(crate) fn array(self) -> Result<impl Iterator<Item = Self>, Flaw> {
         Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(move |raw| self.inner(raw)))
-    }
-
-    /// A scalar, or the text of an array without blanks: networkx writes a tuple as one.
-    pub(crate) fn id(self) -> Result<Cow<'a, str>, Flaw> {
-        if self.text.starts_with('[') {
-            Ok(self.parse::<serde_json::Value>()?.to_string().into())
-        } else {
-            self.scalar()
-        }
     }
 
     /// The content of a string, or the text of a number or a truth value.

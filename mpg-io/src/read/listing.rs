@@ -6,11 +6,11 @@ use std::fmt::Write;
 use mpg_core::{BuildError, Control, Game, GameBuilder, Int, NodeIndex, ParityGame, Priority};
 
 use super::scanner::Scanner;
-use super::statements::{Header, Item, Statements, WIDE, ends_statement};
+use super::statements::{Header, Item, Statements, WIDE, ends_statement, weighs_edges};
 use super::weights::{Growth, unify};
 use super::{Context, pieces};
 use crate::error::Flaw;
-use crate::{Format, Model};
+use crate::{Format, Hint, Model};
 
 /// A whole file, found faultless. Targets are positions by now, no longer ids.
 pub(super) struct Listing {
@@ -67,20 +67,34 @@ impl Listing {
             return Err(BuildError::TooLarge.into());
         }
         let positions = listing.positions(text)?;
-        listing.keep_promise(text, &header)?;
-        listing.resolve(text, &positions)?;
+        let shortfall = listing.keep_promise(text, &header)?;
+        let resolved = listing.resolve(text, &positions);
+        let is_open = text.rsplit(['\n', '\r']).next().is_some_and(lacks_semicolon);
+        match shortfall {
+            // Some tools print only the part of a parity game that can be reached.
+            Some((_, cause))
+                if !weighs_edges(format)
+                    && resolved.is_ok()
+                    && !is_open
+                    && listing.vertex_count() > 0 =>
+            {
+                context.note(format!("{cause}; check that the file is not cut short"));
+            }
+            Some((offset, cause)) => {
+                return Err(Flaw::at(offset, format!("{cause}; is the file cut short?")));
+            }
+            None => resolved?,
+        }
         if let Some((id, offset)) = header.start {
             listing.initial = Some(positions.get(id).ok_or_else(|| unknown(id, offset))?.into());
         }
+        listing.denominator =
+            unify(listing.pieces.iter_mut().map(|piece| &mut piece.weights), &growth)?;
         if format == Format::Pgsolver {
             listing.read_priorities(text, context.reader.format.is_some())?;
         }
-        listing.denominator =
-            unify(listing.pieces.iter_mut().map(|piece| &mut piece.weights), &growth)?;
-        if !text.ends_with('\n') && text.rsplit('\n').next().is_some_and(lacks_semicolon) {
-            context
-                .notes
-                .push("the last line has no ';'; check that the file is not cut short".into());
+        if is_open {
+            context.note("the last line has no ';'; check that the file is not cut short");
         }
         Ok(listing)
     }
@@ -126,12 +140,13 @@ impl Listing {
     }
 
     /// An arena's header gives the highest id. In the other formats it may also be the count.
-    fn keep_promise(&self, text: &str, header: &Header) -> Result<(), Flaw> {
-        let Some((size, offset)) = header.size else { return Ok(()) };
+    /// If vertices are missing, it gives the header's offset and says so.
+    fn keep_promise(&self, text: &str, header: &Header) -> Result<Option<(usize, String)>, Flaw> {
+        let Some((size, offset)) = header.size else { return Ok(None) };
         let highest = self.ids().max();
         let is_count = self.vertex_count() as u64 == size || highest == size.checked_sub(1);
         if highest == Some(size) || is_count && self.format != Format::Arena {
-            return Ok(());
+            return Ok(None);
         }
         for piece in &self.pieces {
             if let Some(index) = piece.ids.iter().position(|&id| id > size) {
@@ -140,10 +155,7 @@ impl Listing {
             }
         }
         let reached = highest.map_or("no vertex comes".into(), |id| format!("they stop at {id}"));
-        let cause = format!(
-            "the header promises vertices up to {size}, but {reached}; is the file cut short?"
-        );
-        Err(Flaw::at(offset, cause))
+        Ok(Some((offset, format!("the header promises vertices up to {size}, but {reached}"))))
     }
 
     fn resolve(&mut self, text: &str, positions: &Positions) -> Result<(), Flaw> {
@@ -165,23 +177,26 @@ impl Listing {
 
     /// Takes the numbers as priorities or, unless the user `insists`, finds that they are weights.
     fn read_priorities(&mut self, text: &str, insists: bool) -> Result<(), Flaw> {
-        let mut lists = self.pieces.iter().map(|piece| &piece.weights);
-        if lists.any(|list| list.has_fractions() || list.numerators.iter().any(Int::is_negative)) {
+        let (has_fractions, hint) =
+            (self.denominator != Int::ONE, Hint::Format(Some(Format::VertexWeights)));
+        let mut numbers = self.pieces.iter().flat_map(|piece| &piece.weights.numerators);
+        if has_fractions || numbers.any(Int::is_negative) {
             if !insists {
                 self.format = Format::VertexWeights;
                 return Ok(());
             }
-            if self.pieces.iter().any(|piece| piece.weights.has_fractions()) {
-                return Err(Flaw::of_file(
-                    "priorities must be whole; for weights, use --from vertex-weights",
-                ));
+            if has_fractions {
+                return Err(
+                    Flaw::of_file("priorities must be whole; are these weights?").with_hint(hint)
+                );
             }
         }
         for piece in &self.pieces {
             for (index, number) in piece.weights.numerators.iter().enumerate() {
                 self.priorities.push(Priority(number.try_into().map_err(|_| {
-                    let cause = "a priority lies between 0 and 2^64 - 1; for weights, use --from vertex-weights";
+                    let cause = "a priority lies between 0 and 2^64 - 1; are these weights?";
                     Flaw::at(piece.locate(text, self.format, Item::Number(index)), cause)
+                        .with_hint(hint)
                 })?));
             }
         }

@@ -1,14 +1,26 @@
 //! From bytes to a game: unpack, decode, tell the format, parse, and apply the caller's rules.
 
-mod csv;
+mod arcs;
+mod cells;
 mod detect;
+mod digits;
 mod dimacs;
 mod dot;
+mod draft;
+mod edges;
+mod foreign;
+mod graphml;
+mod ids;
 mod json;
+mod json_cursor;
 pub(crate) mod json_value;
+pub(crate) mod lines;
 mod listing;
+mod matrix;
 mod pieces;
+mod role;
 pub(crate) mod scanner;
+mod search;
 mod sketch;
 pub(crate) mod source;
 mod statements;
@@ -23,9 +35,16 @@ use mpg_core::{Control, Game, ParityGame, Player};
 
 use crate::error::Flaw;
 use crate::escape::quoted;
+use crate::hint::{NO_OWNERS, OWNER_UNUSED, WEIGHT_UNUSED};
 use crate::{Format, Model, ReadError};
+use draft::Draft;
+use listing::Listing;
 use source::Source;
 pub(crate) use weights::Growth;
+
+const UNDIRECTED: &str = "the graph is undirected, and a game needs directed edges";
+const TIMES_UNUSED: &str = "the edges have times, which play no part: each counts as one step";
+const PRIORITIES_UNUSED: &str = "the file has priorities, but is read by its weights";
 
 /// What a vertex without edges means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +65,7 @@ pub enum DeadEnds {
 pub struct Reader {
     format: Option<Format>,
     owner: Option<Player>,
+    weight: Option<String>,
     dead_ends: DeadEnds,
     control: Control,
 }
@@ -69,12 +89,23 @@ struct Context<'a> {
     ownerless: bool,
 }
 
+/// A file without faults, whose text is no longer needed.
+enum Parsed {
+    Game(Game),
+    Listing(Listing),
+    Draft(Draft),
+}
+
 impl Context<'_> {
+    fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
     /// The owner of every vertex of a file that names none.
     fn sole_owner(&mut self) -> Player {
         self.ownerless = true;
         if self.reader.owner.is_none() {
-            self.notes.push("no owners, so all is Adam's (--owner eve changes that)".into());
+            self.note(NO_OWNERS);
         }
         self.reader.owner.unwrap_or(Player::Adam)
     }
@@ -96,6 +127,20 @@ impl Reader {
     #[must_use]
     pub fn with_owner(self, owner: Player) -> Self {
         Self { owner: Some(owner), ..self }
+    }
+
+    /// Takes the weights from the column or attribute `name`, in any letter case, and from no
+    /// other. The columns of a list without a header are called `1`, `2` and so on.
+    ///
+    /// ```
+    /// let file = "from,to,miles,toll\nhome,home,12,3\n";
+    /// let input = mpg_io::Reader::new().with_weight("toll").read("roads", file.as_bytes())?;
+    /// assert_eq!(input.model().arena().weight(0.into()), 3.into());
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_weight(self, name: impl Into<String>) -> Self {
+        Self { weight: Some(name.into()), ..self }
     }
 
     /// Sets the rule for vertices without edges.
@@ -130,30 +175,40 @@ impl Reader {
         let Source { text, encoding, compression } = source;
         let mut context = Context { reader: self, notes: Vec::new(), ownerless: false };
         if encoding == encoding_rs::WINDOWS_1252.name() {
-            context.notes.push("not UTF-8, so read as Windows-1252".into());
+            context.note("not UTF-8, so read as Windows-1252");
         }
         let located = |flaw: Flaw| flaw.in_file(name, &text);
         let unlocated = |flaw: Flaw| flaw.in_file(name, "");
         let mut format = self.format.map_or_else(|| detect::format(&text), Ok).map_err(located)?;
-        let model = match format {
-            Format::Dot => dot::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
-            Format::Json => json::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
-            Format::Csv => csv::read(&text, &mut context).map(Model::MeanPayoff).map_err(located),
-            Format::Dimacs => {
-                dimacs::read(&text, &mut context).map(Model::MeanPayoff).map_err(located)
-            }
+        let parsed = match format {
+            Format::Dot => dot::read(&text, &mut context).map(Parsed::Draft),
+            Format::Json => json::read(&text, &mut context).map(Parsed::Draft),
+            Format::Csv => edges::read_csv(&text, &mut context).map(Parsed::Draft),
+            Format::EdgeList => edges::read_list(&text, &mut context).map(Parsed::Draft),
+            Format::Graphml => graphml::read(&text, &mut context).map(Parsed::Draft),
+            Format::Dimacs => dimacs::read(&text, &mut context).map(Parsed::Game),
+            Format::MatrixMarket => matrix::read(&text, &mut context).map(Parsed::Game),
             Format::Arena | Format::Energy | Format::VertexWeights | Format::Pgsolver => {
-                let listing =
-                    listing::Listing::read(&text, format, &mut context).map_err(located)?;
-                format = listing.format();
-                // These files can be huge, and the graph need not share memory with their text.
-                drop(text);
-                listing.build(&self.control).map_err(unlocated)
+                Listing::read(&text, format, &mut context).map(Parsed::Listing)
             }
-        }?;
-        if self.owner.is_some() && !context.ownerless {
-            context.notes.push("the file names its owners, so --owner has no effect".into());
+        };
+        let parsed = parsed.map_err(located)?;
+        // Files can be huge, and the graph need not share memory with their text.
+        drop(text);
+        if self.weight.is_some() && !matches!(parsed, Parsed::Draft(_)) {
+            context.note(format!("{format} names no attributes, so {WEIGHT_UNUSED}"));
         }
+        if self.owner.is_some() && !context.ownerless {
+            context.note(OWNER_UNUSED);
+        }
+        let model = match parsed {
+            Parsed::Game(game) => Model::MeanPayoff(game),
+            Parsed::Draft(draft) => draft.build(&self.control).map_err(unlocated)?,
+            Parsed::Listing(listing) => {
+                format = listing.format();
+                listing.build(&self.control).map_err(unlocated)?
+            }
+        };
         let model = self.settle_dead_ends(model, &mut context.notes).map_err(unlocated)?;
         Ok(Input { name: name.into(), model, format, notes: context.notes, encoding, compression })
     }
@@ -217,6 +272,7 @@ impl Input {
     }
 
     /// What the user should know about the reading, such as the number of dead ends.
+    /// [`Hint::for_note`](crate::Hint::for_note) tells which setting bears on one.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -230,7 +286,16 @@ impl Input {
 }
 
 /// The player that `word` names, in any of the usual ways.
+#[inline]
 pub(crate) fn player(word: &str, offset: usize) -> Result<Player, Flaw> {
+    match word {
+        "0" | "Eve" => Ok(Player::Eve),
+        "1" | "Adam" => Ok(Player::Adam),
+        _ => player_in_any_spelling(word, offset),
+    }
+}
+
+fn player_in_any_spelling(word: &str, offset: usize) -> Result<Player, Flaw> {
     let among = |names: [&str; 5]| names.iter().any(|name| word.trim().eq_ignore_ascii_case(name));
     if among(["0", "max", "eve", "even", "0.0"]) {
         Ok(Player::Eve)

@@ -4,11 +4,9 @@ use std::ops::Range;
 
 use mpg_core::Player;
 
+use super::{digits, lines};
 use crate::error::Flaw;
 use crate::escape::quoted;
-
-/// This many digits always fit a `u64`.
-const SAFE_DIGITS: usize = 19;
 
 /// A position in a range of a text. Offsets count from the start of the whole text.
 #[derive(Clone)]
@@ -53,7 +51,7 @@ impl<'a> Scanner<'a> {
     fn skip_unusual(&mut self) -> bool {
         let rest = &self.text[self.offset..];
         let length = if starts_comment(rest) {
-            rest.find('\n').unwrap_or(rest.len())
+            lines::length(rest)
         } else {
             rest.chars().next().filter(|&c| is_blank(c)).map_or(0, char::len_utf8)
         };
@@ -78,12 +76,19 @@ impl<'a> Scanner<'a> {
             return Ok(());
         }
         let end = self.text[..start].trim_end().len();
-        let on_a_later_line = self.text[end..self.offset].contains('\n');
+        let on_a_later_line = self.text[end..self.offset].contains(['\n', '\r']);
         Err(if on_a_later_line {
             Flaw::at(end, "a ';' is missing here")
         } else {
             self.expected(alternatives)
         })
+    }
+
+    /// Whether a line ends between what was taken and what comes next.
+    pub(super) fn is_at_line_end(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.peek();
+        self.text[self.offset..ahead.offset].contains(['\n', '\r'])
     }
 
     /// Takes `keyword`, in any letter case, if it comes next.
@@ -117,30 +122,12 @@ impl<'a> Scanner<'a> {
     /// The value and the end of a short run of digits at `start`, if plain punctuation follows it.
     #[inline(always)]
     fn short_digits(&self, start: usize) -> Option<(u64, usize)> {
-        let (mut value, mut end) = (0_u64, start);
-        // Eight bytes at a time, so that the varying lengths of numbers cost no branch.
-        while let Some(&bytes) =
-            self.text.as_bytes()[end..].first_chunk().filter(|_| end - start < 16)
-        {
-            let (count, digits) = leading_digits(bytes);
-            value = value * POWERS_OF_TEN[count] + digits;
-            end += count;
-            if count < 8 {
-                break;
-            }
-        }
-        loop {
-            match self.byte(end) {
-                Some(digit @ b'0'..=b'9') if end - start < SAFE_DIGITS => {
-                    value = value * 10 + u64::from(digit - b'0');
-                    end += 1;
-                }
-                None | Some(b' ' | b',' | b':' | b';' | b'\n' | b'\r' | b'\t') if end > start => {
-                    return Some((value, end));
-                }
-                _ => return None,
-            }
-        }
+        let (value, end) = digits::run(self.text.as_bytes(), start);
+        let is_plain = matches!(
+            self.byte(end),
+            None | Some(b' ' | b',' | b':' | b';' | b'\n' | b'\r' | b'\t')
+        );
+        (is_plain && end > start).then_some((value, end))
     }
 
     /// Takes a whole number that is not negative. `what` names it in the error.
@@ -208,7 +195,8 @@ impl<'a> Scanner<'a> {
     /// Takes a name in quotes, if one comes next, and gives what lies between them.
     ///
     /// It closes at the first quote that ends the statement, so inner quotes need no escape. With
-    /// `escapes`, a character behind a backslash never closes it.
+    /// `escapes`, a character behind a backslash never closes it. Without, `\"` closes it only if no more of
+    /// the name can follow.
     #[inline(always)]
     pub(super) fn name(&mut self, escapes: bool) -> Result<Option<&'a str>, Flaw> {
         if self.eat(b'"') { self.rest_of_name(escapes).map(Some) } else { Ok(None) }
@@ -219,14 +207,18 @@ impl<'a> Scanner<'a> {
         for (length, byte) in
             self.text[first..].bytes().take_while(|&byte| byte != b'\n').enumerate()
         {
-            if byte == b'"' && !escaped {
-                let after = self.text[first + length + 1..].trim_start_matches([' ', '\t', '\r']);
-                if after.is_empty() || after.starts_with([';', '\n']) {
+            if byte == b'"' && !(escaped && escapes) {
+                let after = self.text[first + length + 1..].trim_start_matches([' ', '\t']);
+                let closes = match after.strip_prefix(';') {
+                    Some(rest) => !escaped || starts_statement(rest),
+                    None => after.is_empty() || after.starts_with(['\n', '\r']),
+                };
+                if closes {
                     self.offset = first + length + 1;
                     return Ok(&self.text[first..first + length]);
                 }
             }
-            escaped = escapes && !escaped && byte == b'\\';
+            escaped = !escaped && byte == b'\\';
         }
         Err(Flaw::at(first - 1, "this name has no closing quote before a ';'"))
     }
@@ -251,22 +243,11 @@ impl<'a> Scanner<'a> {
     }
 }
 
-const POWERS_OF_TEN: [u64; 9] =
-    [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
-
-/// How many of `bytes` are leading digits, and the number that they spell.
-#[inline(always)]
-fn leading_digits(bytes: [u8; 8]) -> (usize, u64) {
-    const EACH: u64 = u64::from_le_bytes([1; 8]);
-    let values = u64::from_le_bytes(bytes) ^ (EACH * u64::from(b'0'));
-    // A value above 9 sets its top bit. A carry can spoil only bytes after the first that does.
-    let others = (values.wrapping_add(EACH * (0x7f - 9)) | values) & (EACH * 0x80);
-    let count = others.trailing_zeros() / 8;
-    // With zeros in front, join the digits to pairs, fours and one eight.
-    let digits = values.checked_shl(64 - 8 * count).unwrap_or(0);
-    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    (count as usize, (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff)
+/// Whether `rest`, which follows a `;`, holds nothing or a statement of PGSolver's on this line.
+fn starts_statement(rest: &str) -> bool {
+    let mut line = Scanner::new(&rest[..lines::length(rest)]);
+    line.peek().is_none()
+        || line.natural("").is_ok() && !line.word().1.is_empty() && line.player().is_ok()
 }
 
 fn starts_comment(text: &str) -> bool {

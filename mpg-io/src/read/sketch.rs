@@ -1,133 +1,328 @@
-//! A game whose vertices are known by text, as DOT, JSON and CSV describe it piece by piece.
+//! A game whose vertices are known by text, as tables, DOT, JSON and GraphML describe it piece by
+//! piece.
 
-use std::collections::HashMap;
-use std::rc::Rc;
+use std::borrow::Cow;
 
-use mpg_core::{Control, Game, GameBuilder, NodeIndex, Player};
+use mpg_core::{BuildError, Game, Int, Player, Priority};
 
+use super::draft::Draft;
+use super::ids::{Ids, List};
 use super::weights::{Growth, Weights, unify};
-use super::{Context, DeadEnds};
+use super::{Context, DeadEnds, Reader, TIMES_UNUSED};
+use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::quoted;
 
-pub(super) struct Vertex {
-    pub(super) id: Rc<str>,
-    /// Where it is first mentioned.
-    offset: usize,
-    pub(super) owner: Option<Player>,
-    pub(super) name: Option<String>,
+/// A value in a file, without its quotes and escapes.
+#[derive(Clone)]
+pub(super) struct Text<'t> {
+    pub(super) content: Cow<'t, str>,
+    pub(super) offset: usize,
 }
 
-pub(super) struct Sketch<'a> {
-    pub(super) vertices: Vec<Vertex>,
-    pub(super) initial: Option<usize>,
-    positions: HashMap<Rc<str>, usize>,
-    ends: Vec<[usize; 2]>,
+/// A value for some positions. It costs nothing until one is set.
+pub(super) struct Sparse<T>(Vec<Option<T>>);
+
+impl<T> Default for Sparse<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Sparse<T> {
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> Option<&T> {
+        self.0.get(index)?.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, index: usize, value: T) {
+        if self.0.len() <= index {
+            self.0.resize_with(index + 1, || None);
+        }
+        self.0[index] = Some(value);
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+/// Vertices are given out as positions, in the order of their first mention.
+pub(super) struct Sketch<'t> {
+    reader: &'t Reader,
+    ids: Ids,
+    /// Where each vertex is declared, or else first mentioned.
+    offsets: Vec<usize>,
+    owners: Vec<Option<Player>>,
+    is_declared: Vec<bool>,
+    declared: Vec<u32>,
+    /// For each vertex, an index into `name_texts`.
+    names: Sparse<u32>,
+    name_texts: List,
+    vertex_weights: Sparse<Text<'t>>,
+    priorities: Sparse<Text<'t>>,
+    initial: Option<u32>,
+    ends: Vec<[u32; 2]>,
     weights: Weights,
     growth: Growth,
-    control: &'a Control,
+    /// The error for the first edge without a weight, unless this is a parity game.
+    weightless: Option<Flaw>,
+    has_times: bool,
 }
 
-impl<'a> Sketch<'a> {
-    pub(super) fn new(context: &Context<'a>) -> Self {
+impl<'t> Sketch<'t> {
+    pub(super) fn new(text: &str, reader: &'t Reader) -> Self {
         Self {
-            vertices: Vec::new(),
+            reader,
+            ids: Ids::new(text.len()),
+            offsets: Vec::new(),
+            owners: Vec::new(),
+            is_declared: Vec::new(),
+            declared: Vec::new(),
+            names: Sparse::default(),
+            name_texts: List::default(),
+            vertex_weights: Sparse::default(),
+            priorities: Sparse::default(),
             initial: None,
-            positions: HashMap::new(),
             ends: Vec::new(),
             weights: Weights::default(),
             growth: Growth::default(),
-            control: &context.reader.control,
+            weightless: None,
+            has_times: false,
         }
     }
 
-    pub(super) fn find(&self, id: &str) -> Option<usize> {
-        self.positions.get(id).copied()
+    pub(super) fn vertex_count(&self) -> usize {
+        self.offsets.len()
     }
 
-    /// The position of the vertex `id`, which is added if it is new.
-    pub(super) fn mention(&mut self, id: &str, offset: usize) -> usize {
-        self.find(id).unwrap_or_else(|| {
-            let id: Rc<str> = id.into();
-            self.positions.insert(Rc::clone(&id), self.vertices.len());
-            self.vertices.push(Vertex { id, offset, owner: None, name: None });
-            self.vertices.len() - 1
-        })
+    pub(super) fn id(&self, vertex: u32) -> &str {
+        self.ids.list().get(vertex as usize)
+    }
+
+    #[inline]
+    pub(super) fn find(&self, id: &str) -> Option<u32> {
+        self.ids.find(id)
+    }
+
+    /// The vertex `id`, which is added if it is new.
+    #[inline]
+    pub(super) fn mention(&mut self, id: &str, offset: usize) -> Result<u32, Flaw> {
+        self.find(id).map_or_else(|| self.add_vertex(id, offset), Ok)
+    }
+
+    fn add_vertex(&mut self, id: &str, offset: usize) -> Result<u32, Flaw> {
+        self.make_room(self.vertex_count())?;
+        self.offsets.push(offset);
+        self.owners.push(None);
+        self.is_declared.push(false);
+        Ok(self.ids.add(id))
+    }
+
+    /// Consults run control now and then, before one more is added to `count` vertices or edges.
+    #[inline]
+    fn make_room(&self, count: usize) -> Result<(), Flaw> {
+        if count % 1024 == 0 {
+            self.reader.control.check()?;
+        }
+        if count < Game::MAX_SIZE { Ok(()) } else { Err(BuildError::TooLarge.into()) }
+    }
+
+    /// Tells whether this is the first declaration of `vertex`. The game has the declared vertices
+    /// first, in that order.
+    #[inline]
+    pub(super) fn declare(&mut self, vertex: u32, offset: usize) -> bool {
+        let is_first = !std::mem::replace(&mut self.is_declared[vertex as usize], true);
+        if is_first {
+            self.declared.push(vertex);
+            self.offsets[vertex as usize] = offset;
+        }
+        is_first
+    }
+
+    /// Adds the vertex `id` in a format that lists each just once.
+    pub(super) fn declare_once(&mut self, id: &Text<'_>) -> Result<u32, Flaw> {
+        let vertex = self.mention(&id.content, id.offset)?;
+        if !self.declare(vertex, id.offset) {
+            let cause = format!("vertex {} is declared a second time", quoted(&id.content));
+            return Err(Flaw::at(id.offset, cause));
+        }
+        Ok(vertex)
+    }
+
+    pub(super) fn is_declared(&self, vertex: u32) -> bool {
+        self.is_declared[vertex as usize]
+    }
+
+    /// The vertex `id`, which must be there already.
+    #[inline]
+    pub(super) fn known(&self, id: &Text<'_>) -> Result<u32, Flaw> {
+        let unknown = || Flaw::at(id.offset, format!("there is no vertex {}", quoted(&id.content)));
+        self.find(&id.content).ok_or_else(unknown)
     }
 
     /// Gives `vertex` to the player that `word` names, unless it is already the other's.
-    pub(super) fn set_owner(
-        &mut self,
-        vertex: usize,
-        word: &str,
-        offset: usize,
-    ) -> Result<(), Flaw> {
-        let (owner, vertex) = (super::player(word, offset)?, &mut self.vertices[vertex]);
-        if *vertex.owner.get_or_insert(owner) != owner {
-            let (id, other) = (quoted(&vertex.id), owner.opponent());
-            return Err(Flaw::at(
-                offset,
-                format!("vertex {id} has two owners: {owner} here, {other} before"),
-            ));
+    #[inline]
+    pub(super) fn set_owner(&mut self, vertex: u32, word: &str, offset: usize) -> Result<(), Flaw> {
+        let owner = super::player(word, offset)?;
+        if *self.owners[vertex as usize].get_or_insert(owner) != owner {
+            let (id, other) = (quoted(self.id(vertex)), owner.opponent());
+            let cause = format!("vertex {id} has two owners: {owner} here, {other} before");
+            return Err(Flaw::at(offset, cause));
         }
         Ok(())
     }
 
+    pub(super) fn clear_owner(&mut self, vertex: u32) {
+        self.owners[vertex as usize] = None;
+    }
+
+    pub(super) fn set_name(&mut self, vertex: u32, name: &str) {
+        if name != self.id(vertex) {
+            self.names.set(vertex as usize, self.name_texts.len() as u32);
+            self.name_texts.push(name);
+        }
+    }
+
+    /// Sets the weight of the edges from `vertex`, before any is added.
+    pub(super) fn set_vertex_weight(&mut self, vertex: u32, weight: Text<'t>) {
+        self.vertex_weights.set(vertex as usize, weight);
+    }
+
+    #[inline]
+    pub(super) fn vertex_weight(&self, vertex: u32) -> Option<&Text<'t>> {
+        self.vertex_weights.get(vertex as usize)
+    }
+
+    /// Sets the priority of `vertex`, before any edge is added. It counts if no edge has a weight.
+    pub(super) fn set_priority(&mut self, vertex: u32, priority: Text<'t>) {
+        self.priorities.set(vertex as usize, priority);
+    }
+
+    pub(super) fn has_priorities(&self) -> bool {
+        !self.priorities.is_empty()
+    }
+
+    pub(super) fn set_initial(&mut self, vertex: u32, offset: usize) -> Result<(), Flaw> {
+        match self.initial.replace(vertex) {
+            Some(_) => Err(Flaw::at(offset, "a second vertex is marked as initial")),
+            None => Ok(()),
+        }
+    }
+
+    /// Records that an edge has a time.
+    pub(super) fn pass_over_time(&mut self, time: &str) {
+        self.has_times |= time != "1";
+    }
+
+    /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source.
+    #[inline]
     pub(super) fn add_edge(
         &mut self,
-        ends: [usize; 2],
-        weight: &str,
+        ends: [u32; 2],
+        own: Option<&Text<'_>>,
         offset: usize,
     ) -> Result<(), Flaw> {
-        if self.ends.len() % 1024 == 0 {
-            self.control.check()?;
-        }
+        self.make_room(self.ends.len())?;
         self.ends.push(ends);
-        self.weights.push(weight, offset, &self.growth)
-    }
-
-    /// The error for an edge at `offset` that has no weight.
-    pub(super) fn weightless(&self, ends: [usize; 2], offset: usize) -> Flaw {
-        let [from, to] = ends.map(|end| quoted(&self.vertices[end].id));
-        Flaw::at(offset, format!("the edge {from} -> {to} has no weight"))
-    }
-
-    pub(super) fn build(mut self, context: &mut Context<'_>) -> Result<Game, Flaw> {
-        context
-            .reader
-            .control
-            .afford("the game", 128 * self.vertices.len() + 64 * self.ends.len())?;
-        let owned =
-            self.vertices.is_empty() || self.vertices.iter().any(|vertex| vertex.owner.is_some());
-        let sole_owner = (!owned).then(|| context.sole_owner());
-        let mut stuck = vec![true; self.vertices.len()];
-        self.ends.iter().for_each(|&[source, _]| stuck[source] = false);
-
-        let mut game = GameBuilder::with_capacity(self.vertices.len(), self.ends.len());
-        for (vertex, stuck) in self.vertices.iter().zip(stuck) {
-            let by_rule =
-                (stuck && context.reader.dead_ends == DeadEnds::EveLoses).then_some(Player::Eve);
-            let owner = vertex.owner.or(sole_owner).or(by_rule).ok_or_else(|| {
-                let detail =
-                    if stuck { " and no edges; is it mistyped? Others" } else { ", but others" };
-                Flaw::at(
-                    vertex.offset,
-                    format!("vertex {} has no owner{detail} have one", quoted(&vertex.id)),
-                )
-            })?;
-            let index = game.vertex(owner);
-            game.set_id(index, &vertex.id);
-            if let Some(name) = vertex.name.as_deref().filter(|&name| name != &*vertex.id) {
-                game.set_name(index, name);
+        match (own, self.vertex_weights.get(ends[0] as usize)) {
+            (Some(own), Some(_)) => {
+                Err(Flaw::at(own.offset, "both this edge and its source have a weight"))
+            }
+            (Some(weight), None) | (None, Some(weight)) => {
+                self.weights.push(&weight.content, weight.offset, &self.growth)
+            }
+            (None, None) if self.weightless.is_some() => Ok(()),
+            (None, None) => {
+                let flaw = self.without_weight(ends, offset);
+                if !self.has_priorities() || self.reader.weight.is_some() {
+                    return Err(flaw);
+                }
+                self.weightless = Some(flaw);
+                Ok(())
             }
         }
-        game.set_denominator(unify([&mut self.weights], &self.growth)?);
-        for ([source, target], weight) in self.ends.into_iter().zip(self.weights.numerators) {
-            game.edge(NodeIndex::new(source), NodeIndex::new(target), weight);
+    }
+
+    #[cold]
+    fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
+        let [from, to] = ends.map(|end| quoted(self.id(end)));
+        let what = self.reader.weight.as_deref().map_or("weight".into(), quoted);
+        Flaw::at(offset, format!("the edge {from} -> {to} has no {what}")).with_hint(Hint::Weight)
+    }
+
+    /// Finds all remaining faults, after which the file's text is no longer needed.
+    pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+        let (vertices, edges) = (self.vertex_count() as u64, self.ends.len() as u64);
+        self.reader.control.afford("the game", 128 * vertices + 64 * edges)?;
+        let priorities = self.settle_priorities(context)?;
+        let owners = self.settle_owners(context)?;
+        if self.has_times {
+            context.note(TIMES_UNUSED);
         }
-        if let Some(initial) = self.initial {
-            game.set_initial(NodeIndex::new(initial));
+        let mut order = self.declared;
+        order.extend((0..vertices as u32).filter(|&vertex| !self.is_declared[vertex as usize]));
+        Ok(Draft {
+            denominator: unify([&mut self.weights], &self.growth)?,
+            weights: self.weights.numerators,
+            ends: self.ends,
+            ids: self.ids.into_list(),
+            names: self.names,
+            name_texts: self.name_texts,
+            initial: self.initial,
+            order,
+            owners,
+            priorities,
+        })
+    }
+
+    /// The priorities, if this is a parity game: some vertex has one, and no edge has a weight.
+    fn settle_priorities(
+        &mut self,
+        context: &mut Context<'_>,
+    ) -> Result<Option<Vec<Priority>>, Flaw> {
+        // Without any edge, the priorities decide nothing.
+        let Some(weightless) = self.weightless.take() else {
+            if self.has_priorities() {
+                context.note(super::PRIORITIES_UNUSED);
+            }
+            return Ok(None);
+        };
+        if !self.weights.numerators.is_empty() {
+            return Err(weightless);
         }
-        Ok(game.build()?)
+        let priority = |vertex: usize| {
+            let Some(Text { content, offset }) = self.priorities.get(vertex) else {
+                let id = quoted(self.id(vertex as u32));
+                let cause = format!("vertex {id} has no priority, but others have one");
+                return Err(Flaw::at(self.offsets[vertex], cause));
+            };
+            let number = content.parse::<Int>().ok().and_then(|number| (&number).try_into().ok());
+            let cause = "a priority is a whole number between 0 and 2^64 - 1";
+            number.map(Priority).ok_or_else(|| Flaw::at(*offset, cause))
+        };
+        (0..self.vertex_count()).map(priority).collect::<Result<_, _>>().map(Some)
+    }
+
+    fn settle_owners(&self, context: &mut Context<'_>) -> Result<Vec<Player>, Flaw> {
+        if let Some(owners) = self.owners.iter().copied().collect() {
+            return Ok(owners);
+        }
+        if self.owners.iter().all(Option::is_none) {
+            return Ok(vec![context.sole_owner(); self.vertex_count()]);
+        }
+        let mut stuck = vec![true; self.vertex_count()];
+        self.ends.iter().for_each(|&[source, _]| stuck[source as usize] = false);
+        let owner = |(vertex, stuck): (usize, bool)| {
+            let is_eves = stuck && self.reader.dead_ends == DeadEnds::EveLoses;
+            self.owners[vertex].or(is_eves.then_some(Player::Eve)).ok_or_else(|| {
+                let detail =
+                    if stuck { " and no edges; is it mistyped? Others" } else { ", but others" };
+                let id = quoted(self.id(vertex as u32));
+                Flaw::at(self.offsets[vertex], format!("vertex {id} has no owner{detail} have one"))
+            })
+        };
+        stuck.into_iter().enumerate().map(owner).collect()
     }
 }

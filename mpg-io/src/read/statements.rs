@@ -42,16 +42,25 @@ impl Header {
             if format == Format::Arena && is_last_number(scanner.clone()) {
                 scanner.word();
             }
-            scanner.end_statement("';'")?;
+            end_line(scanner, format)?;
         } else if scanner.peek().is_none() {
             return Err(Flaw::of_file("the file is empty"));
         }
         if scanner.keyword("start") {
             header.start = located(scanner, "the id of the initial vertex")?;
-            scanner.end_statement("';'")?;
+            end_line(scanner, format)?;
         }
         Ok(header)
     }
+}
+
+/// In PGSolver's syntax, people often leave the `;` off the lines of the header.
+fn end_line(scanner: &mut Scanner<'_>, format: Format) -> Result<(), Flaw> {
+    if !weighs_edges(format) && scanner.is_at_line_end() {
+        scanner.eat(b';');
+        return Ok(());
+    }
+    scanner.end_statement("';'")
 }
 
 fn is_bare_header(mut scanner: Scanner<'_>) -> bool {
@@ -179,12 +188,13 @@ impl Statements {
     fn push_name(&mut self, name: &str, format: Format) {
         let (joined, ends) = &mut self.names;
         let mut rest = name;
-        while let Some((plain, escaped)) = rest.split_once('\\').filter(|_| format == Format::Arena)
-        {
+        while let Some((plain, escaped)) = rest.split_once('\\') {
             let (meant, length) = match escaped.as_bytes().first() {
+                Some(b'"') => ('"', 1),
+                _ if format != Format::Arena => ('\\', 0),
                 Some(b'n') => ('\n', 1),
                 Some(b'r') => ('\r', 1),
-                Some(&same @ (b'"' | b'\\')) => (char::from(same), 1),
+                Some(b'\\') => ('\\', 1),
                 _ => ('\\', 0),
             };
             joined.push_str(plain);
@@ -198,7 +208,7 @@ impl Statements {
 
 /// Whether weights stand at the edges, rather than one number at each vertex.
 #[inline]
-fn weighs_edges(format: Format) -> bool {
+pub(super) fn weighs_edges(format: Format) -> bool {
     matches!(format, Format::Arena | Format::Energy)
 }
 

@@ -1,81 +1,92 @@
 //! Tables as spreadsheets save them: any usual separator, a title above the header, empty rows.
 
-use std::ops::Range;
-
-use csv::{ReaderBuilder, StringRecord, Trim};
-
+use super::cells::{Cutter, Dialect, trimmed};
+use super::lines;
+use super::sketch::Text;
 use crate::error::Flaw;
-use crate::escape::quoted;
+use crate::escape::{from_cell, quoted};
 
 /// The header is sought among this many lines.
-const MAX_TITLE_LINES: usize = 100;
-const MAX_HEADER_BYTES: usize = 1 << 16;
+pub(super) const MAX_TITLE_LINES: usize = 100;
+pub(super) const MAX_HEADER_BYTES: usize = 1 << 16;
+pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// The names that a column may have, in lower case.
 pub(crate) type Column = &'static [&'static str];
 
-pub(crate) struct Table<'a> {
-    text: &'a str,
-    pub(crate) separator: u8,
-    header: StringRecord,
-    header_offset: usize,
-    body_offset: usize,
+pub(crate) struct Table<'t> {
+    /// The titles, in lower case.
+    pub(super) header: Vec<String>,
+    pub(super) header_offset: usize,
+    pub(super) body: Cutter<'t>,
 }
 
 /// A row that is neither empty nor a comment.
-pub(crate) struct Row<'a> {
-    table: &'a Table<'a>,
-    cells: &'a StringRecord,
+pub(crate) struct Row<'r, 't> {
+    pub(super) cells: &'r [Text<'t>],
     pub(crate) offset: usize,
 }
 
-impl<'a> Table<'a> {
+/// What the body of a table is made of.
+pub(super) enum Line<'r, 't> {
+    Row(Row<'r, 't>),
+    /// A comment that has a cell under each title, cut into those.
+    FullComment(Row<'r, 't>),
+}
+
+impl<'t> Table<'t> {
     /// The table whose header is the first line that has all of `columns`.
-    pub(crate) fn find(text: &'a str, columns: &[Column]) -> Option<Self> {
-        let mut body_offset = 0;
-        for line in text.split_inclusive('\n').take(MAX_TITLE_LINES) {
-            let header_offset = body_offset;
-            body_offset += line.len();
-            if line.len() > MAX_HEADER_BYTES
-                || line.starts_with(['#', '%'])
-                || line.starts_with("//")
-            {
-                continue;
-            }
-            // Setting up a CSV reader costs more than all the rest of reading a small game.
-            let lower = line.to_ascii_lowercase();
+    pub(crate) fn find(text: &'t str, columns: &[Column]) -> Option<Self> {
+        let mut candidates = lines::within(text, 0..text.len()).take(MAX_TITLE_LINES);
+        candidates.find_map(|range| {
+            let line = &text[range.clone()];
             let is_statement =
                 line.trim_end().ends_with("\";") && line.starts_with(|c: char| c.is_ascii_digit());
-            if is_statement
-                || !columns.iter().all(|names| names.iter().any(|name| lower.contains(name)))
-            {
-                continue;
+            if line.len() > MAX_HEADER_BYTES || is_statement {
+                return None;
             }
-            for separator in *b",;\t|" {
-                let header = reader(&lower, separator)
-                    .records()
-                    .next()
-                    .and_then(Result::ok)
-                    .unwrap_or_default();
-                if columns.iter().all(|names| header.iter().any(|cell| names.contains(&cell))) {
-                    return Some(Self { text, separator, header, header_offset, body_offset });
+            SEPARATORS.into_iter().find_map(|separator| {
+                // A column of row numbers is often called `#`.
+                let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
+                if is_comment && !line.as_bytes().starts_with(&[b'#', separator]) {
+                    return None;
                 }
-            }
-        }
-        None
+                let dialect = Dialect { separator, is_list: false };
+                let table = Self::under_header(Cutter { text, offset: range.start, dialect })?;
+                columns.iter().all(|&column| table.has(column)).then_some(table)
+            })
+        })
+    }
+
+    /// The table whose header `body` has next.
+    pub(super) fn under_header(mut body: Cutter<'t>) -> Option<Self> {
+        let (header_offset, mut cells) = (body.offset, Vec::new());
+        body.row(&mut cells).ok().filter(|()| body.offset - header_offset <= MAX_HEADER_BYTES)?;
+        let header = cells.iter().map(|cell| cell.content.trim().to_ascii_lowercase()).collect();
+        Some(Self { header, header_offset, body })
+    }
+
+    /// The id in `column` of `row`, with its offset. Quotes keep the blanks in it, and make it one
+    /// even if it is empty, unless the row has quotes around everything.
+    #[inline]
+    pub(crate) fn id<'r>(&self, row: &Row<'r, 't>, column: usize) -> Option<(&'r str, usize)> {
+        let (cell, is_quoted) = (row.cells.get(column)?, |cell| self.body.is_quoted(cell));
+        let is_id = !cell.content.is_empty() || is_quoted(cell) && !row.cells.iter().all(is_quoted);
+        is_id.then(|| (from_cell(&cell.content), cell.offset))
+    }
+
+    pub(super) fn has(&self, column: Column) -> bool {
+        self.header.iter().any(|title| column.contains(&title.as_str()))
     }
 
     /// The position of `column`, if the header has it. Its first name that occurs counts.
-    pub(crate) fn column(&self, column: Column) -> Result<Option<usize>, Flaw> {
+    pub(crate) fn column(&self, column: &[&str]) -> Result<Option<usize>, Flaw> {
         for name in column {
-            let mut positions =
-                (0..self.header.len()).filter(|&index| self.header[index] == **name);
+            let mut positions = (0..self.header.len()).filter(|&index| self.header[index] == *name);
             match (positions.next(), positions.next()) {
                 (Some(_), Some(_)) => {
-                    return Err(Flaw::at(
-                        self.header_offset,
-                        format!("two columns are called {}", quoted(name)),
-                    ));
+                    let cause = format!("two columns are called {}", quoted(name));
+                    return Err(Flaw::at(self.header_offset, cause));
                 }
                 (None, _) => {}
                 (found, None) => return Ok(found),
@@ -84,103 +95,74 @@ impl<'a> Table<'a> {
         Ok(None)
     }
 
-    pub(crate) fn require(&self, column: Column) -> Result<usize, Flaw> {
-        let missing = || {
-            Flaw::at(self.header_offset, format!("the header has no column {}", quoted(column[0])))
-        };
-        self.column(column)?.ok_or_else(missing)
-    }
-
     pub(crate) fn for_each_row(
         &self,
-        mut visit: impl FnMut(Row<'_>) -> Result<(), Flaw>,
+        mut visit: impl FnMut(Row<'_, 't>) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
-        let body = &self.text[self.body_offset..];
-        let (mut rows, mut cells) = (reader(body, self.separator), StringRecord::new());
-        loop {
-            let start = rows.position().byte() as usize;
-            let more = rows
-                .read_record(&mut cells)
-                .map_err(|e| Flaw::at(self.body_offset + start, e.to_string()))?;
-            let end = rows.position().byte() as usize;
-            let line = self.after_comments(self.body_offset + start..self.body_offset + end)?;
-            if !more {
-                return Ok(());
-            }
-            let row =
-                Row { table: self, cells: &cells, offset: self.body_offset + end - line.len() };
-            if line.is_empty() || cells.iter().all(|cell| cell.is_empty() || cell == "\u{1a}") {
+        self.for_each_line(|line| match line {
+            Line::Row(row) => visit(row),
+            Line::FullComment(_) => Ok(()),
+        })
+    }
+
+    #[inline]
+    pub(super) fn for_each_line(
+        &self,
+        mut visit: impl FnMut(Line<'_, 't>) -> Result<(), Flaw>,
+    ) -> Result<(), Flaw> {
+        let (mut body, mut cells) = (self.body.clone(), Vec::new());
+        while body.next_line() {
+            let offset = body.offset;
+            if body.is_at_comment() {
+                if self.cut_comment(&mut body, &mut cells)? {
+                    visit(Line::FullComment(Row { cells: &cells, offset }))?;
+                }
                 continue;
             }
-            if end == body.len() && row.cell_offset(usize::MAX).1 {
-                return Err(Flaw::at(
-                    row.offset,
-                    "a quote in this row never closes; is the file cut short?",
-                ));
+            body.row(&mut cells)?;
+            if cells.iter().all(|cell| matches!(trimmed(&cell.content), "" | "\u{1a}")) {
+                continue;
             }
             if let Some(extra) =
-                (self.header.len()..cells.len()).find(|&index| !cells[index].is_empty())
+                cells.iter().skip(self.header.len()).find(|c| !c.content.trim().is_empty())
             {
                 let cause = "this row has more cells than the header; is a decimal comma unquoted?";
-                return Err(Flaw::at(row.cell_offset(extra).0, cause));
+                let in_list = "this row has more cells than the first";
+                return Err(Flaw::at(
+                    extra.offset,
+                    if body.dialect.is_list { in_list } else { cause },
+                ));
             }
-            visit(row)?;
+            visit(Line::Row(Row { cells: &cells, offset }))?;
         }
+        Ok(())
     }
 
-    /// What the CSV reader took for one record, without the blank lines and comments that it
-    /// skipped.
-    fn after_comments(&self, taken: Range<usize>) -> Result<&'a str, Flaw> {
-        let mut rest = self.text.get(taken.clone()).unwrap_or_default();
-        loop {
-            rest = rest.trim_start_matches(['\r', '\n']);
-            let Some(comment) = rest.strip_prefix('#') else { return Ok(rest) };
-            let (line, after) = comment.split_once('\n').unwrap_or((comment, ""));
-            let cells = line.split(char::from(self.separator)).count();
-            if !line.starts_with(' ') && cells >= self.header.len().min(3) {
-                let cause = "this could be a row or a comment; put the id in quotes, or a blank after the #";
-                return Err(Flaw::at(taken.end - rest.len(), cause));
-            }
-            rest = after;
+    /// Takes a comment, and tells whether it has a cell under each title.
+    fn cut_comment(&self, body: &mut Cutter<'t>, cells: &mut Vec<Text<'t>>) -> Result<bool, Flaw> {
+        let (offset, line) = (body.offset, body.line());
+        let after_mark = line.trim_start_matches(['#', '%', '/']);
+        if body.dialect.is_list {
+            let start = body.offset - after_mark.len();
+            let mut alone = Cutter { text: &body.text[..body.offset], offset: start, ..*body };
+            return Ok(alone.row(cells).is_ok() && cells.len() == self.header.len());
         }
+        let count = line.split(char::from(body.dialect.separator)).count();
+        if !line.starts_with("# ") && count >= self.header.len().min(3) {
+            let cause =
+                "this could be a row or a comment; put the id in quotes, or a blank after the #";
+            return Err(Flaw::at(offset, cause));
+        }
+        let mut alone = Cutter { text: &body.text[..body.offset], offset, ..*body };
+        Ok(alone.row(cells).is_ok() && cells.len() >= self.header.len().min(3))
     }
 }
 
-fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
-    let mut builder = ReaderBuilder::new();
-    builder
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .trim(Trim::All)
-        .comment(Some(b'#'));
-    builder.from_reader(text.as_bytes())
-}
-
-impl Row<'_> {
-    /// Whether it has a cell, empty or not, under each title.
-    pub(crate) fn is_complete(&self) -> bool {
-        self.cells.len() >= self.table.header.len()
-    }
-
-    /// The cell in `column` with its offset, unless it is empty.
-    pub(crate) fn cell(&self, column: impl Into<Option<usize>>) -> Option<(&str, usize)> {
-        let column = column.into()?;
-        Some((self.cells.get(column).filter(|cell| !cell.is_empty())?, self.cell_offset(column).0))
-    }
-
-    /// Where the cell in `column` starts, or the row ends; and whether a quote is open there.
-    fn cell_offset(&self, column: usize) -> (usize, bool) {
-        let (mut passed, mut quoted_cell, mut open, mut fresh) = (0, false, false, true);
-        for (offset, &byte) in self.table.text.as_bytes().iter().enumerate().skip(self.offset) {
-            if passed == column || byte == b'\n' && !open {
-                return (offset, false);
-            }
-            quoted_cell = if fresh { byte == b'"' } else { quoted_cell };
-            open ^= quoted_cell && byte == b'"';
-            fresh = byte == self.table.separator && !open;
-            passed += usize::from(fresh);
-        }
-        (self.table.text.len(), open)
+impl<'r> Row<'r, '_> {
+    /// The cell in `column`, trimmed and with its offset, unless it is empty.
+    #[inline]
+    pub(crate) fn cell(&self, column: impl Into<Option<usize>>) -> Option<(&'r str, usize)> {
+        let cell = self.cells.get(column.into()?)?;
+        Some((trimmed(&cell.content), cell.offset)).filter(|(content, _)| !content.is_empty())
     }
 }

@@ -1,37 +1,63 @@
 //! Exact weights on their way into a game, where they share one denominator.
 
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
-use mpg_core::{Int, Rational};
+use mpg_core::{Int, ParseNumberError, Rational};
 
+use super::digits::{self, POWERS_OF_TEN};
 use super::scanner::Scanner;
 use crate::error::Flaw;
 use crate::escape::quoted;
 
 const MAX_DENOMINATOR_BITS: usize = 65_536;
 const MAX_GROWTH_MIB: usize = 256;
+/// Powers of ten are kept for the multiples of this exponent.
+const POWER_STEP: i32 = 256;
 
 /// How many more bytes a file's numbers take than their text. A few characters, as in `1e99999`,
 /// can ask for a great deal.
 #[derive(Default)]
-pub(crate) struct Growth(AtomicUsize);
+pub(crate) struct Growth {
+    bytes: AtomicUsize,
+    /// By exponent. Raising ten anew for each number would take long to get to the limit.
+    powers: Mutex<HashMap<i32, Rational>>,
+}
 
 impl Growth {
     /// Reads the number `text`, which stands at `offset` and which errors call `what`.
     pub(crate) fn number(&self, what: &str, text: &str, offset: usize) -> Result<Rational, Flaw> {
-        let number: Rational = text
-            .parse()
-            .map_err(|error| Flaw::at(offset, format!("{what} {} is {error}", quoted(text))))?;
-        if text.contains('e') || text.contains('E') {
-            let bytes = (number.numerator().bits() + number.denominator().bits()) / 8;
-            self.add(bytes.saturating_sub(text.len() + 16), offset)?;
-        }
+        let refused = |error| Flaw::at(offset, format!("{what} {} is {error}", quoted(text)));
+        let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
+            return text.parse().map_err(refused);
+        };
+        let number = match exponent.trim_end().replace('−', "-").parse::<i32>() {
+            Ok(exponent) if exponent / POWER_STEP != 0 => self.scaled(mantissa, exponent),
+            _ => text.parse(),
+        };
+        let number = number.map_err(refused)?;
+        let bytes = (number.numerator().bits() + number.denominator().bits()) / 8;
+        self.add(bytes.saturating_sub(text.len() + 16), offset)?;
         Ok(number)
+    }
+
+    fn scaled(&self, mantissa: &str, exponent: i32) -> Result<Rational, ParseNumberError> {
+        // The power of zero costs nothing, and has the parser judge the exponent.
+        format!("0e{exponent}").parse::<Rational>()?;
+        let rest = exponent % POWER_STEP;
+        let near: Rational = format!("{mantissa}e{rest}").parse()?;
+        let mut powers = self.powers.lock().unwrap_or_else(PoisonError::into_inner);
+        let power = powers.entry(exponent - rest).or_insert_with_key(|&exponent| {
+            let power = Int::from(10).pow(exponent.unsigned_abs() as usize);
+            if exponent < 0 { Rational::new(1, power) } else { power.into() }
+        });
+        Ok(near * power.clone())
     }
 
     fn add(&self, bytes: usize, offset: usize) -> Result<(), Flaw> {
         if bytes > 0
-            && self.0.fetch_add(bytes, Relaxed).saturating_add(bytes) > MAX_GROWTH_MIB << 20
+            && self.bytes.fetch_add(bytes, Relaxed).saturating_add(bytes) > MAX_GROWTH_MIB << 20
         {
             let cause = format!(
                 "exponents and denominators grow the numbers past the limit of {MAX_GROWTH_MIB} MiB"
@@ -42,10 +68,12 @@ impl Growth {
     }
 }
 
-/// A list of weights. Integers, the common case, cost nothing extra.
+/// A list of weights. Integers, the common case, cost nothing extra, and short decimals a byte.
 #[derive(Default)]
 pub(super) struct Weights {
     pub(super) numerators: Vec<Int>,
+    /// The decimal places of each numerator, up to the last that has any.
+    places: Vec<u8>,
     fractions: Vec<Fraction>,
 }
 
@@ -70,7 +98,20 @@ impl Weights {
     }
 
     /// Adds the weight `text`, which stands at `offset`.
+    #[inline]
     pub(super) fn push(&mut self, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
+        let Some((numerator, places)) = short_decimal(text.as_bytes()) else {
+            return self.push_any(text, offset, growth);
+        };
+        if places > 0 {
+            self.places.resize(self.numerators.len(), 0);
+            self.places.push(places);
+        }
+        self.numerators.push(numerator.into());
+        Ok(())
+    }
+
+    fn push_any(&mut self, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
         let is_plain =
             text.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'-')));
         if let Some(Ok(weight)) = is_plain.then(|| text.parse()) {
@@ -79,6 +120,7 @@ impl Weights {
         }
         let weight = growth.number("the weight", text, offset)?;
         let denominator = weight.denominator();
+        check_denominator(&denominator, offset)?;
         if denominator != Int::ONE {
             self.fractions.push(Fraction { index: self.numerators.len(), denominator, offset });
         }
@@ -86,9 +128,67 @@ impl Weights {
         Ok(())
     }
 
-    pub(super) fn has_fractions(&self) -> bool {
-        !self.fractions.is_empty()
+    /// The least common denominator of the short decimals.
+    fn decimal_denominator(&self) -> u64 {
+        let (mut twos, mut fives) = (0, 0);
+        for (numerator, &places) in self.numerators.iter().zip(&self.places) {
+            let (Ok(numerator), places) = (i64::try_from(numerator), u32::from(places)) else {
+                continue;
+            };
+            twos = twos.max(places.saturating_sub(numerator.trailing_zeros()));
+            while fives < places && numerator % 5_i64.pow(places - fives) != 0 {
+                fives += 1;
+            }
+        }
+        5_u64.pow(fives) << twos
     }
+
+    /// Rewrites the numerators over `common`, a multiple of every denominator.
+    fn expand(&mut self, common: &Int) {
+        let factors = POWERS_OF_TEN.map(|power| Rational::new(common, power));
+        let factors = factors.map(|factor| (factor.numerator(), factor.denominator()));
+        let mut fractions = std::mem::take(&mut self.fractions).into_iter().peekable();
+        let places = std::mem::take(&mut self.places).into_iter().chain(std::iter::repeat(0));
+        for ((index, numerator), places) in self.numerators.iter_mut().enumerate().zip(places) {
+            let (above, below) = &factors[usize::from(places)];
+            *numerator = match fractions.next_if(|fraction| fraction.index == index) {
+                Some(own) => &*numerator * common.div_euclid(&own.denominator),
+                None => numerator.div_euclid(below) * above,
+            };
+        }
+    }
+}
+
+/// The digits and the decimal places of a number such as `-12` or `0.25`, if it is short.
+#[inline(always)]
+fn short_decimal(text: &[u8]) -> Option<(i64, u8)> {
+    let negative = text.first() == Some(&b'-');
+    let start = usize::from(negative);
+    let (mut magnitude, point) = digits::run(text, start);
+    let mut places = 0;
+    if point == start {
+        return None;
+    }
+    if point < text.len() {
+        let (decimals, end) = digits::run(text, point + 1);
+        if text[point] != b'.' || end < text.len() {
+            return None;
+        }
+        if decimals > 0 {
+            places = end - point - 1;
+            magnitude =
+                magnitude.checked_mul(*POWERS_OF_TEN.get(places)?)?.checked_add(decimals)?;
+        }
+    }
+    Some((i64::try_from(magnitude).ok()? * (1 - 2 * i64::from(negative)), places as u8))
+}
+
+fn check_denominator(denominator: &Int, offset: usize) -> Result<(), Flaw> {
+    if denominator.bits() <= MAX_DENOMINATOR_BITS {
+        return Ok(());
+    }
+    let cause = format!("the common denominator passes the limit of {MAX_DENOMINATOR_BITS} bits");
+    Err(Flaw::at(offset, cause))
 }
 
 /// Rewrites all `lists` over their least common denominator, and returns it.
@@ -98,27 +198,28 @@ pub(super) fn unify<'a>(
 ) -> Result<Int, Flaw> {
     let lists: Vec<_> = lists.into_iter().collect();
     let count: usize = lists.iter().map(|list| list.numerators.len()).sum();
-    let mut common = Int::ONE;
+    let lcm = |a: &Int, b: &Int| a.div_euclid(&a.gcd(b)) * b;
+    let mut common = lists
+        .iter()
+        .fold(Int::ONE, |common, list| lcm(&common, &list.decimal_denominator().into()));
     for Fraction { denominator, offset, .. } in lists.iter().flat_map(|list| &list.fractions) {
         if common.rem_euclid(denominator).is_zero() {
             continue;
         }
         let words = common.bits() / 64;
-        common = common.div_euclid(&common.gcd(denominator)) * denominator;
-        if common.bits() > MAX_DENOMINATOR_BITS {
-            let cause =
-                format!("the common denominator passes the limit of {MAX_DENOMINATOR_BITS} bits");
-            return Err(Flaw::at(*offset, cause));
-        }
+        common = lcm(&common, denominator);
+        check_denominator(&common, *offset)?;
         growth.add(count.saturating_mul(8 * (common.bits() / 64 - words)), *offset)?;
     }
-    for list in lists.into_iter().filter(|_| common != Int::ONE) {
-        let mut fractions = std::mem::take(&mut list.fractions).into_iter().peekable();
-        for (index, numerator) in list.numerators.iter_mut().enumerate() {
-            let own = fractions.next_if(|fraction| fraction.index == index);
-            *numerator =
-                &*numerator * own.map_or(common.clone(), |own| common.div_euclid(&own.denominator));
-        }
+    if common != Int::ONE {
+        lists.into_iter().for_each(|list| list.expand(&common));
     }
     Ok(common)
+}
+
+/// Whether `text` has the form of a number, perhaps with a decimal comma. It may be past a limit.
+pub(super) fn is_numeral(text: &str) -> bool {
+    let unsigned = text.trim().trim_start_matches(['+', '-', '−']);
+    unsigned.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit())
+        && unsigned.chars().all(|c| c.is_ascii_digit() || ".,/eE+-−".contains(c))
 }

@@ -1,8 +1,10 @@
 //! Writing games.
 
-mod dimacs;
+mod graphml;
 mod named;
+mod numbered;
 mod statements;
+mod tables;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -40,6 +42,9 @@ pub fn write_game(
         Format::Dot => writer.dot()?,
         Format::Json => writer.json()?,
         Format::Csv => writer.csv()?,
+        Format::EdgeList => writer.edge_list()?,
+        Format::MatrixMarket => writer.matrix_market()?,
+        Format::Graphml => writer.graphml()?,
     }
     writer.out.flush()?;
     Ok(writer.notes)
@@ -93,6 +98,44 @@ impl fmt::Display for Weight<'_> {
         } else {
             game.weight(edge).fmt(f)
         }
+    }
+}
+
+/// The weights of a game as decimals, which other tools can read, or else as fractions.
+struct Decimals<'a> {
+    game: &'a Game,
+    /// The places that serve all weights, and the factor from the denominator to that power of ten.
+    scale: Option<(usize, Int)>,
+}
+
+impl<'a> Decimals<'a> {
+    fn of(game: &'a Game) -> Self {
+        /// Enough for the shortest decimal of any float.
+        const MAX_PLACES: usize = 350;
+        let powers = std::iter::successors(Some(Int::ONE), |power| Some(power * Int::from(10)));
+        let scale = (0..=MAX_PLACES)
+            .zip(powers)
+            .find(|(_, power)| power.rem_euclid(game.denominator()).is_zero());
+        Self {
+            game,
+            scale: scale.map(|(places, power)| (places, power.div_euclid(game.denominator()))),
+        }
+    }
+
+    /// Whether decimals can hold the weights.
+    fn is_exact(&self) -> bool {
+        self.scale.is_some()
+    }
+
+    fn text(&self, edge: EdgeIndex) -> String {
+        let Some((places @ 1.., factor)) = &self.scale else {
+            return Weight(self.game, edge).to_string();
+        };
+        let numerator = &self.game.graph()[edge];
+        let digits = format!("{:0>1$}", (numerator.abs() * factor).to_string(), places + 1);
+        let (whole, decimals) = digits.split_at(digits.len() - places);
+        let sign = if numerator.is_negative() { "-" } else { "" };
+        format!("{sign}{whole}.{decimals}").trim_end_matches('0').trim_end_matches('.').into()
     }
 }
 

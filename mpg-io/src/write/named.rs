@@ -1,12 +1,11 @@
-//! Writing the formats in which any text can be an id: DOT, JSON and CSV.
+//! Writing the formats that list vertices and then edges, each with attributes: DOT and JSON.
 
 use std::io::{self, Write};
 
 use mpg_core::{NodeIndex, Player};
 
-use super::{Weight, Writer, numeric_id};
-use crate::WriteError;
-use crate::escape::{self, printable, quoted};
+use super::{Decimals, Weight, Writer, numeric_id};
+use crate::escape;
 
 impl<W: Write> Writer<'_, W> {
     pub(super) fn dot(&mut self) -> io::Result<()> {
@@ -55,44 +54,18 @@ impl<W: Write> Writer<'_, W> {
             write!(out, "}}")?;
         }
         write!(out, "\n],\n\"edges\": [")?;
+        // egsolver reads `effect`, and networkx `weight`.
+        let weights = Decimals::of(game);
         for edge in game.graph().edge_indices() {
             let (source, target, weight) =
-                (id(game.source(edge)), id(game.target(edge)), Weight(game, edge).to_string());
-            let effect = if weight.contains('/') { escape::json(&weight) } else { weight };
+                (id(game.source(edge)), id(game.target(edge)), weights.text(edge));
+            let weight = if weight.contains('/') { escape::json(&weight) } else { weight };
             write!(
                 out,
-                "{}{{\"source\": {source}, \"target\": {target}, \"effect\": {effect}}}",
+                "{}{{\"source\": {source}, \"target\": {target}, \"weight\": {weight}, \"effect\": {weight}}}",
                 before(edge.index())
             )?;
         }
         writeln!(out, "\n]}}")
-    }
-
-    pub(super) fn csv(&mut self) -> Result<(), WriteError> {
-        let game = self.game;
-        if let Some(id) =
-            game.vertices().map(|v| game.id(v)).find(|id| id.is_empty() || id.trim() != id)
-        {
-            return Err(self.unfit(format!(
-                "the id {} is empty or has blanks at an end",
-                quoted(&printable(&id))
-            )));
-        }
-        self.lose_names();
-        self.lose_initial();
-        let mut table = csv::Writer::from_writer(&mut self.out);
-        let mut row = |cells: [&str; 4]| table.write_record(cells).map_err(crate::error::of_csv);
-        let id = |vertex| escape::cell(&game.id(vertex)).into_owned();
-        row(["source", "target", "weight", "owner"])?;
-        for vertex in game.vertices() {
-            let (source, owner) = (id(vertex), game.owner(vertex).to_string());
-            if game.is_dead_end(vertex) {
-                row([&source, "", "", &owner])?;
-            }
-            for edge in game.moves(vertex) {
-                row([&source, &id(game.target(edge)), &Weight(game, edge).to_string(), &owner])?;
-            }
-        }
-        Ok(table.flush()?)
     }
 }

@@ -6,6 +6,7 @@ use mpg_core::{NodeIndex, ParityGame, Player};
 
 use super::{Weight, Writer, numeric_ids};
 use crate::escape::{printable, quoted};
+use crate::hint::LOOKS_LIKE_PARITY;
 use crate::{Format, WriteError};
 
 impl<W: Write> Writer<'_, W> {
@@ -57,9 +58,7 @@ impl<W: Write> Writer<'_, W> {
         }
         let telling =
             |edge| self.game.weight(edge).denominator() != 1.into() || graph[edge].is_negative();
-        let note =
-            "no weight is negative, so this reads as a parity game without --from vertex-weights";
-        self.note_if(!graph.edge_indices().any(telling), note);
+        self.note_if(!graph.edge_indices().any(telling), LOOKS_LIKE_PARITY);
         Ok(())
     }
 

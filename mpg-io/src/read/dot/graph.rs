@@ -2,208 +2,194 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use mpg_core::{Control, Game};
-
+use super::attributes::{self, Attributes, Columns, Key};
 use crate::error::Flaw;
-use crate::read::sketch::Sketch;
-use crate::read::{Context, player};
+use crate::hint::NOT_THE_WEIGHT;
+use crate::read::draft::Draft;
+use crate::read::role::Role;
+use crate::read::sketch::{Sketch, Text};
+use crate::read::weights::is_numeral;
+use crate::read::{Context, Reader};
 
-/// An identifier with its offset.
-pub(super) struct Text<'a> {
-    pub(super) content: Cow<'a, str>,
+/// The bytes that an edge takes on its way into the game.
+const EDGE_BYTES: usize = 128;
+
+/// What a statement says of each edge that it makes.
+pub(super) struct Link<'a, 't> {
+    pub(super) defaults: &'a Attributes,
+    pub(super) own: &'a Attributes,
+    /// Edges with the same ends and the same key are one.
+    pub(super) key: Option<Cow<'t, str>>,
     pub(super) offset: usize,
 }
 
-/// The attributes that matter to a game. They are shared, since a default serves many times.
-#[derive(Clone, Default)]
-pub(super) struct Attributes<'a> {
-    owner: Option<Rc<Text<'a>>>,
-    weight: Option<Rc<Text<'a>>>,
-    label: Option<Rc<Text<'a>>>,
-    name: Option<Rc<Text<'a>>>,
-    initial: Option<Rc<Text<'a>>>,
-}
-
-/// What `node [...]` and `edge [...]` have set so far in a subgraph.
-#[derive(Clone, Default)]
-pub(super) struct Defaults<'a> {
-    pub(super) vertex: Attributes<'a>,
-    pub(super) edge: Attributes<'a>,
-}
-
-impl<'a> Attributes<'a> {
-    pub(super) fn set(&mut self, key: &str, value: Text<'a>) -> Result<(), Flaw> {
-        let slot = match key.to_ascii_lowercase().as_str() {
-            // Graphviz writes an empty text for an attribute that is not set.
-            _ if value.content.is_empty() && !key.eq_ignore_ascii_case("name") => return Ok(()),
-            "player" | "owner" => {
-                let owner = |text: &Text<'_>| player(&text.content, text.offset);
-                if self.owner.as_deref().map(owner).transpose()? == Some(owner(&value)?.opponent())
-                {
-                    return Err(Flaw::at(value.offset, "this list names two owners"));
-                }
-                &mut self.owner
-            }
-            "dir" if ["both", "none"].contains(&&*value.content.to_ascii_lowercase()) => {
-                return Err(Flaw::at(
-                    value.offset,
-                    "this makes an edge undirected; write one edge for each way",
-                ));
-            }
-            "weight" => &mut self.weight,
-            "label" => &mut self.label,
-            "name" => &mut self.name,
-            "initial" => &mut self.initial,
-            _ => return Ok(()),
-        };
-        *slot = Some(Rc::new(value));
-        Ok(())
-    }
-
-    pub(super) fn overlay(&mut self, later: &Self) {
-        let Self { owner, weight, label, name, initial } = later.clone();
-        self.owner = owner.or(self.owner.take());
-        self.weight = weight.or(self.weight.take());
-        self.label = label.or(self.label.take());
-        self.name = name.or(self.name.take());
-        self.initial = initial.or(self.initial.take());
-    }
-}
-
-struct Edge<'a> {
-    ends: [usize; 2],
-    offset: usize,
-    attributes: Attributes<'a>,
-}
-
-pub(super) struct Graph<'a, 'c> {
-    sketch: Sketch<'c>,
-    control: &'c Control,
-    vertices: Vec<Attributes<'a>>,
-    edges: Vec<Edge<'a>>,
+pub(super) struct Graph<'t> {
+    text: &'t str,
+    reader: &'t Reader,
+    sketch: Sketch<'t>,
+    of_vertices: Columns,
+    of_edges: Columns,
+    /// The ends of each edge, and the offset of its statement.
+    edges: Vec<([u32; 2], usize)>,
     /// In a strict graph, the one edge between two vertices.
-    unique: Option<HashMap<[usize; 2], usize>>,
-    subgraphs: HashMap<Cow<'a, str>, Vec<usize>>,
+    unique: Option<HashMap<[u32; 2], usize>>,
+    keyed: HashMap<([u32; 2], Cow<'t, str>), usize>,
 }
 
-impl<'a, 'c> Graph<'a, 'c> {
-    pub(super) fn new(strict: bool, context: &Context<'c>) -> Self {
+impl<'t> Graph<'t> {
+    pub(super) fn new(text: &'t str, strict: bool, reader: &'t Reader) -> Self {
         Self {
-            sketch: Sketch::new(context),
-            control: &context.reader.control,
-            vertices: Vec::new(),
+            text,
+            reader,
+            sketch: Sketch::new(text, reader),
+            of_vertices: Columns::default(),
+            of_edges: Columns::default(),
             edges: Vec::new(),
             unique: strict.then(HashMap::new),
-            subgraphs: HashMap::new(),
+            keyed: HashMap::new(),
         }
     }
 
     /// The vertex `id`. Defaults hold for it only if it is new.
-    pub(super) fn mention(&mut self, id: &Text<'_>, defaults: &Attributes<'a>) -> usize {
-        let vertex = self.sketch.mention(&id.content, id.offset);
-        if vertex == self.vertices.len() {
-            self.vertices.push(defaults.clone());
+    #[inline]
+    pub(super) fn mention(&mut self, id: &Text<'_>, defaults: &Attributes) -> Result<u32, Flaw> {
+        let count = self.sketch.vertex_count();
+        let vertex = self.sketch.mention(&id.content, id.offset)?;
+        if self.sketch.vertex_count() > count {
+            self.of_vertices.overlay(count, defaults);
         }
-        vertex
+        Ok(vertex)
     }
 
     /// An owner given here may override a default, but not another that was given here.
-    pub(super) fn describe(
-        &mut self,
-        vertex: usize,
-        attributes: &Attributes<'a>,
-    ) -> Result<(), Flaw> {
-        self.vertices[vertex].overlay(attributes);
-        attributes
-            .owner
-            .as_ref()
-            .map_or(Ok(()), |word| self.sketch.set_owner(vertex, &word.content, word.offset))
-    }
-
-    /// All members of a subgraph: one with a name may be opened more than once.
-    pub(super) fn subgraph(&mut self, name: Option<Text<'a>>, members: Vec<usize>) -> Vec<usize> {
-        let Some(name) = name else { return members };
-        let all = self.subgraphs.entry(name.content).or_default();
-        all.extend(members);
-        all.sort();
-        all.dedup();
-        all.clone()
-    }
-
-    pub(super) fn connect(
-        &mut self,
-        sources: &[usize],
-        targets: &[usize],
-        defaults: &Attributes<'a>,
-        own: &Attributes<'a>,
-        offset: usize,
-    ) -> Result<(), Flaw> {
-        let added = sources.len().saturating_mul(targets.len());
-        if added > 1 {
-            let bytes =
-                added.saturating_add(self.edges.len()).saturating_mul(2 * size_of::<Edge<'_>>());
-            self.control.afford_blowup("joining these subgraphs", bytes)?;
-            self.control.check()?;
-        }
-        for ends in
-            sources.iter().flat_map(|&source| targets.iter().map(move |&target| [source, target]))
-        {
-            let count = self.edges.len();
-            let index =
-                self.unique.as_mut().map_or(count, |unique| *unique.entry(ends).or_insert(count));
-            if index == count {
-                self.edges.push(Edge { ends, offset, attributes: defaults.clone() });
-            }
-            self.edges[index].attributes.overlay(own);
+    pub(super) fn describe(&mut self, vertex: u32, attributes: &Attributes) -> Result<(), Flaw> {
+        self.of_vertices.overlay(vertex as usize, attributes);
+        let Some(place) = attributes.get(Role::Owner.into()) else { return Ok(()) };
+        match &*attributes::value(self.text, place)?.content {
+            "" => self.sketch.clear_owner(vertex),
+            word => self.sketch.set_owner(vertex, word, place.get())?,
         }
         Ok(())
     }
 
-    pub(super) fn build(mut self, context: &mut Context<'_>) -> Result<Game, Flaw> {
-        for (vertex, Attributes { owner, label, name, initial, .. }) in
-            self.vertices.iter().enumerate()
-        {
-            if let Some(word) = owner {
-                self.sketch.set_owner(vertex, &word.content, word.offset)?;
+    #[inline]
+    pub(super) fn connect(
+        &mut self,
+        sources: &[u32],
+        targets: &[u32],
+        link: &Link<'_, 't>,
+    ) -> Result<(), Flaw> {
+        let added = sources.len().saturating_mul(targets.len());
+        if added > 1 {
+            let bytes = added.saturating_add(self.edges.len()).saturating_mul(EDGE_BYTES);
+            self.reader.control.afford_blowup("joining these subgraphs", bytes)?;
+        }
+        if added > 1 || self.edges.len() % 1024 == 0 {
+            self.reader.control.check()?;
+        }
+        for &source in sources {
+            for &target in targets {
+                let Some(index) = self.edge([source, target], link.key.as_ref()) else { continue };
+                if index == self.edges.len() {
+                    self.edges.push(([source, target], link.offset));
+                    self.of_edges.overlay(index, link.defaults);
+                }
+                self.of_edges.overlay(index, link.own);
             }
-            let name = name.as_ref().or(label.as_ref().filter(|label| label.content != "\\N"));
-            self.sketch.vertices[vertex].name = name.map(|name| name.content.to_string());
-            if let Some(mark) =
-                initial.as_ref().filter(|mark| mark.content.eq_ignore_ascii_case("true"))
-            {
-                if self.sketch.initial.replace(vertex).is_some() {
-                    return Err(Flaw::at(mark.offset, "a second vertex is marked as initial"));
-                }
-            }
         }
-        let mut unread_labels = false;
-        for Edge { ends, offset, attributes } in &self.edges {
-            let weight = match (&attributes.weight, &self.vertices[ends[0]].weight) {
-                (Some(own), Some(_)) => {
-                    return Err(Flaw::at(
-                        own.offset,
-                        "both this edge and its source have a weight",
-                    ));
-                }
-                (own, inherited) => {
-                    own.as_ref().or(inherited.as_ref()).or(attributes.label.as_ref())
-                }
-            };
-            let weight = weight.ok_or_else(|| self.sketch.weightless(*ends, *offset))?;
-            let differs = |label: &Text<'_>| {
-                label.content != weight.content
-                    && label.content.starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c))
-            };
-            unread_labels |= attributes.label.as_deref().is_some_and(differs);
-            self.sketch.add_edge(*ends, &weight.content, weight.offset)?;
-        }
-        if unread_labels {
-            context.notes.push(
-                "some labels look like weights, but `weight` attributes were read instead".into(),
-            );
-        }
-        self.sketch.build(context)
+        Ok(())
     }
+
+    /// The position of the edge that a statement speaks of, which may be the next. A strict graph
+    /// ignores a statement that asks for a second edge by a new key.
+    #[inline]
+    fn edge(&mut self, ends: [u32; 2], key: Option<&Cow<'t, str>>) -> Option<usize> {
+        let next = self.edges.len();
+        let sole = self.unique.as_mut().map_or(next, |unique| *unique.entry(ends).or_insert(next));
+        match key {
+            None => Some(sole),
+            Some(key) if sole == next => {
+                Some(*self.keyed.entry((ends, key.clone())).or_insert(next))
+            }
+            Some(key) => self.keyed.get(&(ends, key.clone())).copied(),
+        }
+    }
+
+    pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+        (0..self.sketch.vertex_count() as u32).try_for_each(|vertex| self.settle_vertex(vertex))?;
+        self.of_vertices = Columns::default();
+        let reads_labels = self.reader.weight.is_none() && !self.are_labels_text();
+        let (mut unread_labels, mut unread_effects) = (false, false);
+        for (index, &(ends, offset)) in self.edges.iter().enumerate() {
+            let get = |role: Role| self.of_edges.get(self.text, index, role);
+            refuse_direction(self.of_edges.get(self.text, index, Key::Direction))?;
+            if let Some(time) = get(Role::Time) {
+                self.sketch.pass_over_time(&time.content);
+            }
+            let (weight, effect, label) = (get(Role::Weight), get(Role::Effect), get(Role::Label));
+            let own = weight.as_ref().or(effect.as_ref());
+            let inherited = self.sketch.vertex_weight(ends[0]);
+            let Some(read) = own.or(inherited) else {
+                self.sketch.add_edge(ends, label.as_ref().filter(|_| reads_labels), offset)?;
+                continue;
+            };
+            let differs = |other: &Text<'_>| other.content != read.content;
+            unread_labels |=
+                label.is_some_and(|label| differs(&label) && is_numeral(&label.content));
+            unread_effects |= effect.as_ref().is_some_and(differs);
+            self.sketch.add_edge(ends, own, offset)?;
+        }
+        for (unread, name) in [(unread_labels, "label"), (unread_effects, "effect")] {
+            if unread && self.reader.weight.is_none() {
+                context.note(format!("the attribute \"{name}\" {NOT_THE_WEIGHT}"));
+            }
+        }
+        self.sketch.finish(context)
+    }
+
+    fn settle_vertex(&mut self, vertex: u32) -> Result<(), Flaw> {
+        let get = |role: Role| self.of_vertices.get(self.text, vertex as usize, role);
+        if let Some(word) = get(Role::Owner) {
+            self.sketch.set_owner(vertex, &word.content, word.offset)?;
+        }
+        // Unlike the others, a name may be empty.
+        let name = self.of_vertices.place(vertex as usize, Role::Name);
+        let name = name.map(|place| attributes::value(self.text, place)).transpose()?;
+        if let Some(name) = name.or_else(|| get(Role::Label).filter(|label| label.content != "\\N"))
+        {
+            self.sketch.set_name(vertex, &name.content);
+        }
+        if let Some(weight) = get(Role::Weight).or_else(|| get(Role::Effect)) {
+            self.sketch.set_vertex_weight(vertex, weight);
+        }
+        if let Some(priority) = get(Role::Priority) {
+            self.sketch.set_priority(vertex, priority);
+        }
+        match get(Role::Initial).filter(|mark| mark.content.eq_ignore_ascii_case("true")) {
+            Some(mark) => self.sketch.set_initial(vertex, mark.offset),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether labels only describe the moves of a parity game.
+    fn are_labels_text(&self) -> bool {
+        let mut labels = (0..self.edges.len())
+            .filter_map(|edge| self.of_edges.get(self.text, edge, Role::Label));
+        self.sketch.has_priorities() && !labels.any(|label| is_numeral(&label.content))
+    }
+}
+
+/// An edge must be drawn as it is written, or the picture and the file are two games.
+#[inline]
+fn refuse_direction(direction: Option<Text<'_>>) -> Result<(), Flaw> {
+    let Some(Text { content, offset }) = direction else { return Ok(()) };
+    let cause = match &*content.to_ascii_lowercase() {
+        "both" | "none" => "this makes an edge undirected; write one edge for each way",
+        "back" => {
+            "dir=back draws an edge against its ->; write it the way that it leads, without dir"
+        }
+        _ => return Ok(()),
+    };
+    Err(Flaw::at(offset, cause))
 }

@@ -1,33 +1,43 @@
 //! The grammar of DOT, by recursive descent.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use logos::{Lexer, Logos};
-
-use super::graph::{Attributes, Defaults, Graph, Text};
-use super::token::Token;
+use super::attributes::{self, Attributes, Defaults, Key, Place};
+use super::graph::{Graph, Link};
+use super::subgraphs::{Named, Scope, Subgraphs};
+use super::tokens::Tokens;
 use crate::error::Flaw;
-use crate::escape::quoted;
-use crate::read::Context;
+use crate::read::role::Role;
+use crate::read::{Reader, player};
 
 const MAX_NESTING: usize = 100;
 
 /// Whether `text` starts as a graph does, up to its `{`.
 pub(super) fn opens_graph(text: &str) -> bool {
-    Tokens::new(text).and_then(|mut tokens| tokens.opening()).is_ok()
+    Opening::read(&mut Tokens::at(text, 0)).is_ok()
 }
 
-pub(super) fn parse<'a, 'c>(text: &'a str, context: &Context<'c>) -> Result<Graph<'a, 'c>, Flaw> {
-    let mut tokens = Tokens::new(text)?;
-    let start = tokens.offset;
-    let Opening { strict, directed } = tokens.opening()?;
+pub(super) fn parse<'t>(text: &'t str, reader: &'t Reader) -> Result<Graph<'t>, Flaw> {
+    let mut tokens = Tokens::at(text, 0);
+    let start = tokens.offset();
+    let Opening { strict, directed } = Opening::read(&mut tokens)?;
     if !directed {
         return Err(Flaw::at(start, "the graph is undirected, and a game needs a digraph"));
     }
-    let mut parser = Parser { tokens, graph: Graph::new(strict, context) };
-    parser.body(Defaults::default(), 0)?;
-    parser.tokens.eat(';')?;
-    if parser.tokens.next.is_some() {
+    let mut parser = Parser {
+        text,
+        tokens,
+        picked: reader.weight.as_deref(),
+        graph: Graph::new(text, strict, reader),
+        subgraphs: Subgraphs::default(),
+        mentioned: Vec::new(),
+        chain: Vec::new(),
+        list: Attributes::default(),
+    };
+    parser.body(Body { scope: start, named: None, defaults: Defaults::default(), depth: 0 })?;
+    parser.tokens.eat(b';');
+    if parser.tokens.peek().is_some() {
         return Err(parser.tokens.expected("the end of the file after the graph"));
     }
     Ok(parser.graph)
@@ -38,203 +48,217 @@ struct Opening {
     directed: bool,
 }
 
-/// The lexer with one token of look-ahead.
-struct Tokens<'a> {
-    lexer: Lexer<'a, Token<'a>>,
-    next: Option<Token<'a>>,
-    offset: usize,
-}
-
-impl<'a> Tokens<'a> {
-    fn new(text: &'a str) -> Result<Self, Flaw> {
-        let mut tokens = Self { lexer: Token::lexer(text), next: None, offset: 0 };
-        tokens.advance()?;
-        Ok(tokens)
-    }
-
-    fn advance(&mut self) -> Result<Option<Token<'a>>, Flaw> {
-        let following = self.lexer.by_ref().find(|token| *token != Ok(Token::Comment)).transpose();
-        self.offset = self.lexer.span().start;
-        let following = following.map_err(|()| {
-            let cause = match self.lexer.slice() {
-                open @ ("\"" | "<" | "/*") => {
-                    format!("this {open} never closes; is the file cut short?")
-                }
-                other => format!("unexpected {}", quoted(other)),
-            };
-            Flaw::at(self.offset, cause)
-        })?;
-        Ok(std::mem::replace(&mut self.next, following))
-    }
-
-    fn take_if(&mut self, found: bool) -> Result<bool, Flaw> {
-        if found {
-            self.advance()?;
+impl Opening {
+    /// `[strict] (graph | digraph) [ID]`, before a `{`.
+    fn read(tokens: &mut Tokens<'_>) -> Result<Self, Flaw> {
+        let strict = tokens.keyword("strict");
+        let directed = tokens.keyword("digraph");
+        if !directed && !tokens.keyword("graph") {
+            return Err(tokens.expected("\"digraph\""));
         }
-        Ok(found)
-    }
-
-    fn eat(&mut self, mark: char) -> Result<bool, Flaw> {
-        self.take_if(self.next == Some(Token::Mark(mark)))
-    }
-
-    fn require(&mut self, mark: char) -> Result<(), Flaw> {
-        if self.eat(mark)? { Ok(()) } else { Err(self.expected(&format!("'{mark}'"))) }
-    }
-
-    fn is_keyword(&self, keyword: &str) -> bool {
-        matches!(self.next, Some(Token::Bare(word)) if word.eq_ignore_ascii_case(keyword))
-    }
-
-    fn keyword(&mut self, keyword: &str) -> Result<bool, Flaw> {
-        self.take_if(self.is_keyword(keyword))
-    }
-
-    fn opens_subgraph(&self) -> bool {
-        self.next == Some(Token::Mark('{')) || self.is_keyword("subgraph")
-    }
-
-    /// An identifier, with any strings that `+` joins to it.
-    fn text(&mut self, what: &str) -> Result<Text<'a>, Flaw> {
-        let (mut joined, offset) = (None::<Cow<'a, str>>, self.offset);
-        loop {
-            let part = match &self.next {
-                Some(Token::Bare(word)) => Cow::from(*word),
-                Some(Token::Quoted(string)) => string.clone(),
-                _ => return Err(self.expected(what)),
-            };
-            self.advance()?;
-            let content = joined.map_or(part.clone(), |start| start + part);
-            if !self.eat('+')? {
-                return Ok(Text { content, offset });
-            }
-            joined = Some(content);
+        if tokens.peek() != Some(b'{') {
+            tokens.text("'{'")?;
         }
-    }
-
-    /// `[strict] (graph | digraph) [ID] {`
-    fn opening(&mut self) -> Result<Opening, Flaw> {
-        let strict = self.keyword("strict")?;
-        let directed = self.keyword("digraph")?;
-        if !directed && !self.keyword("graph")? {
-            return Err(self.expected("\"digraph\""));
-        }
-        if self.next != Some(Token::Mark('{')) {
-            self.text("'{'")?;
-        }
-        if self.next != Some(Token::Mark('{')) {
-            return Err(self.expected("'{'"));
-        }
-        Ok(Opening { strict, directed })
-    }
-
-    /// Any number of `[key=value, ...]`.
-    fn attributes(&mut self) -> Result<Attributes<'a>, Flaw> {
-        let mut attributes = Attributes::default();
-        while self.eat('[')? {
-            while !self.eat(']')? {
-                let key = self.text("an attribute or ']'")?;
-                self.require('=')?;
-                attributes.set(&key.content, self.text("a value")?)?;
-                let _separated = self.eat(',')? || self.eat(';')?;
-            }
-        }
-        Ok(attributes)
-    }
-
-    fn expected(&self, what: &str) -> Flaw {
-        let cause = match self.next {
-            Some(_) => format!("expected {what}, found {}", quoted(self.lexer.slice())),
-            None => format!("expected {what}, but the file ends here; is it cut short?"),
-        };
-        Flaw::at(self.offset, cause)
+        tokens.clone().require(b'{')?;
+        Ok(Self { strict, directed })
     }
 }
 
-struct Parser<'a, 'c> {
-    tokens: Tokens<'a>,
-    graph: Graph<'a, 'c>,
+/// The graph or a subgraph, while it is open.
+struct Body {
+    scope: Scope,
+    named: Option<Named>,
+    defaults: Defaults,
+    depth: usize,
 }
 
-impl<'a> Parser<'a, '_> {
-    /// `{ statements }`. Gives the vertices mentioned in it, each once.
-    fn body(&mut self, mut defaults: Defaults<'a>, depth: usize) -> Result<Vec<usize>, Flaw> {
-        if depth > MAX_NESTING {
+/// What an arrow can join.
+#[derive(Clone)]
+enum End {
+    /// A range of the parser's `mentioned`.
+    Vertices(Range<usize>),
+    /// All that this subgraph holds when the statement ends.
+    Subgraph(Named),
+}
+
+struct Parser<'t> {
+    text: &'t str,
+    tokens: Tokens<'t>,
+    picked: Option<&'t str>,
+    graph: Graph<'t>,
+    subgraphs: Subgraphs<'t>,
+    /// The vertices that the graph's current statement has mentioned so far, at any depth.
+    mentioned: Vec<u32>,
+    /// The ends in the statements that are open, outermost first.
+    chain: Vec<End>,
+    /// The attributes last read.
+    list: Attributes,
+}
+
+impl<'t> Parser<'t> {
+    /// `{ statements }`
+    fn body(&mut self, mut body: Body) -> Result<(), Flaw> {
+        if body.depth > MAX_NESTING {
             let cause = format!("subgraphs are nested past the limit of {MAX_NESTING}");
-            return Err(Flaw::at(self.tokens.offset, cause));
+            return Err(Flaw::at(self.tokens.offset(), cause));
         }
-        self.tokens.require('{')?;
-        let mut members = Vec::new();
-        while !self.tokens.eat('}')? {
-            if self.tokens.keyword("node")? {
-                defaults.vertex.overlay(&self.tokens.attributes()?);
-            } else if self.tokens.keyword("edge")? {
-                defaults.edge.overlay(&self.tokens.attributes()?);
-            } else if self.tokens.keyword("graph")? {
-                self.tokens.attributes()?;
-            } else if !self.tokens.eat(';')? {
-                members.extend(
-                    self.statement(&defaults, depth)?.into_iter().flatten().filter(|_| depth > 0),
-                );
+        self.tokens.require(b'{')?;
+        while !self.tokens.eat(b'}') {
+            if self.tokens.keyword("node") {
+                self.set_defaults(&mut body, |defaults| &mut defaults.vertex)?;
+            } else if self.tokens.keyword("edge") {
+                self.set_defaults(&mut body, |defaults| &mut defaults.edge)?;
+            } else if self.tokens.keyword("graph") {
+                self.attributes()?;
+            } else if !self.tokens.eat(b';') {
+                self.statement(&body)?;
+                self.tokens.eat(b';');
+            }
+            if body.depth == 0 {
+                self.mentioned.clear();
             }
         }
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        Ok(())
     }
 
-    /// A graph attribute, vertices, a subgraph, or a chain of edges. Gives the links of the chain.
-    fn statement(
+    fn set_defaults(
         &mut self,
-        defaults: &Defaults<'a>,
-        depth: usize,
-    ) -> Result<Vec<Vec<usize>>, Flaw> {
-        let (offset, is_subgraph) = (self.tokens.offset, self.tokens.opens_subgraph());
-        let mut chain = vec![self.end(defaults, depth)?];
-        while self.tokens.take_if(self.tokens.next == Some(Token::Arrow))? {
-            chain.push(self.end(defaults, depth)?);
+        body: &mut Body,
+        kind: fn(&mut Defaults) -> &mut Attributes,
+    ) -> Result<(), Flaw> {
+        self.attributes()?;
+        kind(&mut body.defaults).overlay(&self.list);
+        if let Some(named) = body.named {
+            kind(&mut self.subgraphs.all[named].own_defaults).overlay(&self.list);
         }
-        if self.tokens.next == Some(Token::Line) {
-            return Err(Flaw::at(self.tokens.offset, "this edge is undirected; write ->"));
+        Ok(())
+    }
+
+    /// A graph attribute, vertices, a subgraph, or a chain of edges.
+    #[inline]
+    fn statement(&mut self, body: &Body) -> Result<(), Flaw> {
+        let (offset, first) = (self.tokens.offset(), self.chain.len());
+        let is_subgraph = self.end(body)?;
+        while self.tokens.arrow()? {
+            self.end(body)?;
         }
-        let attributes = self.tokens.attributes()?;
-        match &chain[..] {
-            [_] if is_subgraph => {}
-            [vertices] => {
-                vertices.iter().try_for_each(|&vertex| self.graph.describe(vertex, &attributes))?
+        let key = self.attributes()?;
+        if let (End::Vertices(range), false) = (&self.chain[first], is_subgraph) {
+            for &vertex in
+                self.mentioned[range.clone()].iter().filter(|_| self.chain.len() == first + 1)
+            {
+                self.graph.describe(vertex, &self.list)?;
             }
-            _ => {
-                for pair in chain.windows(2) {
-                    self.graph.connect(&pair[0], &pair[1], &defaults.edge, &attributes, offset)?;
+        }
+        let link = Link { defaults: &body.defaults.edge, own: &self.list, key, offset };
+        for pair in self.chain[first..].windows(2) {
+            let is_empty = |end: &End| match end {
+                End::Vertices(range) => range.is_empty(),
+                End::Subgraph(named) => self.subgraphs.all[*named].is_empty(),
+            };
+            if pair.iter().any(is_empty) {
+                continue;
+            }
+            for end in pair {
+                if let End::Subgraph(named) = end {
+                    self.subgraphs.all[*named].tidy_up();
                 }
             }
+            let members = |end: &End| match end {
+                End::Vertices(range) => &self.mentioned[range.clone()],
+                End::Subgraph(named) => self.subgraphs.all[*named].members(),
+            };
+            self.graph.connect(members(&pair[0]), members(&pair[1]), &link)?;
         }
-        Ok(chain)
+        self.chain.truncate(first);
+        Ok(())
     }
 
-    /// What an arrow can join: a subgraph or a list of vertices. `key=value` counts as an empty
-    /// one.
-    fn end(&mut self, defaults: &Defaults<'a>, depth: usize) -> Result<Vec<usize>, Flaw> {
-        if self.tokens.opens_subgraph() {
-            let named =
-                self.tokens.keyword("subgraph")? && self.tokens.next != Some(Token::Mark('{'));
-            let name = if named { Some(self.tokens.text("'{'")?) } else { None };
-            let members = self.body(defaults.clone(), depth + 1)?;
-            return Ok(self.graph.subgraph(name, members));
+    /// Adds a subgraph or a list of vertices to the chain, and tells whether it is a subgraph.
+    /// `key=value` counts as an empty list.
+    #[inline(always)]
+    fn end(&mut self, body: &Body) -> Result<bool, Flaw> {
+        if self.tokens.peek() == Some(b'{') || self.tokens.keyword("subgraph") {
+            return self.subgraph(body).map(|()| true);
         }
-        let mut vertices = Vec::new();
+        let first = self.mentioned.len();
         loop {
             let id = self.tokens.text("a vertex, an edge or '}'")?;
-            if vertices.is_empty() && self.tokens.eat('=')? {
-                return self.tokens.text("a value").map(|_| vertices);
+            if self.mentioned.len() == first && self.tokens.eat(b'=') {
+                self.tokens.text("a value")?;
+                break;
             }
-            vertices.push(self.graph.mention(&id, &defaults.vertex));
-            while self.tokens.eat(':')? {
+            self.mentioned.push(self.graph.mention(&id, &body.defaults.vertex)?);
+            while self.tokens.eat(b':') {
                 self.tokens.text("a port")?;
             }
-            if !self.tokens.eat(',')? {
-                return Ok(vertices);
+            if !self.tokens.eat(b',') {
+                break;
             }
+        }
+        self.chain.push(End::Vertices(first..self.mentioned.len()));
+        Ok(false)
+    }
+
+    /// `[ID] { statements }`, within `parent`.
+    #[inline(never)]
+    fn subgraph(&mut self, parent: &Body) -> Result<(), Flaw> {
+        let (scope, first) = (self.tokens.offset(), self.mentioned.len());
+        let defaults = parent.defaults.clone();
+        let mut body = Body { scope, named: None, defaults, depth: parent.depth + 1 };
+        if self.tokens.peek() != Some(b'{') {
+            let named = self.subgraphs.open(parent.scope, self.tokens.text("'{'")?.content, scope);
+            body.defaults.overlay(&self.subgraphs.all[named].own_defaults);
+            (body.scope, body.named) = (self.subgraphs.all[named].scope, Some(named));
+        }
+        let named = body.named;
+        self.body(body)?;
+        let mut members = self.mentioned.split_off(first);
+        members.sort_unstable();
+        members.dedup();
+        self.mentioned.extend(&members);
+        if let Some(named) = named {
+            self.subgraphs.all[named].add(&members);
+        }
+        self.chain.push(named.map_or(End::Vertices(first..self.mentioned.len()), End::Subgraph));
+        Ok(())
+    }
+
+    /// Reads any number of `[key=value, ...]` into `list`, and gives the `key` that names an edge.
+    #[inline]
+    fn attributes(&mut self) -> Result<Option<Cow<'t, str>>, Flaw> {
+        let mut edge_key = None;
+        self.list.clear();
+        while self.tokens.eat(b'[') {
+            while !self.tokens.eat(b']') {
+                let name = self.tokens.text("an attribute or ']'")?.content;
+                self.tokens.require(b'=')?;
+                let value = self.tokens.text("a value")?;
+                if let Some((key, place)) =
+                    Key::of(&name, self.picked).zip(Place::new(value.offset))
+                {
+                    if key == Role::Owner.into() {
+                        self.refuse_two_owners(place)?;
+                    }
+                    self.list.set(key, place);
+                } else if name == "key" {
+                    edge_key = Some(value.content);
+                }
+                let _separated = self.tokens.eat(b',') || self.tokens.eat(b';');
+            }
+        }
+        Ok(edge_key)
+    }
+
+    /// `player` and `owner` may stand in one list, but must agree.
+    fn refuse_two_owners(&mut self, later: Place) -> Result<(), Flaw> {
+        let Some(earlier) = self.list.get(Role::Owner.into()) else { return Ok(()) };
+        let owner = |place| player(&attributes::value(self.text, place)?.content, place.get());
+        match (owner(earlier), owner(later)) {
+            (Ok(one), Ok(other)) if one != other => {
+                Err(Flaw::at(later.get(), "this list names two owners"))
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -1,14 +1,16 @@
 //! Facts about a file's game.
 
-use std::collections::HashSet;
+mod components;
+mod spread;
+
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use mpg_core::petgraph::algo::{connected_components, kosaraju_scc};
 use mpg_core::{Player, Rational};
 
+use crate::Input;
 use crate::escape::{clipped, json, printable};
-use crate::{Input, Model};
+use spread::Spread;
 
 /// How a file was read, and the sizes, weights, dead ends and components of its game.
 #[derive(Clone, Debug)]
@@ -23,10 +25,14 @@ enum Fact {
 }
 
 impl Info {
-    /// Gathers the facts, in linear time.
+    /// Gathers the facts, in about linear time.
     pub fn of(input: &Input) -> Self {
         let game = input.model().arena();
         let owned = |player| game.vertices().filter(|&v| game.owner(v) == player).count();
+        let (strong, (weak, weights)) = rayon::join(
+            || components::strong(game),
+            || (components::weak(game), input.model().mean_payoff().map(Spread::of)),
+        );
         let mut info = Self { facts: Vec::new() };
         info.text("file", input.name());
         info.text("format", input.format());
@@ -37,30 +43,23 @@ impl Info {
         info.count("vertices of Eve", owned(Player::Eve));
         info.count("vertices of Adam", owned(Player::Adam));
         info.count("edges", game.edge_count());
-        match input.model() {
-            Model::MeanPayoff(_) => {
-                let weights: HashSet<_> = game.graph().edge_weights().collect();
-                info.count("distinct weights", weights.len());
-                let ends = [
-                    ("least weight", weights.iter().min()),
-                    ("greatest weight", weights.iter().max()),
-                ];
-                for (label, weight) in ends {
-                    if let Some(&weight) = weight {
-                        info.text(label, Rational::new(weight, game.denominator()));
-                    }
-                }
-            }
-            Model::Parity(parity) => {
-                let priorities: HashSet<_> = game.vertices().map(|v| parity.priority(v)).collect();
-                info.count("distinct priorities", priorities.len());
+        if let Some(Spread { distinct, ends }) = weights {
+            info.count("distinct weights", distinct);
+            let labels = ["least weight", "greatest weight"];
+            for (label, weight) in labels.into_iter().zip(ends.into_iter().flatten()) {
+                info.text(label, Rational::new(weight, game.denominator()));
             }
         }
+        if let Some(parity) = input.model().parity() {
+            let mut priorities: Vec<_> = game.vertices().map(|v| parity.priority(v)).collect();
+            priorities.sort_unstable();
+            priorities.dedup();
+            info.count("distinct priorities", priorities.len());
+        }
         info.count("dead ends", game.vertices().filter(|&v| game.is_dead_end(v)).count());
-        let strong = kosaraju_scc(game.graph());
         info.count("strong components", strong.len());
-        info.count("largest strong component", strong.iter().map(Vec::len).max().unwrap_or(0));
-        info.count("weak components", connected_components(game.graph()));
+        info.count("largest strong component", strong.into_iter().max().unwrap_or(0) as usize);
+        info.count("weak components", weak);
         if let Some(initial) = game.initial() {
             info.text("initial vertex", game.id(initial));
         }

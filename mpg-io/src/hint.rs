@@ -1,0 +1,51 @@
+//! Which setting of the reader bears on an error or a note.
+
+use mpg_core::Player;
+
+use crate::Format;
+
+/// A setting of the [`Reader`](crate::Reader) that may mend an error, or that a note is about.
+///
+/// Messages name no option, because each front end has its own word for one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hint {
+    /// [`with_format`](crate::Reader::with_format), with the format if one suggests itself.
+    Format(Option<Format>),
+    /// [`with_owner`](crate::Reader::with_owner), with the player if one suggests itself.
+    Owner(Option<Player>),
+    /// [`with_weight`](crate::Reader::with_weight).
+    Weight,
+}
+
+// Notes are plain strings in the public interface, so those with a hint are known by how they end.
+pub(crate) const NO_OWNERS: &str = "no owners, so all is Adam's";
+pub(crate) const OWNER_UNUSED: &str = "the file names its owners, so the one given has no effect";
+pub(crate) const OWNERS_LOST: &str = "the owners are lost: all was Eve's";
+pub(crate) const LOOKS_LIKE_PARITY: &str = "no weight is negative, so this reads as a parity game";
+pub(crate) const NOT_THE_WEIGHT: &str = "could be the weight, but is not read";
+pub(crate) const WEIGHT_UNUSED: &str = "the name given for the weights has no effect";
+
+impl Hint {
+    /// The hint for a note of [`Input::notes`](crate::Input::notes) or of
+    /// [`write_game`](crate::write_game), if it has one.
+    ///
+    /// ```
+    /// use mpg_io::{Hint, Reader, mpg_core::Player};
+    ///
+    /// let input = Reader::new().read("loop", "a a 1".as_bytes())?;
+    /// assert_eq!(Hint::for_note(&input.notes()[0]), Some(Hint::Owner(Some(Player::Eve))));
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    pub fn for_note(note: &str) -> Option<Self> {
+        let hints = [
+            (NO_OWNERS, Self::Owner(Some(Player::Eve))),
+            (OWNERS_LOST, Self::Owner(Some(Player::Eve))),
+            (OWNER_UNUSED, Self::Owner(None)),
+            (LOOKS_LIKE_PARITY, Self::Format(Some(Format::VertexWeights))),
+            (NOT_THE_WEIGHT, Self::Weight),
+            (WEIGHT_UNUSED, Self::Weight),
+        ];
+        hints.into_iter().find(|(ending, _)| note.ends_with(ending)).map(|(_, hint)| hint)
+    }
+}

@@ -1,0 +1,145 @@
+//! Cutting the rows of a table into cells.
+//!
+//! This is done here because the csv crate cannot split at runs of blanks, keeps a quote that has a
+//! blank before it, and gives no place for a cell.
+
+use std::borrow::Cow;
+
+use super::sketch::Text;
+use super::{lines, search};
+use crate::error::Flaw;
+
+/// As a separator: any run of blanks and tabs.
+pub(super) const BLANKS: u8 = b' ';
+
+/// How the rows of a table are written.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    pub(super) separator: u8,
+    /// Whether this is an edge list, in which `%` and `//` start comments too, and a row may end in
+    /// a dictionary of Python's.
+    pub(super) is_list: bool,
+}
+
+/// A position between the rows of a table.
+#[derive(Clone)]
+pub(super) struct Cutter<'t> {
+    pub(super) text: &'t str,
+    pub(super) offset: usize,
+    pub(super) dialect: Dialect,
+}
+
+impl<'t> Cutter<'t> {
+    #[inline(always)]
+    fn byte(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    #[inline(always)]
+    fn skip_while(&mut self, skips: impl Fn(u8) -> bool) {
+        while self.byte().is_some_and(&skips) {
+            self.offset += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn skip_blanks(&mut self) {
+        let separator = self.dialect.separator;
+        self.skip_while(|byte| byte == b' ' || byte == b'\t' && separator != b'\t');
+    }
+
+    /// Moves to the next line that is not empty, and tells whether there is one.
+    #[inline]
+    pub(super) fn next_line(&mut self) -> bool {
+        let indents = self.dialect.separator == BLANKS;
+        self.skip_while(|b| matches!(b, b'\n' | b'\r') || indents && matches!(b, b' ' | b'\t'));
+        self.byte().is_some()
+    }
+
+    #[inline]
+    pub(super) fn is_at_comment(&self) -> bool {
+        match self.text.as_bytes()[self.offset..] {
+            [b'#', ..] => true,
+            [b'%', ..] | [b'/', b'/', ..] => self.dialect.is_list,
+            _ => false,
+        }
+    }
+
+    pub(super) fn is_quoted(&self, cell: &Text<'_>) -> bool {
+        self.text.as_bytes().get(cell.offset) == Some(&b'"')
+    }
+
+    /// Takes the rest of the line.
+    pub(super) fn line(&mut self) -> &'t str {
+        let rest = &self.text[self.offset..];
+        let line = &rest[..lines::length(rest)];
+        self.offset += line.len();
+        line
+    }
+
+    /// Takes a row, and leaves its cells in `cells`. Blanks at their ends stay only within quotes.
+    #[inline]
+    pub(super) fn row(&mut self, cells: &mut Vec<Text<'t>>) -> Result<(), Flaw> {
+        let (start, Dialect { separator, is_list }) = (self.offset, self.dialect);
+        cells.clear();
+        loop {
+            self.skip_blanks();
+            let offset = self.offset;
+            let content = match self.byte() {
+                Some(b'"') => self.quoted(start)?,
+                Some(b'{') if is_list && cells.len() == 2 => self.line().trim_end().into(),
+                None | Some(b'\n' | b'\r') if separator == BLANKS => return Ok(()),
+                Some(b'#') if separator == BLANKS && cells.len() > 2 => {
+                    self.line();
+                    return Ok(());
+                }
+                _ => trimmed(self.plain()).into(),
+            };
+            cells.push(Text { content, offset });
+            if matches!(self.byte(), None | Some(b'\n' | b'\r')) {
+                return Ok(());
+            }
+            self.offset += 1;
+        }
+    }
+
+    /// Takes all up to the end of the cell.
+    #[inline(always)]
+    fn plain(&mut self) -> &'t str {
+        let (start, separator) = (self.offset, self.dialect.separator);
+        let other = if separator == BLANKS { b'\t' } else { separator };
+        self.offset = search::first_of(self.text, start, [separator, other, b'\n', b'\r']);
+        &self.text[start..self.offset]
+    }
+
+    /// Takes a cell that opens with a quote. Two quotes stand for one.
+    fn quoted(&mut self, row: usize) -> Result<Cow<'t, str>, Flaw> {
+        let mut content = Cow::from("");
+        loop {
+            let start = self.offset + 1;
+            let end = search::first_of(self.text, start, [b'"']);
+            let (run, after) = (&self.text[start..end], self.text.as_bytes().get(end + 1));
+            if end == self.text.len() {
+                let cause = "a quote in this row never closes; is the file cut short?";
+                return Err(Flaw::at(row, cause));
+            }
+            if after == Some(&b'"') {
+                content += &self.text[start..=end];
+                self.offset = end + 1;
+                continue;
+            }
+            self.offset = end + 1;
+            content += run;
+            content += self.plain().trim_end();
+            return Ok(content);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        _ => cell.trim(),
+    }
+}

@@ -1,0 +1,48 @@
+//! Short runs of digits, read eight bytes at a time.
+
+/// This many digits always fit a `u64`.
+const SAFE_DIGITS: usize = 19;
+
+pub(super) const POWERS_OF_TEN: [u64; SAFE_DIGITS] = {
+    let (mut powers, mut exponent) = ([1; SAFE_DIGITS], 1);
+    while exponent < SAFE_DIGITS {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
+/// The value and the end of the digits at `start`, of which it takes at most 19.
+#[inline(always)]
+pub(super) fn run(bytes: &[u8], start: usize) -> (u64, usize) {
+    let (mut value, mut end) = (0_u64, start);
+    // In blocks, so that the varying lengths of numbers cost no branch.
+    while let Some(&block) = bytes[end..].first_chunk().filter(|_| end - start < 16) {
+        let (count, digits) = leading(block);
+        value = value * POWERS_OF_TEN[count] + digits;
+        end += count;
+        if count < 8 {
+            return (value, end);
+        }
+    }
+    while let Some(digit @ b'0'..=b'9') = bytes.get(end).filter(|_| end - start < SAFE_DIGITS) {
+        value = value * 10 + u64::from(digit - b'0');
+        end += 1;
+    }
+    (value, end)
+}
+
+/// How many of `bytes` are leading digits, and the number that they spell.
+#[inline(always)]
+fn leading(bytes: [u8; 8]) -> (usize, u64) {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let values = u64::from_le_bytes(bytes) ^ (EACH * u64::from(b'0'));
+    // A value above 9 sets its top bit. A carry can spoil only bytes after the first that does.
+    let others = (values.wrapping_add(EACH * (0x7f - 9)) | values) & (EACH * 0x80);
+    let count = others.trailing_zeros() / 8;
+    // With zeros in front, join the digits to pairs, fours and one eight.
+    let digits = values.checked_shl(64 - 8 * count).unwrap_or(0);
+    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (count as usize, (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff)
+}

@@ -1,0 +1,68 @@
+//! From a finished sketch to its game.
+
+use mpg_core::{Control, GameBuilder, Int, NodeIndex, ParityGame, Player, Priority};
+
+use super::digits;
+use super::ids::List;
+use super::sketch::Sparse;
+use crate::Model;
+use crate::error::Flaw;
+
+/// A whole file, found faultless, by columns. Vertices are still the sketch's positions.
+pub(super) struct Draft {
+    /// The vertices, in the order that the game has them in.
+    pub(super) order: Vec<u32>,
+    pub(super) ids: List,
+    pub(super) owners: Vec<Player>,
+    /// For each vertex, an index into `name_texts`.
+    pub(super) names: Sparse<u32>,
+    pub(super) name_texts: List,
+    pub(super) priorities: Option<Vec<Priority>>,
+    pub(super) initial: Option<u32>,
+    pub(super) ends: Vec<[u32; 2]>,
+    /// One for each edge, or none in a parity game.
+    pub(super) weights: Vec<Int>,
+    pub(super) denominator: Int,
+}
+
+impl Draft {
+    pub(super) fn build(mut self, control: &Control) -> Result<Model, Flaw> {
+        let mut game = GameBuilder::with_capacity(self.order.len(), self.ends.len());
+        let mut indices = vec![0; self.order.len()];
+        for &vertex in &self.order {
+            let vertex = vertex as usize;
+            let index = game.vertex(self.owners[vertex]);
+            indices[vertex] = index.index() as u32;
+            if !is_default_id(self.ids.get(vertex), index) {
+                game.set_id(index, self.ids.get(vertex));
+            }
+            if let Some(&name) = self.names.get(vertex) {
+                game.set_name(index, self.name_texts.get(name as usize));
+            }
+        }
+        if !self.order.is_sorted() {
+            self.ends.as_flattened_mut().iter_mut().for_each(|end| *end = indices[*end as usize]);
+        }
+        if let Some(initial) = self.initial {
+            game.set_initial(indices[initial as usize].into());
+        }
+        control.check()?;
+        let weights = self.weights.into_iter().chain(std::iter::repeat(Int::ZERO));
+        let edges = self.ends.into_iter().zip(weights);
+        game.edges(edges.map(|([source, target], weight)| (source.into(), target.into(), weight)));
+        game.set_denominator(self.denominator);
+        Ok(match self.priorities {
+            Some(priorities) => {
+                let in_order = self.order.iter().map(|&vertex| priorities[vertex as usize]);
+                Model::Parity(ParityGame::new(game.build()?, in_order.collect())?)
+            }
+            None => Model::MeanPayoff(game.build()?),
+        })
+    }
+}
+
+/// Whether `id` spells `index`, so that the game need not store it.
+fn is_default_id(id: &str, index: NodeIndex) -> bool {
+    let length = index.index().checked_ilog10().unwrap_or(0) as usize + 1;
+    id.len() == length && digits::run(id.as_bytes(), 0) == (index.index() as u64, length)
+}

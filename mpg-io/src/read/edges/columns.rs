@@ -1,0 +1,149 @@
+//! Which column of a table holds what.
+
+use crate::Hint;
+use crate::error::Flaw;
+use crate::escape::{printable, quoted};
+use crate::hint::NOT_THE_WEIGHT;
+use crate::read::table::{Column, Row, Table};
+use crate::read::{Context, PRIORITIES_UNUSED, UNDIRECTED};
+
+pub(super) const SOURCE: Column = &["source", "from", "src"];
+pub(super) const TARGET: Column = &["target", "to", "dst", "destination"];
+pub(super) const WEIGHT: Column = &["weight", "effect", "payoff", "reward"];
+const OWNER: Column = &["owner", "player"];
+const TIME: Column = &["time", "transit"];
+
+/// The names of a source and a target that belong together.
+const PAIRS: [[&str; 2]; 5] = [
+    ["source", "target"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["source", "destination"],
+    ["src", "destination"],
+];
+
+/// The titles under which a table marks an edge as undirected, and the words that do.
+const UNDIRECTED_MARKS: [(Column, Column); 2] = [
+    (&["type", "direction", "dir"], &["undirected", "mutual"]),
+    (&["directed"], &["false", "no", "0", "undirected"]),
+];
+
+pub(super) struct Columns {
+    pub(super) source: usize,
+    pub(super) target: usize,
+    pub(super) weight: usize,
+    pub(super) owner: Option<usize>,
+    pub(super) time: Option<usize>,
+    /// Whether the weight's cell is a dictionary that holds it.
+    pub(super) has_dictionaries: bool,
+    directions: Vec<(usize, Column)>,
+}
+
+impl Columns {
+    pub(super) fn of(table: &Table<'_>, context: &mut Context<'_>) -> Result<Self, Flaw> {
+        let titles = || table.header.iter().map(String::as_str).enumerate();
+        let is_untitled = super::list::is_untitled(table);
+        let has_dictionaries = super::list::has_dictionaries(table);
+        let picked = context.reader.weight.as_deref().map(str::to_ascii_lowercase);
+        let weight = match picked.as_deref() {
+            _ if has_dictionaries => Some(2),
+            Some(name) => table.column(&[name])?,
+            None if is_untitled => Some(table.column(&["3"])?.unwrap_or(table.header.len())),
+            None => table.column(WEIGHT)?,
+        };
+        let weight = weight.ok_or_else(|| no_weight(table, picked.as_deref(), is_untitled))?;
+        let owner = table.column(OWNER)?;
+        let [source, target] = match named_ends(table, context)? {
+            Some(ends) => ends,
+            None => first_two(table, [Some(weight), owner], is_untitled, context)?,
+        };
+        let mut columns = Self {
+            source,
+            target,
+            weight,
+            owner,
+            time: None,
+            has_dictionaries,
+            directions: Vec::new(),
+        };
+        for (index, title) in
+            titles().filter(|&(index, _)| ![source, target, weight].contains(&index))
+        {
+            let marks = UNDIRECTED_MARKS.iter().filter(|(titles, _)| titles.contains(&title));
+            columns.directions.extend(marks.map(|&(_, words)| (index, words)));
+            if TIME.contains(&title) {
+                columns.time.get_or_insert(index);
+            } else if title == "priority" {
+                context.note(PRIORITIES_UNUSED);
+            } else if OWNER.contains(&title) && owner != Some(index) {
+                context.note(format!("the column \"{title}\" could be the owner, but is not read"));
+            } else if picked.is_none() && WEIGHT.contains(&title) {
+                context.note(format!("the column \"{title}\" {NOT_THE_WEIGHT}"));
+            } else if picked.is_none() && is_untitled && title == "4" {
+                context.note(format!("column 4 {NOT_THE_WEIGHT}"));
+            }
+        }
+        Ok(columns)
+    }
+
+    #[inline]
+    pub(super) fn refuse_undirected(&self, row: &Row<'_, '_>) -> Result<(), Flaw> {
+        for &(column, words) in &self.directions {
+            let is_mark =
+                |(cell, _): &(&str, _)| words.iter().any(|w| cell.eq_ignore_ascii_case(w));
+            if let Some((_, offset)) = row.cell(column).filter(is_mark) {
+                return Err(Flaw::at(offset, UNDIRECTED));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn no_weight(table: &Table<'_>, picked: Option<&str>, is_untitled: bool) -> Flaw {
+    let name = quoted(picked.unwrap_or(WEIGHT[0]));
+    let cause = if is_untitled {
+        format!("there is no column {name}; without a header, they are numbered from 1")
+    } else {
+        format!("the header has no column {name}")
+    };
+    Flaw::at(table.header_offset, cause).with_hint(Hint::Weight)
+}
+
+/// The source and the target, if the header names both. Among several, a pair counts.
+fn named_ends(table: &Table<'_>, context: &mut Context<'_>) -> Result<Option<[usize; 2]>, Flaw> {
+    let (Some(source), Some(target)) = (table.column(SOURCE)?, table.column(TARGET)?) else {
+        return Ok(None);
+    };
+    let is_there = |name: &&str| table.header.iter().any(|title| title == name);
+    let names: Vec<&str> = SOURCE.iter().chain(TARGET).copied().filter(is_there).collect();
+    if names.len() == 2 {
+        return Ok(Some([source, target]));
+    }
+    let names = names.join(", ");
+    let Some([source, target]) = PAIRS.into_iter().find(|pair| pair.iter().all(is_there)) else {
+        let cause =
+            format!("any of the columns {names} could be an end; rename the one that is not");
+        return Err(Flaw::at(table.header_offset, cause));
+    };
+    context.note(format!("of the columns {names}, edges lead from \"{source}\" to \"{target}\""));
+    Ok(table.column(&[source])?.zip(table.column(&[target])?).map(Into::into))
+}
+
+/// The first two columns that have a title and are not `taken`.
+fn first_two(
+    table: &Table<'_>,
+    taken: [Option<usize>; 2],
+    is_untitled: bool,
+    context: &mut Context<'_>,
+) -> Result<[usize; 2], Flaw> {
+    let is_free = |&index: &usize| !table.header[index].is_empty() && !taken.contains(&Some(index));
+    let mut free = (0..table.header.len()).filter(is_free);
+    let missing =
+        || Flaw::at(table.header_offset, "there is no column left for a source and a target");
+    let ends: [usize; 2] = free.next().zip(free.next()).ok_or_else(missing)?.into();
+    if !is_untitled {
+        let [source, target] = ends.map(|end| quoted(&printable(&table.header[end])));
+        context.note(format!("edges are taken to lead from the column {source} to {target}"));
+    }
+    Ok(ends)
+}

@@ -1,0 +1,191 @@
+//! Tables with a row for each edge: CSV, and edge lists.
+
+mod columns;
+mod dictionary;
+mod floats;
+mod list;
+mod marks;
+
+use super::draft::Draft;
+use super::role::Role;
+use super::sketch::{Sketch, Text};
+use super::table::{Line, Row, Table};
+use super::weights::is_numeral;
+use super::{Context, Reader, lines};
+use crate::error::Flaw;
+use columns::{Columns, SOURCE, TARGET};
+use marks::DecimalMarks;
+
+pub(super) fn is_csv(text: &str) -> bool {
+    Table::find(text, &[SOURCE, TARGET]).is_some()
+}
+
+pub(super) fn is_list(text: &str) -> bool {
+    list::find(text).is_some()
+}
+
+pub(super) fn read_csv(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+    match Table::find(text, &[SOURCE, TARGET]) {
+        Some(table) => read(table, context),
+        None if is_list(text) => read_list(text, context),
+        None => Err(Flaw::at(0, "found no header with the columns source, target and weight")),
+    }
+}
+
+pub(super) fn read_list(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+    let table = list::find(text).or_else(|| Table::find(text, &[SOURCE, TARGET]));
+    read(table.unwrap_or_else(|| list::plainest(text)), context)
+}
+
+fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+    list::refuse_undirected(&table)?;
+    if list::rows_have_names(&table) {
+        table.header.insert(0, String::new());
+        context
+            .note("each row has one cell more than the header, so the first is taken for its name");
+    }
+    let columns = Columns::of(&table, context)?;
+    let read = |drops_point| Edges::read(&table, &columns, context.reader, drops_point);
+    let mut edges = read(false)?;
+    match floats::judge(&edges.sketch) {
+        floats::Verdict::Fine => {}
+        floats::Verdict::Apart(note) => context.note(note),
+        floats::Verdict::Same(note) => {
+            drop(edges);
+            edges = read(true)?;
+            context.note(note);
+        }
+    }
+    if let Some(offset) = edges.commented_row {
+        let (line, _) = lines::place(table.body.text, offset);
+        context.note(format!("line {line} looks like a row, but is taken for a comment"));
+    }
+    edges.sketch.finish(context)
+}
+
+struct Edges<'a> {
+    table: &'a Table<'a>,
+    columns: &'a Columns,
+    reader: &'a Reader,
+    /// Whether the id `2.0` means `2`.
+    drops_point: bool,
+    sketch: Sketch<'a>,
+    marks: DecimalMarks,
+    /// The source of the row before, which most rows share.
+    last_source: Option<u32>,
+    /// The first comment that would be a row without its mark.
+    commented_row: Option<usize>,
+}
+
+impl<'a> Edges<'a> {
+    fn read(
+        table: &'a Table<'a>,
+        columns: &'a Columns,
+        reader: &'a Reader,
+        drops_point: bool,
+    ) -> Result<Self, Flaw> {
+        let mut edges = Self {
+            table,
+            columns,
+            reader,
+            drops_point,
+            sketch: Sketch::new(table.body.text, reader),
+            marks: DecimalMarks::new(table.body.dialect.separator),
+            last_source: None,
+            commented_row: None,
+        };
+        table.for_each_line(|line| match line {
+            Line::Row(row) => edges.add(&row),
+            Line::FullComment(row) => edges.pass_over(&row),
+        })?;
+        edges.marks.check()?;
+        Ok(edges)
+    }
+
+    #[inline]
+    fn add(&mut self, row: &Row<'_, 'a>) -> Result<(), Flaw> {
+        let Columns { source, target, weight, owner, time, .. } = *self.columns;
+        let no_source = || Flaw::at(row.offset, "this row has no source");
+        let source = self.source(self.table.id(row, source).ok_or_else(no_source)?)?;
+        if let Some((word, offset)) = row.cell(owner) {
+            self.sketch.set_owner(source, word, offset)?;
+        }
+        if let Some((time, _)) = row.cell(time) {
+            self.sketch.pass_over_time(time);
+        }
+        self.columns.refuse_undirected(row)?;
+        let weight = match row.cell(weight) {
+            Some((entries, offset)) if self.columns.has_dictionaries => {
+                self.open_dictionary(entries, offset)?
+            }
+            cell => cell,
+        };
+        let target =
+            self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
+        match (target, weight) {
+            (Some((id, offset)), _) => {
+                let target = self.sketch.mention(self.id(id), offset)?;
+                let weight = weight.map(|(number, offset)| Text {
+                    content: self.marks.with_point(number, offset),
+                    offset,
+                });
+                self.sketch.add_edge([source, target], weight.as_ref(), row.offset)
+            }
+            (None, Some(_)) => Err(Flaw::at(row.offset, "this row has a weight but no target")),
+            (None, None) if row.cells.len() >= self.table.header.len() => Ok(()),
+            (None, None) => {
+                Err(Flaw::at(row.offset, "this row has no target; is the file cut short?"))
+            }
+        }
+    }
+
+    #[inline]
+    fn id<'c>(&self, id: &'c str) -> &'c str {
+        if self.drops_point { floats::without_point(id).unwrap_or(id) } else { id }
+    }
+
+    /// Sources are declared, so that vertices keep the order of their rows.
+    #[inline]
+    fn source(&mut self, (cell, offset): (&str, usize)) -> Result<u32, Flaw> {
+        let id = self.id(cell);
+        if let Some(last) = self.last_source.filter(|&last| self.sketch.id(last) == id) {
+            return Ok(last);
+        }
+        let vertex = self.sketch.mention(id, offset)?;
+        self.sketch.declare(vertex, offset);
+        Ok(*self.last_source.insert(vertex))
+    }
+
+    /// The weight among the `entries` at `offset`.
+    fn open_dictionary<'c>(
+        &mut self,
+        entries: &'c str,
+        offset: usize,
+    ) -> Result<Option<(&'c str, usize)>, Flaw> {
+        let (mut weight, mut effect) = (None, None);
+        dictionary::for_each_entry(entries, offset, |key, value, offset| {
+            match Role::of(key, self.reader.weight.as_deref()) {
+                Some(Role::Weight) => weight = Some((value, offset)),
+                Some(Role::Effect) => effect = Some((value, offset)),
+                Some(Role::Time) => self.sketch.pass_over_time(value),
+                _ => {}
+            }
+        })?;
+        Ok(weight.or(effect))
+    }
+
+    /// Before a source, a `#` may well turn a row off. Before other text it may as well be text.
+    fn pass_over(&mut self, comment: &Row<'_, 'a>) -> Result<(), Flaw> {
+        let is_weight = |(cell, _): (&str, _)| is_numeral(cell) || cell.starts_with('{');
+        if !comment.cell(self.columns.weight).is_some_and(is_weight) {
+            return Ok(());
+        }
+        if self.columns.source.min(self.columns.target) > 0 && !self.table.body.dialect.is_list {
+            let cause = "this could be a row or a comment; put the cell with the # in quotes, \
+                         or delete the line";
+            return Err(Flaw::at(comment.offset, cause));
+        }
+        self.commented_row.get_or_insert(comment.offset);
+        Ok(())
+    }
+}
