@@ -99,18 +99,18 @@ impl<'a> TangleLearning<'a> {
         let mut has_region = [false; 2];
         while self.regions.work < end {
             let Some(player) = self.form_region(&mut heads, &mut seen)? else { break };
-            let closed = learn::closed_part(&mut self.regions, &heads, player);
-            if has_region == [false; 2] && closed.len() == self.regions.current().len() {
+            let closed = learn::mark_leaks(&mut self.regions, &heads, player);
+            if has_region == [false; 2] && closed == self.regions.current().len() {
                 self.regions.decide_current(player);
                 continue;
             }
             let won = &mut self.won[player as usize];
             let known = won.len();
-            if !has_region[player as usize] {
+            if closed > 0 && !has_region[player as usize] {
                 // Escapes lead to higher regions of the same player, and there is none.
-                won.extend(closed);
-            } else if !closed.is_empty() {
-                learn::tangles(&mut self.regions, &closed, player, &mut self.components, won);
+                won.extend(learn::inside(&self.regions, self.regions.current()));
+            } else if closed > 0 {
+                learn::tangles(&mut self.regions, &heads, player, &mut self.components, won);
             }
             if won.len() > known {
                 end = self.regions.work + (self.regions.work - start) / LOOK_ON;

@@ -13,6 +13,8 @@ pub(super) enum Place {
     Inside,
     /// In the current region, but known to be in no new tangle.
     Leaking,
+    /// In the current region, and reached from a head that does not leak.
+    Reached,
     /// In an earlier region.
     Above,
     /// Out of the game for good.
@@ -102,8 +104,10 @@ impl<'a> Regions<'a> {
         self.cells[vertex as usize].exits += 1;
     }
 
-    pub(super) fn mark_leaking(&mut self, vertex: Vertex) {
-        self.cells[vertex as usize].place = Place::Leaking;
+    /// Tells apart a vertex of the current region, once that is complete.
+    pub(super) fn mark(&mut self, vertex: Vertex, mark: Place) {
+        debug_assert!(matches!(mark, Place::Leaking | Place::Reached));
+        self.cells[vertex as usize].place = mark;
     }
 
     /// The vertices of the current region, in the order in which they joined.
