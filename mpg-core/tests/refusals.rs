@@ -1,8 +1,8 @@
 //! A refusal names the vertex, edge or cycle at fault.
 
 use mpg_core::Player::{Adam, Eve};
+use mpg_core::{Credits, Solution, Strategy, Threshold, Value, Values};
 use mpg_core::{EdgeIndex, Fault, Game, Int, ParityGame, Player, Priority, Refusal};
-use mpg_core::{Solution, Strategy, Threshold};
 
 /// `home` is Eve's and `away` is Adam's.
 fn game() -> Game {
@@ -79,4 +79,43 @@ fn a_parity_refusal_names_the_cycle_and_its_priority() {
     let refusal = game.verify(&claim(Threshold::default(), &[Eve; 2], &[Some(2)])).unwrap_err();
     let expected = "Eve's strategy allows the cycle home -> home, whose highest priority is 5";
     assert_eq!(refusal.to_string(), expected);
+}
+
+#[test]
+fn numbers_of_another_size_or_threshold_are_refused() {
+    let won = |threshold, count| claim(threshold, &vec![Eve; count], &[Some(0)]);
+    let credits = |solution, count| Credits::new(&game(), solution, vec![Int::ONE; count]);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    let verdicts = [
+        won(Threshold::default(), 2).with_potential(Some(vec![Int::ZERO])).verify(&game()),
+        credits(won(Threshold::default(), 2), 1).verify(&game()),
+        pool.install(|| credits(won(Threshold::default(), 1), 2).verify(&game())),
+        credits(won(Threshold::above(0), 2), 2).verify(&game()),
+        Values::new([&Value::Infinity], Strategy::default()).verify(&game()),
+    ];
+    for verdict in verdicts {
+        assert_eq!(*verdict.unwrap_err().fault(), Fault::Shape);
+    }
+}
+
+#[test]
+fn a_credit_does_not_excuse_a_way_out_of_the_region() {
+    let mut game = Game::builder();
+    let [start, stuck] = [Eve; 2].map(|owner| game.vertex(owner));
+    let edge = game.edge(start, stuck, 0);
+    let game = game.build().unwrap();
+    let solution = claim(Threshold::default(), &[Eve, Adam], &[Some(0)]);
+    let refusal = Credits::new(&game, solution, vec![Int::ZERO; 2]).verify(&game).unwrap_err();
+    assert_eq!(*refusal.fault(), Fault::Edge(edge));
+}
+
+#[test]
+fn a_bad_cycle_is_found_through_a_component_of_lower_priorities() {
+    let mut arena = Game::builder();
+    let [a, b, c, d, entry] = [Adam; 5].map(|owner| arena.vertex(owner));
+    let cycle = [(d, a), (a, b), (b, c), (c, d)].map(|(from, to)| arena.edge(from, to, 0));
+    arena.edges([(b, a, 0), (entry, a, 0)]);
+    let game = ParityGame::new(arena.build().unwrap(), [0, 0, 1, 3, 5].map(Priority).into());
+    let refusal = game.unwrap().verify(&claim(Threshold::default(), &[Eve; 5], &[])).unwrap_err();
+    assert_eq!(*refusal.fault(), Fault::Cycle(cycle.into()));
 }
