@@ -103,6 +103,16 @@ impl<'t> Cutter<'t> {
         }
     }
 
+    /// The cell that an earlier [`row`](Self::row) found at `offset`.
+    #[inline]
+    pub(super) fn cell_at(&self, offset: usize) -> Cow<'t, str> {
+        let mut again = Self { offset, ..*self };
+        match again.byte() {
+            Some(b'"') => again.quoted(offset).unwrap_or_default(),
+            _ => trimmed(again.plain()).into(),
+        }
+    }
+
     /// Takes all up to the end of the cell.
     #[inline(always)]
     fn plain(&mut self) -> &'t str {

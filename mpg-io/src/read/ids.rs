@@ -33,8 +33,17 @@ pub(super) struct List {
 struct Frame {
     before: Box<[u8]>,
     after: Box<[u8]>,
-    /// By number: one more than the position, or 0.
+    /// The frame's first ids, for as long as they count upwards with their positions. Most files
+    /// have no others, and then a look-up touches no memory.
+    run: Run,
+    /// For the other ids, by number: one more than the position, or 0.
     positions: Vec<u32>,
+}
+
+struct Run {
+    number: usize,
+    position: u32,
+    length: u32,
 }
 
 /// A hashed id. With its first bytes at hand, a short one is matched without another cache miss.
@@ -72,6 +81,7 @@ impl List {
         self.ends.len()
     }
 
+    #[inline]
     pub(super) fn get(&self, index: usize) -> &str {
         &self.joined[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
@@ -106,7 +116,7 @@ impl Ids {
     pub(super) fn find(&self, id: &str) -> Option<u32> {
         if let Some((before, number, after)) = self.split(id) {
             if let Some(frame) = self.frames.iter().find(|frame| frame.is(before, after)) {
-                return frame.positions.get(number)?.checked_sub(1);
+                return frame.get(number);
             }
         }
         self.find_hashed(id)
@@ -122,9 +132,7 @@ impl Ids {
     pub(super) fn add(&mut self, id: &str) -> u32 {
         let position = self.texts.len() as u32;
         self.texts.push(id);
-        if let Some(slot) = self.slot(id) {
-            *slot = position + 1;
-        } else {
+        if self.add_to_frame(id, position).is_none() {
             let hash = |entry: &Entry| self.hasher.hash_one(entry.id(&self.texts));
             let entry = Entry { head: Head::of(id), position };
             self.others.insert_unique(hash(&entry), entry, hash);
@@ -132,23 +140,17 @@ impl Ids {
         position
     }
 
-    /// The place of `id` in the array of its frame, if that has one or can still get one.
-    fn slot(&mut self, id: &str) -> Option<&mut u32> {
+    /// Fails unless `id` has a frame or can still get one.
+    fn add_to_frame(&mut self, id: &str, position: u32) -> Option<()> {
         let (before, number, after) = self.split(id)?;
         let known = self.frames.iter().position(|frame| frame.is(before, after));
         let index = known.unwrap_or(self.frames.len());
         if known.is_none() && index < MAX_FRAMES {
-            self.frames.push(Frame {
-                before: before.into(),
-                after: after.into(),
-                positions: vec![],
-            });
+            let (before, after, run) =
+                (before.into(), after.into(), Run { number, position, length: 0 });
+            self.frames.push(Frame { before, after, run, positions: Vec::new() });
         }
-        let positions = &mut self.frames.get_mut(index)?.positions;
-        if positions.len() <= number {
-            positions.resize(number + 1, 0);
-        }
-        Some(&mut positions[number])
+        self.frames.get_mut(index).map(|frame| frame.set(number, position))
     }
 
     /// `id` around its first number, if that is small and has no zero in front.
@@ -163,6 +165,26 @@ impl Ids {
 }
 
 impl Frame {
+    #[inline(always)]
+    fn get(&self, number: usize) -> Option<u32> {
+        match number.wrapping_sub(self.run.number) {
+            step if step < self.run.length as usize => Some(self.run.position + step as u32),
+            _ => self.positions.get(number)?.checked_sub(1),
+        }
+    }
+
+    fn set(&mut self, number: usize, position: u32) {
+        let run = &mut self.run;
+        if number == run.number + run.length as usize && position == run.position + run.length {
+            run.length += 1;
+            return;
+        }
+        if self.positions.len() <= number {
+            self.positions.resize(number + 1, 0);
+        }
+        self.positions[number] = position + 1;
+    }
+
     #[inline(always)]
     fn is(&self, before: &[u8], after: &[u8]) -> bool {
         // Both are mostly empty, which a call of `memcmp` would take long to find.
@@ -187,6 +209,7 @@ mod tests {
             .collect();
         all.sort_by_key(|id| (id.len(), id.clone()));
         all.dedup();
+        all.splice(..0, ["5", "6", "9", "8", "4"].map(String::from));
         let mut ids = Ids::new(0);
         for id in &all {
             assert_eq!(ids.find(id), None, "{id}");

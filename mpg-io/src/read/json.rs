@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::json_cursor::{Cursor, Value};
-use super::role::{ByRole, Role};
+use super::role::{ByRole, Role, is_called};
 use super::sketch::Sketch;
 use super::{Context, UNDIRECTED};
 use crate::error::Flaw;
@@ -103,7 +103,7 @@ impl<'t> Graph<'t> {
         let mut found = ByRole::default();
         cursor.object(|key, cursor| {
             let value = cursor.value()?;
-            if key.eq_ignore_ascii_case("id") {
+            if is_called(key, "id") {
                 return keep(&mut id, value, "id");
             }
             self.sort(key, value, &mut found, &mut data)
@@ -129,12 +129,12 @@ impl<'t> Graph<'t> {
         let (start, mut source, mut target, mut data) = (cursor.offset(), None, None, None);
         let mut found = ByRole::default();
         cursor.object(|key, cursor| {
-            let (value, is) = (cursor.value()?, |name: &str| key.eq_ignore_ascii_case(name));
-            if is("source") || is("from") {
+            let value = cursor.value()?;
+            if is_called(key, "source") || is_called(key, "from") {
                 keep(&mut source, value, "source")
-            } else if is("target") || is("to") {
+            } else if is_called(key, "target") || is_called(key, "to") {
                 keep(&mut target, value, "target")
-            } else if is("directed") {
+            } else if is_called(key, "directed") {
                 refuse_undirected(value)
             } else {
                 self.sort(key, value, &mut found, &mut data)
@@ -166,7 +166,7 @@ impl<'t> Graph<'t> {
             Some(Role::Owner) => keep(&mut found[Role::Owner], value, "owner")?,
             Some(role @ Role::Priority) => keep(&mut found[role], value, "priority")?,
             Some(role) if value.text != "null" => found[role] = Some(value),
-            None if key.eq_ignore_ascii_case("data") => *data = Some(value),
+            None if is_called(key, "data") => *data = Some(value),
             _ => {}
         }
         Ok(())

@@ -20,9 +20,9 @@ impl Role {
 
     /// The role of `key`, in any letter case. If the user has `picked` a name for the weights, no
     /// other holds them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(key: &str, picked: Option<&str>) -> Option<Self> {
-        let is = |name: &str| key.eq_ignore_ascii_case(name);
+        let is = |name: &str| is_called(key, name);
         Some(match picked {
             Some(name) if is(name) => Self::Weight,
             None if is("weight") => Self::Weight,
@@ -36,6 +36,13 @@ impl Role {
             _ => return None,
         })
     }
+}
+
+/// Whether `key` is `name` in any letter case. Most keys differ in length, or not at all.
+#[inline(always)]
+pub(super) fn is_called(key: &str, name: &str) -> bool {
+    let same_start = || key.bytes().zip(name.bytes()).next().is_none_or(|(a, b)| a | 32 == b | 32);
+    key.len() == name.len() && same_start() && (key == name || key.eq_ignore_ascii_case(name))
 }
 
 /// A value for each role that has one.

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use mpg_core::{BuildError, Game, Int, Player, Priority};
+use rayon::prelude::*;
 
 use super::draft::Draft;
 use super::ids::{Ids, List};
@@ -245,8 +246,28 @@ impl<'t> Sketch<'t> {
         }
     }
 
+    /// Gives each edge the target that `id` finds at its entry in `offsets`. All at once, the
+    /// look-ups can run side by side.
+    pub(super) fn set_targets<'i>(
+        &mut self,
+        offsets: &[usize],
+        id: impl Fn(usize) -> Cow<'i, str> + Sync,
+    ) -> Result<(), Flaw> {
+        const UNKNOWN: u32 = u32::MAX;
+        let share =
+            self.reader.control.threads().map_or(0, |threads| offsets.len() / threads.get());
+        let edges = self.ends.par_iter_mut().zip(offsets).with_min_len(share.max(1 << 14));
+        edges.for_each(|(ends, &offset)| ends[1] = self.ids.find(&id(offset)).unwrap_or(UNKNOWN));
+        for (edge, &offset) in offsets.iter().enumerate() {
+            if self.ends[edge][1] == UNKNOWN {
+                self.ends[edge][1] = self.mention(&id(offset), offset)?;
+            }
+        }
+        Ok(())
+    }
+
     #[cold]
-    fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
+    pub(super) fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
         let [from, to] = ends.map(|end| quoted(self.id(end)));
         let what = self.reader.weight.as_deref().map_or("weight".into(), quoted);
         Flaw::at(offset, format!("the edge {from} -> {to} has no {what}")).with_hint(Hint::Weight)

@@ -6,6 +6,8 @@ mod floats;
 mod list;
 mod marks;
 
+use std::borrow::Cow;
+
 use super::draft::Draft;
 use super::role::Role;
 use super::sketch::{Sketch, Text};
@@ -13,6 +15,7 @@ use super::table::{Line, Row, Table};
 use super::weights::is_numeral;
 use super::{Context, Reader, lines};
 use crate::error::Flaw;
+use crate::escape::from_cell;
 use columns::{Columns, SOURCE, TARGET};
 use marks::DecimalMarks;
 
@@ -73,6 +76,8 @@ struct Edges<'a> {
     marks: DecimalMarks,
     /// The source of the row before, which most rows share.
     last_source: Option<u32>,
+    /// Where each edge has its target. Those are looked up last, when most are known as sources.
+    targets: Vec<usize>,
     /// The first comment that would be a row without its mark.
     commented_row: Option<usize>,
 }
@@ -92,6 +97,7 @@ impl<'a> Edges<'a> {
             sketch: Sketch::new(table.body.text, reader),
             marks: DecimalMarks::new(table.body.dialect.separator),
             last_source: None,
+            targets: Vec::new(),
             commented_row: None,
         };
         table.for_each_line(|line| match line {
@@ -99,6 +105,12 @@ impl<'a> Edges<'a> {
             Line::FullComment(row) => edges.pass_over(&row),
         })?;
         edges.marks.check()?;
+        edges.sketch.set_targets(&std::mem::take(&mut edges.targets), |offset| {
+            match table.body.cell_at(offset) {
+                Cow::Borrowed(cell) => meant(from_cell(cell), drops_point).into(),
+                Cow::Owned(cell) => meant(from_cell(&cell), drops_point).to_owned().into(),
+            }
+        })?;
         Ok(edges)
     }
 
@@ -123,13 +135,14 @@ impl<'a> Edges<'a> {
         let target =
             self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
         match (target, weight) {
-            (Some((id, offset)), _) => {
-                let target = self.sketch.mention(self.id(id), offset)?;
-                let weight = weight.map(|(number, offset)| Text {
-                    content: self.marks.with_point(number, offset),
-                    offset,
-                });
-                self.sketch.add_edge([source, target], weight.as_ref(), row.offset)
+            (Some((_, target)), Some((number, offset))) => {
+                self.targets.push(target);
+                let weight = Text { content: self.marks.with_point(number, offset), offset };
+                self.sketch.add_edge([source; 2], Some(&weight), row.offset)
+            }
+            (Some((id, offset)), None) => {
+                let target = self.sketch.mention(id, offset)?;
+                Err(self.sketch.without_weight([source, target], row.offset))
             }
             (None, Some(_)) => Err(Flaw::at(row.offset, "this row has a weight but no target")),
             (None, None) if row.cells.len() >= self.table.header.len() => Ok(()),
@@ -139,15 +152,10 @@ impl<'a> Edges<'a> {
         }
     }
 
-    #[inline]
-    fn id<'c>(&self, id: &'c str) -> &'c str {
-        if self.drops_point { floats::without_point(id).unwrap_or(id) } else { id }
-    }
-
     /// Sources are declared, so that vertices keep the order of their rows.
     #[inline]
     fn source(&mut self, (cell, offset): (&str, usize)) -> Result<u32, Flaw> {
-        let id = self.id(cell);
+        let id = meant(cell, self.drops_point);
         if let Some(last) = self.last_source.filter(|&last| self.sketch.id(last) == id) {
             return Ok(last);
         }
@@ -188,4 +196,9 @@ impl<'a> Edges<'a> {
         self.commented_row.get_or_insert(comment.offset);
         Ok(())
     }
+}
+
+#[inline]
+fn meant(id: &str, drops_point: bool) -> &str {
+    if drops_point { floats::without_point(id).unwrap_or(id) } else { id }
 }
