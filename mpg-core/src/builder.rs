@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use petgraph::graph::{DiGraph, Edge, EdgeIndex, Node, NodeIndex};
 
 use crate::texts::Texts;
-use crate::{Game, Int, Player};
+use crate::times::TimesDraft;
+use crate::{Game, Int, Player, check};
 
 /// Why a game could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,7 +18,7 @@ pub enum BuildError {
     /// Two vertices have this id.
     #[error("two vertices have the id {0:?}")]
     DuplicateId(String),
-    /// The denominator is zero or negative.
+    /// The denominator of the weights or of the times is zero or negative.
     #[error("the denominator must be positive")]
     Denominator,
     /// There are more than [`Game::MAX_SIZE`] vertices or edges.
@@ -26,12 +27,28 @@ pub enum BuildError {
     /// A parity game needs one priority for each vertex.
     #[error("there must be one priority for each vertex")]
     Priorities,
+    /// A time was given to an edge that the builder never gave out.
+    #[error("there is no edge with the index {}", .0.index())]
+    UnknownEdge(EdgeIndex),
+    /// This edge has a time below zero.
+    #[error("the edge with the index {} has a negative time", .0.index())]
+    NegativeTime(EdgeIndex),
+    /// A cycle has the total time zero, and so no ratio. In an event graph it is a deadlock.
+    #[error("the cycle {route} has the total time zero")]
+    #[non_exhaustive]
+    ZeroTimeCycle {
+        /// Its edges, in the order of travel.
+        edges: Vec<EdgeIndex>,
+        /// The ids along it, as in `a -> b -> a`. A long one is cut short.
+        route: String,
+    },
 }
 
 /// Collects a [`Game`]. No method panics: [`build`](Self::build) reports the first mistake.
 #[derive(Clone, Debug)]
 pub struct GameBuilder {
     game: Game,
+    times: TimesDraft,
     mistake: Option<BuildError>,
 }
 
@@ -49,14 +66,15 @@ impl GameBuilder {
             graph: DiGraph::with_capacity(vertices, edges),
             denominator: Int::ONE,
             weight_bits: 0,
+            times: None,
             initial: None,
             ids: Texts::default(),
             names: Texts::default(),
         })
     }
 
-    pub(crate) fn resume(game: Game) -> Self {
-        Self { game, mistake: None }
+    pub(crate) fn resume(mut game: Game) -> Self {
+        Self { times: TimesDraft::resume(game.times.take()), game, mistake: None }
     }
 
     /// Adds a vertex at which `owner` moves.
@@ -137,15 +155,48 @@ impl GameBuilder {
         self.game.denominator = denominator.into();
     }
 
+    /// Gives `edge` a [`time`](Game::time), zero or more, which makes this a ratio game. Edges that
+    /// are given none take the time 1, whatever the denominator.
+    ///
+    /// ```
+    /// use mpg_core::{Game, Player, Rational};
+    ///
+    /// let mut game = Game::builder();
+    /// let (a, b) = (game.vertex(Player::Eve), game.vertex(Player::Adam));
+    /// let cycle = [game.edge(a, b, 7), game.edge(b, a, 3)];
+    /// game.set_time(cycle[0], 3);
+    /// assert_eq!(game.build()?.ratio(&cycle), Some(Rational::new(7 + 3, 3 + 1)));
+    /// # Ok::<(), mpg_core::BuildError>(())
+    /// ```
+    #[inline]
+    pub fn set_time(&mut self, edge: EdgeIndex, time: impl Into<Int>) {
+        if edge.index() < self.game.edge_count() {
+            self.times.set(edge, time.into());
+        } else {
+            self.note(BuildError::UnknownEdge(edge));
+        }
+    }
+
+    /// Declares that every time, set before or after, is divided by `denominator`.
+    pub fn set_time_denominator(&mut self, denominator: impl Into<Int>) {
+        self.times.denominator = denominator.into();
+    }
+
     /// The finished game.
     pub fn build(self) -> Result<Game, BuildError> {
-        if let Some(mistake) = self.mistake {
+        let Self { mut game, times, mistake } = self;
+        if let Some(mistake) = mistake {
             return Err(mistake);
         }
-        if !self.game.denominator.is_positive() {
+        if !game.denominator.is_positive() {
             return Err(BuildError::Denominator);
         }
-        duplicate_id(&self.game).map_or(Ok(self.game), |id| Err(BuildError::DuplicateId(id)))
+        if let Some(id) = duplicate_id(&game) {
+            return Err(BuildError::DuplicateId(id));
+        }
+        game.times = times.finish(game.edge_count())?;
+        check::time_passes(&game)?;
+        Ok(game)
     }
 
     #[inline]

@@ -88,6 +88,7 @@ impl Credits {
     }
 
     /// Checks that the credits are enough for Eve's strategy, and that no smaller ones would do.
+    /// A ratio game has no credits, so any are refused.
     ///
     /// Takes linear time with a potential, and runs Bellman–Ford on Adam's region without.
     pub fn verify(&self, game: &Game) -> Result<(), Refusal> {

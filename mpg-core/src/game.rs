@@ -6,6 +6,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex, NodeIndices};
 use petgraph::visit::EdgeRef;
 
 use crate::texts::Texts;
+use crate::times::Times;
 use crate::{GameBuilder, Int, Player, Rational};
 
 /// A directed graph with an owner on each vertex and an exact weight on each edge.
@@ -14,12 +15,16 @@ use crate::{GameBuilder, Int, Player, Rational};
 /// graph holds integers. A game with fractional weights has a [`denominator`](Self::denominator)
 /// that divides them all; thresholds, values and credits are in the divided units.
 ///
+/// In a *ratio game* the edges also have [`times`](Self::times), and the payoff is the long-run total
+/// weight over the total time. Thresholds and values then speak of that ratio in place of the mean.
+///
 /// As in petgraph, a method that takes an index panics if that index is from another game.
 #[derive(Clone, Debug)]
 pub struct Game {
     pub(crate) graph: DiGraph<Player, Int>,
     pub(crate) denominator: Int,
     pub(crate) weight_bits: usize,
+    pub(crate) times: Option<Times>,
     pub(crate) initial: Option<NodeIndex>,
     pub(crate) ids: Texts,
     pub(crate) names: Texts,
@@ -145,6 +150,39 @@ impl Game {
         self.weight_bits
     }
 
+    /// The integer time of each edge, by index, if this is a ratio game. None is negative, and no
+    /// cycle has the total zero.
+    #[inline]
+    pub fn times(&self) -> Option<&[Int]> {
+        self.times.as_ref().map(|times| times.by_edge.as_slice())
+    }
+
+    /// The positive number that divides all [`times`](Self::times); 1 if there are none.
+    #[inline]
+    pub fn time_denominator(&self) -> &Int {
+        static ONE: Int = Int::ONE;
+        self.times.as_ref().map_or(&ONE, |times| &times.denominator)
+    }
+
+    /// How long `edge` takes: its integer time over their denominator, or 1 if there are no times.
+    pub fn time(&self, edge: EdgeIndex) -> Rational {
+        Rational::new(self.integer_time(edge), self.time_denominator())
+    }
+
+    /// The total weight of `edges` over their total time, or `None` if that is zero. Without times
+    /// it is their [`mean`](Self::mean).
+    pub fn ratio(&self, edges: &[EdgeIndex]) -> Option<Rational> {
+        let weight: Int = edges.iter().map(|&edge| &self.graph[edge]).sum();
+        let time: Int = edges.iter().map(|&edge| self.integer_time(edge)).sum();
+        (!time.is_zero())
+            .then(|| Rational::new(weight * self.time_denominator(), time * &self.denominator))
+    }
+
+    #[inline]
+    fn integer_time(&self, edge: EdgeIndex) -> &Int {
+        self.times().map_or(self.time_denominator(), |times| &times[edge.index()])
+    }
+
     /// Where play starts, if the game says.
     pub fn initial(&self) -> Option<NodeIndex> {
         self.initial
@@ -172,7 +210,7 @@ impl Game {
     }
 }
 
-/// Two games are equal if they agree index by index: owners, ids, names, ends and weights.
+/// Two games are equal if they agree index by index: owners, ids, names, ends, weights and times.
 impl PartialEq for Game {
     fn eq(&self, other: &Self) -> bool {
         let same_vertex = |v| {
@@ -183,6 +221,8 @@ impl PartialEq for Game {
         let same_edge = |e| {
             self.graph.edge_endpoints(e) == other.graph.edge_endpoints(e)
                 && &self.graph[e] * &other.denominator == &other.graph[e] * &self.denominator
+                && self.integer_time(e) * other.time_denominator()
+                    == other.integer_time(e) * self.time_denominator()
         };
         self.vertex_count() == other.vertex_count()
             && self.edge_count() == other.edge_count()

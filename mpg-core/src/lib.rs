@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bellman_ford;
+mod best_cycle;
 mod builder;
 mod check;
 mod control;
@@ -23,12 +24,14 @@ mod strategy;
 pub mod testing;
 mod texts;
 mod threshold;
+mod times;
 mod values;
 
 pub use petgraph;
 pub use petgraph::graph::{EdgeIndex, NodeIndex};
 
 pub use bellman_ford::{NegativeCycle, bellman_ford, potential};
+pub use best_cycle::{BestCycle, Extremum};
 pub use builder::{BuildError, GameBuilder};
 pub use check::{Fault, Refusal};
 pub use control::{Cancel, Control, Meter, Progress, Stage};

@@ -37,7 +37,7 @@ pub struct ParityGame {
 }
 
 impl ParityGame {
-    /// The game on the vertices and edges of `arena`, whose weights play no part.
+    /// The game on the vertices and edges of `arena`, whose weights and times play no part.
     pub fn new(arena: Game, priorities: Vec<Priority>) -> Result<Self, BuildError> {
         if priorities.len() != arena.vertex_count() {
             return Err(BuildError::Priorities);
@@ -102,6 +102,7 @@ impl ParityGame {
             graph: self.arena.graph.map(|_, &owner| owner, weight),
             denominator: Int::ONE,
             weight_bits: weights.last().map_or(0, Int::bits),
+            times: None,
             initial: self.arena.initial,
             ids: self.arena.ids.clone(),
             names: self.arena.names.clone(),

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use crate::{Game, Int};
 
-/// An integer for each vertex. Like the integers of a game, they are over a denominator.
+/// An integer for each vertex. Like the integers of a game, they are over a denominator: the
+/// product of those of the weights and the times.
 #[derive(Clone, Debug, Eq)]
 pub(crate) struct Potential {
     pub(crate) heights: Vec<Int>,
@@ -20,11 +21,10 @@ impl Potential {
     /// The heights over the denominator of `game`. They are rounded down, which keeps every bound
     /// on a difference that is whole.
     pub(crate) fn heights_for(&self, game: &Game) -> Cow<'_, [Int]> {
-        match self.denominator.as_ref().filter(|&own| own != game.denominator()) {
+        let wanted = denominator_for(game);
+        match self.denominator.as_ref().filter(|&own| *own != wanted) {
             None => Cow::Borrowed(&self.heights),
-            Some(own) => {
-                self.heights.iter().map(|p| (p * game.denominator()).div_euclid(own)).collect()
-            }
+            Some(own) => self.heights.iter().map(|p| (p * &wanted).div_euclid(own)).collect(),
         }
     }
 
@@ -32,8 +32,12 @@ impl Potential {
         if let Cow::Owned(heights) = self.heights_for(game) {
             self.heights = heights;
         }
-        Self { denominator: Some(game.denominator().clone()), ..self }
+        Self { denominator: Some(denominator_for(game)), ..self }
     }
+}
+
+fn denominator_for(game: &Game) -> Int {
+    game.denominator() * game.time_denominator()
 }
 
 /// Only the integers count, whether or not their unit has been named.

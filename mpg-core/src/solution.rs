@@ -33,8 +33,8 @@ impl Solution {
         Self { potential: potential.map(Potential::new), ..self }
     }
 
-    /// Ties the certificate to the [`denominator`](Game::denominator) of `game`, so that it also
-    /// proves the solution on an equal game with another. One that is tied already is converted.
+    /// Ties the certificate to the denominators of `game`, those of its weights and its times, so that
+    /// it also proves the solution on an equal game with others. One that is tied already is converted.
     #[must_use]
     pub fn in_units_of(self, game: &Game) -> Self {
         Self { potential: self.potential.map(|potential| potential.in_units_of(game)), ..self }

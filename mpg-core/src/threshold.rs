@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Game, Int, Player, Rational, Value};
+use crate::{EdgeIndex, Game, Int, Player, Rational, Value};
 
 /// What Eve must make of the long-run average. The default is "at least 0".
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,36 +53,64 @@ impl fmt::Display for Threshold {
 /// By how much an edge exceeds a level, as an integer: the unit of all potentials.
 ///
 /// For the level `a/b` in a game with the denominator `d`, the integer `w` of an edge has the
-/// excess `b·w − a·d`. A cycle's mean compares with the level as its total excess compares with
-/// zero.
+/// excess `b·w − a·d`. In a ratio game, where the edge takes the time `t/e`, it is `b·e·w − a·d·t`.
+/// A cycle's mean or ratio compares with the level as its total excess compares with zero.
 #[derive(Clone, Debug)]
 pub struct Excess {
+    /// `b·e`
     scale: Int,
+    /// `a·d`
+    rate: Int,
+    /// `a·d·e`: what is taken off an edge of time 1.
     offset: Int,
+    /// A bound on the bits of what is taken off any edge.
+    offset_bits: usize,
 }
 
 impl Excess {
     /// The excess over `level` in `game`.
     pub fn over(level: &Rational, game: &Game) -> Self {
-        Self { scale: level.denominator(), offset: level.numerator() * game.denominator() }
+        let rate = level.numerator() * game.denominator();
+        Self {
+            scale: level.denominator() * game.time_denominator(),
+            offset: &rate * game.time_denominator(),
+            offset_bits: rate.bits() + game.times.as_ref().map_or(0, |times| times.bits),
+            rate,
+        }
     }
 
-    /// The excess of an edge that carries the integer `weight`.
+    /// The excess of an edge that carries the integer `weight` and takes the time 1.
     #[inline]
     pub fn of(&self, weight: &Int) -> Int {
-        if self.offset.is_zero() { weight.clone() } else { weight * &self.scale - &self.offset }
+        if self.is_weight() { weight.clone() } else { weight * &self.scale - &self.offset }
     }
 
-    /// The factor `b` by which the excess stretches differences of weight.
+    /// The excess of `edge`, with its time, in the `game` that this was made for.
+    #[inline]
+    pub fn of_edge(&self, game: &Game, edge: EdgeIndex) -> Int {
+        let weight = &game.graph()[edge];
+        match game.times() {
+            Some(times) => weight * &self.scale - &times[edge.index()] * &self.rate,
+            None => self.of(weight),
+        }
+    }
+
+    /// The factor `b`, or `b·e` with times, by which the excess stretches differences of weight.
     pub fn scale(&self) -> &Int {
         &self.scale
     }
 
-    /// A bound on the bits of the excess of any integer with at most `weight_bits` bits.
+    /// A bound on the bits of the excess of any integer with at most `weight_bits` bits, at the
+    /// time 1 or at that of any edge.
     pub fn bits(&self, weight_bits: usize) -> usize {
-        if self.offset.is_zero() {
+        if self.is_weight() {
             return weight_bits;
         }
-        (weight_bits + self.scale.bits()).max(self.offset.bits()) + 1
+        (weight_bits + self.scale.bits()).max(self.offset_bits) + 1
+    }
+
+    #[inline]
+    fn is_weight(&self) -> bool {
+        self.rate.is_zero() && self.scale == Int::ONE
     }
 }

@@ -13,7 +13,7 @@ use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Strategy, ch
 pub enum Value {
     /// Adam can force Eve into a dead end.
     NegInfinity,
-    /// The mean of the cycle that optimal play ends in.
+    /// The mean, or with times the ratio, of the cycle that optimal play ends in.
     Finite(Rational),
     /// Eve can force Adam into a dead end.
     Infinity,
@@ -89,7 +89,7 @@ impl Values {
         Self { potentials: potentials.map(|both| both.map(Potential::new)), ..self }
     }
 
-    /// Ties the certificate to the denominator of `game`, as
+    /// Ties the certificate to the denominators of `game`, as
     /// [`Solution::in_units_of`](crate::Solution::in_units_of) does.
     #[must_use]
     pub fn in_units_of(self, game: &Game) -> Self {

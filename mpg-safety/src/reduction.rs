@@ -75,7 +75,8 @@ pub(crate) fn both_sides(
     let winners = winners
         .ok_or_else(|| Stopped::Unsuited("the graph is not universal for this game".into()))?;
     Ok(Solution::new(threshold.clone(), winners, moves.into_iter().collect())
-        .with_potential(Some(certificate)))
+        .with_potential(Some(certificate))
+        .in_units_of(game))
 }
 
 /// The game on `open` in which `player` is Eve, and the original of each of its edges.

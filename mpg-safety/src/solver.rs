@@ -126,7 +126,7 @@ impl<S: GraphSource> Solver for UniversalSolver<S> {
         let stretch =
             |side: Side| (side.player != threshold.tie_winner()).then(|| Int::from(side.vertices));
         let label = |side: Side, edge| {
-            let gain = side.player.gain(excess.of(&game.graph()[edge]));
+            let gain = side.player.gain(excess.of_edge(game, edge));
             stretch(side).map_or(gain.clone(), |factor| gain * factor - 1)
         };
         let solve = |view: &Game| {

@@ -12,6 +12,7 @@ mod machine;
 pub use mpg_core;
 
 pub use engines::zwick_paterson::zwick_paterson;
+pub use questions::best_cycle::{best_cycle, best_cycle_with_critical_edges};
 pub use questions::credits::{credits, credits_with};
 pub use questions::cycle_mean::{MeanCycle, max_cycle_mean, min_cycle_mean};
 pub use questions::parity::{solve_parity, solve_parity_with};

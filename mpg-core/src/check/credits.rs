@@ -17,6 +17,9 @@ pub(crate) fn credits(
     energies: &[Int],
     denominator: &Int,
 ) -> Result<(), Refusal> {
+    if game.times().is_some() {
+        return Err(Refusal::shape("a ratio game has no credits"));
+    }
     if *solution.threshold() != Threshold::default() {
         return Err(Refusal::shape("the credits are for another threshold than 0"));
     }

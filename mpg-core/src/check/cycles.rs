@@ -8,6 +8,7 @@ use super::Refusal;
 use super::edge::{Edge, with_target_heights};
 use super::peeling::any_cycle;
 use super::promise::Promise;
+use super::refusal::payoff;
 use crate::{Int, Player, Rational};
 
 /// Whether a cycle of total excess zero is good enough.
@@ -18,7 +19,7 @@ pub(super) enum Ties {
 }
 
 impl Promise<'_> {
-    /// Checks the mean of every playable cycle against its level, by `potential` if there is one.
+    /// Checks the mean or ratio of every playable cycle against its level, by `potential` if there is one.
     ///
     /// `level` refuses a playable edge, leaves it out with `None`, or gives its level, which must
     /// be the same all round a cycle.
@@ -83,7 +84,8 @@ impl Promise<'_> {
     }
 
     fn refuse_mean(&self, cycle: Vec<EdgeIndex>) -> Refusal {
-        let cause = format!("whose mean is {}", self.game.mean(&cycle).unwrap_or_default());
+        let (payoff, actual) = payoff(self.game, &cycle);
+        let cause = format!("whose {payoff} is {actual}");
         Refusal::cycle(self.game, self.player, cycle, &cause)
     }
 }

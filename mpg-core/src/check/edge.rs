@@ -15,6 +15,11 @@ pub(super) struct Edge {
 }
 
 impl Edge {
+    #[inline]
+    pub(super) fn new(game: &Game, id: EdgeIndex) -> Self {
+        Self { id, source: game.source(id), target: game.target(id) }
+    }
+
     /// The edges of `game` with an index in `run` that are `wanted`.
     #[inline]
     pub(super) fn select(
@@ -40,12 +45,19 @@ impl Edge {
         &game.graph()[self.id]
     }
 
-    /// `b·w − a·d`, for the level `a/b` and the game's denominator `d`. Solvers have
+    /// `b·e·w − a·d·t`, for the level `a/b`, the weight `w/d` and the time `t/e`. Solvers have
     /// [`Excess`](crate::Excess) for this, so the checker must not use that.
     #[inline(always)]
     pub(super) fn excess(self, game: &Game, level: &Rational) -> Int {
         let (weight, (a, b)) = (self.weight(game), level.terms());
-        if a.is_zero() { weight.clone() } else { b * weight - a * game.denominator() }
+        match game.times() {
+            None if a.is_zero() => weight.clone(),
+            None => b * weight - a * game.denominator(),
+            Some(times) => {
+                b * game.time_denominator() * weight
+                    - a * game.denominator() * &times[self.id.index()]
+            }
+        }
     }
 }
 

@@ -1,9 +1,10 @@
 //! The checker. It shares no logic with any solver: it reads weights and priorities as the game
 //! has them, and trusts only the game, the arithmetic and the definitions of who wins.
 //!
-//! Every answer comes down to promises: a player, a region and moves. [`promise`] checks that play
-//! stays in the region, and [`cycles`] that it goes well there.
+//! Every answer about play comes down to promises: a player, a region and moves. [`promise`] checks
+//! that play stays in the region, and [`cycles`] that it goes well there.
 
+mod best_cycle;
 mod credits;
 mod cycles;
 mod edge;
@@ -13,11 +14,14 @@ mod promise;
 mod refusal;
 mod runs;
 mod strong;
+mod times;
 mod values;
 mod winners;
 
+pub(crate) use best_cycle::best_cycle;
 pub(crate) use credits::credits;
 pub(crate) use parity::parity;
 pub use refusal::{Fault, Refusal};
+pub(crate) use times::time_passes;
 pub(crate) use values::values;
 pub(crate) use winners::{solution, strategy};

@@ -2,7 +2,7 @@
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use crate::Game;
+use crate::{Game, Rational};
 
 /// The place at which a claim fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Fault {
     Vertex(NodeIndex),
     /// An edge that leaves a region, or that breaks the certificate.
     Edge(EdgeIndex),
-    /// A cycle that a strategy allows and should not, as edges in the order of travel.
+    /// A cycle that a strategy should not allow, or that belies a value, as edges in the order of travel.
     Cycle(Vec<EdgeIndex>),
 }
 
@@ -71,17 +71,34 @@ impl Refusal {
         cycle: Vec<EdgeIndex>,
         cause: &str,
     ) -> Self {
-        const SHOWN: usize = 12;
-        let mut stops: Vec<_> =
-            cycle.iter().take(SHOWN).map(|&edge| id(game, game.source(edge))).collect();
-        if cycle.len() > SHOWN {
-            stops.push(format!("({} more)", cycle.len() - SHOWN));
-        }
-        stops.extend(stops.first().cloned());
-        let route = stops.join(" -> ");
-        let reason = format!("{player}'s strategy allows the cycle {route}, {cause}");
+        let reason =
+            format!("{player}'s strategy allows the cycle {}, {cause}", route(game, &cycle));
         Self { fault: Fault::Cycle(cycle), reason }
     }
+
+    /// Like [`cycle`](Self::cycle), where no strategy is to blame.
+    #[cold]
+    pub(super) fn of_cycle(game: &Game, cycle: Vec<EdgeIndex>, cause: &str) -> Self {
+        let reason = format!("the cycle {} {cause}", route(game, &cycle));
+        Self { fault: Fault::Cycle(cycle), reason }
+    }
+}
+
+/// `a -> b -> a`, cut short if `cycle` is long.
+pub(super) fn route(game: &Game, cycle: &[EdgeIndex]) -> String {
+    const SHOWN: usize = 12;
+    let mut stops: Vec<_> =
+        cycle.iter().take(SHOWN).map(|&edge| id(game, game.source(edge))).collect();
+    if cycle.len() > SHOWN {
+        stops.push(format!("({} more)", cycle.len() - SHOWN));
+    }
+    stops.extend(stops.first().cloned());
+    stops.join(" -> ")
+}
+
+/// What the payoff of `game` is called, and that of `cycle`.
+pub(super) fn payoff(game: &Game, cycle: &[EdgeIndex]) -> (&'static str, Rational) {
+    (if game.times().is_some() { "ratio" } else { "mean" }, game.ratio(cycle).unwrap_or_default())
 }
 
 /// Ids are users' text, and refusals end up on terminals.

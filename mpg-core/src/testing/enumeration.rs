@@ -1,6 +1,8 @@
 //! Answers by trying every pair of positional strategies. Exponential, and plain enough to trust.
 
-use crate::{Credit, EdgeIndex, Game, NodeIndex, Play, Player, Rational, Strategy, Value};
+use crate::{
+    Credit, EdgeIndex, Extremum, Game, NodeIndex, Play, Player, Rational, Strategy, Value,
+};
 
 /// The value of each vertex.
 pub fn values(game: &Game) -> Vec<Value> {
@@ -17,7 +19,34 @@ pub fn guarantees(game: &Game, player: Player, strategy: &Strategy) -> Vec<Value
     best(replies.map(|reply| outcomes(game, player, strategy, &reply, mean_payoff)), worse)
 }
 
-/// The credit of each vertex.
+/// The best mean or ratio of any cycle, and the edges of all cycles that have it, by rising index.
+pub fn best_cycles(game: &Game, extremum: Extremum) -> (Value, Vec<EdgeIndex>) {
+    let mut cycles = Vec::new();
+    for first in game.graph().edge_indices() {
+        close_cycles(game, &[first], &mut cycles);
+    }
+    let value = |cycle: &Vec<EdgeIndex>| game.ratio(cycle).map(Value::Finite);
+    let better = if extremum == Extremum::Least { Ord::min } else { Ord::max };
+    let worst = Value::best_for(extremum.seeker().opponent());
+    let best = cycles.iter().filter_map(value).fold(worst, better);
+    cycles.retain(|cycle| value(cycle).as_ref() == Some(&best));
+    let critical = game.graph().edge_indices().filter(|e| cycles.iter().any(|c| c.contains(e)));
+    (best, critical.collect())
+}
+
+/// Adds the simple cycles that begin with `path`.
+fn close_cycles(game: &Game, path: &[EdgeIndex], cycles: &mut Vec<Vec<EdgeIndex>>) {
+    let end = game.target(path[path.len() - 1]);
+    match path.iter().position(|&edge| game.source(edge) == end) {
+        Some(0) => cycles.push(path.to_vec()),
+        Some(_) => {}
+        None => {
+            game.moves(end).for_each(|edge| close_cycles(game, &[path, &[edge]].concat(), cycles))
+        }
+    }
+}
+
+/// The credit of each vertex, in a game without times.
 pub fn credits(game: &Game) -> Vec<Credit> {
     let replies = strategies(game, Player::Adam);
     let needs = |eve: Strategy| {
@@ -54,7 +83,7 @@ pub(super) fn outcomes<T>(
 }
 
 fn mean_payoff(game: &Game, play: &Play, stuck: Player) -> Value {
-    game.mean(play.cycle()).map_or(Value::best_for(stuck.opponent()), Value::Finite)
+    game.ratio(play.cycle()).map_or(Value::best_for(stuck.opponent()), Value::Finite)
 }
 
 fn need(game: &Game, play: &Play, stuck: Player) -> Credit {

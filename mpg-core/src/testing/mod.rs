@@ -15,7 +15,7 @@ mod small_game;
 
 pub use quickcheck;
 
-pub use enumeration::{credits, guarantees, values};
+pub use enumeration::{best_cycles, credits, guarantees, values};
 pub use parity::{parity_winners, parity_wins};
 pub use small_game::SmallGame;
 

@@ -2,7 +2,7 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use crate::{Game, Int, NodeIndex, ParityGame, Player, Priority};
+use crate::{BuildError, EdgeIndex, Game, Int, NodeIndex, ParityGame, Player, Priority};
 
 /// Up to six vertices of up to three edges, rich in ties, dead ends, self-loops and parallel edges.
 ///
@@ -24,6 +24,14 @@ struct Edge {
     fine: i64,
 }
 
+impl Edge {
+    /// A digit below `base` that depends on all of the edge.
+    fn digit(&self, base: i64) -> usize {
+        let ends = (5 * self.from + 3 * self.to) as i64;
+        (ends + 17 * self.coarse + 7 * self.fine).rem_euclid(base) as usize
+    }
+}
+
 impl SmallGame {
     /// The game.
     pub fn game(&self) -> Game {
@@ -33,6 +41,19 @@ impl SmallGame {
     /// The same graph with weights from −6 to 6, for algorithms whose time grows with them.
     pub fn light_game(&self) -> Game {
         self.weighted(|edge| Int::from(edge.coarse + edge.fine))
+    }
+
+    /// The [`game`](Self::game) with times, some of them zero, though never all round a cycle. They
+    /// may be fractions, and as large as the weights of any game.
+    pub fn timed_game(&self) -> Game {
+        let magnitude = [0, 0, 0, 1, 30, 62, self.magnitude, 130][self.flavour() % 8];
+        self.timed(self.game(), |digit| (Int::from(digit % 3) << magnitude) + Int::from(digit / 4))
+    }
+
+    /// The [`light_game`](Self::light_game) with integer times from 0 to 3, over a small
+    /// denominator.
+    pub fn light_timed_game(&self) -> Game {
+        self.timed(self.light_game(), |digit| Int::from(digit % 4))
     }
 
     /// The same graph with priorities from 0 to 8.
@@ -57,6 +78,26 @@ impl SmallGame {
             priorities[vertex.index()] = Priority(priority);
         }
         ParityGame::new(self.weighted(|_| Int::ZERO), priorities).expect("one for each vertex")
+    }
+
+    /// A number that is as arbitrary as the game.
+    fn flavour(&self) -> usize {
+        self.edges.iter().map(|edge| edge.digit(1009)).sum()
+    }
+
+    /// `game` with the `time` of a digit below 8 on each edge.
+    fn timed(&self, game: Game, time: impl Fn(usize) -> Int) -> Game {
+        let mut timed = game.into_builder();
+        timed.set_time_denominator([1, 1, 2, 3, 1][self.flavour() % 5]);
+        for (index, edge) in self.edges.iter().enumerate() {
+            timed.set_time(EdgeIndex::new(index), time((edge.digit(11) + index) % 8));
+        }
+        loop {
+            match timed.clone().build() {
+                Err(BuildError::ZeroTimeCycle { edges, .. }) => timed.set_time(edges[0], 1),
+                built => return built.expect("no time is negative"),
+            }
+        }
     }
 
     fn weighted(&self, weight: impl Fn(&Edge) -> Int) -> Game {

@@ -1,0 +1,112 @@
+//! Checking a best cycle: it has the value, and a potential shows that no cycle is better.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use petgraph::graph::EdgeIndex;
+
+use super::edge::{Edge, with_target_heights};
+use super::peeling::any_cycle;
+use super::refusal::payoff;
+use super::{Refusal, runs, strong};
+use crate::{BestCycle, Extremum, Game, Int, Rational, Value};
+
+pub(crate) fn best_cycle(game: &Game, claim: &BestCycle) -> Result<(), Refusal> {
+    let mut named = claim.edges().iter().chain(claim.critical_edges().unwrap_or_default());
+    if let Some(edge) = named.find(|edge| edge.index() >= game.edge_count()) {
+        return Err(Refusal::shape(format!("there is no edge {}", edge.index())));
+    }
+    attained(game, claim)?;
+    let tight = match claim.value().finite() {
+        Some(level) => unbeaten(game, claim, level)?,
+        None => match any_cycle(game, &Edge::select(game, 0..game.edge_count(), |_| true)) {
+            Some(cycle) => return Err(refuse_better(game, claim, cycle)),
+            None => Vec::new(),
+        },
+    };
+    claim.critical_edges().map_or(Ok(()), |listed| critical(game, listed, &tight))
+}
+
+/// Checks that the edges form a simple cycle of the value, or that there are none to have one.
+fn attained(game: &Game, claim: &BestCycle) -> Result<(), Refusal> {
+    let (edges, value) = (claim.edges(), claim.value());
+    let mut visited = vec![false; game.vertex_count()];
+    for (&edge, &next) in edges.iter().zip(edges.iter().cycle().skip(1)) {
+        let vertex = game.target(edge);
+        if vertex != game.source(next) {
+            return Err(Refusal::edge(game, edge, "does not lead to the next edge of the cycle"));
+        }
+        if std::mem::replace(&mut visited[vertex.index()], true) {
+            return Err(Refusal::vertex(game, vertex, "is on the cycle twice"));
+        }
+    }
+    match game.ratio(edges).map(Value::Finite) {
+        Some(actual) if actual == *value => Ok(()),
+        Some(_) => {
+            let (payoff, actual) = payoff(game, edges);
+            let cause = format!("has the {payoff} {actual}, not {value}");
+            Err(Refusal::of_cycle(game, edges.to_vec(), &cause))
+        }
+        None if *value == Value::best_for(claim.extremum().seeker().opponent()) => Ok(()),
+        None => Err(Refusal::shape(format!("no cycle is given for the value {value}"))),
+    }
+}
+
+/// Checks that no cycle is better than `level`. Gives the tight edges if the claim needs them.
+fn unbeaten(game: &Game, claim: &BestCycle, level: &Rational) -> Result<Vec<Edge>, Refusal> {
+    let potential = match claim.certificate() {
+        Some(given) => given.heights_for(game),
+        None => Cow::Owned(find_potential(game, claim, level)?),
+    };
+    Refusal::unless_sized(game, potential.len(), "potentials")?;
+    let better = match claim.extremum() {
+        Extremum::Least => Ordering::Less,
+        Extremum::Greatest => Ordering::Greater,
+    };
+    let tight = runs::each(game.edge_count(), |run| {
+        let mut tight = Vec::new();
+        for (edge, height) in with_target_heights(Edge::select(game, run, |_| true), &potential) {
+            let order = (edge.excess(game, level) + &potential[edge.source.index()]).cmp(&height);
+            if order == better {
+                return Err(Refusal::edge(game, edge.id, "breaks the certificate"));
+            }
+            if claim.critical_edges().is_some() && order.is_eq() {
+                tight.push(edge);
+            }
+        }
+        Ok(tight)
+    })?;
+    Ok(tight.concat())
+}
+
+/// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
+fn find_potential(game: &Game, claim: &BestCycle, level: &Rational) -> Result<Vec<Int>, Refusal> {
+    let bounded = claim.extremum().seeker().opponent();
+    let gain = |edge, _: &Int| bounded.gain(Edge::new(game, edge).excess(game, level));
+    let heights = crate::potential(&game.graph().map(|_, _| (), gain), Int::clone)
+        .map_err(|cycle| refuse_better(game, claim, cycle.edges().to_vec()))?;
+    Ok(heights.into_iter().map(|height| bounded.gain(height)).collect())
+}
+
+/// Potentials cancel round a cycle, so the best cycles are the cycles of `tight` edges.
+fn critical(game: &Game, listed: &[EdgeIndex], tight: &[Edge]) -> Result<(), Refusal> {
+    let ends = |edge: &Edge| [edge.source, edge.target].map(|end| end.index() as u32);
+    let component = strong::components(game.vertex_count(), tight.iter().map(ends));
+    let mut awaited = vec![false; game.edge_count()];
+    for edge in tight {
+        awaited[edge.id.index()] = component[edge.source.index()] == component[edge.target.index()];
+    }
+    if let Some(&edge) = listed.iter().find(|edge| !std::mem::take(&mut awaited[edge.index()])) {
+        return Err(Refusal::edge(game, edge, "is listed as critical, but is on no best cycle"));
+    }
+    tight.iter().find(|edge| awaited[edge.id.index()]).map_or(Ok(()), |edge| {
+        Err(Refusal::edge(game, edge.id, "is on a best cycle, but is not listed as critical"))
+    })
+}
+
+#[cold]
+fn refuse_better(game: &Game, claim: &BestCycle, cycle: Vec<EdgeIndex>) -> Refusal {
+    let ((payoff, actual), extremum) = (payoff(game, &cycle), claim.extremum());
+    let cause = format!("has the {payoff} {actual}, so {} is not the {extremum}", claim.value());
+    Refusal::of_cycle(game, cycle, &cause)
+}

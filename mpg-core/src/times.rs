@@ -1,0 +1,57 @@
+//! How long the edges of a ratio game take.
+
+use petgraph::graph::EdgeIndex;
+
+use crate::{BuildError, Int};
+
+/// An integer for each edge, none of them negative, over a positive denominator.
+#[derive(Clone, Debug)]
+pub(crate) struct Times {
+    pub(crate) by_edge: Vec<Int>,
+    pub(crate) denominator: Int,
+    /// The most bits that the denominator or an integer has.
+    pub(crate) bits: usize,
+}
+
+/// The times that a builder has been told.
+#[derive(Clone, Debug)]
+pub(crate) struct TimesDraft {
+    /// As far as the last edge that was given one.
+    by_edge: Vec<Option<Int>>,
+    pub(crate) denominator: Int,
+}
+
+impl TimesDraft {
+    pub(crate) fn resume(times: Option<Times>) -> Self {
+        let (by_edge, denominator) =
+            times.map_or((Vec::new(), Int::ONE), |times| (times.by_edge, times.denominator));
+        Self { by_edge: by_edge.into_iter().map(Some).collect(), denominator }
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, edge: EdgeIndex, time: Int) {
+        if self.by_edge.len() <= edge.index() {
+            self.by_edge.resize(edge.index() + 1, None);
+        }
+        self.by_edge[edge.index()] = Some(time);
+    }
+
+    /// The times of so many edges, unless none was given.
+    pub(crate) fn finish(self, edge_count: usize) -> Result<Option<Times>, BuildError> {
+        let Self { by_edge, denominator } = self;
+        if !denominator.is_positive() {
+            return Err(BuildError::Denominator);
+        }
+        if by_edge.is_empty() {
+            return Ok(None);
+        }
+        let mut by_edge: Vec<Int> =
+            by_edge.into_iter().map(|time| time.unwrap_or_else(|| denominator.clone())).collect();
+        by_edge.resize(edge_count, denominator.clone());
+        if let Some(edge) = by_edge.iter().position(Int::is_negative) {
+            return Err(BuildError::NegativeTime(EdgeIndex::new(edge)));
+        }
+        let bits = by_edge.iter().map(Int::bits).fold(denominator.bits(), usize::max);
+        Ok(Some(Times { by_edge, denominator, bits }))
+    }
+}
