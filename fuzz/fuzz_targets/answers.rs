@@ -4,16 +4,24 @@
 
 use std::sync::LazyLock;
 
-use mpg_io::{Answer, Input, Reader};
+use mpg_core::Control;
+use mpg_io::{Input, Reader, SavedAnswer};
 
-static GAMES: LazyLock<[Input; 2]> = LazyLock::new(|| {
-    [include_str!("../../examples/rover.mpg"), include_str!("../../examples/arbiter.pg")]
-        .map(|text| Reader::new().read("example", text.as_bytes()).expect("a valid example"))
+static GAMES: LazyLock<[Input; 3]> = LazyLock::new(|| {
+    [
+        (Reader::new(), include_str!("../../examples/rover.mpg")),
+        (Reader::new(), include_str!("../../examples/arbiter.pg")),
+        (Reader::new().with_ratio(), "0 MAX 1:4:0,1:9:5/2; 1 MIN 0:-1,1:2:3,2:0; 2 MIN;"),
+    ]
+    .map(|(reader, text)| reader.read("example", text.as_bytes()).expect("a valid example"))
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let control = Control::default();
+    let Ok(saved) = SavedAnswer::read("fuzz", bytes, &control) else { return };
+    drop(saved.prepare(Reader::new()));
     for model in GAMES.iter().map(Input::model) {
-        if let Ok(answer) = Answer::read("fuzz", bytes, model, None) {
+        if let Ok(answer) = saved.answer(model, None, &control) {
             drop(answer.verify(model));
         }
     }

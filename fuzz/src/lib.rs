@@ -1,12 +1,18 @@
 //! What the fuzz targets assert.
 
-use mpg_core::Control;
+use mpg_core::{Control, Int};
 use mpg_io::{Format, Reader, write_game};
 
-/// Reading `bytes`, as `format` or as whatever they look like, must not panic. A game that is read
-/// must come back from its own format with the same size, and from there on be written the same.
+/// Reading `bytes`, as `format` or as whatever they look like, with times or without, must not
+/// panic. A game that is read must come back from its own format with the same size, and from there
+/// on be written the same.
 pub fn read(bytes: &[u8], format: Option<Format>) {
-    let reader = Reader::new().with_control(Control::default().with_memory_budget(1 << 22));
+    read_with(&Reader::new(), bytes, format);
+    read_with(&Reader::new().with_ratio(), bytes, format);
+}
+
+fn read_with(plain: &Reader, bytes: &[u8], format: Option<Format>) {
+    let reader = plain.clone().with_control(Control::default().with_memory_budget(1 << 22));
     let Ok(input) =
         format.map_or(reader.clone(), |format| reader.with_format(format)).read("fuzz", bytes)
     else {
@@ -14,14 +20,16 @@ pub fn read(bytes: &[u8], format: Option<Format>) {
     };
     let (game, format) = (input.model().arena(), input.format());
     // Printing huge numbers would take all the time.
-    if game.weight_bits().max(game.denominator().bits()) > 2000 {
+    let denominators = [game.denominator(), game.time_denominator()];
+    let numbers = game.times().unwrap_or_default().iter().chain(denominators);
+    if numbers.map(Int::bits).fold(game.weight_bits(), usize::max) > 2000 {
         return;
     }
     let (mut first, mut second) = (Vec::new(), Vec::new());
     if write_game(&mut first, input.model(), format).is_err() {
         return;
     }
-    let again = Reader::new().with_format(format).read("written", &first[..]).expect("reads back");
+    let again = plain.clone().with_format(format).read("written", &first[..]).expect("reads back");
     assert_eq!(again.model().arena().vertex_count(), game.vertex_count());
     assert_eq!(again.model().arena().edge_count(), game.edge_count());
     write_game(&mut second, again.model(), format).expect("writes again");

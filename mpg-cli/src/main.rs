@@ -19,7 +19,8 @@ use clap::Parser;
 use commands::Command;
 use session::Session;
 
-/// Solves mean-payoff, energy and parity games exactly, and checks every answer.
+/// Solves mean-payoff, ratio, energy and parity games exactly, finds best cycles, and checks every
+/// answer.
 ///
 /// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
 #[derive(Parser)]

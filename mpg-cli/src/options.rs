@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold};
-use mpg_io::{DeadEnds, Format, Hint, Input, Reader};
+use mpg_io::{DeadEnds, Format, Hint, Input, Reader, Report};
 
 use crate::failure::Failure;
 use crate::parse;
@@ -46,6 +46,13 @@ pub(crate) struct ReadOptions {
     /// The column or attribute that holds the weights; without a header, the column's number
     #[arg(long, value_name = "NAME")]
     weight: Option<String>,
+    /// Divide the total weight by the total time, which edges give as `time`, as `transit`, or as
+    /// the number after their weight
+    #[arg(long)]
+    ratio: bool,
+    /// The column or attribute that holds the times; implies --ratio
+    #[arg(long, value_name = "NAME")]
+    time: Option<String>,
     /// What a vertex without edges means
     #[arg(long, value_name = "RULE", default_value = "owner-loses")]
     dead_ends: DeadEndRule,
@@ -69,6 +76,10 @@ enum DeadEndRule {
 impl ReadOptions {
     /// Reads the game at `path`, or on standard input for `-`.
     pub(crate) fn read(&self, path: &Path, control: &Control) -> Result<Input, Failure> {
+        read(&self.reader(control), path)
+    }
+
+    pub(crate) fn reader(&self, control: &Control) -> Reader {
         let mut reader =
             Reader::new().with_control(control.clone()).with_dead_ends(match self.dead_ends {
                 DeadEndRule::OwnerLoses => DeadEnds::OwnerLoses,
@@ -81,17 +92,37 @@ impl ReadOptions {
         if let Some(name) = &self.weight {
             reader = reader.with_weight(name);
         }
-        reader = match self.owner {
+        if self.ratio {
+            reader = reader.with_ratio();
+        }
+        if let Some(name) = &self.time {
+            reader = reader.with_time(name);
+        }
+        match self.owner {
             Some(Owner::Eve) => reader.with_owner(Player::Eve),
             Some(Owner::Adam) => reader.with_owner(Player::Adam),
             None => reader,
-        };
-        Ok(if is_stdin(path) {
-            reader.read(STDIN, std::io::stdin().lock())
-        } else {
-            reader.read_path(path)
-        }?)
+        }
     }
+
+    /// Fails if times are asked for, which credits have no use for.
+    pub(crate) fn suit_credits(&self) -> Result<(), Failure> {
+        if self.ratio || self.time.is_some() {
+            return Err(Failure::bad_input(
+                "credits have no ratio form: energy adds up the weights, however long the edges take",
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Reads the game at `path`, or on standard input for `-`.
+pub(crate) fn read(reader: &Reader, path: &Path) -> Result<Input, Failure> {
+    Ok(if is_stdin(path) {
+        reader.read(STDIN, std::io::stdin().lock())
+    } else {
+        reader.read_path(path)
+    }?)
 }
 
 /// `message`, with the option that `hint` stands for.
@@ -102,6 +133,8 @@ pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::Owner(Some(owner))) => format!("--owner {owner}").to_lowercase(),
         Some(Hint::Owner(None)) => "--owner".into(),
         Some(Hint::Weight) => "--weight".into(),
+        Some(Hint::Ratio) => "--ratio".into(),
+        Some(Hint::Time) => "--time".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {option})")
@@ -113,7 +146,7 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
 
 #[derive(Args)]
 pub(crate) struct ThresholdOptions {
-    /// The average that Eve must reach, such as -2, 0.25 or 3/2 [default: 0]
+    /// The mean or ratio that Eve must reach, such as -2, 0.25 or 3/2 [default: 0]
     #[arg(long, value_name = "Q", allow_hyphen_values = true)]
     threshold: Option<Rational>,
     /// Give a tie to Adam
@@ -131,6 +164,29 @@ impl ThresholdOptions {
         let level = self.threshold.clone().unwrap_or_default();
         Ok(Some(if self.strict { Threshold::above(level) } else { Threshold::at_least(level) }))
     }
+}
+
+#[derive(Args)]
+pub(crate) struct Rounding {
+    /// Round the numbers for people to N decimal places; JSON and CSV stay exact
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1000))]
+    decimals: Option<u16>,
+}
+
+impl Rounding {
+    pub(crate) fn apply<'a>(&self, report: Report<'a>) -> Report<'a> {
+        self.decimals.map_or(report, |places| report.with_decimals(places))
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct CycleOptions {
+    /// Seek the greatest mean or ratio, instead of the least
+    #[arg(long)]
+    pub(crate) max: bool,
+    /// Also give every edge that lies on some best cycle
+    #[arg(long)]
+    pub(crate) critical: bool,
 }
 
 /// The mean-payoff game of `input`. The error starts with `subject`, such as "values have".

@@ -26,6 +26,9 @@ fn errors_and_notes_name_the_option_that_bears_on_them() {
         ("info -", "p p 1", 0, "(see --owner eve)"),
         ("info - --owner eve", "0 MIN 0:1;", 0, "(see --owner)"),
         ("info - --weight toll", "0 MIN 0:1;", 0, "(see --weight)"),
+        ("info -", "0 MIN 0:1:2;", 0, "(see --ratio)"),
+        ("info - --ratio", "from,to,weight\np,p,1\n", 2, "(see --time)"),
+        ("info - --time t --weight T", "from,to,t\np,p,1\n", 2, "cannot hold both"),
         ("convert - --to dimacs", "1 MAX 1:1;", 0, "(see --owner eve)"),
         ("convert - --to vertex-weights", "0 MAX 0:1;", 0, "(see --from vertex-weights)"),
     ];

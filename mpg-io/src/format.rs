@@ -7,7 +7,7 @@ use std::path::Path;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// `ID MAX|MIN TARGET:WEIGHT,...;`, the project's own and EGSolver's.
+    /// `ID MAX|MIN TARGET:WEIGHT[:TIME],...;`, the project's own and EGSolver's.
     Arena,
     /// `ID OWNER TARGET WEIGHT,...;`.
     Energy,
@@ -19,7 +19,7 @@ pub enum Format {
     Dot,
     /// Lists of nodes and edges, as egsolver and networkx write them.
     Json,
-    /// `a SOURCE TARGET WEIGHT`, a graph without owners.
+    /// `a SOURCE TARGET WEIGHT [TIME]`, a graph without owners.
     Dimacs,
     /// A row for each edge.
     Csv,

@@ -16,6 +16,10 @@ pub enum Hint {
     Owner(Option<Player>),
     /// [`with_weight`](crate::Reader::with_weight).
     Weight,
+    /// [`with_ratio`](crate::Reader::with_ratio).
+    Ratio,
+    /// [`with_time`](crate::Reader::with_time).
+    Time,
 }
 
 // Notes are plain strings in the public interface, so those with a hint are known by how they end.
@@ -25,6 +29,11 @@ pub(crate) const OWNERS_LOST: &str = "the owners are lost: all was Eve's";
 pub(crate) const LOOKS_LIKE_PARITY: &str = "no weight is negative, so this reads as a parity game";
 pub(crate) const NOT_THE_WEIGHT: &str = "could be the weight, but is not read";
 pub(crate) const WEIGHT_UNUSED: &str = "the name given for the weights has no effect";
+pub(crate) const TIMES_UNUSED: &str =
+    "the edges have times, which play no part: each counts as one step";
+pub(crate) const NOT_THE_TIME: &str = "could be the time, but is not read";
+pub(crate) const TIME_UNUSED: &str = "the name given for the times has no effect";
+pub(crate) const TIME_GUESSED: &str = "is taken for the time";
 
 impl Hint {
     /// The hint for a note of [`Input::notes`](crate::Input::notes) or of
@@ -45,6 +54,10 @@ impl Hint {
             (LOOKS_LIKE_PARITY, Self::Format(Some(Format::VertexWeights))),
             (NOT_THE_WEIGHT, Self::Weight),
             (WEIGHT_UNUSED, Self::Weight),
+            (TIMES_UNUSED, Self::Ratio),
+            (NOT_THE_TIME, Self::Time),
+            (TIME_UNUSED, Self::Time),
+            (TIME_GUESSED, Self::Time),
         ];
         hints.into_iter().find(|(ending, _)| note.ends_with(ending)).map(|(_, hint)| hint)
     }

@@ -14,7 +14,7 @@ mod write;
 
 pub use mpg_core;
 
-pub use answer::{Answer, AnswerFormat, Report};
+pub use answer::{Answer, AnswerFormat, Report, SavedAnswer};
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use escape::printable;
 pub use format::Format;

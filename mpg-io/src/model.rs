@@ -6,7 +6,7 @@ use mpg_core::{Game, ParityGame};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Model {
-    /// A game with weights.
+    /// A game with weights, and perhaps with times.
     MeanPayoff(Game),
     /// A game with priorities.
     Parity(ParityGame),

@@ -44,12 +44,16 @@ fn rebuilt(
     let mut copy = Game::builder();
     game.vertices().for_each(|vertex| _ = copy.vertex(owner(vertex)));
     for edge in game.vertices().flat_map(|vertex| game.moves(vertex)) {
-        copy.edge(
+        let copied = copy.edge(
             game.source(edge),
             game.target(edge),
             weight(game.source(edge), &game.graph()[edge]),
         );
+        if let Some(times) = game.times() {
+            copy.set_time(copied, &times[edge.index()]);
+        }
     }
+    copy.set_time_denominator(game.time_denominator());
     copy.build().unwrap()
 }
 
@@ -60,7 +64,9 @@ fn plain(game: &Game) -> Game {
 fn assert_round_trip(model: &Model, format: Format) {
     let (bytes, notes) = written(model, format).unwrap();
     assert!(!notes.iter().any(|note| note.contains("lost")), "{notes:?}");
-    let input = Reader::new().read("written", &bytes[..]).unwrap();
+    let reader =
+        if model.arena().times().is_some() { Reader::new().with_ratio() } else { Reader::new() };
+    let input = reader.read("written", &bytes[..]).unwrap();
     assert_eq!((input.format(), input.model()), (format, model));
 }
 
@@ -80,6 +86,33 @@ fn weights_of_any_size_and_unit_come_back() {
             Format::Graphml,
         ] {
             assert_round_trip(&model, format);
+        }
+    });
+}
+
+#[test]
+fn times_of_any_size_and_unit_come_back() {
+    testing::check(300, |small: SmallGame| {
+        let game = small.timed_game();
+        let model = Model::MeanPayoff(plain(&game));
+        for format in [
+            Format::Arena,
+            Format::Dot,
+            Format::Json,
+            Format::Csv,
+            Format::EdgeList,
+            Format::Graphml,
+        ] {
+            assert_round_trip(&model, format);
+        }
+        let mut graph = rebuilt(&game, |_| Player::Adam, |_, weight| weight.clone()).into_builder();
+        game.vertices().for_each(|vertex| graph.set_id(vertex, &(vertex.index() + 1).to_string()));
+        let graph = Model::MeanPayoff(graph.build().unwrap());
+        assert_round_trip(&graph, Format::Dimacs);
+        assert_round_trip(&graph, Format::EdgeList);
+        for format in [Format::Energy, Format::MatrixMarket] {
+            let notes = written(&graph, format).unwrap().1;
+            assert_eq!(notes.contains(&"the times are lost".into()), game.edge_count() > 0);
         }
     });
 }

@@ -1,16 +1,16 @@
-//! `solve`, `values` and `credits`.
+//! `solve`, `values`, `credits` and `cycle`.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use mpg_core::{Control, NodeIndex, Stage};
-use mpg_io::{Answer, AnswerFormat, Input, Report, WriteError, printable};
+use mpg_core::{Control, Extremum, NodeIndex, Stage};
+use mpg_io::{Answer, AnswerFormat, Input, Reader, Report, WriteError, printable};
 
 use super::batch::{self, Trouble};
 use crate::algorithm::{Algorithm, Graph};
 use crate::failure::Failure;
-use crate::options::{self, ReadOptions, ThresholdOptions};
+use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::output::Output;
 use crate::parse;
 use crate::session::Session;
@@ -48,6 +48,14 @@ pub(crate) struct Credits {
 }
 
 #[derive(Args)]
+pub(crate) struct Cycle {
+    #[command(flatten)]
+    cycle: CycleOptions,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
 struct Common {
     /// The games; - is standard input
     #[arg(required = true, value_name = "FILE")]
@@ -58,6 +66,8 @@ struct Common {
     /// Print the potentials too, with which `verify` takes linear time
     #[arg(long)]
     certificate: bool,
+    #[command(flatten)]
+    rounding: Rounding,
     /// Tell on standard error where the time went
     #[arg(long)]
     stats: bool,
@@ -91,8 +101,31 @@ impl Values {
 
 impl Credits {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        self.common.read.suit_credits()?;
         self.common.run(session, None, credits)
     }
+}
+
+impl Cycle {
+    pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        let reader = self.common.read.reader(&session.control).ignoring_owners();
+        self.common
+            .run_with(session, &reader, None, |input, control| cycle(input, &self.cycle, control))
+    }
+}
+
+pub(super) fn cycle(
+    input: &Input,
+    options: &CycleOptions,
+    control: &Control,
+) -> Result<Answer, Failure> {
+    let game = options::weighted(input, "a best cycle has")?;
+    let extremum = if options.max { Extremum::Greatest } else { Extremum::Least };
+    Ok(Answer::Cycle(if options.critical {
+        mpg_solve::best_cycle_with_critical_edges(game, extremum, control)
+    } else {
+        mpg_solve::best_cycle(game, extremum, control)
+    }?))
 }
 
 pub(super) fn values(input: &Input, control: &Control) -> Result<Answer, Failure> {
@@ -121,6 +154,16 @@ impl Common {
         play: Option<&str>,
         solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
     ) -> Result<(), Failure> {
+        self.run_with(session, &self.read.reader(&session.control), play, solve)
+    }
+
+    fn run_with(
+        &self,
+        session: &Session,
+        reader: &Reader,
+        play: Option<&str>,
+        solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
+    ) -> Result<(), Failure> {
         let by_ending = || session.output_path().and_then(AnswerFormat::for_path);
         let format = self.format.or_else(by_ending).unwrap_or(AnswerFormat::Table);
         if format == AnswerFormat::Pgsolver && self.files.len() > 1 {
@@ -130,7 +173,7 @@ impl Common {
         }
         let work = |path: &Path| {
             let start = Instant::now();
-            let input = self.read.read(path, &session.control)?;
+            let input = options::read(reader, path)?;
             let reading = start.elapsed();
             let about = |failure: Failure| failure.about(input.name());
             let play = play.map(|id| options::vertex(&input, id)).transpose().map_err(about)?;
@@ -164,7 +207,7 @@ impl Common {
         let check = || Report::checked(input, answer);
         // Among several files, the threads are busy with the later ones.
         let checked = if self.files.len() == 1 { session.pool.install(check) } else { check() };
-        let mut report = checked.map_err(|refusal| of_file(refusal.into()))?;
+        let mut report = self.rounding.apply(checked.map_err(|refusal| of_file(refusal.into()))?);
         let checking = start.elapsed();
         if self.certificate {
             report = report.with_certificate();

@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use mpg_io::{Answer, Format, Picture, Report};
+use mpg_io::{Answer, Format, Picture, Report, WriteError};
 
 use super::answer;
 use crate::algorithm::{Algorithm, Graph};
 use crate::failure::Failure;
-use crate::options::{self, ReadOptions, ThresholdOptions};
+use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::session::Session;
 
 #[derive(Args)]
+#[command(mut_arg("max", |max| max.requires("cycle")), mut_arg("critical", |critical| critical.requires("cycle")))]
 pub(crate) struct Draw {
     /// The game; - is standard input
     file: PathBuf,
@@ -24,6 +25,11 @@ pub(crate) struct Draw {
     /// Show the credits
     #[arg(long, conflicts_with_all = ["threshold", "strict"])]
     credits: bool,
+    /// Show a cycle of the least mean or ratio, and no players
+    #[arg(long, conflicts_with_all = ["values", "credits", "threshold", "strict"])]
+    cycle: bool,
+    #[command(flatten)]
+    best: CycleOptions,
     /// Draw only the surroundings of the vertex with this id or name
     #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     around: Option<String>,
@@ -32,6 +38,8 @@ pub(crate) struct Draw {
     depth: usize,
     #[command(flatten)]
     threshold: ThresholdOptions,
+    #[command(flatten)]
+    rounding: Rounding,
     #[command(flatten)]
     read: ReadOptions,
 }
@@ -47,13 +55,20 @@ impl Draw {
         let kind = self.format.map_or_else(|| kind_by_ending(session), Ok)?;
         let output = session.open_output(std::slice::from_ref(&self.file))?;
         let control = &session.control;
-        let input = self.read.read(&self.file, control)?;
+        if self.credits {
+            self.read.suit_credits()?;
+        }
+        let reader = self.read.reader(control);
+        let reader = if self.cycle { reader.ignoring_owners() } else { reader };
+        let input = options::read(&reader, &self.file)?;
         session.note(&input, input.notes());
         let centre = self.around.as_deref().map(|id| options::vertex(&input, id)).transpose()?;
         let answer = if self.values {
             answer::values(&input, control)?
         } else if self.credits {
             answer::credits(&input, control)?
+        } else if self.cycle {
+            answer::cycle(&input, &self.best, control)?
         } else {
             let threshold = self.threshold.given(&input)?.unwrap_or_default();
             Answer::Winners(Algorithm::Auto.solve(
@@ -63,13 +78,19 @@ impl Draw {
                 control,
             )?)
         };
-        let whole = Picture::of(&Report::checked(&input, &answer)?);
+        let whole = Picture::of(&self.rounding.apply(Report::checked(&input, &answer)?));
         let picture = centre.map_or(whole, |centre| whole.around(centre, self.depth));
         let mut drawn = Vec::new();
         match kind {
             Kind::Svg => picture.write_svg(&mut drawn),
             Kind::Dot => picture.write_dot(&mut drawn),
-        }?;
+        }
+        .map_err(|error| match error {
+            WriteError::Unfit(reason) => {
+                Failure::bad_input(format!("{reason} (see --around and --format)"))
+            }
+            other => other.into(),
+        })?;
         session.write_to(output, |out| std::io::Write::write_all(out, &drawn))
     }
 }

@@ -28,7 +28,10 @@ pub(crate) enum Command {
     /// Give the least starting energy with which Eve never drops below zero
     #[command(after_help = "Example:\n  mpg credits game.mpg --format csv")]
     Credits(answer::Credits),
-    /// Check saved winners, values or credits against their game
+    /// Find a cycle of the least or greatest mean or ratio, whoever owns its vertices
+    #[command(after_help = "Example:\n  mpg cycle circuit.d --max --ratio --critical")]
+    Cycle(answer::Cycle),
+    /// Check a saved answer against its game
     #[command(after_help = "Example:\n  mpg verify game.mpg solution.json")]
     Verify(verify::Verify),
     /// Write a game in another format
@@ -74,6 +77,7 @@ impl Command {
             Self::Solve(command) => command.run(session),
             Self::Values(command) => command.run(session),
             Self::Credits(command) => command.run(session),
+            Self::Cycle(command) => command.run(session),
             Self::Info(command) => command.run(session),
             Self::Verify(command) => session.pool.install(|| command.run(session)),
             Self::Convert(command) => session.pool.install(|| command.run(session)),

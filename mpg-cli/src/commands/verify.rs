@@ -1,24 +1,26 @@
 //! `verify`.
 
-use std::fs::File;
 use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use mpg_io::{Answer, AnswerFormat, Report};
+use mpg_io::{Answer, AnswerFormat, Report, SavedAnswer};
 
 use crate::failure::Failure;
-use crate::options::{ReadOptions, STDIN, ThresholdOptions, is_stdin};
+use crate::options::{self, ReadOptions, Rounding, STDIN, ThresholdOptions, is_stdin};
 use crate::session::Session;
 
 #[derive(Args)]
 pub(crate) struct Verify {
     /// The game; - is standard input
     game: PathBuf,
-    /// The answer, as JSON, CSV or PGSolver's paritysol. JSON knows its own threshold
+    /// The answer, as JSON, CSV or PGSolver's paritysol. JSON knows its own threshold, and
+    /// both it and CSV whether they are about ratios
     solution: PathBuf,
     #[command(flatten)]
     threshold: ThresholdOptions,
+    #[command(flatten)]
+    rounding: Rounding,
     #[command(flatten)]
     read: ReadOptions,
 }
@@ -29,31 +31,35 @@ impl Verify {
             return Err(Failure::bad_input("only one of the two can be standard input"));
         }
         let output = session.open_output(&[self.game.clone(), self.solution.clone()])?;
-        let input = self.read.read(&self.game, &session.control)?;
+        let control = &session.control;
+        let saved = if is_stdin(&self.solution) {
+            SavedAnswer::read(STDIN, io::stdin().lock(), control)
+        } else {
+            SavedAnswer::read_path(&self.solution, control)
+        }?;
+        let input = options::read(&saved.prepare(self.read.reader(control)), &self.game)?;
         session.note(&input, input.notes());
         let threshold = self.threshold.given(&input)?;
         let has_threshold = threshold.is_some();
-        let (name, bytes): (_, Box<dyn io::Read>) = if is_stdin(&self.solution) {
-            (STDIN.to_owned(), Box::new(io::stdin().lock()))
-        } else {
-            let name = self.solution.display().to_string();
-            let file = File::open(&self.solution)
-                .map_err(|error| Failure::bad_input(error).about(&name))?;
-            (name, Box::new(file))
-        };
-        let answer = Answer::read_with(&name, bytes, input.model(), threshold, &session.control)?;
+        let (name, answer) =
+            (saved.name().to_owned(), saved.answer(input.model(), threshold, control)?);
+        drop(saved);
         if has_threshold && !matches!(answer, Answer::Winners(_)) {
-            return Err(Failure::bad_input("values and credits take no threshold").about(name));
+            return Err(
+                Failure::bad_input("values, credits and cycles take no threshold").about(name)
+            );
         }
         let report = Report::checked(&input, &answer).map_err(|refusal| {
             if !input.notes().is_empty() {
                 session.remark(
-                    "note: if the answer was made with --owner or --dead-ends, give that again\n",
+                    "note: if the answer was made with options for reading, such as --owner, give them again\n",
                 );
             }
             Failure::from(refusal).about(name)
         })?;
-        session.write_to(output, |out| report.write(out, AnswerFormat::Summary))?;
+        session.write_to(output, |out| {
+            self.rounding.apply(report).write(out, AnswerFormat::Summary)
+        })?;
         // Freeing a large game takes a visit to every edge, and the process is about to end.
         std::mem::forget((input, answer));
         Ok(())

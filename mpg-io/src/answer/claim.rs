@@ -2,10 +2,13 @@
 //! for the caller to verify. Whatever it says besides is judged here.
 
 use mpg_core::{
-    Control, Credits, Game, Int, ParityGame, Player, Refusal, Solution, Strategy, Threshold, Values,
+    BestCycle, Control, Credits, Game, Int, ParityGame, Player, Refusal, Solution, Strategy,
+    Threshold, Values,
 };
 
 use super::columns::Columns;
+use super::cycle::SavedCycle;
+use super::ids::best_twin;
 use super::preamble::{Preamble, Question};
 use super::{Answer, misfit};
 use crate::Model;
@@ -24,6 +27,20 @@ pub(super) struct Claim {
     energies: Option<Vec<Option<Int>>>,
 }
 
+/// The `saved` cycle, with the potential that `columns` may give it.
+pub(super) fn cycle(game: &Game, saved: SavedCycle, columns: Columns) -> Result<BestCycle, Flaw> {
+    if columns.is_empty() {
+        return Ok(saved.with_potential(None));
+    }
+    let order = columns.order(game)?;
+    if columns.says_more_than_a_potential() {
+        return Err(misfit(None, "beside a cycle, a vertex has only its id and its potential"));
+    }
+    let [potential, ..] = columns.potentials;
+    let potential = potential.arranged(&order, "potential")?;
+    Ok(saved.with_potential(potential.map(|heights| in_units_of(game, heights))).in_units_of(game))
+}
+
 impl Claim {
     /// A `given` threshold replaces the file's own, if the question is who wins.
     pub(super) fn new(
@@ -33,17 +50,31 @@ impl Claim {
         given: Option<Threshold>,
     ) -> Result<Self, Flaw> {
         let order = columns.order(game)?;
-        let strategy: Strategy =
-            columns.moves.arranged(&order, "move")?.into_iter().flatten().collect();
-        preamble.play.map_or(Ok(()), |play| play.follows(game, &strategy))?;
+        let mut moves = columns.moves.arranged(&order, "move")?.unwrap_or_default();
         let winners = columns.winners.arranged(&order, "winner")?;
         let energies = columns.energies.arranged(&order, "credit")?;
+        let values = columns.values.arranged(&order, "value")?;
+        let question = preamble.question.unwrap_or(match (&values, &energies) {
+            _ if winners.is_some() && preamble.threshold.is_some() => Question::Winners,
+            (Some(_), _) => Question::Values,
+            (_, Some(_)) => Question::Credits,
+            (None, None) => Question::Winners,
+        });
+        let threshold = given.filter(|_| question == Question::Winners).or(preamble.threshold);
+        let threshold = threshold.unwrap_or_default();
+        for vertex in columns.unnumbered {
+            let value = values.as_ref().and_then(|values| values[vertex.index()].finite());
+            let level = value.unwrap_or(threshold.level());
+            moves[vertex.index()] = moves[vertex.index()].map(|edge| best_twin(game, edge, level));
+        }
+        let strategy: Strategy = moves.into_iter().collect();
+        preamble.play.map_or(Ok(()), |play| play.follows(game, &strategy))?;
         let [potential, eve, adam] = columns.potentials.map(|column| {
             Ok::<_, Flaw>(
                 column.arranged(&order, "potential")?.map(|heights| in_units_of(game, heights)),
             )
         });
-        let values = match (columns.values.arranged(&order, "value")?, eve?, adam?) {
+        let values = match (values, eve?, adam?) {
             (None, None, None) => None,
             (None, ..) => {
                 return Err(Flaw::of_file("there are potentials for values, but no values"));
@@ -63,14 +94,6 @@ impl Claim {
                     .with_potentials(eve.zip(adam).map(Into::into)),
             ),
         };
-        let question = preamble.question.unwrap_or(match (&values, &energies) {
-            _ if winners.is_some() && preamble.threshold.is_some() => Question::Winners,
-            (Some(_), _) => Question::Values,
-            (_, Some(_)) => Question::Credits,
-            (None, None) => Question::Winners,
-        });
-        let threshold = given.filter(|_| question == Question::Winners).or(preamble.threshold);
-        let threshold = threshold.unwrap_or_default();
         Ok(Self { question, threshold, strategy, winners, potential: potential?, values, energies })
     }
 
@@ -162,17 +185,26 @@ fn credits(
     Credits::new(game, solution.with_potential(potential), energies)
 }
 
-/// A file's potentials count in the least denominator of the weights, which is the one that reading
-/// a game gives. A game that was built may have a multiple of it.
+/// A file's potentials count in the least denominators of the weights and the times, which are those
+/// that reading a game gives. A game that was built may have multiples of them.
 fn in_units_of(game: &Game, heights: Vec<Int>) -> Vec<Int> {
-    let mut factor = game.denominator().clone();
-    for weight in game.graph().edge_weights() {
-        if factor == Int::ONE {
-            return heights;
-        }
-        factor = factor.gcd(weight);
+    let factor = common_factor(game.denominator(), game.graph().edge_weights())
+        * common_factor(game.time_denominator(), game.times().unwrap_or_default());
+    if factor == Int::ONE {
+        return heights;
     }
     heights.into_iter().map(|height| height * &factor).collect()
+}
+
+fn common_factor<'a>(denominator: &Int, numerators: impl IntoIterator<Item = &'a Int>) -> Int {
+    let mut factor = denominator.clone();
+    for numerator in numerators {
+        if factor == Int::ONE {
+            break;
+        }
+        factor = factor.gcd(numerator);
+    }
+    factor
 }
 
 /// The column that the question asks for. Only a game without vertices can do without.

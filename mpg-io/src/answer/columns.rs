@@ -5,6 +5,7 @@ use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Value};
 use super::entry::{Cell, Entry, Field};
 use super::ids::Ids;
 use super::misfit;
+use super::preamble::check_payoff;
 use crate::error::Flaw;
 use crate::escape::quoted;
 use crate::read::{Growth, player};
@@ -29,7 +30,7 @@ impl<'a> Context<'a> {
     }
 
     #[inline]
-    fn number(&self, what: &str, (text, offset): &Cell<'_>) -> Result<Value, Flaw> {
+    pub(super) fn number(&self, what: &str, (text, offset): &Cell<'_>) -> Result<Value, Flaw> {
         if let Ok(whole) = text.parse::<i64>() {
             return Ok(Value::Finite(whole.into()));
         }
@@ -129,6 +130,9 @@ pub(super) struct Columns {
     /// The vertex of each entry, with the offset of its id.
     rows: Vec<(NodeIndex, usize)>,
     pub(super) moves: Column<Option<EdgeIndex>>,
+    /// In a ratio game, the vertices whose move is given by its target alone. Which of several
+    /// edges is then the best depends on the level.
+    pub(super) unnumbered: Vec<NodeIndex>,
     pub(super) winners: Column<Player>,
     pub(super) values: Column<Value>,
     pub(super) energies: Column<Option<Int>>,
@@ -161,6 +165,12 @@ impl Columns {
             (None, Some(number)) => Some(ids.numbered(vertex, number)?),
             (None, None) => context.blank.and_then(|blank| ids.best_edge(vertex, blank)),
         };
+        if ids.game.times().is_some() && field(Field::Edge).is_none() {
+            self.unnumbered.push(vertex);
+        }
+        if let Some((mark, _)) = field(Field::Ratio) {
+            check_payoff(ids.game, mark.to_ascii_lowercase().parse().ok())?;
+        }
         self.moves.push(vertex, Some(edge));
         let winner = field(Field::Winner).map(|(word, offset)| match &**word {
             "eve" => Ok(Player::Eve),
@@ -183,11 +193,23 @@ impl Columns {
     pub(super) fn joined(mut self, mut later: Self) -> Self {
         self.rows.append(&mut later.rows);
         self.moves.append(later.moves);
+        self.unnumbered.append(&mut later.unnumbered);
         self.winners.append(later.winners);
         self.values.append(later.values);
         self.energies.append(later.energies);
         self.potentials.iter_mut().zip(later.potentials).for_each(|(own, later)| own.append(later));
         self
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    pub(super) fn says_more_than_a_potential(&self) -> bool {
+        let [_, eve, adam] = &self.potentials;
+        self.moves.items.iter().any(Option::is_some)
+            || self.winners.items.len() + self.values.items.len() + self.energies.items.len() > 0
+            || eve.items.len() + adam.items.len() > 0
     }
 
     /// Fails unless each vertex of `game` has exactly one entry.

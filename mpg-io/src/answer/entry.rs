@@ -14,11 +14,13 @@ pub(super) enum Field {
     Potential,
     EvePotential,
     AdamPotential,
+    /// In a table, `true` if the answer is about ratios.
+    Ratio,
 }
 
 impl Field {
     /// The names of the fields, in their order.
-    pub(super) const NAMES: [&'static [&'static str]; 9] = [
+    pub(super) const NAMES: [&'static [&'static str]; 10] = [
         &["id"],
         &["winner"],
         &["move"],
@@ -28,6 +30,7 @@ impl Field {
         &["potential"],
         &["eve_potential"],
         &["adam_potential"],
+        &["ratio"],
     ];
 
     /// The position in an [`Entry`] of the field that has exactly this name.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use mpg_core::petgraph::visit::EdgeRef;
-use mpg_core::{EdgeIndex, Game, NodeIndex};
+use mpg_core::{EdgeIndex, Excess, Game, NodeIndex, Rational};
 
 use super::entry::Cell;
 use super::misfit;
@@ -86,12 +86,20 @@ impl<'a> Ids<'a> {
         })
     }
 
+    /// The owner's best edge by weight, which in a ratio game is the best only at the level zero.
     #[inline]
     pub(super) fn best_edge(&self, from: NodeIndex, to: NodeIndex) -> Option<EdgeIndex> {
         let gain = |edge: EdgeIndex| self.game.owner(from).gain(self.game.graph()[edge].clone());
         let parallel = self.game.graph().edges(from).filter(|edge| edge.target() == to);
         parallel.map(|edge| edge.id()).reduce(|a, b| if gain(a) > gain(b) { a } else { b })
     }
+}
+
+/// Of `edge` and those parallel to it, the one with the best excess over `level` for its owner.
+pub(super) fn best_twin(game: &Game, edge: EdgeIndex, level: &Rational) -> EdgeIndex {
+    let (from, excess) = (game.source(edge), Excess::over(level, game));
+    let twins = game.graph().edges_connecting(from, game.target(edge)).map(|twin| twin.id());
+    twins.max_by_key(|&twin| game.owner(from).gain(excess.of_edge(game, twin))).unwrap_or(edge)
 }
 
 /// The number that prints as exactly `id`.

@@ -1,10 +1,13 @@
 //! Answers, to and from files.
 
+mod by_vertex;
 mod claim;
 mod columns;
+mod cycle;
 mod entry;
 mod ids;
 mod machine;
+mod notation;
 mod preamble;
 mod read;
 mod report;
@@ -13,10 +16,13 @@ mod verbatim;
 
 use std::path::Path;
 
-use mpg_core::{Credits, NodeIndex, Player, Refusal, Solution, Strategy, Threshold, Values};
+use mpg_core::{BestCycle, Credits, Refusal, Solution, Values};
 
 use crate::error::Flaw;
 use crate::{Model, ReadErrorKind};
+pub(crate) use by_vertex::ByVertex;
+pub(crate) use notation::Notation;
+pub use read::SavedAnswer;
 pub use report::Report;
 
 /// The version that saved JSON answers carry.
@@ -38,6 +44,15 @@ pub enum Answer {
     Values(Values),
     /// The credit of each vertex.
     Credits(Credits),
+    /// The best cycle.
+    Cycle(BestCycle),
+}
+
+/// The two ways in which answers are shown.
+#[derive(Clone, Copy)]
+pub(crate) enum View<'a> {
+    Vertices(ByVertex<'a>),
+    Cycle(&'a BestCycle),
 }
 
 impl Answer {
@@ -48,61 +63,22 @@ impl Answer {
             (Self::Winners(solution), Model::Parity(game)) => game.verify(solution),
             (Self::Values(values), Model::MeanPayoff(game)) => values.verify(game),
             (Self::Credits(credits), Model::MeanPayoff(game)) => credits.verify(game),
+            (Self::Cycle(cycle), Model::MeanPayoff(game)) => cycle.verify(game),
             (Self::Values(_) | Self::Credits(_), Model::Parity(_)) => {
                 Err(Refusal::shape("a parity game has no values or credits"))
             }
-        }
-    }
-
-    /// Who wins `vertex`; for values, at the threshold zero.
-    pub(crate) fn winner(&self, vertex: NodeIndex) -> Player {
-        match self {
-            Self::Winners(solution) => solution.winner(vertex),
-            Self::Values(values) => Threshold::default().winner(values.value(vertex)),
-            Self::Credits(credits) => credits.solution().winner(vertex),
-        }
-    }
-
-    /// How many vertices Eve wins.
-    pub(crate) fn won_by_eve(&self, game: &mpg_core::Game) -> usize {
-        let Self::Values(values) = self else {
-            return game.vertices().filter(|&vertex| self.winner(vertex) == Player::Eve).count();
-        };
-        let zero = Threshold::default();
-        let lost = values.distinct().partition_point(|value| zero.winner(value) == Player::Adam);
-        game.vertices().filter(|&vertex| values.rank(vertex) >= lost).count()
-    }
-
-    pub(crate) fn strategy(&self) -> &Strategy {
-        match self {
-            Self::Winners(solution) => solution.strategy(),
-            Self::Values(values) => values.strategy(),
-            Self::Credits(credits) => credits.strategy(),
-        }
-    }
-
-    /// The title of the number that each vertex has, if they have one.
-    pub(crate) fn measure(&self) -> Option<&'static str> {
-        match self {
-            Self::Winners(_) => None,
-            Self::Values(_) => Some("value"),
-            Self::Credits(_) => Some("credit"),
-        }
-    }
-
-    /// The number of each vertex as text. Where values are few, each is printed only once.
-    pub(crate) fn numbers(&self) -> impl Fn(NodeIndex) -> Option<String> {
-        const REMEMBERED_VALUES: usize = 1 << 12;
-        let distinct = if let Self::Values(values) = self { values.distinct() } else { &[] };
-        let printed = vec![std::cell::OnceCell::new(); distinct.len().min(REMEMBERED_VALUES)];
-        move |vertex| match self {
-            Self::Winners(_) => None,
-            Self::Values(values) => {
-                let print = || values.value(vertex).to_string();
-                let slot = printed.get(values.rank(vertex));
-                Some(slot.map_or_else(print, |slot| slot.get_or_init(print).clone()))
+            (Self::Cycle(_), Model::Parity(_)) => {
+                Err(Refusal::shape("a parity game has no best cycle"))
             }
-            Self::Credits(credits) => Some(credits.credit(vertex).to_string()),
+        }
+    }
+
+    pub(crate) fn view(&self) -> View<'_> {
+        match self {
+            Self::Winners(solution) => View::Vertices(ByVertex::Winners(solution)),
+            Self::Values(values) => View::Vertices(ByVertex::Values(values)),
+            Self::Credits(credits) => View::Vertices(ByVertex::Credits(credits)),
+            Self::Cycle(cycle) => View::Cycle(cycle),
         }
     }
 }
@@ -115,7 +91,7 @@ pub enum AnswerFormat {
     Table,
     /// One object on one line.
     Json,
-    /// A row for each vertex.
+    /// A row for each vertex, or for each edge of a cycle.
     Csv,
     /// The counts alone.
     Summary,

@@ -1,14 +1,18 @@
-//! What a JSON answer says beside its vertices.
+//! What a saved answer says beside its vertices.
 
 use mpg_core::{Game, NodeIndex, Rational, Strategy, Threshold};
 
+use super::columns::Context;
+use super::cycle::SavedCycle;
 use super::ids::Ids;
 use super::{VERSION, misfit};
+use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::quoted;
 use crate::read::Growth;
 use crate::read::json_value::{Json, Object};
 
+/// What can be asked of each vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Question {
     Winners,
@@ -16,16 +20,18 @@ pub(super) enum Question {
     Credits,
 }
 
-/// The other formats have the default, which says nothing.
+/// The default says nothing.
 #[derive(Default)]
 pub(super) struct Preamble {
     pub(super) question: Option<Question>,
     pub(super) threshold: Option<Threshold>,
     pub(super) play: Option<SavedPlay>,
+    pub(super) cycle: Option<SavedCycle>,
 }
 
 impl Preamble {
-    pub(super) fn read(root: &Object<'_>, ids: &Ids<'_>) -> Result<Self, Flaw> {
+    pub(super) fn read(root: &Object<'_>, context: &Context<'_>) -> Result<Self, Flaw> {
+        let ids = &context.ids;
         if let Some(version) = root.get(&["version"])? {
             let found = version.scalar()?;
             if found != VERSION {
@@ -42,8 +48,11 @@ impl Preamble {
                 return Err(misfit(Some(initial.offset()), cause));
             }
         }
+        check_payoff(ids.game, flag(root, "ratio")?)?;
+        let is_cycle = is_about_a_cycle(root)?;
         Ok(Self {
-            question: root.get(&["question"])?.map(question).transpose()?,
+            question: if is_cycle { None } else { question(root)? },
+            cycle: is_cycle.then(|| SavedCycle::of_json(root, context)).transpose()?,
             threshold: threshold(root)?,
             play: root.get(&["play"])?.map(|play| SavedPlay::read(play, ids)).transpose()?,
         })
@@ -54,13 +63,38 @@ fn vertex(id: Json<'_>, ids: &Ids<'_>) -> Result<NodeIndex, Flaw> {
     ids.vertex(&(id.scalar()?, id.offset()), ids.game.initial())
 }
 
-fn question(word: Json<'_>) -> Result<Question, Flaw> {
-    match &*word.scalar()?.to_ascii_lowercase() {
-        "winners" => Ok(Question::Winners),
-        "values" => Ok(Question::Values),
-        "credits" => Ok(Question::Credits),
-        _ => Err(word.flaw("the question must be winners, values or credits")),
-    }
+/// Fails if an answer that `is_ratio`, or says that it is not, is held against the other kind of game.
+pub(super) fn check_payoff(game: &Game, is_ratio: Option<bool>) -> Result<(), Flaw> {
+    let cause = match (is_ratio, game.times()) {
+        (Some(true), None) if game.edge_count() > 0 => {
+            "the answer is about ratios, and the game was read without times"
+        }
+        (Some(false), Some(_)) => "the answer is about means, and the game was read with times",
+        _ => return Ok(()),
+    };
+    Err(misfit(None, cause).with_hint(Hint::Ratio))
+}
+
+pub(super) fn is_about_a_cycle(root: &Object<'_>) -> Result<bool, Flaw> {
+    let word = root.get(&["question"])?.map(Json::scalar).transpose()?;
+    Ok(word.is_some_and(|word| word.eq_ignore_ascii_case("cycle")))
+}
+
+fn question(root: &Object<'_>) -> Result<Option<Question>, Flaw> {
+    let Some(word) = root.get(&["question"])? else { return Ok(None) };
+    Ok(Some(match &*word.scalar()?.to_ascii_lowercase() {
+        "winners" => Question::Winners,
+        "values" => Question::Values,
+        "credits" => Question::Credits,
+        _ => return Err(word.flaw("the question must be winners, values, credits or cycle")),
+    }))
+}
+
+/// The truth value under `key`, if there is one.
+pub(super) fn flag(root: &Object<'_>, key: &str) -> Result<Option<bool>, Flaw> {
+    let read =
+        |word: Json<'_>| word.scalar()?.parse().map_err(|_| word.flaw("expected true or false"));
+    root.get(&[key])?.map(read).transpose()
 }
 
 fn threshold(root: &Object<'_>) -> Result<Option<Threshold>, Flaw> {
@@ -68,13 +102,10 @@ fn threshold(root: &Object<'_>) -> Result<Option<Threshold>, Flaw> {
         Growth::default().number("the threshold", &level.scalar()?, level.offset())
     };
     let level = root.get(&["threshold"])?.map(number).transpose()?;
-    match root.get(&["strict"])? {
-        Some(strict) if strict.scalar()? == "true" => {
-            Ok(Some(Threshold::above(level.unwrap_or(Rational::ZERO))))
-        }
-        Some(strict) if strict.scalar()? != "false" => Err(strict.flaw("expected true or false")),
-        _ => Ok(level.map(Threshold::at_least)),
-    }
+    Ok(match flag(root, "strict")? {
+        Some(true) => Some(Threshold::above(level.unwrap_or(Rational::ZERO))),
+        _ => level.map(Threshold::at_least),
+    })
 }
 
 /// The vertices of a play: its path, and then its cycle.

@@ -1,13 +1,15 @@
 //! Reading saved answers: JSON, CSV and `paritysol`.
 
 use std::io::Read;
+use std::path::Path;
 
 use mpg_core::{Control, Game, Threshold};
 
-use super::claim::Claim;
+use super::claim::{self, Claim};
 use super::columns::{Columns, Context};
+use super::cycle::{Heading, SavedCycle};
 use super::entry::{Entry, Field};
-use super::preamble::Preamble;
+use super::preamble::{Preamble, check_payoff, flag, is_about_a_cycle};
 use super::{Answer, misfit, verbatim};
 use crate::error::Flaw;
 use crate::escape::from_cell;
@@ -15,7 +17,7 @@ use crate::read::json_value::{Json, starts_object, without_comments};
 use crate::read::scanner::Scanner;
 use crate::read::source::Source;
 use crate::read::table::Table;
-use crate::{Model, ReadError};
+use crate::{Model, ReadError, Reader};
 
 impl Answer {
     /// Reads a saved answer for `model`, as JSON, CSV or `paritysol`. Messages call it `name`.
@@ -41,22 +43,121 @@ impl Answer {
         threshold: Option<Threshold>,
         control: &Control,
     ) -> Result<Self, ReadError> {
-        let text = Source::load(bytes, 0, control).map_err(|flaw| flaw.in_file(name, ""))?.text;
-        let answer = parse(&text, model.arena()).and_then(|(preamble, columns)| {
+        SavedAnswer::read(name, bytes, control)?.answer(model, threshold, control)
+    }
+}
+
+/// A saved answer that has not met its game yet. It can tell how that game is to be read.
+///
+/// ```
+/// use mpg_io::{Reader, SavedAnswer, mpg_core::Control};
+///
+/// let saved = r#"{"question": "cycle", "ratio": true, "value": "3/2",
+///                 "cycle": [{"source": "0", "target": "0"}]}"#;
+/// let control = Control::default();
+/// let saved = SavedAnswer::read("answer", saved.as_bytes(), &control)?;
+/// let input = saved.prepare(Reader::new()).read("game", "0 MAX 0:3:2;".as_bytes())?;
+/// saved.answer(input.model(), None, &control)?.verify(input.model())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SavedAnswer {
+    name: String,
+    text: String,
+}
+
+impl SavedAnswer {
+    /// Takes in `bytes`. Messages call them `name`.
+    pub fn read(name: &str, bytes: impl Read, control: &Control) -> Result<Self, ReadError> {
+        Self::new(name.into(), Source::load(bytes, 0, control))
+    }
+
+    /// Takes in the file at `path`.
+    pub fn read_path(path: impl AsRef<Path>, control: &Control) -> Result<Self, ReadError> {
+        Self::new(path.as_ref().display().to_string(), Source::open(path.as_ref(), control))
+    }
+
+    fn new(name: String, source: Result<Source, Flaw>) -> Result<Self, ReadError> {
+        let text = source.map_err(|flaw| flaw.in_file(&name, ""))?.text;
+        Ok(Self { name, text })
+    }
+
+    /// What messages call the file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// `reader`, set to read times if the answer is about ratios, and to ignore owners if it is a
+    /// cycle.
+    pub fn prepare(&self, reader: Reader) -> Reader {
+        let Subject { is_ratio, is_cycle } = Subject::of(&self.text).unwrap_or_default();
+        let reader = if is_ratio { reader.with_ratio() } else { reader };
+        if is_cycle { reader.ignoring_owners() } else { reader }
+    }
+
+    /// What it claims of `model`, as in [`Answer::read`].
+    pub fn answer(
+        &self,
+        model: &Model,
+        threshold: Option<Threshold>,
+        control: &Control,
+    ) -> Result<Answer, ReadError> {
+        let game = model.arena();
+        let answer = parse(&self.text, game).and_then(|(preamble, columns)| {
             control.check()?;
+            if let Some(saved) = preamble.cycle {
+                if preamble.threshold.is_some() || preamble.play.is_some() {
+                    return Err(misfit(None, "a best cycle has no threshold and no play"));
+                }
+                return claim::cycle(game, saved, columns).map(Answer::Cycle);
+            }
             let has_level = preamble.threshold.as_ref().is_some_and(|t| *t != Threshold::default());
             if has_level && model.parity().is_some() {
                 return Err(misfit(None, "a parity game has no threshold"));
             }
-            Claim::new(model.arena(), preamble, columns, threshold)?.into_answer(model, control)
+            Claim::new(game, preamble, columns, threshold)?.into_answer(model, control)
         });
-        answer.map_err(|flaw| flaw.in_file(name, &text))
+        answer.map_err(|flaw| flaw.in_file(&self.name, &self.text))
+    }
+}
+
+/// What an answer is about, at a glance.
+#[derive(Default)]
+struct Subject {
+    is_ratio: bool,
+    is_cycle: bool,
+}
+
+impl Subject {
+    /// Faults are left for the reading proper to report.
+    fn of(text: &str) -> Option<Self> {
+        if starts_object(text) {
+            let without_vertices = verbatim::split(text).and_then(|(_, rest)| Self::of_json(&rest));
+            return without_vertices.or_else(|| Self::of_json(&without_comments(text)));
+        }
+        if let Some(heading) = Heading::find(text) {
+            return Some(Self { is_ratio: heading.is_ratio, is_cycle: true });
+        }
+        let table = Table::find(text, &[&["id"], &["ratio"]])?;
+        let mark = table.first_cell(table.column(&["ratio"]).ok()??)?;
+        Some(Self { is_ratio: mark.eq_ignore_ascii_case("true"), is_cycle: false })
+    }
+
+    fn of_json(text: &str) -> Option<Self> {
+        let root = Json::root(text).object().ok()?;
+        let is_ratio = flag(&root, "ratio").ok()? == Some(true);
+        Some(Self { is_ratio, is_cycle: is_about_a_cycle(&root).ok()? })
     }
 }
 
 fn parse(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
     if starts_object(text) {
         return verbatim::json(text, game).map_or_else(|| json(&without_comments(text), game), Ok);
+    }
+    if let Some(heading) = Heading::find(text) {
+        check_payoff(game, Some(heading.is_ratio))?;
+        let cycle = Some(SavedCycle::of_table(&heading, game)?);
+        return Ok((Preamble { cycle, ..Preamble::default() }, Columns::default()));
     }
     let columns = if is_paritysol(text) {
         paritysol(text, game)
@@ -68,7 +169,10 @@ fn parse(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
 
 fn json(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
     let (root, context) = (Json::root(text).object()?, Context::new(game));
-    let (preamble, mut columns) = (Preamble::read(&root, &context.ids)?, Columns::default());
+    let (preamble, mut columns) = (Preamble::read(&root, &context)?, Columns::default());
+    if preamble.cycle.is_some() && root.get(&["vertices"])?.is_none() {
+        return Ok((preamble, columns));
+    }
     for vertex in root.require(&["vertices"])?.array()? {
         let (object, mut entry) = (vertex.object()?, Entry::default());
         for (cell, names) in entry.iter_mut().zip(Field::NAMES) {
@@ -82,8 +186,7 @@ fn json(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
 }
 
 fn csv(text: &str, game: &Game) -> Result<Columns, Flaw> {
-    let unknown =
-        "this is not a solution in JSON, CSV or PGSolver's format; save one with --format json";
+    let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
     let table = Table::find(text, &[&["id"], &["winner", "value", "credit"]])
         .ok_or_else(|| Flaw::of_file(unknown))?;
     let positions: Vec<_> =

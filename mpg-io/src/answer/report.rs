@@ -4,7 +4,7 @@ use std::io::Write;
 
 use mpg_core::{Int, NodeIndex, Play, Player, Refusal, Solution};
 
-use super::{Answer, AnswerFormat};
+use super::{Answer, AnswerFormat, ByVertex, Notation, View};
 use crate::{Input, WriteError};
 
 /// An answer that the checker has accepted, with the options for printing it.
@@ -12,76 +12,121 @@ use crate::{Input, WriteError};
 pub struct Report<'a> {
     pub(crate) input: &'a Input,
     pub(crate) answer: &'a Answer,
+    pub(crate) options: Options,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
     pub(super) certificate: bool,
     pub(super) row_limit: usize,
     pub(super) play: Option<NodeIndex>,
     /// Among several reports in one output, how many came before.
     pub(super) position: Option<usize>,
+    /// For what people read. Saved answers are always exact.
+    pub(crate) notation: Notation,
+}
+
+/// A report whose kind of answer is known.
+pub(super) struct Page<'a, A> {
+    pub(super) input: &'a Input,
+    pub(super) answer: A,
+    pub(super) options: Options,
 }
 
 impl<'a> Report<'a> {
     /// Runs the checker on `answer`. There is no other way to a report.
     pub fn checked(input: &'a Input, answer: &'a Answer) -> Result<Self, Refusal> {
         answer.verify(input.model())?;
-        Ok(Self {
-            input,
-            answer,
+        let options = Options {
             certificate: false,
             row_limit: usize::MAX,
             play: None,
             position: None,
-        })
+            notation: Notation::Exact,
+        };
+        Ok(Self { input, answer, options })
     }
 
     /// Prints the potentials too, with which the answer can be checked in linear time.
     #[must_use]
     pub fn with_certificate(self) -> Self {
-        Self { certificate: true, ..self }
+        Self { options: Options { certificate: true, ..self.options }, ..self }
     }
 
     /// Cuts a table short after this many rows.
     #[must_use]
     pub fn with_row_limit(self, row_limit: usize) -> Self {
-        Self { row_limit, ..self }
+        Self { options: Options { row_limit, ..self.options }, ..self }
     }
 
-    /// Adds the play from `start` to the summary and to JSON.
+    /// Adds the play from `start` to the summary and to JSON. A best cycle has no plays.
     #[must_use]
     pub fn with_play(self, start: NodeIndex) -> Self {
-        Self { play: Some(start), ..self }
+        Self { options: Options { play: Some(start), ..self.options }, ..self }
     }
 
     /// Makes this one of several reports in one output, after `position` others. CSV then has a
     /// column for the file, and only one header.
     #[must_use]
     pub fn with_position(self, position: usize) -> Self {
-        Self { position: Some(position), ..self }
+        Self { options: Options { position: Some(position), ..self.options }, ..self }
+    }
+
+    /// Rounds the numbers in tables, summaries and pictures to so many decimal places. JSON and CSV
+    /// stay exact.
+    #[must_use]
+    pub fn with_decimals(self, places: u16) -> Self {
+        Self { options: Options { notation: Notation::Rounded(places), ..self.options }, ..self }
     }
 
     /// Prints the report. Give it a buffered writer.
     pub fn write(&self, mut out: impl Write, format: AnswerFormat) -> Result<(), WriteError> {
-        match format {
-            AnswerFormat::Table => self.table(&mut out)?,
-            AnswerFormat::Summary => out.write_all(self.summary().as_bytes())?,
-            AnswerFormat::Json => self.json(&mut out)?,
-            AnswerFormat::Csv => self.csv(&mut out)?,
-            AnswerFormat::Pgsolver => self.paritysol(&mut out)?,
+        match (format, self.answer.view()) {
+            (AnswerFormat::Summary, _) => out.write_all(self.summary().as_bytes())?,
+            (AnswerFormat::Table, View::Vertices(answer)) => self.page(answer).table(&mut out)?,
+            (AnswerFormat::Table, View::Cycle(cycle)) => self.page(cycle).table(&mut out)?,
+            (AnswerFormat::Json, View::Vertices(answer)) => self.page(answer).json(&mut out)?,
+            (AnswerFormat::Json, View::Cycle(cycle)) => self.page(cycle).json(&mut out)?,
+            (AnswerFormat::Csv, View::Vertices(answer)) => self.page(answer).csv(&mut out)?,
+            (AnswerFormat::Csv, View::Cycle(cycle)) => self.page(cycle).csv(&mut out)?,
+            (AnswerFormat::Pgsolver, View::Vertices(answer @ ByVertex::Winners(_))) => {
+                self.page(answer).paritysol(&mut out)?;
+            }
+            (AnswerFormat::Pgsolver, _) => {
+                let reason = "the pgsolver format holds only winners and moves; use json or csv";
+                return Err(WriteError::Unfit(reason.into()));
+            }
         }
         Ok(out.flush()?)
     }
 
+    /// How the file was read, the gist of the answer, and that the checker agreed: a few whole lines.
+    pub fn summary(&self) -> String {
+        match self.answer.view() {
+            View::Vertices(answer) => self.page(answer).summary(),
+            View::Cycle(cycle) => self.page(cycle).summary(),
+        }
+    }
+
+    fn page<A>(&self, answer: A) -> Page<'a, A> {
+        Page { input: self.input, answer, options: self.options }
+    }
+}
+
+impl Page<'_, ByVertex<'_>> {
     /// The columns of the certificate, if it is wanted and there is one.
     pub(super) fn potentials(&self) -> Vec<(&'static str, Vec<Int>)> {
-        let Some(game) = self.input.model().mean_payoff().filter(|_| self.certificate) else {
+        let Some(game) = self.input.model().mean_payoff().filter(|_| self.options.certificate)
+        else {
             return Vec::new();
         };
         let of_solution = |solution: &Solution| {
             vec![("potential", solution.clone().in_units_of(game).potential().map(Vec::from))]
         };
         let columns = match self.answer {
-            Answer::Winners(solution) => of_solution(solution),
-            Answer::Credits(credits) => of_solution(credits.solution()),
-            Answer::Values(values) => {
+            ByVertex::Winners(solution) => of_solution(solution),
+            ByVertex::Credits(credits) => of_solution(credits.solution()),
+            ByVertex::Values(values) => {
                 let values = values.clone().in_units_of(game);
                 let [eve, adam] =
                     Player::BOTH.map(|player| values.potential(player).map(Vec::from));

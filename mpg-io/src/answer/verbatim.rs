@@ -38,18 +38,24 @@ fn in_pieces(
     pieces?.into_iter().reduce(Columns::joined)
 }
 
-/// An object whose last array is `vertices`, and holds objects with plain members.
-pub(super) fn json(text: &str, game: &Game) -> Option<(Preamble, Columns)> {
+/// If the last array of `text` is `vertices`: the range of its items, and the text without them.
+pub(super) fn split(text: &str) -> Option<(Range<usize>, String)> {
     const KEY: &str = "\"vertices\"";
     let mut cursor = Cursor { text, offset: text.find(KEY)? + KEY.len() };
     (cursor.token(b':') && cursor.token(b'[')).then_some(())?;
     let body = cursor.offset..text.rfind(']').filter(|&end| end >= cursor.offset)?;
     let rest = [&text[..body.start], &text[body.end..]].concat();
+    Some((body, rest))
+}
+
+/// An object whose last array is `vertices`, and holds objects with plain members.
+pub(super) fn json(text: &str, game: &Game) -> Option<(Preamble, Columns)> {
+    let (body, rest) = split(text)?;
     let root = Json::root(&rest).object().ok()?;
     (root.require(&["vertices"]).ok()?.offset() + 1 == body.start).then_some(())?;
 
     let context = Context::new(game);
-    let preamble = Preamble::read(&root, &context.ids).ok()?;
+    let preamble = Preamble::read(&root, &context).ok()?;
     let next_entry = |bytes: &[u8]| bytes.iter().position(|&byte| byte == b'{');
     let columns = in_pieces(text, body.clone(), next_entry, |mut cursor| {
         let (mut columns, mut entry, mut keys) = (Columns::default(), Entry::default(), Vec::new());

@@ -12,7 +12,7 @@ use crate::Input;
 use crate::escape::{clipped, json, printable};
 use spread::Spread;
 
-/// How a file was read, and the sizes, weights, dead ends and components of its game.
+/// How a file was read, and the sizes, weights, times, dead ends and components of its game.
 #[derive(Clone, Debug)]
 pub struct Info {
     facts: Vec<(&'static str, Fact)>,
@@ -48,6 +48,12 @@ impl Info {
             let labels = ["least weight", "greatest weight"];
             for (label, weight) in labels.into_iter().zip(ends.into_iter().flatten()) {
                 info.text(label, Rational::new(weight, game.denominator()));
+            }
+        }
+        let times = game.times().unwrap_or_default().iter();
+        for (label, time) in [("least time", times.clone().min()), ("greatest time", times.max())] {
+            if let Some(time) = time {
+                info.text(label, Rational::new(time, game.time_denominator()));
             }
         }
         if let Some(parity) = input.model().parity() {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use mpg_core::Player;
 
-use super::{PLAIN_LINE, Picture, colours};
+use super::{Picture, Tone};
 use crate::WriteError;
 
 /// A label of several lines. Graphviz would read `&` as the start of an entity.
@@ -18,10 +18,12 @@ impl Picture<'_> {
     /// Writes the picture as DOT, of any size.
     pub fn write_dot(&self, mut out: impl Write) -> Result<(), WriteError> {
         let scene = self.scene(&self.selection());
-        let mut legend = vec![
-            "circle: Eve moves, square: Adam moves".to_owned(),
-            "blue: Eve wins, orange: Adam wins, bold: the strategies".to_owned(),
+        let players = [
+            "circle: Eve moves, square: Adam moves",
+            "blue: Eve wins, orange: Adam wins, bold: the strategies",
         ];
+        let mut legend: Vec<_> =
+            players.into_iter().filter(|_| scene.has_players).map(String::from).collect();
         legend.extend(scene.captions);
         writeln!(
             out,
@@ -30,23 +32,24 @@ impl Picture<'_> {
         )?;
         writeln!(
             out,
-            "  node [fontname=\"sans-serif\"];\n  edge [fontname=\"sans-serif\", color=\"{PLAIN_LINE}\"];"
+            "  node [fontname=\"sans-serif\"];\n  edge [fontname=\"sans-serif\", color=\"{}\"];",
+            Tone::Plain.colours().0
         )?;
         for (index, node) in scene.nodes.iter().enumerate() {
-            let (line, fill) = colours(node.winner);
+            let (line, fill) = node.tone.colours();
             writeln!(
                 out,
                 "  {index} [label={}, tooltip={}, shape={}, style=\"filled{}\", peripheries={}, color=\"{line}\", fillcolor=\"{fill}\"];",
                 label(&node.lines),
                 label(std::slice::from_ref(&node.full_name)),
-                if node.owner == Player::Eve { "circle" } else { "square" },
+                if node.shape == Player::Eve { "circle" } else { "square" },
                 if node.cut { ",dashed" } else { "" },
                 1 + u8::from(node.initial),
             )?;
         }
         for arrow in scene.arrows {
-            let bold =
-                arrow.chosen.map(|winner| format!(", penwidth=3, color=\"{}\"", colours(winner).0));
+            let bold = (arrow.tone != Tone::Plain)
+                .then(|| format!(", penwidth=3, color=\"{}\"", arrow.tone.colours().0));
             let [from, to] = arrow.ends;
             writeln!(
                 out,

@@ -10,40 +10,59 @@ mod rows;
 #[cfg(feature = "svg")]
 mod svg;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use mpg_core::petgraph::Direction;
-use mpg_core::{EdgeIndex, NodeIndex, Player};
+use mpg_core::{BestCycle, EdgeIndex, NodeIndex, Player};
 
+use crate::answer::{ByVertex, Notation, View};
 use crate::escape::{clipped, printable};
-use crate::write::Weight;
 use crate::{Answer, Model, Report};
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
 /// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
-/// them.
+/// them. For a best cycle all vertices are circles, and the cycle and the critical edges are bold.
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a> {
     model: &'a Model,
     answer: &'a Answer,
+    notation: Notation,
     centre: Option<(NodeIndex, usize)>,
 }
 
-/// From Okabe and Ito's palette for colour-blind readers: the line, and a tint of it to fill with.
-fn colours(winner: Player) -> (&'static str, &'static str) {
-    match winner {
-        Player::Eve => ("#0072b2", "#c4e2f6"),
-        Player::Adam => ("#d55e00", "#fbd9ad"),
+/// What the colour of a vertex or an edge says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tone {
+    Plain,
+    /// A vertex that this player wins, or the move from there.
+    Won(Player),
+    /// On the best cycle that the answer gives.
+    Best,
+    /// On another that is as good.
+    Critical,
+}
+
+impl Tone {
+    /// From Okabe and Ito's palette for colour-blind readers: the line, and a tint of it to fill with.
+    fn colours(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Plain => ("#808080", "#ffffff"),
+            Self::Won(Player::Eve) | Self::Best => ("#0072b2", "#c4e2f6"),
+            Self::Won(Player::Adam) | Self::Critical => ("#d55e00", "#fbd9ad"),
+        }
     }
 }
 
-const PLAIN_LINE: &str = "#808080";
+/// The vertices and the edges to draw, in the game's order.
+type Selection = (Vec<NodeIndex>, Vec<EdgeIndex>);
 
 /// What is to be drawn, in printable text.
 struct Scene {
     nodes: Vec<Node>,
     arrows: Vec<Arrow>,
-    /// Lines for the legend, beyond shapes and colours.
+    /// Whether shapes and colours stand for the players.
+    has_players: bool,
+    /// Lines for the legend, beyond those on the players.
     captions: Vec<String>,
 }
 
@@ -51,8 +70,9 @@ struct Node {
     lines: Vec<String>,
     /// The label without cuts.
     full_name: String,
-    owner: Player,
-    winner: Player,
+    /// Eve's shape is a circle, and Adam's a square.
+    shape: Player,
+    tone: Tone,
     initial: bool,
     /// Whether some of its moves lead out of the picture.
     cut: bool,
@@ -61,14 +81,19 @@ struct Node {
 struct Arrow {
     ends: [usize; 2],
     label: String,
-    /// Who wins the source, if a strategy takes this edge.
-    chosen: Option<Player>,
+    /// All but plain ones are bold.
+    tone: Tone,
 }
 
 impl<'a> Picture<'a> {
     /// The whole game of `report`.
     pub fn of(report: &Report<'a>) -> Self {
-        Self { model: report.input.model(), answer: report.answer, centre: None }
+        Self {
+            model: report.input.model(),
+            answer: report.answer,
+            notation: report.options.notation,
+            centre: None,
+        }
     }
 
     /// Only the vertices within `depth` edges of `centre`, in either direction.
@@ -77,8 +102,7 @@ impl<'a> Picture<'a> {
         Self { centre: Some((centre, depth)), ..self }
     }
 
-    /// The vertices and the edges to draw, in the game's order.
-    fn selection(&self) -> (Vec<NodeIndex>, Vec<EdgeIndex>) {
+    fn selection(&self) -> Selection {
         let game = self.model.arena();
         let Some((centre, depth)) = self.centre else {
             return (game.vertices().collect(), game.graph().edge_indices().collect());
@@ -104,56 +128,103 @@ impl<'a> Picture<'a> {
         (vertices, edges)
     }
 
-    fn scene(&self, (vertices, edges): &(Vec<NodeIndex>, Vec<EdgeIndex>)) -> Scene {
-        let (game, numbers) = (self.model.arena(), self.answer.numbers());
+    fn scene(&self, selection: &Selection) -> Scene {
+        let mut scene = self.plain_scene(selection);
+        match self.answer.view() {
+            View::Vertices(answer) => self.show_players(&mut scene, selection, answer),
+            View::Cycle(cycle) => self.show_cycle(&mut scene, selection, cycle),
+        }
+        let remarks = [
+            (self.model.arena().times().is_some(), "on an edge: weight : time"),
+            (scene.nodes.iter().any(|node| node.initial), "double outline: the initial vertex"),
+            (
+                scene.nodes.iter().any(|node| node.cut),
+                "dashed outline: has moves out of the picture",
+            ),
+        ];
+        scene
+            .captions
+            .extend(remarks.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.into()));
+        scene
+    }
+
+    /// The graph alone.
+    fn plain_scene(&self, (vertices, edges): &Selection) -> Scene {
+        let game = self.model.arena();
         let position = |vertex| vertices.binary_search(&vertex);
         let node = |&vertex: &NodeIndex| {
-            let id = game.id(vertex);
-            let full_name = printable(game.name(vertex).unwrap_or(&id)).into_owned();
-            let priority = self.model.parity().map(|parity| parity.priority(vertex).0.to_string());
-            let mut lines = wrapped(&full_name);
-            lines.extend(
-                priority.or(numbers(vertex)).map(|number| format!("({})", clipped(&number, 12))),
-            );
+            let full_name = printable(game.name(vertex).unwrap_or(&game.id(vertex))).into_owned();
             Node {
-                lines,
+                lines: wrapped(&full_name),
                 full_name,
-                owner: game.owner(vertex),
-                winner: self.answer.winner(vertex),
+                shape: Player::Eve,
+                tone: Tone::Plain,
                 initial: game.initial() == Some(vertex),
                 cut: game.graph().neighbors(vertex).any(|target| position(target).is_err()),
             }
         };
         let arrow = |&edge: &EdgeIndex| {
-            let (source, weight) = (game.source(edge), Weight(game, edge).to_string());
-            Some(Arrow {
-                ends: [position(source).ok()?, position(game.target(edge)).ok()?],
-                label: if self.model.parity().is_some() {
-                    String::new()
-                } else {
-                    clipped(&weight, 12).into()
-                },
-                chosen: (self.answer.strategy().get(source) == Some(edge))
-                    .then(|| self.answer.winner(source)),
-            })
+            let numbers = [
+                self.model.mean_payoff().map(|_| game.weight(edge)),
+                game.times().map(|_| game.time(edge)),
+            ];
+            let texts = numbers
+                .iter()
+                .flatten()
+                .map(|number| clipped(&self.notation.number(number), 12).into_owned());
+            Arrow {
+                // The selection has both ends of each of its edges.
+                ends: [game.source(edge), game.target(edge)]
+                    .map(|end| vertices.partition_point(|&v| v < end)),
+                label: texts.collect::<Vec<_>>().join(" : "),
+                tone: Tone::Plain,
+            }
         };
-        let nodes: Vec<Node> = vertices.iter().map(node).collect();
-        let number = self.model.parity().map(|_| "priority").or(self.answer.measure());
-        let captions = [
-            number.map(|title| format!("in brackets: the {title}")),
-            nodes
-                .iter()
-                .any(|node| node.initial)
-                .then(|| "double outline: the initial vertex".into()),
-            nodes
-                .iter()
-                .any(|node| node.cut)
-                .then(|| "dashed outline: has moves out of the picture".into()),
-        ];
-        Scene {
-            nodes,
-            arrows: edges.iter().filter_map(arrow).collect(),
-            captions: captions.into_iter().flatten().collect(),
+        let (nodes, arrows) =
+            (vertices.iter().map(node).collect(), edges.iter().map(arrow).collect());
+        Scene { nodes, arrows, has_players: false, captions: Vec::new() }
+    }
+
+    fn show_players(&self, scene: &mut Scene, (vertices, edges): &Selection, answer: ByVertex<'_>) {
+        let (game, numbers) = (self.model.arena(), answer.numbers(self.notation));
+        for (node, &vertex) in scene.nodes.iter_mut().zip(vertices) {
+            let priority = self.model.parity().map(|parity| parity.priority(vertex).0.to_string());
+            let number = priority.or(numbers(vertex));
+            node.lines.extend(number.map(|number| format!("({})", clipped(&number, 12))));
+            (node.shape, node.tone) = (game.owner(vertex), Tone::Won(answer.winner(vertex)));
+        }
+        for (arrow, &edge) in scene.arrows.iter_mut().zip(edges) {
+            if answer.strategy().get(game.source(edge)) == Some(edge) {
+                arrow.tone = Tone::Won(answer.winner(game.source(edge)));
+            }
+        }
+        let number = self.model.parity().map(|_| "priority").or(answer.measure());
+        scene.captions.extend(number.map(|title| format!("in brackets: the {title}")));
+        scene.has_players = true;
+    }
+
+    fn show_cycle(&self, scene: &mut Scene, (vertices, edges): &Selection, cycle: &BestCycle) {
+        let game = self.model.arena();
+        let critical = cycle.critical_edges().unwrap_or_default();
+        for (tone, marked) in [(Tone::Critical, critical), (Tone::Best, cycle.edges())] {
+            for position in
+                marked.iter().filter_map(|&edge| vertices.binary_search(&game.source(edge)).ok())
+            {
+                scene.nodes[position].tone = tone;
+            }
+            let marked: HashSet<_> = marked.iter().collect();
+            let arrows = scene.arrows.iter_mut().zip(edges);
+            arrows
+                .filter(|(_, edge)| marked.contains(edge))
+                .for_each(|(arrow, _)| arrow.tone = tone);
+        }
+        let payoff = if game.times().is_some() { "ratio" } else { "mean" };
+        scene.captions.push(cycle.value().finite().map_or("there is no cycle".into(), |value| {
+            let value = self.notation.number(value);
+            format!("blue: a cycle of the {} {payoff}, {}", cycle.extremum(), clipped(&value, 12))
+        }));
+        if critical.len() > cycle.edges().len() {
+            scene.captions.push("orange: on another that is as good".into());
         }
     }
 }

@@ -176,7 +176,7 @@ impl Sheet<'_> {
 
     /// The point on the outline of `node` in the unit `direction`.
     fn rim(&self, node: usize, direction: Point) -> Point {
-        let stretch = match self.scene.nodes[node].owner {
+        let stretch = match self.scene.nodes[node].shape {
             Player::Eve => 1.0,
             Player::Adam => 1.0 / direction.x.abs().max(direction.y.abs()),
         };

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::placement::{Placement, Sizes};
 use super::point::Point;
-use super::{Node, PLAIN_LINE, Picture, colours};
+use super::{Node, Picture, Scene, Tone};
 use crate::WriteError;
 
 /// Beyond these a picture is a tangle.
@@ -30,7 +30,7 @@ impl Picture<'_> {
         if vertices > MAX_VERTICES || edges > MAX_EDGES {
             return Err(WriteError::Unfit(format!(
                 "{vertices} vertices and {edges} edges are past the limit of {MAX_VERTICES} and {MAX_EDGES} for SVG; \
-                 cut out a piece with --around ID --depth K, or write DOT"
+                 draw the surroundings of one vertex, or write DOT"
             )));
         }
         let scene = self.scene(&selection);
@@ -41,7 +41,7 @@ impl Picture<'_> {
         };
         let Placement { centres, routes } = Placement::of(&scene, &sizes);
         for (arrow, route) in scene.arrows.iter().zip(routes) {
-            canvas.arrow(&route.points, arrow.chosen);
+            canvas.arrow(&route.points, arrow.tone);
             if !arrow.label.is_empty() {
                 canvas.text(route.label, "weight", &arrow.label);
             }
@@ -49,8 +49,13 @@ impl Picture<'_> {
         for (node, centre) in scene.nodes.iter().zip(centres) {
             canvas.node(node, centre);
         }
-        canvas.legend(&scene.captions);
-        canvas.finish(&mut out)?;
+        canvas.legend(&scene);
+        let bold = if scene.has_players {
+            Player::BOTH.map(Tone::Won)
+        } else {
+            [Tone::Best, Tone::Critical]
+        };
+        canvas.finish(&mut out, bold)?;
         Ok(out.flush()?)
     }
 }
@@ -62,7 +67,7 @@ fn width(text: &str) -> f64 {
 fn diameter(node: &Node) -> f64 {
     let width = node.lines.iter().map(|line| width(line)).fold(0.0, f64::max);
     let height = node.lines.len() as f64 * LINE_HEIGHT;
-    let content = if node.owner == Player::Eve { width.hypot(height) } else { width.max(height) };
+    let content = if node.shape == Player::Eve { width.hypot(height) } else { width.max(height) };
     (content + 12.0).max(36.0)
 }
 
@@ -114,12 +119,11 @@ impl Canvas {
     }
 
     /// Draws a start and, for each curve, two controls and an end.
-    fn arrow(&mut self, points: &[Point], chosen: Option<Player>) {
+    fn arrow(&mut self, points: &[Point], tone: Tone) {
         points.iter().for_each(|&point| self.cover(point, Point::default()));
         let spelled: Vec<_> =
             points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
-        let (class, curves) =
-            (chosen.map_or("plain".into(), |winner| winner.to_string()), spelled[1..].join(" "));
+        let (class, curves) = (class(tone), spelled[1..].join(" "));
         let _ = writeln!(
             self.shapes,
             r#"<path d="M{} C{curves}" class="{class}" marker-end="url(#{class})"/>"#,
@@ -128,10 +132,10 @@ impl Canvas {
     }
 
     fn node(&mut self, node: &Node, centre: Point) {
-        let style = paint(node.winner) + if node.cut { r#" stroke-dasharray="5 3""# } else { "" };
-        self.shape(node.owner, centre, diameter(node), &style, &node.full_name);
+        let style = paint(node.tone) + if node.cut { r#" stroke-dasharray="5 3""# } else { "" };
+        self.shape(node.shape, centre, diameter(node), &style, &node.full_name);
         if node.initial {
-            self.shape(node.owner, centre, diameter(node) - 7.0, &style, &node.full_name);
+            self.shape(node.shape, centre, diameter(node) - 7.0, &style, &node.full_name);
         }
         let top = centre.y - (node.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0;
         for (index, line) in node.lines.iter().enumerate() {
@@ -139,7 +143,7 @@ impl Canvas {
         }
     }
 
-    fn legend(&mut self, captions: &[String]) {
+    fn legend(&mut self, scene: &Scene) {
         let [low, high] = self.bounds.unwrap_or([Point::default(); 2]);
         let cell = |column: f64, row: usize| {
             Point::new(low.x + 9.0 + column * 130.0, high.y + LEGEND_ROW * (row as f64 + 1.5))
@@ -158,7 +162,8 @@ impl Canvas {
                 Point::new(LEGEND_WIDTH / 2.0 + 30.0, 9.0),
             );
         };
-        for (row, player) in Player::BOTH.into_iter().enumerate() {
+        let players: &[Player] = if scene.has_players { &Player::BOTH } else { &[] };
+        for (row, &player) in players.iter().enumerate() {
             let [moves, wins, plays] = [0.0, 1.0, 2.0].map(|column| cell(column, row));
             self.shape(player, moves, 16.0, r#"fill="white" stroke="black""#, "");
             caption(self, beside(moves), &format!("{player} moves"));
@@ -167,7 +172,7 @@ impl Canvas {
                 r#"<rect x="{:.1}" y="{:.1}" width="22" height="10" rx="5" {}/>"#,
                 wins.x - 11.0,
                 wins.y - 5.0,
-                paint(player)
+                paint(Tone::Won(player))
             );
             caption(self, beside(wins), &format!("{player} wins"));
             let _ = writeln!(
@@ -178,12 +183,12 @@ impl Canvas {
             );
             caption(self, beside(plays), &format!("{player}'s strategy"));
         }
-        for (row, text) in captions.iter().enumerate() {
-            caption(self, Point::new(low.x, cell(0.0, row + 2).y), text);
+        for (row, text) in scene.captions.iter().enumerate() {
+            caption(self, Point::new(low.x, cell(0.0, row + players.len()).y), text);
         }
     }
 
-    fn finish(self, out: &mut impl Write) -> std::io::Result<()> {
+    fn finish(self, out: &mut impl Write, bold: [Tone; 2]) -> std::io::Result<()> {
         let [low, high] = self.bounds.unwrap_or([Point::default(); 2]);
         let (x, y) = (low.x - MARGIN, low.y - MARGIN);
         let (width, height) = (high.x - x + MARGIN, high.y - y + MARGIN);
@@ -196,10 +201,8 @@ impl Canvas {
             out,
             "<style>.name, .weight {{ text-anchor: middle }} .weight {{ stroke: white; stroke-width: 4; paint-order: stroke }}</style>"
         )?;
-        let lines = [("plain".to_owned(), PLAIN_LINE, 1.2)].into_iter();
-        for (class, colour, width) in
-            lines.chain(Player::BOTH.map(|player| (player.to_string(), colours(player).0, 3.2)))
-        {
+        for (tone, width) in [(Tone::Plain, 1.2), (bold[0], 3.2), (bold[1], 3.2)] {
+            let (class, (colour, _)) = (class(tone), tone.colours());
             writeln!(
                 out,
                 "<style>.{class} {{ fill: none; stroke: {colour}; stroke-width: {width} }}</style>"
@@ -215,8 +218,17 @@ impl Canvas {
     }
 }
 
-fn paint(winner: Player) -> String {
-    let (line, fill) = colours(winner);
+fn class(tone: Tone) -> String {
+    match tone {
+        Tone::Plain => "plain".into(),
+        Tone::Won(winner) => winner.to_string(),
+        Tone::Best => "best".into(),
+        Tone::Critical => "critical".into(),
+    }
+}
+
+fn paint(tone: Tone) -> String {
+    let (line, fill) = tone.colours();
     format!(r#"fill="{fill}" stroke="{line}" stroke-width="1.5""#)
 }
 

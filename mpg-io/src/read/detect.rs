@@ -22,7 +22,7 @@ pub(super) fn format(text: &str) -> Result<Format, Flaw> {
         .or_else(|| dot::is_graph(text).then_some(Format::Dot))
         .or_else(|| foreign::has_element(text, "<graphml").then_some(Format::Graphml))
         .or_else(|| matrix::has_banner(text).then_some(Format::MatrixMarket))
-        .or_else(|| dimacs::has_header(text).then_some(Format::Dimacs))
+        .or_else(|| is_dimacs(text).then_some(Format::Dimacs))
         .or_else(|| edges::is_csv(text).then_some(Format::Csv));
     if let Some(format) = announced {
         return Ok(format);
@@ -33,7 +33,7 @@ pub(super) fn format(text: &str) -> Result<Format, Flaw> {
     let statements = by_first_statement(scanner.clone());
     let found = statements
         .filter(|_| has_statements(text, scanner))
-        .or_else(|| dimacs::has_arcs(text).then_some(Format::Dimacs))
+        .or_else(|| (dimacs::has_arcs(text) && !has_titles(text)).then_some(Format::Dimacs))
         .or_else(|| edges::is_list(text).then_some(Format::EdgeList))
         .or(statements);
     found.ok_or_else(|| {
@@ -44,6 +44,15 @@ pub(super) fn format(text: &str) -> Result<Format, Flaw> {
         );
         Flaw::at(start, cause).with_hint(Hint::Format(None))
     })
+}
+
+/// Whether the titles of an edge list open `text`. Its first row may well pass for something else.
+fn has_titles(text: &str) -> bool {
+    text.starts_with("# source target weight")
+}
+
+fn is_dimacs(text: &str) -> bool {
+    dimacs::has_header(text) && (!has_titles(text) || dimacs::has_arcs(text))
 }
 
 /// Whether `text`, which starts as statements do, goes on as no list of edges does.
@@ -59,7 +68,8 @@ fn has_statements(text: &str, mut scanner: Scanner<'_>) -> bool {
         return rows.next().is_some_and(|row| words(row) < 3 || row.contains(';'));
     }
     // The last statement needs no `;`, and it may be the only one.
-    let is_alone = scanner.word().1.parse::<u64>().is_ok()
+    let is_alone = !has_titles(text)
+        && scanner.word().1.parse::<u64>().is_ok()
         && scanner.player().is_ok()
         && scanner.natural("").is_ok()
         && rows.by_ref().count() == 1;

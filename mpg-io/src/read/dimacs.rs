@@ -6,8 +6,9 @@ use mpg_core::Game;
 
 use super::arcs::{Arcs, Promise};
 use super::scanner::Scanner;
+use super::times::{Times, Timetable};
 use super::weights::Growth;
-use super::{Context, TIMES_UNUSED, lines, pieces};
+use super::{Context, lines, pieces};
 use crate::error::Flaw;
 
 pub(super) fn has_header(text: &str) -> bool {
@@ -28,15 +29,15 @@ pub(super) fn has_arcs(text: &str) -> bool {
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> {
     let Header { vertices, edges, line } = header(text)?;
     let (promise, growth) = (Promise::new(vertices, edges, line.start)?, Growth::default());
-    let read = |range| arcs(text, range, promise, &growth);
+    let read = |range| arcs(text, range, promise, context.reader.reads_times, &growth);
     let pieces = pieces::parse(text, line.end, |_| true, &context.reader.control, read)?;
-    let (mut pieces, have_times): (Vec<_>, Vec<_>) = pieces.into_iter().unzip();
+    let (mut pieces, times): (Vec<_>, Vec<_>) = pieces.into_iter().unzip();
     promise.check(&pieces, "edges")?;
+    let counts = pieces.iter().map(|arcs| arcs.ends.len());
+    let times = Timetable::of(times.into_iter().zip(counts), &growth, context)?;
     let mut game = promise.start_game(&mut pieces, &growth, context)?;
     pieces.into_iter().for_each(|arcs| game.edges(arcs.into_edges()));
-    if have_times.contains(&true) {
-        context.note(TIMES_UNUSED);
-    }
+    times.apply(&mut game);
     Ok(game.build()?)
 }
 
@@ -70,27 +71,27 @@ fn header(text: &str) -> Result<Header, Flaw> {
     }
 }
 
-/// The edges in `range`, and whether any has a transit time other than 1.
+/// The edges in `range`, and their transit times.
 fn arcs(
     text: &str,
     range: Range<usize>,
     promise: Promise,
+    reads_times: bool,
     growth: &Growth,
-) -> Result<(Arcs, bool), Flaw> {
-    let (mut arcs, mut has_times) = (Arcs::default(), false);
+) -> Result<(Arcs, Times), Flaw> {
+    let (mut arcs, mut times) = (Arcs::default(), Times::new(reads_times));
     for (_, mut line) in statements(text, range) {
         if !line.eat(b'a') && !line.eat(b'A') {
             return Err(line.expected("an edge \"a SOURCE TARGET WEIGHT\""));
         }
         arcs.ends.push([promise.vertex(&mut line)?, promise.vertex(&mut line)?]);
         arcs.weights.scan(&mut line, growth)?;
-        has_times |= match line.short_integer() {
-            Some(time) => time != 1,
-            None => line.peek().is_some_and(|byte| byte.is_ascii_digit()) && line.word().1 != "1",
-        };
-        if line.peek().is_some() {
-            return Err(line.expected("a transit time or the end of the line"));
+        if line.clone().peek().is_some() {
+            times.scan(arcs.ends.len() - 1, &mut line, growth)?;
+            if line.peek().is_some() {
+                return Err(line.expected("the end of the line"));
+            }
         }
     }
-    Ok((arcs, has_times))
+    Ok((arcs, times))
 }

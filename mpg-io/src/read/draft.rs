@@ -5,6 +5,7 @@ use mpg_core::{Control, GameBuilder, Int, NodeIndex, ParityGame, Player, Priorit
 use super::digits;
 use super::ids::List;
 use super::sketch::Sparse;
+use super::times::Timetable;
 use crate::Model;
 use crate::error::Flaw;
 
@@ -23,6 +24,7 @@ pub(super) struct Draft {
     /// One for each edge, or none in a parity game.
     pub(super) weights: Vec<Int>,
     pub(super) denominator: Int,
+    pub(super) times: Timetable,
 }
 
 impl Draft {
@@ -51,6 +53,7 @@ impl Draft {
         let edges = self.ends.into_iter().zip(weights);
         game.edges(edges.map(|([source, target], weight)| (source.into(), target.into(), weight)));
         game.set_denominator(self.denominator);
+        self.times.apply(&mut game);
         Ok(match self.priorities {
             Some(priorities) => {
                 let in_order = self.order.iter().map(|&vertex| priorities[vertex as usize]);

@@ -36,11 +36,12 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
     if graph.unread_effects {
         context.note(format!("the attribute \"effect\" {NOT_THE_WEIGHT}"));
     }
-    for Edge { ends, weight, offset } in graph.edges {
+    for Edge { ends, weight, times, offset } in graph.edges {
         if let Some(&end) = ends.iter().find(|&&end| !graph.sketch.is_declared(end)) {
             let cause = format!("there is no vertex {}", quoted(graph.sketch.id(end)));
             return Err(Flaw::at(offset, cause));
         }
+        graph.sketch.set_time(times.map_or([None, None], |times| *times))?;
         graph.sketch.add_edge(ends, weight.as_ref(), offset)?;
     }
     graph.sketch.finish(context)
@@ -50,6 +51,8 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
 struct Edge<'t> {
     ends: [u32; 2],
     weight: Option<Text<'t>>,
+    /// Its `time` and its `transit`, if it has either.
+    times: Option<Box<[Option<Text<'t>>; 2]>>,
     offset: usize,
 }
 
@@ -152,7 +155,7 @@ impl<'t> Graph<'t> {
             }
             (Some(Open::Vertex(..) | Open::Edge(..)), b"data") => {
                 let key = tag.require("key")?;
-                let by_own_name = || Role::of(&key, self.reader.weight.as_deref());
+                let by_own_name = || Role::of(&key, self.reader.picked());
                 value(self.keys.get(&*key).copied().unwrap_or_else(by_own_name))
             }
             _ => Open::Other,
@@ -161,7 +164,7 @@ impl<'t> Graph<'t> {
 
     fn add_key(&mut self, tag: &Tag<'_>) -> Result<Open<'t>, Flaw> {
         let (id, name, domain) = (tag.require("id")?, tag.get("attr.name")?, tag.get("for")?);
-        let role = Role::of(name.as_ref().unwrap_or(&id), self.reader.weight.as_deref());
+        let role = Role::of(name.as_ref().unwrap_or(&id), self.reader.picked());
         self.keys.insert(id.into_owned(), role);
         let is_for =
             |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");
@@ -187,11 +190,10 @@ impl<'t> Graph<'t> {
             }
             (Open::Vertex(vertex, mut found), _) => self.describe(vertex, &mut found)?,
             (Open::Edge(ends, offset, mut found), _) => {
-                if let Some(time) = &found[Role::Time] {
-                    self.sketch.pass_over_time(time.content.trim());
-                }
+                let times = [found[Role::Time].take(), found[Role::Transit].take()];
+                let times = times.iter().any(Option::is_some).then(|| Box::new(times));
                 let weight = self.weight(&mut found);
-                self.edges.push(Edge { ends, weight, offset });
+                self.edges.push(Edge { ends, weight, times, offset });
                 if self.edges.len() % 1024 == 0 {
                     self.reader.control.check()?;
                 }

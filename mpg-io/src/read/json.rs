@@ -2,13 +2,13 @@
 
 use super::draft::Draft;
 use super::json_cursor::{Cursor, Value};
-use super::role::{ByRole, Role, is_called};
-use super::sketch::Sketch;
+use super::role::{ByRole, Picked, Role, is_called};
+use super::sketch::{Sketch, Text};
 use super::{Context, UNDIRECTED};
 use crate::error::Flaw;
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    let picked = context.reader.weight.as_deref();
+    let picked = context.reader.picked();
     let mut graph = Graph { text, picked, sketch: Sketch::new(text, context.reader) };
     let mut cursor = Cursor::at(text, 0);
     let start = cursor.offset();
@@ -93,7 +93,7 @@ fn refuse_undirected(directed: Value<'_>) -> Result<(), Flaw> {
 
 struct Graph<'t> {
     text: &'t str,
-    picked: Option<&'t str>,
+    picked: Picked<'t>,
     sketch: Sketch<'t>,
 }
 
@@ -145,11 +145,16 @@ impl<'t> Graph<'t> {
             self.sketch.known(&id.ok_or_else(|| lacks(start, key))?.id()?)
         };
         let ends = [end(source, "source")?, end(target, "target")?];
-        if let Some(time) = found[Role::Time] {
-            self.sketch.pass_over_time(time.text);
-        }
+        self.sketch.set_time([self.time(found[Role::Time])?, self.time(found[Role::Transit])?])?;
         let weight = found[Role::Weight].map(Value::scalar).transpose()?;
         self.sketch.add_edge(ends, weight.as_ref(), start)
+    }
+
+    /// A time that is only passed over may be anything.
+    #[inline]
+    fn time(&self, value: Option<Value<'t>>) -> Result<Option<Text<'t>>, Flaw> {
+        let scalar = value.map(Value::scalar);
+        scalar.filter(|time| time.is_ok() || self.sketch.reads_times()).transpose()
     }
 
     /// Files the member `key` of a node or an edge under its role.
@@ -165,6 +170,9 @@ impl<'t> Graph<'t> {
             Some(Role::Weight | Role::Effect) => keep(&mut found[Role::Weight], value, "weight")?,
             Some(Role::Owner) => keep(&mut found[Role::Owner], value, "owner")?,
             Some(role @ Role::Priority) => keep(&mut found[role], value, "priority")?,
+            Some(role @ Role::Time) if self.sketch.reads_times() => {
+                keep(&mut found[role], value, "time")?
+            }
             Some(role) if value.text != "null" => found[role] = Some(value),
             None if is_called(key, "data") => *data = Some(value),
             _ => {}

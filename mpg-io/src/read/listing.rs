@@ -7,6 +7,7 @@ use mpg_core::{BuildError, Control, Game, GameBuilder, Int, NodeIndex, ParityGam
 
 use super::scanner::Scanner;
 use super::statements::{Header, Item, Statements, WIDE, ends_statement, weighs_edges};
+use super::times::Timetable;
 use super::weights::{Growth, unify};
 use super::{Context, pieces};
 use crate::error::Flaw;
@@ -17,6 +18,7 @@ pub(super) struct Listing {
     format: Format,
     pieces: Vec<Statements>,
     denominator: Int,
+    times: Timetable,
     initial: Option<NodeIndex>,
     priorities: Vec<Priority>,
 }
@@ -58,11 +60,18 @@ impl Listing {
         let mut scanner = Scanner::new(text);
         let header = Header::read(&mut scanner, format)?;
         let growth = Growth::default();
-        let read = |range| Statements::read(text, range, format, &growth);
+        let read =
+            |range| Statements::read(text, range, format, context.reader.reads_times, &growth);
         let pieces =
             pieces::parse(text, scanner.offset(), ends_statement, &context.reader.control, read)?;
-        let mut listing =
-            Self { format, pieces, denominator: Int::ONE, initial: None, priorities: Vec::new() };
+        let mut listing = Self {
+            format,
+            pieces,
+            denominator: Int::ONE,
+            times: Timetable::default(),
+            initial: None,
+            priorities: Vec::new(),
+        };
         if listing.vertex_count().max(listing.edge_count()) > Game::MAX_SIZE {
             return Err(BuildError::TooLarge.into());
         }
@@ -90,6 +99,9 @@ impl Listing {
         }
         listing.denominator =
             unify(listing.pieces.iter_mut().map(|piece| &mut piece.weights), &growth)?;
+        let times =
+            |piece: &mut Statements| (std::mem::take(&mut piece.times), piece.targets.len());
+        listing.times = Timetable::of(listing.pieces.iter_mut().map(times), &growth, context)?;
         if format == Format::Pgsolver {
             listing.read_priorities(text, context.reader.format.is_some())?;
         }
@@ -232,6 +244,7 @@ impl Listing {
             first += piece.degrees.len();
         }
         game.set_denominator(self.denominator);
+        self.times.apply(&mut game);
         if let Some(initial) = self.initial {
             game.set_initial(initial);
         }

@@ -25,9 +25,9 @@ mod sketch;
 pub(crate) mod source;
 mod statements;
 pub(crate) mod table;
+mod times;
 mod weights;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -35,15 +35,15 @@ use mpg_core::{Control, Game, ParityGame, Player};
 
 use crate::error::Flaw;
 use crate::escape::quoted;
-use crate::hint::{NO_OWNERS, OWNER_UNUSED, WEIGHT_UNUSED};
+use crate::hint::{NO_OWNERS, OWNER_UNUSED, TIME_UNUSED, WEIGHT_UNUSED};
 use crate::{Format, Model, ReadError};
 use draft::Draft;
 use listing::Listing;
+use role::Picked;
 use source::Source;
 pub(crate) use weights::Growth;
 
 const UNDIRECTED: &str = "the graph is undirected, and a game needs directed edges";
-const TIMES_UNUSED: &str = "the edges have times, which play no part: each counts as one step";
 const PRIORITIES_UNUSED: &str = "the file has priorities, but is read by its weights";
 
 /// What a vertex without edges means.
@@ -65,7 +65,10 @@ pub enum DeadEnds {
 pub struct Reader {
     format: Option<Format>,
     owner: Option<Player>,
+    ignores_owners: bool,
     weight: Option<String>,
+    reads_times: bool,
+    time: Option<String>,
     dead_ends: DeadEnds,
     control: Control,
 }
@@ -77,6 +80,8 @@ pub struct Input {
     model: Model,
     format: Format,
     notes: Vec<String>,
+    /// Whether times were asked for. Only a game without edges can then lack them.
+    pub(crate) is_ratio: bool,
     pub(crate) encoding: &'static str,
     pub(crate) compression: Option<&'static str>,
 }
@@ -104,7 +109,7 @@ impl Context<'_> {
     /// The owner of every vertex of a file that names none.
     fn sole_owner(&mut self) -> Player {
         self.ownerless = true;
-        if self.reader.owner.is_none() {
+        if self.reader.owner.is_none() && !self.reader.ignores_owners {
             self.note(NO_OWNERS);
         }
         self.reader.owner.unwrap_or(Player::Adam)
@@ -129,6 +134,13 @@ impl Reader {
         Self { owner: Some(owner), ..self }
     }
 
+    /// Reads a graph for its cycles. Owners and dead ends then get no note, and a vertex may lack
+    /// an owner where others have one.
+    #[must_use]
+    pub fn ignoring_owners(self) -> Self {
+        Self { ignores_owners: true, ..self }
+    }
+
     /// Takes the weights from the column or attribute `name`, in any letter case, and from no
     /// other. The columns of a list without a header are called `1`, `2` and so on.
     ///
@@ -141,6 +153,28 @@ impl Reader {
     #[must_use]
     pub fn with_weight(self, name: impl Into<String>) -> Self {
         Self { weight: Some(name.into()), ..self }
+    }
+
+    /// Reads a ratio game. The times are DIMACS's fourth numbers, what follows a second colon in an
+    /// arena, or a column or attribute `time` or `transit`. A file without any is refused.
+    ///
+    /// Without this, times are passed over with a note.
+    ///
+    /// ```
+    /// let input = mpg_io::Reader::new().with_ratio().read("loop", "0 MAX 0:3:2;".as_bytes())?;
+    /// assert_eq!(input.model().arena().time(0.into()), 2.into());
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_ratio(self) -> Self {
+        Self { reads_times: true, ..self }
+    }
+
+    /// Reads a ratio game whose times are in the column or attribute `name`, which is found as in
+    /// [`with_weight`](Self::with_weight).
+    #[must_use]
+    pub fn with_time(self, name: impl Into<String>) -> Self {
+        Self { time: Some(name.into()), ..self.with_ratio() }
     }
 
     /// Sets the rule for vertices without edges.
@@ -158,17 +192,17 @@ impl Reader {
     /// Reads the game in the file at `path`.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
         let name = path.as_ref().display().to_string();
-        let open = || {
-            let file = File::open(path)?;
-            let size = file.metadata()?.len();
-            Source::load(file, size, &self.control)
-        };
-        self.parse(&name, open().map_err(|flaw| flaw.in_file(&name, ""))?)
+        let source = Source::open(path.as_ref(), &self.control);
+        self.parse(&name, source.map_err(|flaw| flaw.in_file(&name, ""))?)
     }
 
     /// Reads the game in `bytes`. Messages call it `name`.
     pub fn read(&self, name: &str, bytes: impl Read) -> Result<Input, ReadError> {
         self.parse(name, Source::load(bytes, 0, &self.control).map_err(|f| f.in_file(name, ""))?)
+    }
+
+    fn picked(&self) -> Picked<'_> {
+        Picked { weight: self.weight.as_deref(), time: self.time.as_deref() }
     }
 
     fn parse(&self, name: &str, source: Source) -> Result<Input, ReadError> {
@@ -179,6 +213,7 @@ impl Reader {
         }
         let located = |flaw: Flaw| flaw.in_file(name, &text);
         let unlocated = |flaw: Flaw| flaw.in_file(name, "");
+        self.picked().check().map_err(unlocated)?;
         let mut format = self.format.map_or_else(|| detect::format(&text), Ok).map_err(located)?;
         let parsed = match format {
             Format::Dot => dot::read(&text, &mut context).map(Parsed::Draft),
@@ -195,8 +230,10 @@ impl Reader {
         let parsed = parsed.map_err(located)?;
         // Files can be huge, and the graph need not share memory with their text.
         drop(text);
-        if self.weight.is_some() && !matches!(parsed, Parsed::Draft(_)) {
-            context.note(format!("{format} names no attributes, so {WEIGHT_UNUSED}"));
+        for (picked, unused) in [(&self.weight, WEIGHT_UNUSED), (&self.time, TIME_UNUSED)] {
+            if picked.is_some() && !matches!(parsed, Parsed::Draft(_)) {
+                context.note(format!("{format} names no attributes, so {unused}"));
+            }
         }
         if self.owner.is_some() && !context.ownerless {
             context.note(OWNER_UNUSED);
@@ -209,8 +246,10 @@ impl Reader {
                 listing.build(&self.control).map_err(unlocated)?
             }
         };
+        times::require(self, &model, format).map_err(unlocated)?;
         let model = self.settle_dead_ends(model, &mut context.notes).map_err(unlocated)?;
-        Ok(Input { name: name.into(), model, format, notes: context.notes, encoding, compression })
+        let (notes, is_ratio) = (context.notes, self.reads_times);
+        Ok(Input { name: name.into(), model, format, notes, is_ratio, encoding, compression })
     }
 
     fn settle_dead_ends(&self, model: Model, notes: &mut Vec<String>) -> Result<Model, Flaw> {
@@ -228,6 +267,7 @@ impl Reader {
                 let id = quoted(&game.id(first));
                 Err(Flaw::of_file(format!("vertex {id} is a dead end (the game has {count})")))
             }
+            _ if self.ignores_owners => Ok(model),
             DeadEnds::OwnerLoses => {
                 notes.push(format!("{count}, where the player who cannot move loses"));
                 Ok(model)
@@ -279,6 +319,7 @@ impl Input {
 
     pub(crate) fn reading(&self) -> &'static str {
         match self.model {
+            Model::MeanPayoff(_) if self.is_ratio => "ratio game",
             Model::MeanPayoff(_) => "mean-payoff game",
             Model::Parity(_) => "parity game",
         }

@@ -1,5 +1,26 @@
 //! What the name of a column or an attribute means for a game.
 
+use crate::Hint;
+use crate::error::Flaw;
+use crate::escape::quoted;
+
+/// The names that the user has given for the weights and the times. No other then holds them.
+#[derive(Clone, Copy)]
+pub(super) struct Picked<'a> {
+    pub(super) weight: Option<&'a str>,
+    pub(super) time: Option<&'a str>,
+}
+
+impl Picked<'_> {
+    pub(super) fn check(self) -> Result<(), Flaw> {
+        let shared = self.weight.zip(self.time).filter(|(weight, time)| is_called(weight, time));
+        shared.map_or(Ok(()), |(name, _)| {
+            let cause = format!("{} cannot hold both the weights and the times", quoted(name));
+            Err(Flaw::of_file(cause).with_hint(Hint::Time))
+        })
+    }
+}
+
 /// What a column or an attribute holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -10,6 +31,8 @@ pub(super) enum Role {
     Priority,
     /// How long an edge takes.
     Time,
+    /// A second name for the time, which is Dasdan's.
+    Transit,
     Name,
     Label,
     Initial,
@@ -18,20 +41,21 @@ pub(super) enum Role {
 impl Role {
     pub(super) const COUNT: usize = Self::Initial as usize + 1;
 
-    /// The role of `key`, in any letter case. If the user has `picked` a name for the weights, no
-    /// other holds them.
+    /// The role of `key`, in any letter case.
     #[inline(always)]
-    pub(super) fn of(key: &str, picked: Option<&str>) -> Option<Self> {
+    pub(super) fn of(key: &str, picked: Picked<'_>) -> Option<Self> {
         let is = |name: &str| is_called(key, name);
-        Some(match picked {
-            Some(name) if is(name) => Self::Weight,
-            None if is("weight") => Self::Weight,
-            None if is("effect") => Self::Effect,
+        Some(match (picked.weight, picked.time) {
+            (Some(name), _) if is(name) => Self::Weight,
+            (_, Some(name)) if is(name) => Self::Time,
+            (None, _) if is("weight") => Self::Weight,
+            (None, _) if is("effect") => Self::Effect,
             _ if is("label") => Self::Label,
             _ if is("owner") || is("player") => Self::Owner,
             _ if is("name") => Self::Name,
             _ if is("priority") => Self::Priority,
-            _ if is("time") || is("transit") => Self::Time,
+            (_, None) if is("time") => Self::Time,
+            (_, None) if is("transit") => Self::Transit,
             _ if is("initial") => Self::Initial,
             _ => return None,
         })

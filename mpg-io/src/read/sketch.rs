@@ -8,8 +8,9 @@ use rayon::prelude::*;
 
 use super::draft::Draft;
 use super::ids::{Ids, List};
+use super::times::{Times, Timetable};
 use super::weights::{Growth, Weights, unify};
-use super::{Context, DeadEnds, Reader, TIMES_UNUSED};
+use super::{Context, DeadEnds, Reader};
 use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::quoted;
@@ -69,7 +70,7 @@ pub(super) struct Sketch<'t> {
     growth: Growth,
     /// The error for the first edge without a weight, unless this is a parity game.
     weightless: Option<Flaw>,
-    has_times: bool,
+    times: Times,
 }
 
 impl<'t> Sketch<'t> {
@@ -90,7 +91,7 @@ impl<'t> Sketch<'t> {
             weights: Weights::default(),
             growth: Growth::default(),
             weightless: None,
-            has_times: false,
+            times: Times::new(reader.reads_times),
         }
     }
 
@@ -166,6 +167,9 @@ impl<'t> Sketch<'t> {
     /// Gives `vertex` to the player that `word` names, unless it is already the other's.
     #[inline]
     pub(super) fn set_owner(&mut self, vertex: u32, word: &str, offset: usize) -> Result<(), Flaw> {
+        if self.reader.ignores_owners {
+            return Ok(());
+        }
         let owner = super::player(word, offset)?;
         if *self.owners[vertex as usize].get_or_insert(owner) != owner {
             let (id, other) = (quoted(self.id(vertex)), owner.opponent());
@@ -212,9 +216,14 @@ impl<'t> Sketch<'t> {
         }
     }
 
-    /// Records that an edge has a time.
-    pub(super) fn pass_over_time(&mut self, time: &str) {
-        self.has_times |= time != "1";
+    /// Gives the edge that is added next the first of its `time` and its `transit`, if it has any.
+    #[inline]
+    pub(super) fn set_time(&mut self, given: [Option<Text<'_>>; 2]) -> Result<(), Flaw> {
+        self.times.set_either(self.ends.len(), given, &self.growth)
+    }
+
+    pub(super) fn reads_times(&self) -> bool {
+        self.times.are_read()
     }
 
     /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source.
@@ -279,14 +288,15 @@ impl<'t> Sketch<'t> {
         self.reader.control.afford("the game", 128 * vertices + 64 * edges)?;
         let priorities = self.settle_priorities(context)?;
         let owners = self.settle_owners(context)?;
-        if self.has_times {
-            context.note(TIMES_UNUSED);
-        }
+        // Times mean nothing to a parity game.
+        let times = priorities.is_none().then_some((self.times, self.ends.len()));
+        let times = Timetable::of(times, &self.growth, context)?;
         let mut order = self.declared;
         order.extend((0..vertices as u32).filter(|&vertex| !self.is_declared[vertex as usize]));
         Ok(Draft {
             denominator: unify([&mut self.weights], &self.growth)?,
             weights: self.weights.numerators,
+            times,
             ends: self.ends,
             ids: self.ids.into_list(),
             names: self.names,

@@ -1,6 +1,8 @@
 //! From bytes, perhaps packed, to text. Every file comes in through here.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use mpg_core::{Control, Stage};
@@ -18,6 +20,12 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    pub(crate) fn open(path: &Path, control: &Control) -> Result<Self, Flaw> {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        Self::load(file, size, control)
+    }
+
     /// Reads all of `input`, which has `size` bytes if that is known and 0 otherwise.
     pub(crate) fn load(input: impl Read, size: u64, control: &Control) -> Result<Self, Flaw> {
         control.afford("the text of the file", size)?;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use mpg_core::Player;
 
 use super::scanner::Scanner;
+use super::times::Times;
 use super::weights::{Growth, Weights};
 use crate::Format;
 use crate::error::Flaw;
@@ -84,6 +85,7 @@ pub(super) struct Statements {
     pub(super) wide_targets: Vec<u64>,
     /// One for each edge or, in PGSolver's syntax, for each vertex.
     pub(super) weights: Weights,
+    pub(super) times: Times,
     /// The names in one text, and for each the position of its vertex and its own end.
     pub(super) names: (String, Vec<(usize, usize)>),
 }
@@ -101,9 +103,10 @@ impl Statements {
         text: &str,
         range: Range<usize>,
         format: Format,
+        reads_times: bool,
         growth: &Growth,
     ) -> Result<Self, Flaw> {
-        Self::read_with(text, range, format, growth, |_, _| ())
+        Self::read_with(text, range, format, reads_times, growth, |_, _| ())
     }
 
     /// The offset of `item`. Offsets are needed only for errors, so they are found by reading
@@ -116,7 +119,7 @@ impl Statements {
                 found = scanner.offset();
             }
         };
-        drop(Self::read_with(text, self.range.clone(), format, &Growth::default(), watch));
+        drop(Self::read_with(text, self.range.clone(), format, false, &Growth::default(), watch));
         found
     }
 
@@ -125,11 +128,13 @@ impl Statements {
         text: &str,
         range: Range<usize>,
         format: Format,
+        reads_times: bool,
         growth: &Growth,
         mut watch: impl FnMut(Item, &mut Scanner<'_>),
     ) -> Result<Self, Flaw> {
         let scanner = &mut Scanner::over(text, range.clone());
-        let mut found = Self::with_room(text, range, format);
+        let mut found =
+            Self { times: Times::new(reads_times), ..Self::with_room(text, range, format) };
         while scanner.peek().is_some() {
             watch(Item::Id(found.ids.len()), scanner);
             found.ids.push(scanner.natural("the id of a vertex")?);
@@ -154,6 +159,10 @@ impl Statements {
                     found.weights.scan(scanner, growth)?;
                 }
                 more = scanner.eat(b',');
+                if !more && format == Format::Arena && scanner.eat(b':') {
+                    found.times.scan(found.targets.len() - 1, scanner, growth)?;
+                    more = scanner.eat(b',');
+                }
             }
             found.degrees.push((found.targets.len() - first) as u32);
             if let Some(name) = scanner.name(format == Format::Arena)? {

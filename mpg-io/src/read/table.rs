@@ -95,6 +95,14 @@ impl<'t> Table<'t> {
         Ok(None)
     }
 
+    /// The cell in `column` of the first line below the header.
+    pub(crate) fn first_cell(&self, column: usize) -> Option<String> {
+        let (mut body, mut cells) = (self.body.clone(), Vec::new());
+        body.next_line();
+        body.row(&mut cells).ok()?;
+        Some(cells.get(column)?.content.trim().into())
+    }
+
     pub(crate) fn for_each_row(
         &self,
         mut visit: impl FnMut(Row<'_, 't>) -> Result<(), Flaw>,

@@ -68,7 +68,7 @@ impl Growth {
     }
 }
 
-/// A list of weights. Integers, the common case, cost nothing extra, and short decimals a byte.
+/// A list of weights or times. Integers, the common case, cost nothing extra, and short decimals a byte.
 #[derive(Default)]
 pub(super) struct Weights {
     pub(super) numerators: Vec<Int>,
@@ -100,8 +100,20 @@ impl Weights {
     /// Adds the weight `text`, which stands at `offset`.
     #[inline]
     pub(super) fn push(&mut self, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
+        self.push_as("the weight", text, offset, growth)
+    }
+
+    /// Adds a number that errors call `what`.
+    #[inline]
+    pub(super) fn push_as(
+        &mut self,
+        what: &str,
+        text: &str,
+        offset: usize,
+        growth: &Growth,
+    ) -> Result<(), Flaw> {
         let Some((numerator, places)) = short_decimal(text.as_bytes()) else {
-            return self.push_any(text, offset, growth);
+            return self.push_any(what, text, offset, growth);
         };
         if places > 0 {
             self.places.resize(self.numerators.len(), 0);
@@ -111,14 +123,20 @@ impl Weights {
         Ok(())
     }
 
-    fn push_any(&mut self, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
+    fn push_any(
+        &mut self,
+        what: &str,
+        text: &str,
+        offset: usize,
+        growth: &Growth,
+    ) -> Result<(), Flaw> {
         let is_plain =
             text.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'-')));
         if let Some(Ok(weight)) = is_plain.then(|| text.parse()) {
             self.numerators.push(weight);
             return Ok(());
         }
-        let weight = growth.number("the weight", text, offset)?;
+        let weight = growth.number(what, text, offset)?;
         let denominator = weight.denominator();
         check_denominator(&denominator, offset)?;
         if denominator != Int::ONE {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use mpg_core::{Int, Player};
+use mpg_core::Player;
 
 use super::{Decimals, Writer};
 use crate::WriteError;
@@ -20,12 +20,7 @@ impl<W: Write> Writer<'_, W> {
                 self.unfit(format!("XML has no way to write {}", quoted(&printable(&text))))
             );
         }
-        let weights = Decimals::of(game);
-        let weight_type = match weights.is_exact() {
-            true if *game.denominator() == Int::ONE => "long",
-            true => "double",
-            false => "string",
-        };
+        let (weights, times) = (Decimals::of_weights(game), Decimals::of_times(game));
         self.note_if(!weights.is_exact(), "other tools may not read fractional weights");
         let out = &mut self.out;
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -35,7 +30,8 @@ impl<W: Write> Writer<'_, W> {
             ("owner", "node", "int", true),
             ("name", "node", "string", has_names),
             ("initial", "node", "boolean", game.initial().is_some()),
-            ("weight", "edge", weight_type, true),
+            ("weight", "edge", type_of(&weights), true),
+            ("time", "edge", times.as_ref().map_or("", type_of), times.is_some()),
         ];
         for (key, domain, kind, _) in keys.into_iter().filter(|&(.., is_used)| is_used) {
             writeln!(
@@ -59,9 +55,21 @@ impl<W: Write> Writer<'_, W> {
         for edge in game.graph().edge_indices() {
             let (source, target) = (id(game.source(edge)), id(game.target(edge)));
             write!(out, r#"    <edge source="{source}" target="{target}">"#)?;
-            writeln!(out, r#"<data key="weight">{}</data></edge>"#, weights.text(edge))?;
+            write!(out, r#"<data key="weight">{}</data>"#, weights.text(edge))?;
+            if let Some(times) = &times {
+                write!(out, r#"<data key="time">{}</data>"#, times.text(edge))?;
+            }
+            writeln!(out, "</edge>")?;
         }
         Ok(writeln!(out, "  </graph>\n</graphml>")?)
+    }
+}
+
+fn type_of(numbers: &Decimals<'_>) -> &'static str {
+    match numbers.is_exact() {
+        true if numbers.are_whole() => "long",
+        true => "double",
+        false => "string",
     }
 }
 

@@ -3,6 +3,7 @@
 mod graphml;
 mod named;
 mod numbered;
+mod numbers;
 mod statements;
 mod tables;
 
@@ -10,14 +11,16 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 
-use mpg_core::{Control, EdgeIndex, Game, Int, NodeIndex};
+use mpg_core::{Control, Game, Int, NodeIndex};
 
 use crate::{Format, Model, WriteError};
+use numbers::Decimals;
+pub(crate) use numbers::{Time, Weight};
 
 /// Writes `model` as `format`, and returns a note for each thing that the format loses.
 ///
-/// Only ids, names and the initial vertex are ever lost, or the priorities of a parity game, which
-/// is written as its reduction to mean payoff. Where owners or weights do not fit, nothing is
+/// Only ids, names, times and the initial vertex are ever lost, or the priorities of a parity game,
+/// which is written as its reduction to mean payoff. Where owners or weights do not fit, nothing is
 /// written. Give it a buffered writer.
 pub fn write_game(
     out: impl Write,
@@ -75,6 +78,10 @@ impl<W> Writer<'_, W> {
         self.note_if(self.game.initial().is_some(), "the initial vertex is lost");
     }
 
+    fn lose_times(&mut self) {
+        self.note_if(self.game.times().is_some(), "the times are lost");
+    }
+
     fn warn_of_fractions(&mut self) {
         self.note_if(
             *self.game.denominator() != Int::ONE,
@@ -84,58 +91,6 @@ impl<W> Writer<'_, W> {
 
     fn unfit(&self, reason: impl fmt::Display) -> WriteError {
         WriteError::Unfit(format!("{} cannot hold this game: {reason}", self.format))
-    }
-}
-
-/// The weight of an edge, printed without making a fraction where there is none.
-pub(crate) struct Weight<'a>(pub(crate) &'a Game, pub(crate) EdgeIndex);
-
-impl fmt::Display for Weight<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let &Self(game, edge) = self;
-        if *game.denominator() == Int::ONE {
-            game.graph()[edge].fmt(f)
-        } else {
-            game.weight(edge).fmt(f)
-        }
-    }
-}
-
-/// The weights of a game as decimals, which other tools can read, or else as fractions.
-struct Decimals<'a> {
-    game: &'a Game,
-    /// The places that serve all weights, and the factor from the denominator to that power of ten.
-    scale: Option<(usize, Int)>,
-}
-
-impl<'a> Decimals<'a> {
-    fn of(game: &'a Game) -> Self {
-        /// Enough for the shortest decimal of any float.
-        const MAX_PLACES: usize = 350;
-        let powers = std::iter::successors(Some(Int::ONE), |power| Some(power * Int::from(10)));
-        let scale = (0..=MAX_PLACES)
-            .zip(powers)
-            .find(|(_, power)| power.rem_euclid(game.denominator()).is_zero());
-        Self {
-            game,
-            scale: scale.map(|(places, power)| (places, power.div_euclid(game.denominator()))),
-        }
-    }
-
-    /// Whether decimals can hold the weights.
-    fn is_exact(&self) -> bool {
-        self.scale.is_some()
-    }
-
-    fn text(&self, edge: EdgeIndex) -> String {
-        let Some((places @ 1.., factor)) = &self.scale else {
-            return Weight(self.game, edge).to_string();
-        };
-        let numerator = &self.game.graph()[edge];
-        let digits = format!("{:0>1$}", (numerator.abs() * factor).to_string(), places + 1);
-        let (whole, decimals) = digits.split_at(digits.len() - places);
-        let sign = if numerator.is_negative() { "-" } else { "" };
-        format!("{sign}{whole}.{decimals}").trim_end_matches('0').trim_end_matches('.').into()
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use mpg_core::{NodeIndex, Player};
 
-use super::{Decimals, Weight, Writer, numeric_id};
+use super::{Decimals, Time, Weight, Writer, numeric_id};
 use crate::escape;
 
 impl<W: Write> Writer<'_, W> {
@@ -28,7 +28,8 @@ impl<W: Write> Writer<'_, W> {
         // A label, because Graphviz takes `weight` for a layout hint and refuses a negative one.
         for edge in game.graph().edge_indices() {
             let (source, target) = (id(game.source(edge)), id(game.target(edge)));
-            writeln!(out, "  {source} -> {target} [label=\"{}\"];", Weight(game, edge))?;
+            let (weight, time) = (Weight(game, edge), Time("\", time=\"", game, edge));
+            writeln!(out, "  {source} -> {target} [label=\"{weight}{time}\"];")?;
         }
         writeln!(out, "}}")
     }
@@ -55,16 +56,20 @@ impl<W: Write> Writer<'_, W> {
         }
         write!(out, "\n],\n\"edges\": [")?;
         // egsolver reads `effect`, and networkx `weight`.
-        let weights = Decimals::of(game);
+        let (weights, times) = (Decimals::of_weights(game), Decimals::of_times(game));
+        let number = |text: String| if text.contains('/') { escape::json(&text) } else { text };
         for edge in game.graph().edge_indices() {
             let (source, target, weight) =
-                (id(game.source(edge)), id(game.target(edge)), weights.text(edge));
-            let weight = if weight.contains('/') { escape::json(&weight) } else { weight };
+                (id(game.source(edge)), id(game.target(edge)), number(weights.text(edge)));
             write!(
                 out,
-                "{}{{\"source\": {source}, \"target\": {target}, \"weight\": {weight}, \"effect\": {weight}}}",
+                "{}{{\"source\": {source}, \"target\": {target}, \"weight\": {weight}, \"effect\": {weight}",
                 before(edge.index())
             )?;
+            if let Some(times) = &times {
+                write!(out, ", \"time\": {}", number(times.text(edge)))?;
+            }
+            write!(out, "}}")?;
         }
         writeln!(out, "\n]}}")
     }

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use mpg_core::{EdgeIndex, Game, Int, Player};
+use mpg_core::{EdgeIndex, Game, Player};
 
-use super::{Decimals, Weight, Writer, numeric_id};
+use super::{Decimals, Time, Weight, Writer, numeric_id};
 use crate::WriteError;
 use crate::hint::OWNERS_LOST;
 
@@ -16,20 +16,26 @@ impl<W: Write> Writer<'_, W> {
         writeln!(self.out, "p sp {} {}", game.vertex_count(), game.edge_count())?;
         for edge in game.graph().edge_indices() {
             let [source, target] = ends(game, edge);
-            writeln!(self.out, "a {source} {target} {}", Weight(game, edge))?;
+            writeln!(
+                self.out,
+                "a {source} {target} {}{}",
+                Weight(game, edge),
+                Time(" ", game, edge)
+            )?;
         }
         Ok(())
     }
 
     pub(super) fn matrix_market(&mut self) -> Result<(), WriteError> {
-        let (game, weights) = (self.game, Decimals::of(self.game));
+        let (game, weights) = (self.game, Decimals::of_weights(self.game));
         self.keep_only_the_graph()?;
+        self.lose_times();
         self.note_if(!weights.is_exact(), "other tools may not read fractional weights");
         let mut places: Vec<_> = game.graph().edge_indices().map(|edge| ends(game, edge)).collect();
         places.sort_unstable();
         let has_repeats = places.windows(2).any(|pair| pair[0] == pair[1]);
         self.note_if(has_repeats, "other tools may add up parallel edges");
-        let field = if *game.denominator() == Int::ONE { "integer" } else { "real" };
+        let field = if weights.are_whole() { "integer" } else { "real" };
         writeln!(self.out, "%%MatrixMarket matrix coordinate {field} general")?;
         writeln!(self.out, "{0} {0} {1}", game.vertex_count(), game.edge_count())?;
         for edge in game.graph().edge_indices() {

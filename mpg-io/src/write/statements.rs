@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use mpg_core::{NodeIndex, ParityGame, Player};
 
-use super::{Weight, Writer, numeric_ids};
+use super::{Time, Weight, Writer, numeric_ids};
 use crate::escape::{printable, quoted};
 use crate::hint::LOOKS_LIKE_PARITY;
 use crate::{Format, WriteError};
@@ -40,6 +40,7 @@ impl<W: Write> Writer<'_, W> {
         }
         self.note_if(changed_names, "quotes and line breaks in names are lost");
         if self.format != Format::Arena {
+            self.lose_times();
             self.warn_of_fractions();
         }
         Ok(())
@@ -107,7 +108,9 @@ impl<W: Write> Writer<'_, W> {
             let (before, target) =
                 (if position == 0 { ' ' } else { ',' }, ids[game.target(edge).index()]);
             match self.format {
-                Format::Arena => write!(out, "{before}{target}:{}", Weight(game, edge)),
+                Format::Arena => {
+                    write!(out, "{before}{target}:{}{}", Weight(game, edge), Time(":", game, edge))
+                }
                 Format::Energy => write!(out, "{before}{target} {}", Weight(game, edge)),
                 _ => write!(out, "{before}{target}"),
             }?;

@@ -4,20 +4,23 @@ use std::io::{self, Write};
 
 use mpg_core::{EdgeIndex, Player};
 
-use super::{Decimals, Weight, Writer};
+use super::{Decimals, Time, Weight, Writer};
 use crate::escape;
 
 impl<W: Write> Writer<'_, W> {
     pub(super) fn csv(&mut self) -> io::Result<()> {
         let game = self.game;
-        writeln!(self.out, "source,target,weight,owner")?;
+        let time = if game.times().is_some() { ",time" } else { "" };
+        writeln!(self.out, "source,target,weight{time},owner")?;
         let needs_quotes = |id: &str| id.contains([',', '"', '\n', '\r']);
-        self.rows([",", ",,"], true, needs_quotes, |edge| Weight(game, edge).to_string())
+        let numbers = |edge| format!("{}{}", Weight(game, edge), Time(",", game, edge));
+        self.rows([",", ""], true, needs_quotes, numbers)
     }
 
     /// The header is a comment, and owners are left out where they can be, for other tools' sake.
     pub(super) fn edge_list(&mut self) -> io::Result<()> {
-        let (game, weights) = (self.game, Decimals::of(self.game));
+        let (game, weights) = (self.game, Decimals::of_weights(self.game));
+        let times = Decimals::of_times(game);
         self.note_if(!weights.is_exact(), "other tools may not read fractional weights");
         let has_owners = game.vertices().any(|vertex| {
             // A row of nothing but empty cells would be passed over.
@@ -25,19 +28,25 @@ impl<W: Write> Writer<'_, W> {
                 || game.is_dead_end(vertex)
                     && game.id(vertex).trim().trim_matches('\u{1a}').is_empty()
         });
-        writeln!(self.out, "# source target weight{}", if has_owners { " owner" } else { "" })?;
+        let time = if times.is_some() { " time" } else { "" };
+        let owner = if has_owners { " owner" } else { "" };
+        writeln!(self.out, "# source target weight{time}{owner}")?;
         let needs_quotes =
             |id: &str| id.contains(|c: char| !c.is_alphanumeric() && !"_-.".contains(c));
-        self.rows([" ", " \"\" \"\""], has_owners, needs_quotes, |edge| weights.text(edge))
+        let numbers = |edge| match &times {
+            Some(times) => format!("{} {}", weights.text(edge), times.text(edge)),
+            None => weights.text(edge),
+        };
+        self.rows([" ", "\"\""], has_owners, needs_quotes, numbers)
     }
 
-    /// `no_edge` stands for the target and the weight in the row of a dead end.
+    /// The row of a dead end has `empty` cells. `numbers` gives the weight of an edge, and its time.
     fn rows(
         &mut self,
-        [separator, no_edge]: [&str; 2],
+        [separator, empty]: [&str; 2],
         has_owners: bool,
         needs_quotes: impl Fn(&str) -> bool,
-        weight: impl Fn(EdgeIndex) -> String,
+        numbers: impl Fn(EdgeIndex) -> String,
     ) -> io::Result<()> {
         self.lose_names();
         self.lose_initial();
@@ -51,6 +60,7 @@ impl<W: Write> Writer<'_, W> {
             }
         };
         let owners = Player::BOTH.map(|owner| format!("{separator}{owner}"));
+        let no_edge = [separator, empty].concat().repeat(2 + usize::from(game.times().is_some()));
         for vertex in game.vertices() {
             let source = id(vertex);
             let owner = if has_owners { &owners[game.owner(vertex) as usize] } else { "" };
@@ -58,8 +68,8 @@ impl<W: Write> Writer<'_, W> {
                 writeln!(out, "{source}{no_edge}{owner}")?;
             }
             for edge in game.moves(vertex) {
-                let (target, weight) = (id(game.target(edge)), weight(edge));
-                writeln!(out, "{source}{separator}{target}{separator}{weight}{owner}")?;
+                let (target, numbers) = (id(game.target(edge)), numbers(edge));
+                writeln!(out, "{source}{separator}{target}{separator}{numbers}{owner}")?;
             }
         }
         Ok(())

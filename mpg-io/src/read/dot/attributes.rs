@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 
 use super::tokens::Tokens;
 use crate::error::Flaw;
-use crate::read::role::Role;
+use crate::read::role::{Picked, Role};
 use crate::read::sketch::{Sparse, Text};
 
 /// Which attribute a value is for.
@@ -22,7 +22,7 @@ impl Key {
     const COUNT: usize = Role::COUNT + 1;
 
     #[inline]
-    pub(super) fn of(name: &str, picked: Option<&str>) -> Option<Self> {
+    pub(super) fn of(name: &str, picked: Picked<'_>) -> Option<Self> {
         let direction = || name.eq_ignore_ascii_case("dir").then_some(Self::Direction);
         Role::of(name, picked).map(Self::Role).or_else(direction)
     }

@@ -124,9 +124,7 @@ impl<'t> Graph<'t> {
         for (index, &(ends, offset)) in self.edges.iter().enumerate() {
             let get = |role: Role| self.of_edges.get(self.text, index, role);
             refuse_direction(self.of_edges.get(self.text, index, Key::Direction))?;
-            if let Some(time) = get(Role::Time) {
-                self.sketch.pass_over_time(&time.content);
-            }
+            self.sketch.set_time([get(Role::Time), get(Role::Transit)])?;
             let (weight, effect, label) = (get(Role::Weight), get(Role::Effect), get(Role::Label));
             let own = weight.as_ref().or(effect.as_ref());
             let inherited = self.sketch.vertex_weight(ends[0]);

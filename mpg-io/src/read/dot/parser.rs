@@ -8,7 +8,7 @@ use super::graph::{Graph, Link};
 use super::subgraphs::{Named, Scope, Subgraphs};
 use super::tokens::Tokens;
 use crate::error::Flaw;
-use crate::read::role::Role;
+use crate::read::role::{Picked, Role};
 use crate::read::{Reader, player};
 
 const MAX_NESTING: usize = 100;
@@ -28,7 +28,7 @@ pub(super) fn parse<'t>(text: &'t str, reader: &'t Reader) -> Result<Graph<'t>, 
     let mut parser = Parser {
         text,
         tokens,
-        picked: reader.weight.as_deref(),
+        picked: reader.picked(),
         graph: Graph::new(text, strict, reader),
         subgraphs: Subgraphs::default(),
         mentioned: Vec::new(),
@@ -84,7 +84,7 @@ enum End {
 struct Parser<'t> {
     text: &'t str,
     tokens: Tokens<'t>,
-    picked: Option<&'t str>,
+    picked: Picked<'t>,
     graph: Graph<'t>,
     subgraphs: Subgraphs<'t>,
     /// The vertices that the graph's current statement has mentioned so far, at any depth.

@@ -3,7 +3,7 @@
 use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::{printable, quoted};
-use crate::hint::NOT_THE_WEIGHT;
+use crate::hint::{NOT_THE_TIME, NOT_THE_WEIGHT, TIME_GUESSED};
 use crate::read::table::{Column, Row, Table};
 use crate::read::{Context, PRIORITIES_UNUSED, UNDIRECTED};
 
@@ -45,34 +45,43 @@ impl Columns {
         let is_untitled = super::list::is_untitled(table);
         let has_dictionaries = super::list::has_dictionaries(table);
         let picked = context.reader.weight.as_deref().map(str::to_ascii_lowercase);
+        let picked_time = context.reader.time.as_deref().map(str::to_ascii_lowercase);
+        let is_picked_time = |name: &&str| picked_time.as_deref() == Some(name);
         let weight = match picked.as_deref() {
             _ if has_dictionaries => Some(2),
             Some(name) => table.column(&[name])?,
             None if is_untitled => Some(table.column(&["3"])?.unwrap_or(table.header.len())),
-            None => table.column(WEIGHT)?,
+            None => table.column(&Vec::from_iter(
+                WEIGHT.iter().copied().filter(|name| !is_picked_time(name)),
+            ))?,
         };
         let weight = weight.ok_or_else(|| no_weight(table, picked.as_deref(), is_untitled))?;
         let owner = table.column(OWNER)?;
+        let time = match picked_time.as_deref() {
+            _ if has_dictionaries || !context.reader.reads_times => None,
+            Some(name) => table.column(&[name])?,
+            None if is_untitled => table.column(&["4"])?.filter(|&time| time != weight),
+            None => table.column(&Vec::from_iter(
+                TIME.iter().copied().filter(|&name| picked.as_deref() != Some(name)),
+            ))?,
+        };
+        if time.is_some() && is_untitled && picked_time.is_none() {
+            context.note(format!("column 4 {TIME_GUESSED}"));
+        }
         let [source, target] = match named_ends(table, context)? {
             Some(ends) => ends,
-            None => first_two(table, [Some(weight), owner], is_untitled, context)?,
+            None => first_two(table, [Some(weight), owner, time], is_untitled, context)?,
         };
-        let mut columns = Self {
-            source,
-            target,
-            weight,
-            owner,
-            time: None,
-            has_dictionaries,
-            directions: Vec::new(),
-        };
-        for (index, title) in
-            titles().filter(|&(index, _)| ![source, target, weight].contains(&index))
-        {
+        let mut columns =
+            Self { source, target, weight, owner, time, has_dictionaries, directions: Vec::new() };
+        let taken = [Some(source), Some(target), Some(weight), time];
+        for (index, title) in titles().filter(|&(index, _)| !taken.contains(&Some(index))) {
             let marks = UNDIRECTED_MARKS.iter().filter(|(titles, _)| titles.contains(&title));
             columns.directions.extend(marks.map(|&(_, words)| (index, words)));
-            if TIME.contains(&title) {
+            if TIME.contains(&title) && !context.reader.reads_times {
                 columns.time.get_or_insert(index);
+            } else if TIME.contains(&title) && picked_time.is_none() {
+                context.note(format!("the column \"{title}\" {NOT_THE_TIME}"));
             } else if title == "priority" {
                 context.note(PRIORITIES_UNUSED);
             } else if OWNER.contains(&title) && owner != Some(index) {
@@ -132,7 +141,7 @@ fn named_ends(table: &Table<'_>, context: &mut Context<'_>) -> Result<Option<[us
 /// The first two columns that have a title and are not `taken`.
 fn first_two(
     table: &Table<'_>,
-    taken: [Option<usize>; 2],
+    taken: [Option<usize>; 3],
     is_untitled: bool,
     context: &mut Context<'_>,
 ) -> Result<[usize; 2], Flaw> {

@@ -54,7 +54,7 @@ fn with_shape<'t>(mut body: Cutter<'t>, rows: &[Vec<Text<'t>>]) -> Option<Table<
     if rows.is_empty() {
         // Only a header can show that this is a list, of no edges.
         body.offset = body.text.len();
-        let mut tables = (3..=4).filter_map(|columns| commented_header(&body, columns));
+        let mut tables = (3..=5).filter_map(|columns| commented_header(&body, columns));
         return tables.find(names_ends);
     }
     let first = rows.first().filter(|first| first.len() >= 2)?;

@@ -25,14 +25,19 @@ impl DecimalMarks {
         Self { point: mark('.', separator != b';'), comma: mark(',', false) }
     }
 
-    /// `number`, which stands at `offset`, with a point for a decimal comma.
+    /// `number`, which stands at `offset` and which errors call `what`, with a point for a decimal comma.
     #[inline]
-    pub(super) fn with_point<'t>(&mut self, number: &'t str, offset: usize) -> Cow<'t, str> {
+    pub(super) fn with_point<'t>(
+        &mut self,
+        what: &str,
+        number: &'t str,
+        offset: usize,
+    ) -> Cow<'t, str> {
         let mut marks = number.bytes().filter(|byte| matches!(byte, b'.' | b','));
         match (marks.next(), marks.next()) {
-            (Some(b'.'), None) => self.point.learn(number, offset),
+            (Some(b'.'), None) => self.point.learn(what, number, offset),
             (Some(_), None) => {
-                self.comma.learn(number, offset);
+                self.comma.learn(what, number, offset);
                 return number.replace(',', ".").into();
             }
             _ => {}
@@ -48,7 +53,7 @@ impl DecimalMarks {
 }
 
 impl Mark {
-    fn learn(&mut self, number: &str, offset: usize) {
+    fn learn(&mut self, what: &str, number: &str, offset: usize) {
         if self.is_decimal && self.doubt.is_some() {
             return;
         }
@@ -57,7 +62,7 @@ impl Mark {
         } else if self.doubt.is_none() {
             let (number, whole) = (quoted(number), number.replace(self.symbol, ""));
             let cause = format!(
-                "the weight {number} is ambiguous; write {whole} for thousands, or add a 0 for decimals"
+                "the {what} {number} is ambiguous; write {whole} for thousands, or add a 0 for decimals"
             );
             self.doubt = Some(Flaw::at(offset, cause));
         }

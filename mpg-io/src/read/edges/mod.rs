@@ -9,7 +9,7 @@ mod marks;
 use std::borrow::Cow;
 
 use super::draft::Draft;
-use super::role::Role;
+use super::role::{ByRole, Role};
 use super::sketch::{Sketch, Text};
 use super::table::{Line, Row, Table};
 use super::weights::is_numeral;
@@ -65,6 +65,9 @@ fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> 
     }
     edges.sketch.finish(context)
 }
+
+/// A text with its offset.
+type Cell<'c> = (&'c str, usize);
 
 struct Edges<'a> {
     table: &'a Table<'a>,
@@ -122,22 +125,24 @@ impl<'a> Edges<'a> {
         if let Some((word, offset)) = row.cell(owner) {
             self.sketch.set_owner(source, word, offset)?;
         }
-        if let Some((time, _)) = row.cell(time) {
-            self.sketch.pass_over_time(time);
-        }
         self.columns.refuse_undirected(row)?;
-        let weight = match row.cell(weight) {
+        let [weight, time, transit] = match row.cell(weight) {
             Some((entries, offset)) if self.columns.has_dictionaries => {
                 self.open_dictionary(entries, offset)?
             }
-            cell => cell,
+            cell => [cell, row.cell(time), None],
         };
         let target =
             self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
         match (target, weight) {
             (Some((_, target)), Some((number, offset))) => {
                 self.targets.push(target);
-                let weight = Text { content: self.marks.with_point(number, offset), offset };
+                if time.or(transit).is_some() {
+                    let given = [time, transit].map(|cell| cell.map(|cell| self.time(cell)));
+                    self.sketch.set_time(given)?;
+                }
+                let weight =
+                    Text { content: self.marks.with_point("weight", number, offset), offset };
                 self.sketch.add_edge([source; 2], Some(&weight), row.offset)
             }
             (Some((id, offset)), None) => {
@@ -164,22 +169,28 @@ impl<'a> Edges<'a> {
         Ok(*self.last_source.insert(vertex))
     }
 
-    /// The weight among the `entries` at `offset`.
+    /// A time that is only passed over says nothing of the decimal mark.
+    #[inline]
+    fn time<'c>(&mut self, (number, offset): Cell<'c>) -> Text<'c> {
+        let is_read = self.sketch.reads_times();
+        let content =
+            if is_read { self.marks.with_point("time", number, offset) } else { number.into() };
+        Text { content, offset }
+    }
+
+    /// The weight, the `time` and the `transit` among the `entries` at `offset`.
     fn open_dictionary<'c>(
-        &mut self,
+        &self,
         entries: &'c str,
         offset: usize,
-    ) -> Result<Option<(&'c str, usize)>, Flaw> {
-        let (mut weight, mut effect) = (None, None);
+    ) -> Result<[Option<Cell<'c>>; 3], Flaw> {
+        let mut found = ByRole::default();
         dictionary::for_each_entry(entries, offset, |key, value, offset| {
-            match Role::of(key, self.reader.weight.as_deref()) {
-                Some(Role::Weight) => weight = Some((value, offset)),
-                Some(Role::Effect) => effect = Some((value, offset)),
-                Some(Role::Time) => self.sketch.pass_over_time(value),
-                _ => {}
+            if let Some(role) = Role::of(key, self.reader.picked()) {
+                found[role] = Some((value, offset));
             }
         })?;
-        Ok(weight.or(effect))
+        Ok([found[Role::Weight].or(found[Role::Effect]), found[Role::Time], found[Role::Transit]])
     }
 
     /// Before a source, a `#` may well turn a row off. Before other text it may as well be text.

@@ -1,5 +1,8 @@
 //! The command as its users meet it.
 
+mod cycles;
+mod ratios;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -341,7 +344,7 @@ fn every_command_has_an_example_and_is_completed() {
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
-    assert_eq!(commands.len(), 11);
+    assert_eq!(commands.len(), 12);
     for command in commands {
         assert!(folder.ok(&format!("{command} --help")).contains("Example:\n"), "{command}");
         assert!(script.contains(command));

@@ -1,0 +1,71 @@
+//! The answers that say something of each vertex.
+
+use std::cell::OnceCell;
+
+use mpg_core::{Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold, Values};
+
+use super::Notation;
+
+#[derive(Clone, Copy)]
+pub(crate) enum ByVertex<'a> {
+    Winners(&'a Solution),
+    Values(&'a Values),
+    Credits(&'a Credits),
+}
+
+impl<'a> ByVertex<'a> {
+    /// Who wins `vertex`; for values, at the threshold zero.
+    pub(crate) fn winner(self, vertex: NodeIndex) -> Player {
+        match self {
+            Self::Winners(solution) => solution.winner(vertex),
+            Self::Values(values) => Threshold::default().winner(values.value(vertex)),
+            Self::Credits(credits) => credits.solution().winner(vertex),
+        }
+    }
+
+    /// How many vertices Eve wins.
+    pub(crate) fn won_by_eve(self, game: &Game) -> usize {
+        let Self::Values(values) = self else {
+            return game.vertices().filter(|&vertex| self.winner(vertex) == Player::Eve).count();
+        };
+        let zero = Threshold::default();
+        let lost = values.distinct().partition_point(|value| zero.winner(value) == Player::Adam);
+        game.vertices().filter(|&vertex| values.rank(vertex) >= lost).count()
+    }
+
+    pub(crate) fn strategy(self) -> &'a Strategy {
+        match self {
+            Self::Winners(solution) => solution.strategy(),
+            Self::Values(values) => values.strategy(),
+            Self::Credits(credits) => credits.strategy(),
+        }
+    }
+
+    /// The title of the number that each vertex has, if they have one.
+    pub(crate) fn measure(self) -> Option<&'static str> {
+        match self {
+            Self::Winners(_) => None,
+            Self::Values(_) => Some("value"),
+            Self::Credits(_) => Some("credit"),
+        }
+    }
+
+    /// The number of each vertex as text. Where values are few, each is printed only once.
+    pub(crate) fn numbers(self, notation: Notation) -> impl Fn(NodeIndex) -> Option<String> {
+        const REMEMBERED_VALUES: usize = 1 << 12;
+        let distinct = if let Self::Values(values) = self { values.distinct() } else { &[] };
+        let printed = vec![OnceCell::new(); distinct.len().min(REMEMBERED_VALUES)];
+        move |vertex| match self {
+            Self::Winners(_) => None,
+            Self::Values(values) => {
+                let print = || notation.value(values.value(vertex));
+                let slot = printed.get(values.rank(vertex));
+                Some(slot.map_or_else(print, |slot| slot.get_or_init(print).clone()))
+            }
+            Self::Credits(credits) => Some(match credits.credit(vertex) {
+                Credit::Finite(credit) => notation.number(&credit),
+                infinite => infinite.to_string(),
+            }),
+        }
+    }
+}
