@@ -2,7 +2,7 @@
 
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::testing::{self, SmallGame};
-use mpg_core::{Cancel, Control, Int, Rational, Solver, Stage, Stopped, Threshold};
+use mpg_core::{Cancel, Control, Game, Int, Rational, Solver, Stage, Stopped, Threshold};
 use mpg_safety::{Method, UniversalSolver};
 use mpg_universal::{Construction, GraphClass, IntegerSet, LinearGraph};
 
@@ -25,6 +25,34 @@ fn both_methods_find_the_winners_over_every_construction() {
             assert_eq!(product.verify(&game), Ok(()));
             assert_eq!(lifting, product);
         }
+    });
+}
+
+#[test]
+fn both_methods_find_the_winners_of_ratio_games() {
+    testing::check(200, |(small, halves, strict): (SmallGame, i8, bool)| {
+        let (game, level) = (small.light_timed_game(), Rational::new(halves % 4, 2));
+        let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
+        let expected: Vec<_> = testing::values(&game).iter().map(|v| threshold.winner(v)).collect();
+        for (method, construction) in METHODS.iter().flat_map(|&m| CONSTRUCTIONS.map(|c| (m, c))) {
+            let solver = UniversalSolver::new(method, construction);
+            let solution = solver.solve(&game, &threshold, &Control::default()).unwrap();
+            assert_eq!(solution.winners(), expected);
+            assert_eq!(solution.verify(&game), Ok(()));
+        }
+    });
+}
+
+#[test]
+fn a_certificate_also_proves_an_equal_game_with_another_denominator() {
+    testing::check(200, |small: SmallGame| {
+        let game = small.light_game();
+        let tenfold = Game::from_graph(game.graph(), |&owner| owner, |weight| weight * 10);
+        let mut equal = tenfold.unwrap().into_builder();
+        equal.set_denominator(10);
+        let solver = UniversalSolver::new(Method::Lifting, Construction::Interval);
+        let solution = solver.solve(&game, &Threshold::default(), &Control::default()).unwrap();
+        assert_eq!(solution.verify(&equal.build().unwrap()), Ok(()));
     });
 }
 

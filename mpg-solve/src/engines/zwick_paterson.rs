@@ -1,12 +1,18 @@
 //! The textbook algorithm for values, as a baseline and a second opinion.
 
-use mpg_core::{Control, Game, Int, Player, Rational, Stage, Stopped, Value};
+use std::collections::VecDeque;
+
+use mpg_core::petgraph::algo::toposort;
+use mpg_core::petgraph::visit::{EdgeFiltered, EdgeRef};
+use mpg_core::{Control, EdgeIndex, Game, Int, NodeIndex, Player, Rational, Stage, Stopped, Value};
 
 use crate::graph::{Arena, DeadEnds};
 
 /// The value of every vertex, by index, from the best total of `4n³W` steps (Zwick and Paterson).
 ///
-/// Always takes Θ(n³·W·m) time, so it is for small games only, and gives no strategies.
+/// Always takes Θ(n³·W·m) time, so it is for small games only, and gives no strategies. With integer
+/// times up to `T`, an edge takes as many steps as its time. That needs up to `T³` times as many, and
+/// `n` times more again if some time is zero.
 ///
 /// ```
 /// use mpg_core::{Control, Game, Player};
@@ -26,35 +32,71 @@ pub fn zwick_paterson(game: &Game, control: &Control) -> Result<Vec<Value>, Stop
     control.check()?;
     let whole = Arena::new(game);
     let forced = DeadEnds::of(&whole, &mut control.meter(Stage::Solving))?;
-    let arena = whole.restricted(|vertex| forced.winners[vertex as usize].is_none());
+    let is_open = |vertex: NodeIndex| forced.winners[vertex.index()].is_none();
 
-    let weights = arena.column(Int::clone);
-    let size = Int::from(arena.vertex_count());
-    let largest = weights.iter().map(Int::abs).fold(Int::ONE, Int::max);
-    let steps = size.pow(3) * &largest * 4;
-    let mut totals = vec![Int::ZERO; arena.vertex_count()];
-    let mut next = totals.clone();
-    let (mut done, mut meter) = (Int::ZERO, control.meter(Stage::Solving));
-    while done < steps {
-        for (vertex, total) in arena.vertices().zip(&mut next) {
-            let edges = arena.successors.with(vertex, &weights);
-            let options = edges.map(|(target, weight)| weight + &totals[target as usize]);
-            let best =
-                if arena.owner(vertex) == Player::Eve { options.max() } else { options.min() };
-            *total = best.unwrap_or_default();
-        }
-        std::mem::swap(&mut totals, &mut next);
-        done += &Int::ONE;
-        meter.tick(weights.len())?;
-    }
+    let times = game.times().unwrap_or_default();
+    let size = Int::from(game.vertices().filter(|&vertex| is_open(vertex)).count());
+    let inner = |&edge: &EdgeIndex| is_open(game.source(edge)) && is_open(game.target(edge));
+    let weights = game.graph().edge_indices().filter(inner).map(|edge| game.graph()[edge].abs());
+    let heaviest = weights.fold(Int::ONE, Int::max);
+    let longest = times.iter().fold(Int::ONE, |longest, time| longest.max(time.clone()));
+    let steepest = if times.contains(&Int::ZERO) { &size * &heaviest } else { heaviest.clone() };
+    // A play is cycles and fewer than n other edges, and ends less than T past its last step. So the
+    // best total is less than `error` from `steps` times the value. Fractions with denominators up
+    // to nT are 1/(nT)² apart, so the value is the only one in that window, and the simplest there.
+    let error = &size * (heaviest + steepest * &longest);
+    let steps = &error * (size * &longest).pow(2) * 2;
 
-    // The total is less than 2nW from `steps` times the value, so the value is the only fraction
-    // with a denominator up to n in that window, and thus the simplest there.
-    let error = size * largest * 2;
-    let mut finite = totals.iter().map(|total| {
+    let row_bytes = size_of::<Vec<Int>>() + size_of::<Int>() * game.vertex_count();
+    control.afford_blowup("the table of totals", (longest + 1) * Int::from(row_bytes))?;
+    let totals = best_totals(game, is_open, &steps, control)?;
+    let unit = Rational::new(game.time_denominator(), game.denominator());
+    let finite = |total: &Int| {
         let [low, high] = [total - &error, total + &error].map(|end| Rational::new(end, &steps));
-        Value::Finite(low.simplest_between(&high) * Rational::new(1, game.denominator()))
-    });
-    let value = |winner: &Option<Player>| winner.map(Value::best_for).or_else(|| finite.next());
-    Ok(forced.winners.iter().filter_map(value).collect())
+        Value::Finite(low.simplest_between(&high) * unit.clone())
+    };
+    let value = |(winner, total): (&Option<Player>, _)| {
+        winner.map_or_else(|| finite(total), Value::best_for)
+    };
+    Ok(forced.winners.iter().zip(&totals).map(value).collect())
+}
+
+/// For each open vertex, the total weight of optimal play among the open ones until `steps` of time
+/// have passed. The table of one total for each vertex and unit of the longest time must fit memory.
+fn best_totals(
+    game: &Game,
+    is_open: impl Fn(NodeIndex) -> bool,
+    steps: &Int,
+    control: &Control,
+) -> Result<Vec<Int>, Stopped> {
+    let time = |edge: EdgeIndex| {
+        game.times()
+            .map_or(1, |times| usize::try_from(&times[edge.index()]).expect("the table fits"))
+    };
+    // An edge that takes no time looks at a total of the same step, so its target goes first.
+    let instant = EdgeFiltered::from_fn(game.graph(), |edge| time(edge.id()) == 0);
+    let order = toposort(&instant, None).expect("time passes on every cycle of a game");
+    let moves = |vertex| -> Vec<_> {
+        let open = game.moves(vertex).filter(|&edge| is_open(game.target(edge)));
+        open.map(|edge| (game.target(edge).index(), &game.graph()[edge], time(edge))).collect()
+    };
+    let turns: Vec<_> =
+        order.into_iter().rev().filter(|&v| is_open(v)).map(|v| (v, moves(v))).collect();
+
+    // Row `t` has the totals for `t` steps fewer.
+    let longest = game.graph().edge_indices().map(time).max().unwrap_or(0);
+    let mut rows = VecDeque::from(vec![vec![Int::ZERO; game.vertex_count()]; longest + 1]);
+    let (mut done, mut meter) = (Int::ZERO, control.meter(Stage::Solving));
+    while done < *steps {
+        rows.rotate_right(1);
+        for (vertex, moves) in &turns {
+            let options = moves.iter().map(|&(target, weight, time)| weight + &rows[time][target]);
+            let best =
+                if game.owner(*vertex) == Player::Eve { options.max() } else { options.min() };
+            rows[0][vertex.index()] = best.unwrap_or_default();
+            meter.tick(moves.len())?;
+        }
+        done += &Int::ONE;
+    }
+    Ok(rows.pop_front().unwrap_or_default())
 }

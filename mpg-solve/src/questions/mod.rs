@@ -4,6 +4,7 @@
 pub(crate) mod best_cycle;
 pub(crate) mod credits;
 pub(crate) mod cycle_mean;
+pub(crate) mod graph_cycle;
 pub(crate) mod parity;
 pub(crate) mod values;
 pub(crate) mod winners;
