@@ -49,6 +49,43 @@ fn values_are_right_and_both_strategies_attain_them_everywhere() {
 }
 
 #[test]
+fn ratio_games_have_the_right_values_and_winners() {
+    testing::check(3000, |small: SmallGame| {
+        let game = small.timed_game();
+        let (found, expected) = (mpg_solve::values(&game).unwrap(), testing::values(&game));
+        assert!(game.vertices().map(|vertex| found.value(vertex)).eq(&expected));
+        assert_eq!(found.verify(&game), Ok(()));
+        for threshold in thresholds(&expected) {
+            let solution = PotentialIteration::new().solve(&game, &threshold, &Control::default());
+            let solution = solution.unwrap();
+            let winners: Vec<_> = expected.iter().map(|value| threshold.winner(value)).collect();
+            assert_eq!(solution.winners(), winners, "{threshold}");
+            assert_eq!(solution.verify(&game), Ok(()), "{threshold}");
+        }
+        if game.times().is_some() {
+            assert!(matches!(mpg_solve::credits(&game), Err(mpg_core::Stopped::Unsuited(_))));
+        }
+    });
+}
+
+#[test]
+fn a_certificate_holds_for_an_equal_game_with_another_denominator() {
+    testing::check(500, |small: SmallGame| {
+        let game = small.game();
+        let mut equal = Game::from_graph(game.graph(), Clone::clone, |weight| weight * 6)
+            .unwrap()
+            .into_builder();
+        equal.set_denominator(6);
+        let equal = equal.build().unwrap();
+        for (solved, checked) in [(&game, &equal), (&equal, &game)] {
+            assert_eq!(mpg_solve::solve(solved).unwrap().verify(checked), Ok(()));
+            assert_eq!(mpg_solve::values(solved).unwrap().verify(checked), Ok(()));
+            assert_eq!(mpg_solve::credits(solved).unwrap().verify(checked), Ok(()));
+        }
+    });
+}
+
+#[test]
 fn credits_are_the_least() {
     testing::check(4000, |(small, fractional): (SmallGame, bool)| {
         let game = if fractional { in_sevenths(small.game()) } else { small.game() };
@@ -94,15 +131,13 @@ fn the_best_cycles_are_the_extreme_values_of_one_player() {
 }
 
 #[test]
-fn parity_games_have_the_winners_of_their_reduction() {
+fn parity_games_and_their_reduction_have_the_winners_of_enumeration() {
     testing::check(3000, |small: SmallGame| {
-        let game = small.parity_game();
+        let game = small.steep_parity_game();
         let reduced = game.to_mean_payoff(&Control::default()).unwrap();
-        let winner = |value| Threshold::default().winner(value);
-        let values = testing::values(&reduced);
         for solution in [mpg_solve::solve_parity(&game), mpg_solve::solve(&reduced)] {
             let solution = solution.unwrap();
-            assert_eq!(solution.winners(), values.iter().map(winner).collect::<Vec<_>>());
+            assert_eq!(solution.winners(), testing::parity_winners(&game));
             assert_eq!(game.verify(&solution), Ok(()));
         }
     });

@@ -2,6 +2,10 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
+use crate::machine::GRAIN;
+
 /// A vertex, by its position in the arrays.
 pub(crate) type Vertex = u32;
 
@@ -26,11 +30,7 @@ impl Adjacency {
         // Shifted by two, so that filling the slots leaves each start in its proper place.
         let mut starts = vec![0_u32; vertex_count + 2];
         pairs.clone().for_each(|(vertex, _)| starts[vertex as usize + 2] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
+        let total = accumulate(&mut starts);
         let mut neighbours = vec![0; total as usize];
         pairs.enumerate().for_each(|(pair, (vertex, neighbour))| {
             let slot = &mut starts[vertex as usize + 1];
@@ -47,6 +47,56 @@ impl Adjacency {
         let pairs =
             self.vertices().flat_map(|from| self.of(from).iter().map(move |&to| (to, from)));
         Self::group(self.vertex_count(), pairs, place)
+    }
+
+    /// The same edges grouped by their other end, and `column` in that order.
+    ///
+    /// Each thread looks at all edges, and places those into its own range of vertices. Looking is
+    /// cheap, but not so cheap that many threads would pay.
+    pub(crate) fn reversed_with<T: Clone + Default + Send + Sync>(
+        &self,
+        column: &[T],
+    ) -> (Self, Vec<T>) {
+        let count = self.vertex_count();
+        let mut starts = vec![0_u32; count + 2];
+        self.neighbours.iter().for_each(|&to| starts[to as usize + 2] += 1);
+        accumulate(&mut starts);
+        let (mut neighbours, mut reordered) =
+            (vec![0; column.len()], vec![T::default(); column.len()]);
+        let shares = rayon::current_num_threads().min(4).min(1 + column.len() / (16 * GRAIN));
+        let share = count.div_ceil(shares).max(1);
+        let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut reordered[..]));
+        for first in (0..count).step_by(share) {
+            let size = (starts[count.min(first + share) + 1] - starts[first + 1]) as usize;
+            let (sources, entries) = (rest.0.split_at_mut(size), rest.1.split_at_mut(size));
+            jobs.push((first, sources.0, entries.0));
+            rest = (sources.1, entries.1);
+        }
+        let jobs = jobs.into_par_iter().zip(starts[1..=count].par_chunks_mut(share));
+        jobs.for_each(|((first, sources, entries), cursors)| {
+            let offset = cursors[0];
+            for from in self.vertices() {
+                for (to, entry) in self.with(from, column) {
+                    if let Some(cursor) = cursors.get_mut((to as usize).wrapping_sub(first)) {
+                        let slot = (*cursor - offset) as usize;
+                        (sources[slot], entries[slot]) = (from, entry.clone());
+                        *cursor += 1;
+                    }
+                }
+            }
+        });
+        starts.pop();
+        (Self { starts, neighbours }, reordered)
+    }
+
+    /// Whether most edges, by a sample, join vertices whose numbers are close.
+    pub(crate) fn is_local(&self) -> bool {
+        let count = self.vertex_count();
+        // An odd step, since numberings often alternate between the players.
+        let sample = self.vertices().step_by((count / 256) | 1);
+        let edges =
+            sample.flat_map(|from| self.of(from).iter().take(8).map(move |&to| from.abs_diff(to)));
+        edges.map(|length| if (length as usize) < count / 16 { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -82,4 +132,12 @@ impl Adjacency {
         let slots = self.slots(vertex);
         self.neighbours[slots.clone()].iter().copied().zip(&by_slot[slots])
     }
+}
+
+/// Turns counts into running totals, and gives the last.
+fn accumulate(counts: &mut [u32]) -> u32 {
+    counts.iter_mut().fold(0, |total, count| {
+        *count += total;
+        *count
+    })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player};
+use mpg_core::{EdgeIndex, Excess, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 use rayon::prelude::*;
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
@@ -91,31 +91,105 @@ impl<'g> Arena<'g> {
         &self.game.graph()[self.game_edge(slot)]
     }
 
+    /// The integer time of the edge in `slot`, which is 1 in a game without times.
+    #[inline]
+    pub(crate) fn time(&self, slot: usize) -> &'g Int {
+        self.game
+            .times()
+            .map_or(self.game.time_denominator(), |times| &times[self.game_edge(slot).index()])
+    }
+
+    /// By how much the edge in `slot` exceeds a level.
+    #[inline(always)]
+    pub(crate) fn excess(&self, excess: &Excess, slot: usize) -> Int {
+        excess.of_edge(self.game, self.game_edge(slot))
+    }
+
+    /// A bound on the bits of every [`excess`](Self::excess).
+    pub(crate) fn excess_bits(&self, excess: &Excess) -> usize {
+        excess.bits(self.game.weight_bits())
+    }
+
+    /// The payoff of going round the cycle in `slots` for ever.
+    pub(crate) fn payoff(&self, slots: impl Iterator<Item = usize>) -> Rational {
+        let add = |(weight, time), slot| (weight + self.weight(slot), time + self.time(slot));
+        let (weight, time) = slots.fold((Int::ZERO, Int::ZERO), add);
+        Rational::new(weight * self.game.time_denominator(), time * self.game.denominator())
+    }
+
+    /// More than the absolute payoff of any cycle.
+    pub(crate) fn value_bound(&self) -> Rational {
+        // Where edges take no time, a whole cycle may take as little as one unit.
+        let has_instants = self.game.times().is_some_and(|times| times.iter().any(Int::is_zero));
+        let edges_per_unit = Int::from(if has_instants { self.vertex_count() } else { 1 });
+        let bound = (edges_per_unit * self.game.time_denominator()) << self.game.weight_bits();
+        Rational::new(bound, self.game.denominator())
+    }
+
+    /// A bound on the denominator of the payoff of any simple cycle.
+    pub(crate) fn denominator_bound(&self) -> Int {
+        Int::from(self.vertex_count()) * self.longest_time() * self.game.denominator()
+    }
+
+    pub(crate) fn longest_time(&self) -> &'g Int {
+        let slots = 0..self.game.times().map_or(0, |_| self.edge_count());
+        slots.map(|slot| self.time(slot)).max().unwrap_or(self.game.time_denominator())
+    }
+
+    /// An entry for each slot.
+    pub(crate) fn by_slot<T: Send>(&self, entry: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+        (0..self.edge_count()).into_par_iter().with_min_len(4 * GRAIN).map(entry).collect()
+    }
+
     /// The weights, converted, by slot.
     pub(crate) fn column<T: Send>(&self, convert: impl Fn(&Int) -> T + Sync) -> Vec<T> {
-        let slots = (0..self.edge_count()).into_par_iter().with_min_len(4 * GRAIN);
-        slots.map(|slot| convert(self.weight(slot))).collect()
+        self.by_slot(|slot| convert(self.weight(slot)))
     }
 
-    /// The slot of the edge from `vertex` to `target` that is best for the owner, if there is one.
-    pub(crate) fn best_slot(&self, vertex: Vertex, target: Vertex) -> Option<usize> {
-        if target == NOWHERE {
-            return None;
-        }
-        let slots = self.successors.slots(vertex);
-        let parallel = slots.filter(|&slot| self.successors.neighbours[slot] == target);
-        parallel.reduce(|best, slot| {
-            let better = match self.owner(vertex) {
-                Player::Eve => self.weight(slot) > self.weight(best),
-                Player::Adam => self.weight(slot) < self.weight(best),
-            };
-            if better { slot } else { best }
-        })
+    /// For each vertex, the target of the edge whose weight is best for the owner.
+    pub(crate) fn greedy_policy(&self) -> Vec<Vertex> {
+        let greedy = |vertex| {
+            let gain = |&slot: &usize| self.owner(vertex).gain(self.weight(slot).clone());
+            let best = self.successors.slots(vertex).max_by_key(gain);
+            best.map_or(NOWHERE, |slot| self.successors.neighbours[slot])
+        };
+        self.vertices().into_par_iter().with_min_len(GRAIN).map(greedy).collect()
     }
 
-    /// The game's edge for a move from `vertex` to `target`.
-    pub(crate) fn best_edge(&self, vertex: Vertex, target: Vertex) -> Option<EdgeIndex> {
-        self.best_slot(vertex, target).map(|slot| self.game_edge(slot))
+    /// The slot of the edge from `vertex` to `target` whose excess is best for the owner.
+    #[inline]
+    pub(crate) fn best_slot(
+        &self,
+        excess: &Excess,
+        vertex: Vertex,
+        target: Vertex,
+    ) -> Option<usize> {
+        let gain = |slot| self.owner(vertex).gain(self.excess(excess, slot));
+        self.slots_between(vertex, target)
+            .reduce(|best, slot| if gain(slot) > gain(best) { slot } else { best })
+    }
+
+    /// The game's edge in the [`best_slot`](Self::best_slot).
+    #[inline]
+    pub(crate) fn best_edge(
+        &self,
+        excess: &Excess,
+        vertex: Vertex,
+        target: Vertex,
+    ) -> Option<EdgeIndex> {
+        self.best_slot(excess, vertex, target).map(|slot| self.game_edge(slot))
+    }
+
+    /// An edge of the game for a move on which weights have no bearing.
+    pub(crate) fn any_edge(&self, vertex: Vertex, target: Vertex) -> Option<EdgeIndex> {
+        self.slots_between(vertex, target).next().map(|slot| self.game_edge(slot))
+    }
+
+    #[inline]
+    fn slots_between(&self, vertex: Vertex, target: Vertex) -> impl Iterator<Item = usize> {
+        self.successors
+            .slots(vertex)
+            .filter(move |&slot| self.successors.neighbours[slot] == target)
     }
 
     /// The part on `members`, numbered in that order. `position` must give that number for each

@@ -27,18 +27,19 @@ impl Attractor {
         &self.winners
     }
 
-    /// Makes `region` undecided again. Nothing else may be.
-    pub(crate) fn reopen(&mut self, successors: &Adjacency, region: &[Vertex]) {
+    /// With `region` undecided again. Nothing else may be.
+    pub(crate) fn reopened(&self, successors: &Adjacency, region: &[Vertex]) -> Self {
         debug_assert_eq!(self.undecided, 0);
-        region.iter().for_each(|&vertex| self.winners[vertex as usize] = None);
-        let everything = region.len() == self.winners.len();
-        for &vertex in region {
-            let targets = successors.of(vertex);
-            let inside =
-                || targets.iter().filter(|&&to| self.winners[to as usize].is_none()).count();
-            self.exits[vertex as usize] = if everything { targets.len() } else { inside() } as u32;
+        if region.len() == self.winners.len() {
+            return Self::new(successors);
         }
-        self.undecided = region.len();
+        let (mut winners, mut exits) = (self.winners.clone(), vec![0; self.winners.len()]);
+        region.iter().for_each(|&vertex| winners[vertex as usize] = None);
+        for &vertex in region {
+            let inside = successors.of(vertex).iter().filter(|&&to| winners[to as usize].is_none());
+            exits[vertex as usize] = inside.count() as u32;
+        }
+        Self { exits, winners, undecided: region.len() }
     }
 
     /// Gives `player` the vertices of `won` and their attractor. `attracted` is told each further

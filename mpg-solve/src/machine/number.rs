@@ -1,23 +1,32 @@
 //! The integer types that the solvers run on, and the choice among them.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
 use mpg_core::Int;
 
-/// An exact integer type. The machine types are safe only within the bounds of [`Width::holding`].
+/// An exact integer type. The machine types are safe only for short sums of *confined* numbers.
 pub(crate) trait Number:
     Clone
     + Default
     + Ord
     + Send
     + Sync
+    + From<i64>
     + Into<Int>
     + Neg<Output = Self>
+    + Shl<usize, Output = Self>
+    + Shr<usize, Output = Self>
     + for<'a> Add<&'a Self, Output = Self>
     + for<'a> Sub<&'a Self, Output = Self>
     + for<'a> Mul<&'a Self, Output = Self>
 {
-    /// The nearest number that leaves the type's headroom free.
+    /// A type that holds the sum of a few of these for each vertex of any game.
+    type Sum: Number + From<Self>;
+
+    /// Whether this number leaves the type's headroom free.
+    fn is_confined(&self) -> bool;
+
+    /// The nearest number that does.
     fn confined(self) -> Self;
 
     /// `value` if it fits the type, and the confined number nearest to it otherwise.
@@ -26,14 +35,20 @@ pub(crate) trait Number:
 
 /// The bits, sign included, that a confined number leaves unused.
 ///
-/// Let path weights and starting potentials be confined, so within ±L. Any run of rounds for one
-/// player sets each potential to a path weight plus a starting potential, so within ±2L. A reduced
-/// weight is then within ±5L, a lift within ±4L, and their sum within ±9L, which is under 16L.
-const HEADROOM: u32 = 5;
+/// Let weights, potentials and lifts be confined, so within ±L. A reduced weight is then within
+/// ±3L, its sum with a lift within ±4L, and a potential moved by that within ±5L, under 8L.
+const HEADROOM: u32 = 4;
 
 macro_rules! machine_number {
-    ($($primitive:ty),*) => {$(
+    ($($primitive:ty => $sum:ty),*) => {$(
         impl Number for $primitive {
+            type Sum = $sum;
+
+            #[inline]
+            fn is_confined(&self) -> bool {
+                self.unsigned_abs() <= 1 << (Self::BITS - HEADROOM)
+            }
+
             #[inline]
             fn confined(self) -> Self {
                 let limit = 1 << (Self::BITS - HEADROOM);
@@ -48,9 +63,15 @@ macro_rules! machine_number {
         }
     )*};
 }
-machine_number!(i64, i128);
+machine_number!(i64 => i128, i128 => Int);
 
 impl Number for Int {
+    type Sum = Self;
+
+    fn is_confined(&self) -> bool {
+        true
+    }
+
     fn confined(self) -> Self {
         self
     }
@@ -81,6 +102,10 @@ impl Width {
         } else {
             Self::Big
         }
+    }
+
+    pub(crate) fn wider(self) -> Self {
+        if self == Self::Word { Self::DoubleWord } else { Self::Big }
     }
 
     /// About how many bytes a number of this type takes if it has `bits` bits.

@@ -9,7 +9,7 @@ use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Th
 use rayon::prelude::*;
 
 use super::winners::solve_arena;
-use crate::engines::potential::{Board, Round, Rules, afford};
+use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
 use crate::machine::{GRAIN, Number, Width, bits_of, threads};
 
@@ -40,6 +40,11 @@ pub fn credits(game: &Game) -> Result<Credits, Stopped> {
 /// [`credits`] under run control.
 pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> {
     threads::run(control, || {
+        if game.times().is_some() {
+            return Err(Stopped::Unsuited(
+                "credits have no form with times: only weights change the energy".into(),
+            ));
+        }
         let mut arena = Arena::new(game);
         let solution = solve_arena(&arena, &Threshold::default(), control)?;
         if solution.winners().contains(&Player::Adam) {
@@ -48,7 +53,7 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
         let enough = enough(&arena, &solution);
         let path_bits = game.weight_bits() + bits_of(arena.vertex_count());
         let bits = enough.iter().map(Int::bits).fold(path_bits, usize::max);
-        afford(&arena, bits, control)?;
+        afford(&arena, Width::holding(bits), bits, control)?;
         let least = match Width::holding(bits) {
             Width::Word => descend::<i64>(&arena, &enough, control)?,
             Width::DoubleWord => descend::<i128>(&arena, &enough, control)?,
@@ -83,11 +88,18 @@ fn descend<N: Number>(
     let mut round = Round::new(vertices.len());
     let mut meter = control.meter(Stage::Solving);
     let rules = Rules { collector: Player::Eve, floored: true };
-    while round.play(&mut board, &vertices, rules, &mut meter)?.moved {
+    let mut play = |board: &mut Board<'_, N>, active: &[Vertex]| match round
+        .play(board, active, rules, &mut meter)
+    {
+        Ok(outcome) => Ok(outcome.moved),
+        Err(Halt::Stopped(stopped)) => Err(stopped),
+        Err(Halt::Overflow) => unreachable!("credits start confined, and only fall towards zero"),
+    };
+    while play(&mut board, &vertices)? {
         // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no
         // energy to spare anywhere, and then the round on all is most likely the last.
         while let Some(unsteady) = unsteady(&mut board).filter(|some| !some.is_empty()) {
-            if !round.play(&mut board, &unsteady, rules, &mut meter)?.moved {
+            if !play(&mut board, &unsteady)? {
                 break;
             }
         }

@@ -64,7 +64,7 @@ fn solve_patiently(
     }
     let outcomes = || arena.vertices().filter_map(|v| Some((v, search.outcome(v)?)));
     let moves = outcomes().map(|(vertex, (winner, target))| {
-        (winner == arena.owner(vertex)).then(|| arena.best_edge(vertex, target))?
+        (winner == arena.owner(vertex)).then(|| arena.any_edge(vertex, target))?
     });
     let winners = outcomes().map(|(_, (winner, _))| winner);
     Ok(Solution::new(Threshold::default(), winners.collect(), moves.collect()))

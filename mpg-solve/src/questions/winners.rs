@@ -1,12 +1,12 @@
 //! Who wins each vertex.
 
-use mpg_core::{Control, Game, Player, Solution, Solver, Stopped, Threshold};
+use mpg_core::{Control, Excess, Game, Solution, Solver, Stopped, Threshold};
 use rayon::prelude::*;
 
 use crate::engines::guess::Guess;
-use crate::engines::potential::{Question, afford, decide};
-use crate::graph::Arena;
-use crate::machine::{GRAIN, threads};
+use crate::engines::potential::{afford, decide};
+use crate::graph::{Arena, Vertex};
+use crate::machine::{GRAIN, Width, threads};
 
 /// Where Eve can keep the long-run average at or above zero, with both players' strategies and a
 /// certificate. For another threshold or a time limit, use [`PotentialIteration`].
@@ -63,17 +63,16 @@ pub(crate) fn solve_arena(
     threshold: &Threshold,
     control: &Control,
 ) -> Result<Solution, Stopped> {
-    afford(arena, 0, control)?;
-    let mut guess = Guess::by_sweeps(arena, Some(threshold.level()), control)?;
-    let question = Question::TiesGoTo(threshold.tie_winner());
-    let verdict = decide(arena, threshold.level(), question, &mut guess, None, control)?;
-
-    // No tie stands apart, so every vertex has a winner.
-    let winners: Vec<Player> = verdict.winners.iter().flatten().copied().collect();
-    let proof = |vertex| verdict.proof(winners[vertex as usize]);
-    let vertices = arena.vertices().into_par_iter().with_min_len(GRAIN / 4);
-    let moves: Vec<_> = vertices.clone().map(|v| arena.best_edge(v, proof(v).target(v))).collect();
-    let potential = vertices.map(|vertex| proof(vertex).potential(vertex)).collect();
-    let solution = Solution::new(threshold.clone(), winners, moves.into_iter().collect());
-    Ok(solution.with_potential(Some(potential)))
+    afford(arena, Width::Word, 0, control)?;
+    let guess = Guess::for_level(arena, threshold.level(), control)?;
+    let verdict = decide(arena, threshold, guess, control)?;
+    let excess = Excess::over(threshold.level(), arena.game);
+    let winning_move = |vertex: Vertex| {
+        let wins = verdict.winners[vertex as usize] == arena.owner(vertex);
+        arena.best_edge(&excess, vertex, verdict.moves[vertex as usize]).filter(|_| wins)
+    };
+    let moves: Vec<_> =
+        arena.vertices().into_par_iter().with_min_len(GRAIN).map(winning_move).collect();
+    let solution = Solution::new(threshold.clone(), verdict.winners, moves.into_iter().collect());
+    Ok(solution.with_potential(Some(verdict.potential)).in_units_of(arena.game))
 }

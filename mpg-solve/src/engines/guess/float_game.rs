@@ -9,7 +9,7 @@ use std::ops::Range;
 use mpg_core::Player;
 
 use super::lanes::{LANES, best_of_few, best_of_regular, larger, reduce};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, NOWHERE, Vertex};
 
 /// About how many edges are weighed at once. They stay in the innermost cache.
 const BATCH: usize = 2048;
@@ -21,8 +21,8 @@ pub(super) struct FloatGame<'a> {
     pub(super) owners: &'a [Player],
     pub(super) successors: &'a Adjacency,
     pub(super) weights: &'a [f32],
-    /// How many steps each edge stands for, unless that is 1.
-    pub(super) lengths: Option<&'a [f32]>,
+    /// The time of each edge, unless all are 1.
+    pub(super) times: Option<&'a [f32]>,
 }
 
 #[derive(Clone)]
@@ -57,6 +57,24 @@ impl FloatGame<'_> {
         BATCH.div_ceil(self.successors.degree())
     }
 
+    /// The best successor of each of the `vertices` that were weighed. A dead end gets itself.
+    #[inline]
+    pub(super) fn best_moves(
+        self,
+        vertices: Range<usize>,
+        worths: &Worths,
+    ) -> impl Iterator<Item = Vertex> {
+        let first = self.successors.starts[vertices.start] as usize;
+        vertices.zip(&worths.best).map(move |(vertex, &best)| {
+            let slots = self.successors.slots(vertex as Vertex);
+            let options =
+                worths.edges[slots.start - first..].iter().zip(&self.successors.neighbours[slots]);
+            // The least of the best targets, since that needs no branch.
+            let targets = options.map(|(&worth, &to)| to | u32::from(worth != best).wrapping_neg());
+            targets.min().filter(|&target| target != NOWHERE).unwrap_or(vertex as Vertex)
+        })
+    }
+
     /// Fills in `worths` for `vertices`.
     pub(super) fn weigh(self, estimate: &Estimate, vertices: Range<usize>, worths: &mut Worths) {
         let starts = &self.successors.starts[vertices.start..=vertices.end];
@@ -70,11 +88,11 @@ impl FloatGame<'_> {
                 .map(|&target| payoffs[target as usize]),
         );
         let weighted = edges.iter_mut().zip(&self.weights[slots.clone()]);
-        match self.lengths {
+        match self.times {
             None => weighted.for_each(|(worth, weight)| *worth += weight - drift),
-            Some(lengths) => {
-                let timed = weighted.zip(&lengths[slots.clone()]);
-                timed.for_each(|((worth, weight), length)| *worth += weight - drift * length);
+            Some(times) => {
+                let timed = weighted.zip(&times[slots.clone()]);
+                timed.for_each(|((worth, weight), time)| *worth += weight - drift * time);
             }
         }
 

@@ -1,109 +1,214 @@
-//! A first potential, by value iteration in floats.
+//! Where the exact rounds start.
 //!
-//! Any potential is a valid start for the exact rounds, so nothing here can change an answer.
+//! Any potential is a valid start, and any policy a valid hint, so nothing here can change an
+//! answer. Nor does anything depend on the number of threads.
+//!
+//! All heuristics improve an estimate of value iteration in floats, by [`sweep`]s, a [`kernel`] or
+//! [`strides`]. [`relax`] lines them up, and is where a new one goes.
 
-mod choices;
 mod float_game;
 mod kernel;
 mod lanes;
+mod prospects;
 mod relax;
+mod strides;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-use mpg_core::{Control, Int, Rational, Stage, Stopped};
+use mpg_core::{Control, Excess, Int, Rational, Stage, Stopped};
 use rayon::prelude::*;
 
-use crate::graph::{Arena, NOWHERE, Vertex};
+use crate::graph::{Arena, Vertex};
 use crate::machine::{GRAIN, Number};
-use float_game::{Estimate, FloatGame};
+use float_game::{Estimate, FloatGame, Worths};
+use prospects::floats_pay;
+use relax::{Aim, Outlook, Run};
 
-/// An approximate potential, in the game's integers divided by `2^exponent`.
+/// The most bits that a weight keeps before the point as a float, so that sums stay finite.
+const FLOAT_BITS: usize = 40;
+
+/// A factor and a power of two that turn the game's integers into those of the rounds.
+type Scale<'a> = (&'a Int, isize);
+
 pub(crate) struct Guess {
+    /// In the game's integers divided by `2^exponent`. Empty for zero everywhere.
     potential: Vec<f64>,
     exponent: usize,
-    /// Whether, as far as floats can tell, one player wins everywhere at the level that was aimed
-    /// at.
-    pub(crate) looks_decisive: bool,
+    /// A successor for each vertex, if these moves may well be optimal.
+    policy: Option<Vec<Vertex>>,
+    looks_decisive: bool,
 }
 
 impl Guess {
-    /// Sweeps until the potential looks good enough to decide the game at `level`, or stops getting
-    /// better. It does not depend on the number of threads.
-    pub(crate) fn by_sweeps(
+    /// The potential zero.
+    pub(crate) fn zero(arena: &Arena<'_>) -> Self {
+        let exponent = arena.game.weight_bits().saturating_sub(FLOAT_BITS);
+        Self { potential: Vec::new(), exponent, policy: None, looks_decisive: false }
+    }
+
+    /// A start for deciding `arena` at `level`.
+    pub(crate) fn for_level(
         arena: &Arena<'_>,
-        level: Option<&Rational>,
+        level: &Rational,
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let exponent = arena.game.weight_bits().saturating_sub(40);
-        let weights = arena.column(|weight| approximate(weight, exponent) as f32);
-        let level = level.map(|level| {
-            let integer = level.numerator() * arena.game.denominator();
-            (approximate(&integer, exponent) / level.denominator().to_f64()) as f32
+        let excess = Excess::over(level, arena.game);
+        let exponent =
+            arena.excess_bits(&excess).saturating_sub(excess.scale().bits() + FLOAT_BITS);
+        let zero = Self { exponent, ..Self::zero(arena) };
+        let (factor, exponent) = zero.conversion((excess.scale(), 0));
+        let factor = factor.recip();
+        let weight = |slot| approximate(&arena.excess(&excess, slot), exponent) * factor;
+        if !floats_pay(arena, weight, false) {
+            return Ok(zero);
+        }
+        let weights = arena.by_slot(|slot| weight(slot) as f32);
+        let game = FloatGame {
+            owners: &arena.owners,
+            successors: &arena.successors,
+            weights: &weights,
+            times: None,
+        };
+        Ok(zero.improved(game, Aim::Sign, control)?.0)
+    }
+
+    /// A start for finding the values of `arena`, and the moves that look best, if floats pay.
+    pub(crate) fn for_values(
+        arena: &Arena<'_>,
+        control: &Control,
+    ) -> Result<Option<(Self, Vec<Vertex>)>, Stopped> {
+        let zero = Self::zero(arena);
+        let weight = |slot| approximate(arena.weight(slot), zero.exponent);
+        if !floats_pay(arena, weight, true) {
+            return Ok(None);
+        }
+        let weights = arena.by_slot(|slot| weight(slot) as f32);
+        // The unit of time changes the drift, and nothing else.
+        let times = arena.game.times().map(|_| {
+            let exponent = arena.longest_time().bits().saturating_sub(FLOAT_BITS / 2);
+            arena.by_slot(|slot| approximate(arena.time(slot), exponent) as f32)
         });
         let game = FloatGame {
             owners: &arena.owners,
             successors: &arena.successors,
             weights: &weights,
-            lengths: None,
+            times: times.as_deref(),
         };
-        let mut estimate = Estimate { payoffs: vec![0.0; arena.vertex_count()], drift: 0.0 };
-        let looks_decisive =
-            relax::from_scratch(game, &mut estimate, level, &mut control.meter(Stage::Solving))?;
-        let potential = estimate.payoffs.iter().map(|&payoff| -f64::from(payoff)).collect();
-        Ok(Self { potential, exponent, looks_decisive })
+        let (guess, estimate) = zero.improved(game, Aim::Policy, control)?;
+        let policy = guess.policy.clone().unwrap_or_else(|| best_moves(game, &estimate));
+        // Only floats that have overflowed can miss every edge.
+        let is_policy = arena
+            .vertices()
+            .all(|v| policy[v as usize] != v || arena.successors.of(v).contains(&v));
+        Ok(is_policy.then_some((guess, policy)))
     }
 
-    /// The guess on `members`, in that order.
+    fn improved(
+        self,
+        game: FloatGame<'_>,
+        aim: Aim,
+        control: &Control,
+    ) -> Result<(Self, Estimate), Stopped> {
+        let mut estimate = Estimate { payoffs: vec![0.0; game.vertex_count()], drift: 0.0 };
+        let outlook =
+            Run::new(game, &mut estimate, aim, &mut control.meter(Stage::Solving)).improve()?;
+        let payoffs = estimate.payoffs.par_iter().with_min_len(16 * GRAIN);
+        let guess = Self {
+            potential: payoffs.map(|&payoff| -f64::from(payoff)).collect(),
+            policy: (outlook == Outlook::Settled).then(|| best_moves(game, &estimate)),
+            looks_decisive: outlook == Outlook::Decisive,
+            ..self
+        };
+        Ok((guess, estimate))
+    }
+
+    /// Whether, as far as floats can tell, the potential shows that one player wins everywhere.
+    pub(crate) fn looks_decisive(&self) -> bool {
+        self.looks_decisive
+    }
+
+    /// Whether the guess has a policy that may well be optimal.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.policy.is_some()
+    }
+
+    /// Takes `policy` for one that may well be optimal.
+    pub(crate) fn trust(&mut self, policy: Vec<Vertex>) {
+        self.policy = Some(policy);
+    }
+
+    /// The potential on `members`, in that order.
     pub(crate) fn part(&self, members: &[Vertex]) -> Self {
-        let potential = members.iter().map(|&member| self.potential[member as usize]).collect();
-        Self { potential, exponent: self.exponent, looks_decisive: false }
+        let known = members.iter().filter_map(|&member| self.potential.get(member as usize));
+        Self {
+            potential: known.copied().collect(),
+            exponent: self.exponent,
+            policy: None,
+            looks_decisive: false,
+        }
     }
 
-    /// The potential for weights that were multiplied by `scale · 2^shift`.
-    pub(crate) fn potential<N: Number>(&self, scale: &Int, shift: isize) -> Vec<N> {
-        let (factor, exponent) = self.conversion(scale, shift);
+    /// The potential, confined, for weights that were multiplied by `scale`.
+    pub(crate) fn potential<N: Number>(&self, arena: &Arena<'_>, scale: Scale<'_>) -> Vec<N> {
+        if self.potential.is_empty() {
+            return vec![N::default(); arena.vertex_count()];
+        }
+        let (factor, exponent) = self.conversion(scale);
         let exact = |guessed: &f64| {
             let rounded = (guessed * factor + 0.5_f64.copysign(*guessed)).clamp(-1e37, 1e37);
-            let small = rounded.abs() < 1e18;
-            let integer =
-                if small { Int::from(rounded as i64) } else { Int::from(rounded as i128) };
+            let integer = if rounded.abs() < 1e18 {
+                Int::from(rounded as i64)
+            } else {
+                Int::from(rounded as i128)
+            };
             N::nearest(&if exponent == 0 { integer } else { integer << exponent }).confined()
         };
         self.potential.par_iter().with_min_len(4 * GRAIN).map(exact).collect()
     }
 
-    /// Takes over a potential for weights that were multiplied by `scale · 2^shift`.
-    pub(crate) fn learn<N: Number>(&mut self, potential: Vec<N>, scale: &Int, shift: isize) {
-        let (factor, exponent) = self.conversion(scale, shift);
-        for (guessed, exact) in self.potential.iter_mut().zip(potential) {
-            *guessed = approximate(&exact.into(), exponent) / factor;
-        }
+    /// Gives up the [`potential`](Self::potential) and the policy, and with them its memory.
+    pub(crate) fn hand_over<N: Number>(
+        &mut self,
+        arena: &Arena<'_>,
+        scale: Scale<'_>,
+    ) -> (Vec<N>, Option<Vec<Vertex>>) {
+        let potential = self.potential(arena, scale);
+        self.potential = Vec::new();
+        (potential, self.policy.take())
+    }
+
+    /// Takes over a potential for weights that were multiplied by `scale`.
+    pub(crate) fn learn<N: Number>(&mut self, potential: Vec<N>, scale: Scale<'_>) {
+        let (factor, exponent) = self.conversion(scale);
+        // Collected in place where the sizes allow.
+        self.potential = potential
+            .into_iter()
+            .map(|exact| approximate(&exact.into(), exponent) / factor)
+            .collect();
     }
 
     /// A modest float and a power of two whose product turns the guess into integers.
-    fn conversion(&self, scale: &Int, shift: isize) -> (f64, usize) {
-        let dropped = scale.bits().saturating_sub(20);
+    fn conversion(&self, (factor, shift): Scale<'_>) -> (f64, usize) {
+        let dropped = factor.bits().saturating_sub(20);
         let exponent = (self.exponent + dropped) as isize + shift;
-        let folded = exponent.clamp(-500, 20);
+        let folded = exponent.clamp(-500, 32);
         (
-            approximate(scale, dropped) * 2_f64.powi(folded as i32),
+            approximate(factor, dropped) * 2_f64.powi(folded as i32),
             (exponent - folded).max(0) as usize,
         )
     }
+}
 
-    /// The successor of `vertex` that looks best to its owner.
-    pub(crate) fn best_move(&self, arena: &Arena<'_>, vertex: Vertex) -> Vertex {
-        let options = arena.successors.slots(vertex).map(|slot| {
-            let target = arena.successors.neighbours[slot];
-            let worth =
-                approximate(arena.weight(slot), self.exponent) - self.potential[target as usize];
-            (arena.owner(vertex).gain(worth), target)
-        });
-        options
-            .reduce(|best, next| if next.0 > best.0 { next } else { best })
-            .map_or(NOWHERE, |best| best.1)
-    }
+fn best_moves(game: FloatGame<'_>, estimate: &Estimate) -> Vec<Vertex> {
+    let (batch, mut moves) = (game.batch(), vec![0; game.vertex_count()]);
+    let batches = moves.par_chunks_mut(batch).enumerate().with_min_len(float_game::BATCHES_PER_JOB);
+    batches.for_each_init(Worths::default, |worths, (index, moves)| {
+        let vertices = index * batch..index * batch + moves.len();
+        game.weigh(estimate, vertices.clone(), worths);
+        moves.iter_mut().zip(game.best_moves(vertices, worths)).for_each(|(to, best)| *to = best);
+    });
+    moves
 }
 
 /// About `value / 2^exponent`.

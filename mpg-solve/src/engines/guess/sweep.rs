@@ -8,8 +8,15 @@ use super::lanes::{larger, reduce, smaller};
 
 /// The share of its residual that a vertex takes in one sweep. Below 1, so that cycles settle.
 pub(super) const DAMPING: f32 = 0.85;
-/// A sweep updates this many blocks in turn, each from the latest state of the others.
-const BLOCKS: usize = 8;
+
+/// In how many blocks a sweep updates the vertices, each from the latest state of the others.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    /// Keeps the residuals even where they already are, whatever the drift.
+    AllAtOnce = 1,
+    /// Carries news further.
+    InBlocks = 8,
+}
 
 /// By how much the best moves beat the payoffs. They are all zero for an exact estimate.
 #[derive(Clone, Copy)]
@@ -18,18 +25,18 @@ pub(super) struct Residuals {
     pub(super) most: f32,
     pub(super) total: f32,
     /// The total of their absolute values.
-    pub(super) spread: f32,
+    pub(super) error: f32,
 }
 
 impl Residuals {
-    const NONE: Self = Self { least: f32::MAX, most: f32::MIN, total: 0.0, spread: 0.0 };
+    const NONE: Self = Self { least: f32::MAX, most: f32::MIN, total: 0.0, error: 0.0 };
 
     fn of(gaps: &[f32]) -> Self {
         Self {
             least: reduce(gaps, f32::MAX, |gap| gap, smaller),
             most: reduce(gaps, f32::MIN, |gap| gap, larger),
             total: reduce(gaps, 0.0, |gap| gap, |a, b| a + b),
-            spread: reduce(gaps, 0.0, f32::abs, |a, b| a + b),
+            error: reduce(gaps, 0.0, f32::abs, |a, b| a + b),
         }
     }
 
@@ -38,16 +45,16 @@ impl Residuals {
             least: self.least.min(other.least),
             most: self.most.max(other.most),
             total: self.total + other.total,
-            spread: self.spread + other.spread,
+            error: self.error + other.error,
         }
     }
 }
 
 impl FloatGame<'_> {
     /// Updates every payoff once, in the same way on any number of threads.
-    pub(super) fn sweep(self, estimate: &mut Estimate) -> Residuals {
+    pub(super) fn sweep(self, estimate: &mut Estimate, order: Order) -> Residuals {
         let (count, batch) = (self.vertex_count(), self.batch());
-        let mut block = vec![0.0; count.div_ceil(BLOCKS)];
+        let mut block = vec![0.0; count.div_ceil(order as usize)];
         let (mut total, mut parts) = (Residuals::NONE, Vec::new());
         for first in (0..count).step_by(block.len().max(1)) {
             block.truncate(count - first);

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use mpg_core::Player;
 use rayon::prelude::*;
 
-use crate::graph::{Adjacency, Arena, PolicyGraph, Vertex, cycle_from};
+use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
 use crate::machine::{GRAIN, Number};
 
 pub(crate) struct Board<'a, N> {
@@ -13,7 +13,7 @@ pub(crate) struct Board<'a, N> {
     pub(crate) potential: Vec<N>,
     /// The vertices that rounds now work on. Their edges lead to active or won vertices only.
     pub(crate) active: Vec<bool>,
-    weights: Vec<N>,
+    pub(crate) weights: Vec<N>,
     predecessors: OnceLock<Predecessors<N>>,
 }
 
@@ -51,46 +51,80 @@ impl<'a, N: Number> Board<'a, N> {
         vertices.iter().for_each(|&vertex| self.active[vertex as usize] = active);
     }
 
-    /// Makes the moves of `policy` tight wherever they lead to a cycle of weight zero. If the policy is
-    /// optimal, that leaves nothing for rounds to do.
-    pub(crate) fn tighten(&mut self, policy: &[Vertex]) {
+    /// The successor of `vertex` that is best for its owner, among those that are `allowed`.
+    #[inline]
+    pub(crate) fn best_move(&self, vertex: Vertex, allowed: impl Fn(Vertex) -> bool) -> Vertex {
+        let owner = self.arena.owner(vertex);
+        let options = self.edges(vertex).filter(|&(target, _)| allowed(target));
+        let worths = options.map(|(to, weight)| (self.reduced(owner, vertex, weight, to), to));
+        worths
+            .reduce(|best, next| if next.0 > best.0 { next } else { best })
+            .map_or(NOWHERE, |best| best.1)
+    }
+
+    /// Whom most of the best edges favour, by a sample of `vertices`.
+    pub(crate) fn favourite(&self, vertices: &[Vertex]) -> Player {
+        let sample = vertices.iter().step_by((vertices.len() / 64) | 1);
+        let lean = |&vertex: &Vertex| {
+            let owner = self.arena.owner(vertex);
+            let edges = self.edges(vertex).filter(|&(target, _)| self.is_active(target));
+            let best =
+                edges.map(|(target, weight)| self.reduced(owner, vertex, weight, target)).max();
+            owner.gain(best.unwrap_or_default().cmp(&N::default()) as i32)
+        };
+        if sample.map(lean).sum::<i32>() >= 0 { Player::Eve } else { Player::Adam }
+    }
+
+    /// Makes the moves of `policy` tight wherever they lead to a cycle whose mean is within
+    /// `near_zero` of zero. If the policy is optimal, that leaves little for rounds to do.
+    pub(crate) fn tighten(&mut self, policy: &[Vertex], near_zero: &N) {
         let weight = |vertex: Vertex| {
-            let slot = self.arena.best_slot(vertex, policy[vertex as usize]);
-            slot.map_or_else(N::default, |slot| self.weights[slot].clone())
+            let parallel = self.edges(vertex).filter(|&(to, _)| to == policy[vertex as usize]);
+            let owner = self.arena.owner(vertex);
+            owner.gain(
+                parallel.map(|(_, weight)| owner.gain(weight.clone())).max().unwrap_or_default(),
+            )
         };
         let weights: Vec<N> =
             self.arena.vertices().into_par_iter().with_min_len(GRAIN).map(weight).collect();
         let mut graph = PolicyGraph::default();
         graph.analyse(policy);
-        let mut leads_to_tie = vec![false; policy.len()];
+        let mut leads_there = vec![false; policy.len()];
         for root in graph.cycle_roots {
-            let total = cycle_from(root, policy)
-                .fold(N::default(), |total, v| total + &weights[v as usize]);
-            leads_to_tie[root as usize] = total == N::default();
+            let steps = cycle_from(root, policy).map(|v| N::Sum::from(weights[v as usize].clone()));
+            let add = |(total, length): (N::Sum, i64), step| (total + &step, length + 1);
+            let (total, length) = steps.fold(Default::default(), add);
+            leads_there[root as usize] =
+                total.clone().max(-total) <= N::Sum::from(near_zero.clone()) * &length.into();
         }
         for vertex in graph.order.into_iter().map(|vertex| vertex as usize) {
             let next = policy[vertex] as usize;
-            if leads_to_tie[next] {
-                leads_to_tie[vertex] = true;
-                self.potential[vertex] = self.potential[next].clone() - &weights[vertex];
+            if leads_there[next] {
+                leads_there[vertex] = true;
+                self.potential[vertex] =
+                    (self.potential[next].clone() - &weights[vertex]).confined();
             }
         }
     }
 
-    /// Brings the potential of `vertices` back into the range from which rounds cannot overflow.
-    pub(crate) fn confine(&mut self, vertices: &[Vertex]) {
-        for &vertex in vertices {
-            let potential = &mut self.potential[vertex as usize];
-            *potential = std::mem::take(potential).confined();
+    pub(crate) fn add_to_weights(&mut self, term: &N) {
+        let into = self.predecessors.get_mut().map(|into| &mut into.weights);
+        for weights in into.into_iter().chain([&mut self.weights]) {
+            let weights = weights.par_iter_mut().with_min_len(16 * GRAIN);
+            weights.for_each(|weight| *weight = std::mem::take(weight) + term);
         }
     }
 
     /// Built on first use: a good guess can decide a game without ever looking backwards.
+    #[inline]
     pub(crate) fn predecessors(&self) -> &Predecessors<N> {
         self.predecessors.get_or_init(|| {
-            let mut weights = vec![N::default(); self.weights.len()];
-            let place = |old: usize, new: usize| weights[new] = self.weights[old].clone();
-            Predecessors { sources: self.arena.successors.reversed(place), weights }
+            let (sources, weights) = self.arena.successors.reversed_with(&self.weights);
+            Predecessors { sources, weights }
         })
+    }
+
+    pub(crate) fn forget_predecessors(&mut self) {
+        self.predecessors.take();
     }
 }

@@ -1,51 +1,83 @@
-//! Deciding an arena at a level, in the narrowest arithmetic that is exact for it.
+//! Who wins at a threshold, with a proof.
 
-use mpg_core::{Control, Excess, Int, Rational, Stopped};
+use mpg_core::{Control, Int, Meter, Player, Stopped, Threshold};
 
-use super::attempt::Attempt;
-use super::memory::afford;
-use super::verdict::{Question, Verdict};
+use super::board::Board;
+use super::halt::Halt;
+use super::units::Units;
+use super::width::{self, Task};
+use super::{iteration, outright, proof};
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Vertex};
-use crate::machine::{Width, bits_of};
+use crate::machine::{Number, Width};
 
-/// Small weights are stretched by up to this many bits, so that rounding does not spoil the guess.
-const STRETCH: usize = 8;
+/// Who wins each vertex, and why.
+pub(crate) struct Verdict {
+    pub(crate) winners: Vec<Player>,
+    /// A successor with the same winner, for each vertex but the dead ends. The winner's moves win.
+    pub(crate) moves: Vec<Vertex>,
+    pub(crate) potential: Vec<Int>,
+}
 
-/// Compares the value of each vertex with `level`, starting from `guess` and improving it.
-///
-/// A `policy`, a successor for each vertex, makes the start exact along its paths to cycles of that
-/// mean.
+/// Decides `arena` at `threshold`, starting from `guess`.
 pub(crate) fn decide(
     arena: &Arena<'_>,
-    level: &Rational,
-    question: Question,
-    guess: &mut Guess,
-    policy: Option<&[Vertex]>,
+    threshold: &Threshold,
+    mut guess: Guess,
     control: &Control,
 ) -> Result<Verdict, Stopped> {
-    let excess = Excess::over(level, arena.game);
-    let length_bits = bits_of(arena.vertex_count());
-    let bits = excess.bits(arena.game.weight_bits()) + length_bits;
-    let mut attempt = Attempt { arena, excess, guess, policy, control };
-    match Width::holding(bits) {
-        Width::Word => {
-            let stretch = STRETCH.min(Width::WORD_BITS - bits);
-            match (attempt.outright(stretch), question) {
-                (Some(verdict), _) => Ok(verdict),
-                (None, Question::TiesGoTo(player)) if bits + length_bits < Width::WORD_BITS => {
-                    attempt.with_bonus(player, length_bits)
-                }
-                (None, _) => attempt.exactly::<i64>(question, stretch),
-            }
+    let units = Units::exact(arena, threshold.level(), threshold.tie_winner());
+    let shortcut = match Width::holding(units.bits()) {
+        Width::Word if guess.looks_decisive() => outright::verdict(arena, &units, &guess),
+        Width::Word | Width::DoubleWord => None,
+        Width::Big => on_top_bits(arena, &units, &mut guess, control)?,
+    };
+    shortcut.map_or_else(|| width::run(&Prove, arena, &units, &mut guess, control), Ok)
+}
+
+/// The verdict, if each vertex is won even with the weights rounded against its winner. There are
+/// no ties then. If not, `guess` has at least become a good one.
+pub(super) fn on_top_bits(
+    arena: &Arena<'_>,
+    units: &Units,
+    guess: &mut Guess,
+    control: &Control,
+) -> Result<Option<Verdict>, Stopped> {
+    let mut against =
+        |player| width::run(&Prove, arena, &units.rounded_against(player), guess, control);
+    let mut verdict = against(Player::Eve)?;
+    if !verdict.winners.contains(&Player::Adam) {
+        return Ok(Some(verdict));
+    }
+    let adams = against(Player::Adam)?;
+    if adams.winners != verdict.winners {
+        guess.trust(adams.moves);
+        return Ok(None);
+    }
+    for (vertex, potential) in adams.potential.into_iter().enumerate() {
+        if adams.winners[vertex] == Player::Adam {
+            (verdict.moves[vertex], verdict.potential[vertex]) = (adams.moves[vertex], potential);
         }
-        Width::DoubleWord => attempt.exactly::<i128>(question, 0),
-        Width::Big => match attempt.on_top_bits(bits + 1 - Width::WORD_BITS)? {
-            Some(verdict) => Ok(verdict),
-            None => {
-                afford(arena, bits, control)?;
-                attempt.exactly::<Int>(question, 0)
-            }
-        },
+    }
+    Ok(Some(verdict))
+}
+
+struct Prove;
+
+impl Task for Prove {
+    type Answer = Verdict;
+
+    fn run<N: Number>(
+        &self,
+        board: &mut Board<'_, N>,
+        units: &Units,
+        meter: &mut Meter<'_>,
+    ) -> Result<Verdict, Halt> {
+        let division = iteration::divide(board, meter)?;
+        board.forget_predecessors();
+        let potential = proof::potential(board, &board.potential, &division, units, |_| true);
+        let winners =
+            division.winners().iter().map(|winner| winner.unwrap_or(Player::Eve)).collect();
+        Ok(Verdict { winners, moves: division.moves, potential })
     }
 }

@@ -1,164 +1,135 @@
-//! Repeating rounds until every vertex is won.
-//!
-//! Rounds for one player alone always end, and give that player the ties: the vertices of lift zero
-//! only get fewer and never move, which bounds the potential, and it moves one way in whole steps.
-//! Taking turns is far faster, but can circle for ever, and gives a tie to whoever meets it first.
-//! So ever longer runs for Eve alone are mixed in, and ties are reclaimed afterwards.
+//! Repeating rounds until every vertex is won. No cycle may weigh zero.
 
 use mpg_core::{Meter, Player, Stopped};
+use rayon::prelude::*;
 
 use super::board::Board;
-use super::proof::Proof;
+use super::halt::Halt;
 use super::round::Round;
 use super::rules::Rules;
+use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
-use crate::machine::Number;
+use crate::machine::{GRAIN, Number};
 
-/// A part that has lost this many layers is probably not strongly connected, and is split. Doing
-/// that at once would cost a random game more than several rounds.
-const LAYERS_BEFORE_SPLIT: usize = 4;
+/// A part that has lost this many layers, and not half of its vertices, may be a long row of strong
+/// components, and is split into them. Doing so costs a random game about two rounds.
+const LAYERS_BEFORE_SPLIT: usize = 12;
 
-/// The rounds in turns of the first phase. Most parts lose a layer well within these.
-const TURNS: usize = 12;
-/// The rounds for Eve alone that follow them. Each later phase doubles both.
-const SOLO_ROUNDS: usize = 4;
-
-#[derive(Clone, Copy)]
-enum Schedule {
-    TakeTurns,
-    Only(Player),
-}
-
-impl Schedule {
-    /// The collector of each round, without end.
-    fn collectors(self) -> impl Iterator<Item = Player> {
-        let phase = move |doublings: u32| {
-            let length = 1_usize << doublings.min(usize::BITS - 8);
-            let (turns, soloist) = match self {
-                Self::TakeTurns => (TURNS * length, Player::Eve),
-                Self::Only(player) => (0, player),
-            };
-            Player::BOTH
-                .into_iter()
-                .cycle()
-                .take(turns)
-                .chain(std::iter::repeat_n(soloist, SOLO_ROUNDS * length))
-        };
-        (0..).flat_map(phase)
-    }
-}
-
-pub(super) struct Iteration<'a, N> {
-    board: Board<'a, N>,
-    round: Round<N>,
-    proofs: [Proof; 2],
-    /// For each player, whether their region may hold a vertex of value zero.
-    may_hold_ties: [bool; 2],
+/// Who won which vertices, in what order and by which moves. With the board's potential, which
+/// stays as it is at a vertex once that is won, this holds all that a proof needs.
+pub(super) struct Division {
     attractor: Attractor,
-    components: Components,
-    meter: Meter<'a>,
+    /// A successor with the same winner, for each vertex but the dead ends. The winner's moves win,
+    /// and in a layer the loser's are those that look best.
+    pub(super) moves: Vec<Vertex>,
+    /// Each layer and then its attractor, one after the other.
+    pub(super) order: Vec<Vertex>,
+    pub(super) layers: Vec<Layer>,
 }
 
-impl<'a, N: Number> Iteration<'a, N> {
-    pub(super) fn new(board: Board<'a, N>, meter: Meter<'a>) -> Self {
-        let arena = board.arena;
-        Self {
-            round: Round::new(arena.vertex_count()),
-            proofs: Player::BOTH.map(Proof::new),
-            may_hold_ties: [false; 2],
-            attractor: Attractor::new(&arena.successors),
-            components: Components::default(),
-            board,
-            meter,
-        }
+/// Vertices in which a player can stay on edges worth zero or more, or make the opponent leave to
+/// what that player has won before.
+pub(super) struct Layer {
+    pub(super) winner: Player,
+    pub(super) size: usize,
+    /// How many more vertices it attracted.
+    pub(super) attracted: usize,
+}
+
+impl Division {
+    fn new(attractor: Attractor) -> Self {
+        let count = attractor.winners().len();
+        let (moves, order) = (vec![NOWHERE; count], Vec::with_capacity(count));
+        Self { attractor, moves, order, layers: Vec::new() }
     }
 
-    /// Gives each vertex to a player who can keep the average at zero or better there.
-    pub(super) fn divide(&mut self) -> Result<(), Stopped> {
-        self.board.active.fill(false);
-        self.solve(self.board.arena.vertices().collect(), Schedule::TakeTurns)
-    }
-
-    /// Gives `player` every vertex of value zero. The opponent's proof becomes a strict one, and
-    /// stays as it was on the vertices that change hands.
-    pub(super) fn reclaim_ties(&mut self, player: Player) -> Result<(), Stopped> {
-        if !std::mem::take(&mut self.may_hold_ties[player.opponent() as usize]) {
-            return Ok(());
-        }
-        let (arena, winners) = (self.board.arena, self.attractor.winners());
-        let theirs = |&vertex: &Vertex| winners[vertex as usize] == Some(player.opponent());
-        let region: Vec<Vertex> = arena.vertices().filter(theirs).collect();
-        self.attractor.reopen(&arena.successors, &region);
-        self.solve(region, Schedule::Only(player))
-    }
-
+    /// `None` only while the iteration runs.
     pub(super) fn winners(&self) -> &[Option<Player>] {
         self.attractor.winners()
     }
+}
 
-    fn is_undecided(&self, vertex: Vertex) -> bool {
-        self.winners()[vertex as usize].is_none()
-    }
+/// Gives each vertex to the player who can make every cycle theirs.
+pub(super) fn divide<N: Number>(
+    board: &mut Board<'_, N>,
+    meter: &mut Meter<'_>,
+) -> Result<Division, Halt> {
+    let arena = board.arena;
+    let division = Division::new(Attractor::new(&arena.successors));
+    Iteration { board, division, meter }.solve(arena.vertices().collect())
+}
 
-    /// The proofs, and the last potential.
-    pub(super) fn finish(self) -> ([Proof; 2], Vec<N>) {
-        (self.proofs, self.board.potential)
-    }
+/// Divides Eve's region anew, after the weights have fallen. Adam's region stays his, but has no
+/// moves and is not in the order.
+pub(super) fn divide_eves_region<N: Number>(
+    board: &mut Board<'_, N>,
+    division: &Division,
+    meter: &mut Meter<'_>,
+) -> Result<Division, Halt> {
+    let hers = |&vertex: &Vertex| division.winners()[vertex as usize] == Some(Player::Eve);
+    let region: Vec<Vertex> = board.arena.vertices().filter(hers).collect();
+    let division = Division::new(division.attractor.reopened(&board.arena.successors, &region));
+    Iteration { board, division, meter }.solve(region)
+}
 
-    fn solve(&mut self, waiting: Vec<Vertex>, schedule: Schedule) -> Result<(), Stopped> {
-        self.claim_dead_ends(&waiting)?;
+struct Iteration<'a, 'b, 'm, N> {
+    board: &'a mut Board<'b, N>,
+    division: Division,
+    meter: &'a mut Meter<'m>,
+}
+
+impl<N: Number> Iteration<'_, '_, '_, N> {
+    fn solve(mut self, undecided: Vec<Vertex>) -> Result<Division, Halt> {
+        let arena = self.board.arena;
+        self.board.active.fill(false);
+        for player in Player::BOTH {
+            let stuck = |&vertex: &Vertex| arena.is_stuck(vertex, player.opponent());
+            self.attract(player, undecided.iter().copied().filter(stuck).collect())?;
+        }
+        let (mut round, mut components) = (Round::new(arena.vertex_count()), Components::default());
         // A stack of parts in one array. No part has an edge to one below it.
-        let (mut stacked, mut starts) = (waiting, vec![0]);
-        let mut active = Vec::new();
+        let (mut stacked, mut starts) = (undecided, vec![0]);
         while let Some(start) = starts.pop() {
-            active.extend(stacked.drain(start..).filter(|&v| self.is_undecided(v)));
-            if stacked.is_empty() {
-                stacked.shrink_to_fit();
-            }
-            self.play(&mut active, schedule)?;
+            let mut active =
+                if start == 0 { std::mem::take(&mut stacked) } else { stacked.split_off(start) };
+            active.retain(|&vertex| self.division.winners()[vertex as usize].is_none());
+            active.sort_unstable();
+            self.play(&mut round, &mut active)?;
             if active.is_empty() {
                 continue;
             }
             self.board.set_active(&active, false);
             let (first_part, mut end) = (starts.len(), start + active.len());
             stacked.resize(end, NOWHERE);
-            self.components.each(
-                &self.board.arena.successors,
-                &active,
-                |_, _| true,
-                |component| {
-                    end -= component.len();
-                    stacked[end..][..component.len()].copy_from_slice(component);
-                    starts.push(end);
-                },
-            );
+            let stack = |component: &[Vertex]| {
+                end -= component.len();
+                stacked[end..][..component.len()].copy_from_slice(component);
+                starts.push(end);
+            };
+            components.each(&arena.successors, &active, |_, _| true, stack);
             starts[first_part..].reverse();
-            active.clear();
         }
-        Ok(())
+        Ok(self.division)
     }
 
     /// Plays rounds on `active` until it is empty or due to be split.
-    fn play(&mut self, active: &mut Vec<Vertex>, schedule: Schedule) -> Result<(), Stopped> {
+    fn play(&mut self, round: &mut Round<N>, active: &mut Vec<Vertex>) -> Result<(), Halt> {
         self.board.set_active(active, true);
         debug_assert!(active.iter().all(|&vertex| self.is_in_a_game(vertex)));
-        let (mut collectors, mut previous) = (schedule.collectors(), None);
-        let mut layers = 0;
-        while let Some(collector) =
-            collectors.next().filter(|_| !active.is_empty() && layers < LAYERS_BEFORE_SPLIT)
-        {
-            // Any potential will do to start a run from, and a run cannot take it far.
-            if previous.replace(collector) != Some(collector) {
-                self.board.confine(active);
-            }
-            let rules = Rules { collector, floored: false };
-            let outcome = self.round.play(&mut self.board, active, rules, &mut self.meter)?;
+        let (mut schedule, mut idle) =
+            (Schedule::starting_with(self.board.favourite(active)), false);
+        let (mut layers, mut half) = (0, active.len() / 2);
+        while !active.is_empty() && layers < LAYERS_BEFORE_SPLIT {
+            let rules = Rules { collector: schedule.next(idle), floored: false };
+            let outcome = round.play(self.board, active, rules, self.meter)?;
+            idle = !outcome.moved && outcome.unreached.is_empty();
             if !outcome.unreached.is_empty() {
-                self.claim_unreached(collector, outcome.unreached)?;
+                self.claim(rules.collector, outcome.unreached)?;
                 active.retain(|&vertex| self.board.is_active(vertex));
                 layers += 1;
-            } else if !outcome.moved {
-                self.claim_spoiled(collector.opponent(), std::mem::take(active))?;
+            }
+            if active.len() <= half {
+                (layers, half) = (0, active.len() / 2);
             }
         }
         Ok(())
@@ -167,70 +138,42 @@ impl<'a, N: Number> Iteration<'a, N> {
     /// Whether `vertex` can move within the active part, and leave it only to its owner's loss.
     fn is_in_a_game(&self, vertex: Vertex) -> bool {
         let (arena, stays) = (self.board.arena, |to: &Vertex| self.board.is_active(*to));
-        let loses =
-            |to: &Vertex| self.winners()[*to as usize] == Some(arena.owner(vertex).opponent());
+        let loss = Some(arena.owner(vertex).opponent());
+        let loses = |to: &Vertex| self.division.winners()[*to as usize] == loss;
         let targets = arena.successors.of(vertex);
         targets.iter().any(stays) && targets.iter().all(|to| stays(to) || loses(to))
     }
 
-    /// The collector wins `layer` by staying in it on edges worth zero or more.
-    fn claim_unreached(&mut self, player: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
-        // Of the vertices in play, the layer's alone are now inactive: no active vertex has an edge
-        // to a part that waits.
+    /// Gives `player` a layer that their round did not reach.
+    fn claim(&mut self, player: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
+        // Of the undecided successors, those in the layer alone are now inactive: no active vertex
+        // has an edge to a part that waits.
         self.board.set_active(&layer, false);
-        let (board, winners) = (&self.board, self.attractor.winners());
-        let inside =
-            |target: Vertex| !board.is_active(target) && winners[target as usize].is_none();
-        let best = |vertex| {
-            let options = board.edges(vertex).filter(|&(target, _)| inside(target));
-            let worths =
-                options.map(|(to, weight)| (board.reduced(player, vertex, weight, to), to));
-            worths.max().map_or(NOWHERE, |(_, target)| target)
-        };
-        let tight = self.proofs[player as usize].add_layer(board, &layer, inside, best);
-        self.may_hold_ties[player as usize] |= tight;
-        self.attract(player, layer)
-    }
-
-    /// The spoiler wins all that is left of the part, and no cycle there is a tie.
-    fn claim_spoiled(&mut self, player: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
-        let (board, round) = (&self.board, &self.round);
-        let inside = |target| board.is_active(target);
-        self.proofs[player as usize].add_layer(board, &layer, inside, |v| round.spoiling_move(v));
-        self.attract(player, layer)
-    }
-
-    fn claim_dead_ends(&mut self, vertices: &[Vertex]) -> Result<(), Stopped> {
-        let arena = self.board.arena;
-        for player in Player::BOTH {
-            let stuck = |&vertex: &Vertex| arena.is_stuck(vertex, player.opponent());
-            let layer: Vec<Vertex> = vertices.iter().copied().filter(stuck).collect();
-            for &vertex in &layer {
-                self.proofs[player as usize].add_attracted(&self.board, vertex, NOWHERE);
-            }
-            self.attract(player, layer)?;
+        let (board, winners) = (&*self.board, self.division.winners());
+        let inside = |target: Vertex| !board.is_active(target) & winners[target as usize].is_none();
+        let members =
+            layer.par_iter().with_min_len(GRAIN.div_ceil(board.arena.successors.degree()));
+        let moves: Vec<Vertex> = members.map(|&vertex| board.best_move(vertex, inside)).collect();
+        for (&vertex, target) in layer.iter().zip(moves) {
+            self.division.moves[vertex as usize] = target;
         }
-        Ok(())
+        self.attract(player, layer)
     }
 
-    /// Takes `won`, which is in the player's proof already, out of the game with its attractor.
-    fn attract(&mut self, player: Player, won: Vec<Vertex>) -> Result<(), Stopped> {
-        self.board.set_active(&won, false);
-        let (board, proof) = (&self.board, &mut self.proofs[player as usize]);
-        let (predecessors, mut attracted) = (|| &board.predecessors().sources, Vec::new());
-        let join = |vertex, target| {
-            proof.add_attracted(board, vertex, target);
-            attracted.push(vertex);
+    /// Takes `layer` out of the game, with its attractor.
+    fn attract(&mut self, winner: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
+        let Division { attractor, moves, order, layers } = &mut self.division;
+        let (board, size) = (&*self.board, layer.len());
+        order.extend(&layer);
+        let first = order.len();
+        let join = |vertex: Vertex, target| {
+            moves[vertex as usize] = target;
+            order.push(vertex);
         };
-        self.attractor.attract(
-            player,
-            won,
-            &board.arena.owners,
-            predecessors,
-            &mut self.meter,
-            join,
-        )?;
-        self.board.set_active(&attracted, false);
+        let predecessors = || &board.predecessors().sources;
+        attractor.attract(winner, layer, &board.arena.owners, predecessors, self.meter, join)?;
+        layers.extend((size > 0).then_some(Layer { winner, size, attracted: order.len() - first }));
+        self.board.set_active(&order[first..], false);
         Ok(())
     }
 }

@@ -5,26 +5,31 @@
 //!
 //! Start with `plain.rs`, the whole algorithm in a page, with the reasons why it is right. In the
 //! tuned code a [`round`] improves `p` for one player, the [`iteration`] repeats rounds and takes
-//! won vertices out of the game, and a [`proof`] collects what won them. [`decide`] is the way in.
+//! won vertices out of the game, and a [`proof`] collects what won them. [`decide()`] and [`compare()`] are the ways in, and set the weights in [`units`] and a [`width`].
 
 #[cfg(test)]
 mod plain;
 
-mod attempt;
 mod board;
+mod compare;
 mod decide;
+mod halt;
 mod iteration;
 mod memory;
+mod offers;
 mod outright;
 mod proof;
 mod record;
 mod round;
 mod rules;
-mod verdict;
+mod schedule;
+mod units;
+mod width;
 
 pub(crate) use board::Board;
+pub(crate) use compare::{Comparison, Ties, compare};
 pub(crate) use decide::decide;
+pub(crate) use halt::Halt;
 pub(crate) use memory::afford;
 pub(crate) use round::Round;
 pub(crate) use rules::Rules;
-pub(crate) use verdict::{Question, Verdict};

@@ -1,189 +1,133 @@
-//! One player's strategy and potential, joined from the layers in which vertices were won.
+//! A certificate, joined from the layers in which vertices were won.
+//!
+//! The *energy* of a vertex is its potential as its winner sees it. Every edge that the winner's
+//! moves allow must have `gain + energy(s) ≥ energy(t)`. Within a layer, the board's potential sees
+//! to that. Other edges lead only to what the same player won earlier, so nothing leads back, and
+//! the whole layer can be raised until they fit too. An attracted vertex just takes what it needs.
+
+use std::borrow::Cow;
 
 use mpg_core::{Int, Player};
 use rayon::prelude::*;
 
 use super::board::Board;
-use crate::graph::{NOWHERE, Vertex};
-use crate::machine::{GRAIN, Number};
+use super::iteration::Division;
+use super::units::Units;
+use crate::graph::Vertex;
+use crate::machine::{GRAIN, Number, prefetch};
 
-/// On the player's vertices, every edge that the moves allow has `gain + energy(s) ≥ energy(t)`.
-///
-/// A later layer only has edges into itself and into earlier ones, so it can always be raised
-/// until that holds. Energies can outgrow the type of the rounds, and are kept exact.
-pub(crate) struct Proof {
-    player: Player,
-    energies: Vec<Int>,
-    moves: Vec<Vertex>,
-}
+/// How many vertices ahead each step of a vertex's chain of cache misses is started.
+const LOOKAHEAD: usize = 8;
 
-/// What a vertex asks of its layer.
-struct Needs {
-    /// How far the layer must rise for the edges into earlier ones.
-    rise: Int,
-    /// Whether an edge within the layer is tight, so that a cycle may weigh zero.
-    tight: bool,
-}
-
-impl Proof {
-    pub(super) fn new(player: Player) -> Self {
-        Self { player, energies: Vec::new(), moves: Vec::new() }
-    }
-
-    /// A proof for all vertices at once.
-    pub(super) fn whole(player: Player, energies: Vec<Int>, moves: Vec<Vertex>) -> Self {
-        Self { player, energies, moves }
-    }
-
-    pub(super) fn player(&self) -> Player {
-        self.player
-    }
-
-    /// The target of the player's move at a vertex of their own that they have won.
-    pub(crate) fn target(&self, vertex: Vertex) -> Vertex {
-        self.moves[vertex as usize]
-    }
-
-    /// The certificate at a vertex that the player has won.
-    pub(crate) fn potential(&self, vertex: Vertex) -> Int {
-        self.player.gain(self.energies[vertex as usize].clone())
-    }
-
-    /// Adds a layer that the board's potential proves, whose vertices are those for which
-    /// `inside` holds. Tells whether it has a tight edge.
-    pub(super) fn add_layer<N: Number>(
-        &mut self,
-        board: &Board<'_, N>,
-        layer: &[Vertex],
-        inside: impl Fn(Vertex) -> bool + Sync,
-        choose: impl Fn(Vertex) -> Vertex + Sync,
-    ) -> bool {
-        self.allocate(board.arena.vertex_count());
-        let degree = board.arena.successors.degree();
-        let members = layer.par_iter().with_min_len(GRAIN.div_ceil(degree));
-        let own = |vertex| board.arena.owner(vertex) == self.player;
-        let moves: Vec<Vertex> = members
-            .clone()
-            .map(|&vertex| if own(vertex) { choose(vertex) } else { NOWHERE })
-            .collect();
-        let needs =
-            members.zip(&moves).map(|(&vertex, &to)| self.needs(board, vertex, to, &inside));
-        let Needs { rise, tight } = needs.reduce(
-            || Needs { rise: Int::ZERO, tight: false },
-            |a, b| Needs { rise: a.rise.max(b.rise), tight: a.tight || b.tight },
-        );
-        for (&vertex, target) in layer.iter().zip(moves) {
-            self.energies[vertex as usize] = self.energy_on(board, vertex) + &rise;
-            self.moves[vertex as usize] = target;
-        }
-        debug_assert!(layer.iter().all(|&vertex| self.holds_at(board, vertex)));
-        tight
-    }
-
-    /// Whether the player has a move if they need one, and the inequality holds from `vertex`.
-    fn holds_at<N: Number>(&self, board: &Board<'_, N>, vertex: Vertex) -> bool {
-        let fits = |(to, weight)| self.needed_before(weight, to) <= self.energies[vertex as usize];
-        if board.arena.owner(vertex) == self.player {
-            board.edges(vertex).filter(|&(to, _)| to == self.target(vertex)).any(fits)
-        } else {
-            board.edges(vertex).all(fits)
-        }
-    }
-
-    fn needs<N: Number>(
-        &self,
-        board: &Board<'_, N>,
-        vertex: Vertex,
-        chosen: Vertex,
-        inside: impl Fn(Vertex) -> bool,
-    ) -> Needs {
-        let mut needs = Needs { rise: Int::ZERO, tight: false };
-        for (target, weight) in board.edges(vertex) {
-            if chosen != NOWHERE && target != chosen {
-                continue;
-            }
-            if inside(target) {
-                needs.tight |= board.reduced(self.player, vertex, weight, target) == N::default();
-            } else {
-                let rise = self.needed_before(weight, target) - self.energy_on(board, vertex);
-                needs.rise = needs.rise.max(rise);
-            }
-        }
-        needs
-    }
-
-    /// Adds a vertex that is won by the player's move to `target`, or else because the opponent,
-    /// who moves there, has no edge that leaves the proof.
-    pub(super) fn add_attracted<N: Number>(
-        &mut self,
-        board: &Board<'_, N>,
-        vertex: Vertex,
-        target: Vertex,
-    ) {
-        self.allocate(board.arena.vertex_count());
-        let need = |(to, weight)| self.needed_before(weight, to);
-        let (energy, target) = if board.arena.owner(vertex) == self.player {
-            (board.edges(vertex).filter(|&(to, _)| to == target).map(need).min(), target)
-        } else {
-            (board.edges(vertex).map(need).max(), NOWHERE)
-        };
-        self.energies[vertex as usize] = energy.unwrap_or_default();
-        self.moves[vertex as usize] = target;
-        debug_assert!(self.holds_at(board, vertex));
-    }
-
-    /// Prepares a proof for weights `K·w ± 1`, where `K = 2^shift` and the sign suits `favoured`, to
-    /// be [`unshifted`](Self::unshifted). There must be fewer than `K` vertices.
-    ///
-    /// For the favoured player an edge has only `K·w + 1 + e(s) ≥ e(t)`, one unit short of what
-    /// rounding needs. But if `e(t)` is no multiple of `K`, then `e(t) − 1` rounds down to the same
-    /// number as `e(t)`, and `K·w + e(s) ≥ e(t) − 1` is enough. There are fewer energies than
-    /// remainders, so some remainder is free; taking it off all energies keeps every inequality,
-    /// and leaves no multiple of `K`.
-    ///
-    /// The other player has `K·w − 1 + e(s) ≥ e(t)`, which needs no help. An edge that rounding
-    /// makes tight then has a smaller remainder at `t` than at `s`, so no cycle is tight.
-    pub(super) fn without_bonus(mut self, favoured: Player, shift: usize) -> Self {
-        if self.player == favoured && !self.energies.is_empty() {
-            let mut taken = vec![false; 1 << shift];
-            for energy in &self.energies {
-                let remainder = energy - ((energy.clone() >> shift) << shift);
-                taken[usize::try_from(&remainder).unwrap_or_default()] = true;
-            }
-            let free = Int::from(taken.iter().position(|&taken| !taken).unwrap_or_default());
-            self.energies.iter_mut().for_each(|energy| *energy -= &free);
-        }
-        self
-    }
-
-    /// Turns a proof for weights that were multiplied by `2^shift` into one for the weights as they
-    /// were.
-    ///
-    /// With `K = 2^shift`, let an edge have `K·w + e(s) ≥ e(t)`. Dividing by `K` and rounding down
-    /// keeps the order, and the integer `w` comes out of the rounding whole, so
-    /// `w + ⌊e(s)/K⌋ ≥ ⌊e(t)/K⌋`. An edge may become tight by this, but a cycle cannot: it is tight
-    /// all round only if it weighs zero, and then it was tight before.
-    pub(super) fn unshifted(mut self, shift: isize) -> Self {
-        if shift != 0 {
-            self.energies.par_iter_mut().with_min_len(4 * GRAIN).for_each(|energy| {
-                let (old, bits) = (std::mem::take(energy), shift.unsigned_abs());
-                *energy = if shift > 0 { old >> bits } else { old << bits };
+/// The potential of the certificate, in the game's own units, for the vertices that are `wanted` and
+/// the edges among them. The winners' moves must stay among them, and `potential` is the board's at
+/// the end of `division`.
+pub(super) fn potential<N: Number>(
+    board: &Board<'_, N>,
+    potential: &[N],
+    division: &Division,
+    units: &Units,
+    wanted: impl Fn(Vertex) -> bool,
+) -> Vec<Int> {
+    let count = board.arena.vertex_count();
+    let mut proof = Proof {
+        board,
+        potential,
+        moves: &division.moves,
+        energies: vec![N::Sum::default(); count],
+        joined: vec![false; count],
+    };
+    let (mut rest, mut has_won) = (&division.order[..], [false; 2]);
+    for layer in &division.layers {
+        let (members, attracted, later);
+        (members, later) = rest.split_at(layer.size);
+        (attracted, rest) = later.split_at(layer.attracted);
+        let [members, attracted] =
+            [members, attracted].map(|all| match all.iter().all(|&v| wanted(v)) {
+                true => Cow::from(all),
+                false => all.iter().copied().filter(|&vertex| wanted(vertex)).collect(),
             });
+        let is_first = !std::mem::replace(&mut has_won[layer.winner as usize], true);
+        proof.add_layer(layer.winner, &members, is_first);
+        proof.add_attracted(layer.winner, &attracted);
+        debug_assert!(members.iter().all(|&vertex| proof.holds_at(layer.winner, vertex)));
+    }
+    let winners = division.winners();
+    units.rounded(&proof.energies, |vertex, energy| {
+        winners[vertex].unwrap_or(Player::Eve).gain(energy)
+    })
+}
+
+struct Proof<'a, N: Number> {
+    board: &'a Board<'a, N>,
+    potential: &'a [N],
+    moves: &'a [Vertex],
+    /// Raising layer upon layer can outgrow the type of the rounds.
+    energies: Vec<N::Sum>,
+    /// Whether a vertex has its energy yet.
+    joined: Vec<bool>,
+}
+
+impl<N: Number> Proof<'_, N> {
+    fn add_layer(&mut self, player: Player, members: &[Vertex], is_first: bool) {
+        let board = self.board;
+        let own =
+            |vertex: Vertex| N::Sum::from(player.gain(self.potential[vertex as usize].clone()));
+        let shortfall = |&vertex: &Vertex| {
+            let leaving = board.edges(vertex).filter(|&(to, _)| self.joined[to as usize]);
+            let escapes = leaving.filter(|_| board.arena.owner(vertex) != player);
+            Some(escapes.map(|edge| self.need(player, edge)).max()? - &own(vertex))
+        };
+        let checked = if is_first { &[] } else { members };
+        let rise =
+            checked.par_iter().with_min_len(GRAIN).filter_map(shortfall).max().unwrap_or_default();
+        for &vertex in members {
+            self.energies[vertex as usize] = own(vertex) + &rise;
+            self.joined[vertex as usize] = true;
         }
-        self
     }
 
-    fn energy_on<N: Number>(&self, board: &Board<'_, N>, vertex: Vertex) -> Int {
-        self.player.gain(board.potential[vertex as usize].clone()).into()
+    fn add_attracted(&mut self, player: Player, vertices: &[Vertex]) {
+        for (position, &vertex) in vertices.iter().enumerate() {
+            self.look_ahead(&vertices[position..]);
+            self.energies[vertex as usize] = self.need_at(player, vertex).unwrap_or_default();
+            self.joined[vertex as usize] = true;
+        }
     }
 
-    fn needed_before<N: Number>(&self, weight: &N, target: Vertex) -> Int {
-        &self.energies[target as usize] - self.player.gain(weight.clone()).into()
+    #[inline]
+    fn look_ahead(&self, coming: &[Vertex]) {
+        let Some(coming) = coming.get(..=3 * LOOKAHEAD) else { return };
+        let successors = &self.board.arena.successors;
+        let far = coming[3 * LOOKAHEAD] as usize;
+        prefetch(&successors.starts, far);
+        prefetch(self.moves, far);
+        prefetch(&self.energies, far);
+        let slot = successors.starts[coming[2 * LOOKAHEAD] as usize] as usize;
+        prefetch(&successors.neighbours, slot);
+        prefetch(&self.board.weights, slot);
+        let targets = successors.of(coming[LOOKAHEAD]).iter().take(2);
+        targets.for_each(|&target| prefetch(&self.energies, target as usize));
     }
 
-    /// Often one player wins nothing, and then needs no memory.
-    fn allocate(&mut self, vertex_count: usize) {
-        self.energies.resize(vertex_count, Int::ZERO);
-        self.moves.resize(vertex_count, NOWHERE);
+    /// The energy that the moves from `vertex` need, unless there are none.
+    fn need_at(&self, player: Player, vertex: Vertex) -> Option<N::Sum> {
+        let (edges, need) = (self.board.edges(vertex), |edge| self.need(player, edge));
+        if self.board.arena.owner(vertex) == player {
+            edges.filter(|&(to, _)| to == self.moves[vertex as usize]).map(need).min()
+        } else {
+            edges.filter(|&(to, _)| self.joined[to as usize]).map(need).max()
+        }
+    }
+
+    fn need(&self, player: Player, (target, weight): (Vertex, &N)) -> N::Sum {
+        self.energies[target as usize].clone() - &N::Sum::from(player.gain(weight.clone()))
+    }
+
+    fn holds_at(&self, player: Player, vertex: Vertex) -> bool {
+        match self.need_at(player, vertex) {
+            Some(need) => need <= self.energies[vertex as usize],
+            None => self.board.arena.is_stuck(vertex, player.opponent()),
+        }
     }
 }

@@ -2,10 +2,11 @@
 
 use super::board::Board;
 use super::rules::Rules;
-use crate::graph::{NOWHERE, Vertex};
+use crate::graph::Vertex;
 use crate::machine::Number;
 
-/// All that the pass needs of a vertex, in half a cache line.
+/// All that the pass needs of a vertex, in half a cache line. Every number is as the collector sees
+/// it.
 #[derive(Clone, Default)]
 #[repr(align(32))]
 pub(super) struct Record<N> {
@@ -14,15 +15,14 @@ pub(super) struct Record<N> {
     pub(super) lift: N,
     /// At a spoiler's vertex, the worth of the second cheapest edge.
     runner_up: N,
-    /// How many edges have yet to report: as is for the collector, negated for the spoiler.
-    pub(super) awaited: i32,
-    /// At a spoiler's vertex, the target of the edge that gave `lift`.
-    pub(super) via: Vertex,
+    /// How many of the edges worth zero or more have yet to report. Zero once the lift is final.
+    pub(super) awaited: u32,
+    collects: bool,
+    has_heard: bool,
 }
 
 /// What a settled vertex tells its predecessors.
 pub(super) struct Report<N> {
-    pub(super) target: Vertex,
     pub(super) potential: N,
     pub(super) lift: N,
 }
@@ -37,6 +37,7 @@ pub(super) enum Heard {
 }
 
 impl<N: Number> Record<N> {
+    /// The record before any report. It awaits none if the lift is plainly zero.
     #[inline(always)]
     pub(super) fn open(
         board: &Board<'_, N>,
@@ -46,55 +47,52 @@ impl<N: Number> Record<N> {
     ) -> Self {
         let zero = N::default();
         let edges = board.edges(vertex).filter(|&(target, _)| in_play(target));
-        let mut worths = edges.map(|(target, weight)| {
-            (board.reduced(rules.collector, vertex, weight, target), target)
-        });
-        let potential = board.potential[vertex as usize].clone();
-        let mut record = Self { potential, via: NOWHERE, ..Self::default() };
-        let Some((mut cheapest, mut via)) = worths.next() else { return record };
-        let (mut edges, mut good, mut runner_up) = (1, i32::from(cheapest >= zero), None::<N>);
-        for (worth, target) in worths {
-            edges += 1;
-            good += i32::from(worth >= zero);
-            via = if worth < cheapest { target } else { via };
+        let mut worths =
+            edges.map(|(target, weight)| board.reduced(rules.collector, vertex, weight, target));
+        let potential = rules.collector.gain(board.potential[vertex as usize].clone());
+        let collects = board.arena.owner(vertex) == rules.collector;
+        let Some(mut cheapest) = worths.next() else {
+            return Self { potential, ..Self::default() };
+        };
+        let (mut good, mut runner_up) = (u32::from(cheapest >= zero), None::<N>);
+        for worth in worths {
+            good += u32::from(worth >= zero);
             let dearer = worth.clone().max(cheapest.clone());
             cheapest = cheapest.min(worth);
             runner_up = Some(runner_up.map_or(dearer.clone(), |runner_up| runner_up.min(dearer)));
         }
-        let spoiled = good < edges;
-        let awaited = [if spoiled { 0 } else { -edges }, good];
-        record.awaited = awaited[usize::from(board.arena.owner(vertex) == rules.collector)];
-        record.via = if spoiled { via } else { NOWHERE };
-        record.runner_up = runner_up.unwrap_or(zero);
-        if rules.floored && record.potential == N::default() {
-            record.awaited = 0;
+        let is_spoiled = (!collects & (cheapest < zero)) | (rules.floored & (potential == zero));
+        let awaited = good * u32::from(!is_spoiled);
+        Self {
+            potential,
+            lift: zero,
+            runner_up: runner_up.unwrap_or_default(),
+            awaited,
+            collects,
+            has_heard: false,
         }
-        record
     }
 
-    /// Takes in a report along an edge of this `worth`.
+    /// Takes in a report along an edge that is worth `gain` before any potential. No lift that is yet
+    /// to be reported is below `frontier`.
     #[inline(always)]
-    pub(super) fn hear(&mut self, worth: N, report: &Report<N>, frontier: &N) -> Heard {
+    pub(super) fn hear(&mut self, gain: N, report: &Report<N>, frontier: &N) -> Heard {
+        let worth = gain + &self.potential - &report.potential;
+        if worth < N::default() {
+            debug_assert!(self.collects, "a spoiler with such an edge was settled at once");
+            return Heard::Nothing;
+        }
         let sum = worth.clone() + &report.lift;
-        if self.awaited > 0 {
-            if worth >= N::default() {
-                self.awaited -= 1;
-                self.lift = sum.max(self.lift.clone());
-            }
-            return if self.awaited == 0 { Heard::Everything } else { Heard::Nothing };
-        }
-        self.awaited += 1;
         // Any other edge is worth `runner_up` or more, and leads to a lift of `frontier` or more.
-        if worth < self.runner_up && sum <= self.runner_up.clone() + frontier {
-            self.awaited = 0;
-        }
-        let improves = self.via == NOWHERE || sum < self.lift;
-        if improves {
-            (self.lift, self.via) = (sum, report.target);
-        }
+        let is_unbeatable =
+            !self.collects & (worth < self.runner_up) & (sum <= self.runner_up.clone() + frontier);
+        let improves =
+            !std::mem::replace(&mut self.has_heard, true) | ((sum < self.lift) != self.collects);
+        self.lift = [std::mem::take(&mut self.lift), sum][usize::from(improves)].clone();
+        self.awaited = (self.awaited - 1) * u32::from(!is_unbeatable);
         match self.awaited {
             0 => Heard::Everything,
-            _ if improves => Heard::Offer,
+            _ if improves & !self.collects => Heard::Offer,
             _ => Heard::Nothing,
         }
     }

@@ -6,22 +6,27 @@
 //! Where the spoiler can never force such an edge, the collector wins.
 //!
 //! `plain.rs` gives the steps and why they are right. Here each settled vertex *reports* its lift
-//! to its predecessors once, and a heap holds the spoiler's ways out.
+//! to its predecessors once, and a priority queue holds the spoiler's ways out.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::Range;
 
-use mpg_core::{Meter, Stopped};
+use mpg_core::Meter;
 use rayon::prelude::*;
 
-use super::board::Board;
+use super::board::{Board, Predecessors};
+use super::halt::Halt;
+use super::offers::Offers;
 use super::record::{Heard, Record, Report};
 use super::rules::Rules;
 use crate::graph::Vertex;
 use crate::machine::{GRAIN, Number, prefetch};
 
 /// How many vertices have their cache misses overlapped.
-const WAVE: usize = 128;
+const WAVE: usize = 64;
+/// How many edges ahead their targets are asked for, when all vertices are opened in order.
+const LOOKAHEAD: usize = 48;
+/// The active vertices are found by going through all, if they are at least one in this many.
+const DENSE: usize = 4;
 
 /// What a round did to the active vertices.
 pub(crate) struct Outcome {
@@ -44,7 +49,7 @@ pub(crate) struct Round<N> {
     listens: Vec<bool>,
     /// The settled vertices, in order. Each reports once to its predecessors.
     settled: Vec<Vertex>,
-    heap: BinaryHeap<Reverse<(N, Vertex)>>,
+    offers: Offers<N>,
     /// No vertex that has yet to report has a smaller lift.
     frontier: N,
 }
@@ -56,7 +61,7 @@ impl<N: Number> Round<N> {
             records: blank.collect(),
             listens: vec![false; vertex_count],
             settled: Vec::with_capacity(vertex_count),
-            heap: BinaryHeap::new(),
+            offers: Offers::default(),
             frontier: N::default(),
         }
     }
@@ -68,21 +73,21 @@ impl<N: Number> Round<N> {
         active: &[Vertex],
         rules: Rules,
         meter: &mut Meter<'_>,
-    ) -> Result<Outcome, Stopped> {
+    ) -> Result<Outcome, Halt> {
         self.open(board, active, rules);
         meter.tick(active.len())?;
         // Once all are settled, the remaining reports would find nobody waiting.
         let mut reported = 0;
         while self.settled.len() < active.len() {
-            if reported == self.settled.len() && !self.settle_from_heap() {
+            if reported == self.settled.len() && !self.settle_cheapest_offer(board) {
                 break;
             }
             let wave = reported..self.settled.len().min(reported + WAVE);
             reported = wave.end;
-            meter.tick(self.report(board, wave, rules))?;
+            meter.tick(self.report(board, wave, rules)?)?;
         }
         debug_assert!(active.iter().all(|&vertex| self.is_consistent(board, vertex, rules)));
-        Ok(self.apply(board, active, rules))
+        self.apply(board, active, rules)
     }
 
     /// Whether the lift of `vertex` is what its owner makes of the lifts of its successors.
@@ -107,118 +112,135 @@ impl<N: Number> Round<N> {
         lift(vertex) == if rules.floored { best.min(floor) } else { best }
     }
 
-    /// The spoiler's move at `vertex` in the last round. If no potential moved, these moves make
-    /// every cycle worth less than zero: each edge is worth less, or is tight and leads to a vertex
-    /// that was settled earlier.
-    pub(crate) fn spoiling_move(&self, vertex: Vertex) -> Vertex {
-        self.records[vertex as usize].via
-    }
-
     /// Fills in the records, and settles the vertices whose lift is plainly zero.
     fn open(&mut self, board: &Board<'_, N>, active: &[Vertex], rules: Rules) {
         let count = self.records.len();
-        if active.len() == count {
-            self.open_all(board, |vertex| Record::open(board, vertex, rules, |_| true));
-        } else {
-            let in_play = |target| rules.floored || board.is_active(target);
-            let open = |vertex| Record::open(board, vertex, rules, in_play);
-            if active.len() > count / 4 {
-                self.open_all(board, open);
-            } else {
-                active.iter().for_each(|&vertex| self.records[vertex as usize] = open(vertex));
+        let in_play = |target| board.is_active(target);
+        if active.len() * DENSE < count {
+            for &vertex in active {
+                let record = Record::open(board, vertex, rules, |to| rules.floored || in_play(to));
+                self.listens[vertex as usize] = record.awaited != 0;
+                self.records[vertex as usize] = record;
             }
+        } else if active.len() == count || rules.floored {
+            self.open_all(board, rules, |_| true);
+        } else {
+            self.open_all(board, rules, in_play);
         }
         // Written without a branch, which would be mispredicted half of the time.
         self.settled.resize(active.len(), 0);
         let mut seeds = 0;
         for &vertex in active {
             self.settled[seeds] = vertex;
-            self.listens[vertex as usize] = self.records[vertex as usize].awaited != 0;
             seeds += usize::from(!self.listens[vertex as usize]);
         }
         self.settled.truncate(seeds);
         self.frontier = N::default();
-        self.heap.clear();
+        self.offers.clear();
         if rules.floored {
-            let cap =
-                |&vertex: &Vertex| Reverse((board.potential[vertex as usize].clone(), vertex));
-            self.heap.extend(active.iter().map(cap));
+            self.open_floors(board, active, rules);
         }
-        if rules.floored && active.len() < count {
-            for &source in active {
-                for (target, weight) in board.edges(source).filter(|&(to, _)| !board.is_active(to))
-                {
-                    let report = Report {
-                        target,
-                        potential: board.potential[target as usize].clone(),
-                        lift: N::default(),
-                    };
-                    self.tell(source, weight, &report, rules);
+    }
+
+    fn open_all(
+        &mut self,
+        board: &Board<'_, N>,
+        rules: Rules,
+        in_play: impl Fn(Vertex) -> bool + Sync,
+    ) {
+        let successors = &board.arena.successors;
+        let share = (2 * GRAIN).div_ceil(successors.degree());
+        let shares = self.records.par_chunks_mut(share).zip(self.listens.par_chunks_mut(share));
+        shares.enumerate().for_each(|(index, (records, listens))| {
+            for ((vertex, record), listens) in
+                ((index * share) as Vertex..).zip(records).zip(listens)
+            {
+                let slots = successors.slots(vertex);
+                let ahead =
+                    successors.neighbours.get(slots.start + LOOKAHEAD..slots.end + LOOKAHEAD);
+                for &target in ahead.unwrap_or_default() {
+                    prefetch(&board.potential, target as usize);
+                }
+                if board.is_active(vertex) {
+                    *record = Record::open(board, vertex, rules, &in_play);
+                    *listens = record.awaited != 0;
+                }
+            }
+        });
+    }
+
+    /// Lets the spoiler stop each lift at the floor, and the inactive vertices report a lift of zero.
+    fn open_floors(&mut self, board: &Board<'_, N>, active: &[Vertex], rules: Rules) {
+        for &source in active {
+            self.offers.push(board.potential[source as usize].clone(), source);
+            for (target, weight) in board.edges(source) {
+                if active.len() < self.records.len() && !board.is_active(target) {
+                    let potential = board.potential[target as usize].clone();
+                    self.tell(source, weight, &Report { potential, lift: N::default() }, rules);
                 }
             }
         }
     }
 
-    fn open_all(&mut self, board: &Board<'_, N>, open: impl Fn(Vertex) -> Record<N> + Sync) {
-        let degree = board.arena.successors.degree();
-        let records = self.records.par_iter_mut().zip(&board.active).enumerate();
-        records.with_min_len((2 * GRAIN).div_ceil(degree)).for_each(
-            |(vertex, (record, &active))| {
-                if active {
-                    *record = open(vertex as Vertex);
-                }
-            },
-        );
+    /// Tells whether there was one.
+    fn settle_cheapest_offer(&mut self, board: &Board<'_, N>) -> bool {
+        let Some((lift, vertex)) = self.offers.pop(&self.listens) else { return false };
+        debug_assert!(lift >= self.frontier, "the frontier only rises");
+        let into = board.predecessors();
+        if let (Some(soon), Some(later)) = (self.offers.upcoming(2), self.offers.upcoming(6)) {
+            prefetch(&into.sources.starts, later as usize);
+            self.ask_for(into, soon);
+        }
+        self.frontier = lift.clone();
+        self.records[vertex as usize].lift = lift;
+        self.listens[vertex as usize] = false;
+        self.settled.push(vertex);
+        true
     }
 
-    /// Settles the cheapest vertex on the heap, and tells whether there was one.
-    fn settle_from_heap(&mut self) -> bool {
-        while let Some(Reverse((lift, vertex))) = self.heap.pop() {
-            if std::mem::take(&mut self.listens[vertex as usize]) {
-                debug_assert!(lift >= self.frontier, "the frontier only rises");
-                self.frontier = lift.clone();
-                self.records[vertex as usize].lift = lift;
-                self.settled.push(vertex);
-                return true;
-            }
-        }
-        false
+    /// Starts loading what `target` needs for its report.
+    #[inline(always)]
+    fn ask_for(&self, into: &Predecessors<N>, target: Vertex) {
+        let first = into.sources.starts[target as usize] as usize;
+        prefetch(&into.sources.neighbours, first);
+        prefetch(&into.weights, first);
+        prefetch(&self.records, target as usize);
     }
 
     /// Lets a wave of settled vertices report to their predecessors, and counts the edges.
     fn report(
         &mut self,
         board: &Board<'_, N>,
-        wave: std::ops::Range<usize>,
+        wave: Range<usize>,
         rules: Rules,
-    ) -> usize {
+    ) -> Result<usize, Halt> {
         let into = board.predecessors();
-        for &target in &self.settled[wave.clone()] {
-            let first = into.sources.starts[target as usize] as usize;
-            prefetch(&into.sources.neighbours, first);
-            prefetch(&into.weights, first);
-            prefetch(&self.records, target as usize);
+        if wave.len() > 2 {
+            self.settled[wave.clone()].iter().for_each(|&target| self.ask_for(into, target));
+            for &target in &self.settled[wave.clone()] {
+                for &source in into.sources.of(target).iter().take(8) {
+                    let source = source as usize;
+                    prefetch(&self.records, source * usize::from(self.listens[source]));
+                }
+            }
         }
         let mut edges = 0;
-        for &target in &self.settled[wave.clone()] {
-            let sources = into.sources.of(target);
-            let listener =
-                |&source: &Vertex| source as usize * usize::from(self.listens[source as usize]);
-            sources.iter().take(8).map(listener).for_each(|source| prefetch(&self.records, source));
-            edges += sources.len();
-        }
         for position in wave {
             let target = self.settled[position];
             let Record { potential, lift, .. } = self.records[target as usize].clone();
             debug_assert!(rules.floored || lift >= self.frontier);
-            let report = Report { target, potential, lift };
+            if !lift.is_confined() {
+                return Err(Halt::Overflow);
+            }
+            let report = Report { potential, lift };
             for (source, weight) in into.sources.with(target, &into.weights) {
                 if self.tell(source, weight, &report, rules) {
                     prefetch(&into.sources.starts, source as usize);
                 }
+                edges += 1;
             }
         }
-        edges
+        Ok(edges)
     }
 
     /// Passes `report` along an edge of this `weight`, and tells whether that settles `source`.
@@ -228,33 +250,52 @@ impl<N: Number> Round<N> {
             return false;
         }
         let record = &mut self.records[source as usize];
-        let worth = rules.collector.gain(weight.clone() + &record.potential - &report.potential);
-        match record.hear(worth, report, &self.frontier) {
-            Heard::Nothing => {}
-            Heard::Offer => self.heap.push(Reverse((record.lift.clone(), source))),
+        match record.hear(rules.collector.gain(weight.clone()), report, &self.frontier) {
+            Heard::Nothing => false,
+            Heard::Offer => {
+                self.offers.push(record.lift.clone(), source);
+                false
+            }
             Heard::Everything => {
                 if rules.floored && record.lift > record.potential {
                     record.lift = record.potential.clone();
                 }
                 self.listens[source as usize] = false;
                 self.settled.push(source);
+                true
             }
         }
-        record.awaited == 0
     }
 
-    fn apply(&mut self, board: &mut Board<'_, N>, active: &[Vertex], rules: Rules) -> Outcome {
-        let mut outcome = Outcome { moved: false, unreached: Vec::new() };
-        for &vertex in active {
-            let record = &self.records[vertex as usize];
-            if std::mem::take(&mut self.listens[vertex as usize]) {
-                outcome.unreached.push(vertex);
-                continue;
+    /// Moves the potential of the settled vertices.
+    fn apply(
+        &mut self,
+        board: &mut Board<'_, N>,
+        active: &[Vertex],
+        rules: Rules,
+    ) -> Result<Outcome, Halt> {
+        // Whether the potential moved, and whether it overflowed.
+        let lift = |vertex: usize, potential: &mut N| {
+            if self.listens[vertex] || !board.active[vertex] {
+                return (false, false);
             }
-            outcome.moved |= record.lift != N::default();
-            let lifted = record.potential.clone() - &rules.collector.gain(record.lift.clone());
-            board.potential[vertex as usize] = lifted;
+            let record = &self.records[vertex];
+            *potential = rules.collector.gain(record.potential.clone() - &record.lift);
+            (record.lift != N::default(), !potential.is_confined())
+        };
+        let either = |a: (bool, bool), b: (bool, bool)| (a.0 | b.0, a.1 | b.1);
+        let (moved, overflowed) = if active.len() * DENSE < self.records.len() {
+            let lifts = active.iter().map(|&v| lift(v as usize, &mut board.potential[v as usize]));
+            lifts.fold((false, false), either)
+        } else {
+            let all = board.potential.par_iter_mut().enumerate().with_min_len(4 * GRAIN);
+            all.map(|(vertex, potential)| lift(vertex, potential)).reduce(Default::default, either)
+        };
+        let mut unreached = Vec::new();
+        if self.settled.len() < active.len() {
+            unreached
+                .extend(active.iter().filter(|&&v| std::mem::take(&mut self.listens[v as usize])));
         }
-        outcome
+        if overflowed { Err(Halt::Overflow) } else { Ok(Outcome { moved, unreached }) }
     }
 }

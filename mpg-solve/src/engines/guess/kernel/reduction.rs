@@ -1,15 +1,10 @@
-//! The kernel of a game: what is left to decide once the clear choices are taken as made.
-//!
-//! Sweeps soon settle most choices, but carry news only a step or two each, and optimal paths are
-//! long. So keep only the best edges and their runners-up, peel off the vertices that nothing
-//! then leads to, and contract the chains. That leaves about one vertex in twenty, with edges five
-//! steps long.
+//! Making a kernel, and carrying its payoffs back to the game.
 
 use mpg_core::Player;
 use rayon::prelude::*;
 
 use super::choices::{Choices, FORK, Path, Peeled, tolerance};
-use super::float_game::{Estimate, FloatGame, sign};
+use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
 use crate::machine::GRAIN;
 
@@ -27,7 +22,7 @@ pub(super) struct Reduction<'a> {
     owners: Vec<Player>,
     successors: Adjacency,
     weights: Vec<f32>,
-    lengths: Vec<f32>,
+    times: Vec<f32>,
 }
 
 impl<'a> Reduction<'a> {
@@ -55,13 +50,13 @@ impl<'a> Reduction<'a> {
         let members: Vec<Vertex> =
             ends.into_iter().map(|position| core[position as usize]).collect();
         let mut successors = Adjacency { starts: vec![0], neighbours: Vec::new() };
-        let (mut weights, mut lengths) = (Vec::new(), Vec::new());
+        let (mut weights, mut times) = (Vec::new(), Vec::new());
         for &member in &members {
             for step in choices.behind(&choices.only[member as usize]).iter().map(local) {
                 let path = step.then(chains[step.target as usize]);
                 successors.neighbours.push(path.target);
                 weights.push(path.weight);
-                lengths.push(path.length);
+                times.push(path.time);
             }
             successors.starts.push(weights.len() as u32);
         }
@@ -77,7 +72,7 @@ impl<'a> Reduction<'a> {
             owners,
             successors,
             weights,
-            lengths,
+            times,
         })
     }
 
@@ -86,7 +81,7 @@ impl<'a> Reduction<'a> {
             owners: &self.owners,
             successors: &self.successors,
             weights: &self.weights,
-            lengths: Some(&self.lengths),
+            times: Some(&self.times),
         }
     }
 

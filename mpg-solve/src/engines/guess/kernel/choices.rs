@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
+use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::Vertex;
 use crate::machine::GRAIN;
 
@@ -20,26 +20,22 @@ const RUNNERS_UP: f32 = 0.15;
 pub(super) struct Path {
     pub(super) target: Vertex,
     pub(super) weight: f32,
-    pub(super) length: f32,
+    pub(super) time: f32,
 }
 
 impl Path {
     #[inline]
     fn in_slot(game: FloatGame<'_>, slot: usize) -> Self {
-        let length = game.lengths.map_or(1.0, |lengths| lengths[slot]);
-        Self { target: game.successors.neighbours[slot], weight: game.weights[slot], length }
+        let time = game.times.map_or(1.0, |times| times[slot]);
+        Self { target: game.successors.neighbours[slot], weight: game.weights[slot], time }
     }
 
     pub(super) fn then(self, rest: Self) -> Self {
-        Self {
-            target: rest.target,
-            weight: self.weight + rest.weight,
-            length: self.length + rest.length,
-        }
+        Self { target: rest.target, weight: self.weight + rest.weight, time: self.time + rest.time }
     }
 
     pub(super) fn worth(self, estimate: &Estimate) -> f32 {
-        self.weight - estimate.drift * self.length + estimate.payoffs[self.target as usize]
+        self.weight - estimate.drift * self.time + estimate.payoffs[self.target as usize]
     }
 }
 

@@ -1,0 +1,114 @@
+//! Discounted sums along all paths of a policy at once.
+//!
+//! Joining each path to the one that follows it doubles their length. Paths merge, so only the
+//! vertices at which some path ends need to go on, and they get fewer each time. The work is thus
+//! a few passes, however far the sums reach.
+
+use rayon::prelude::*;
+
+use crate::graph::Vertex;
+use crate::machine::GRAIN;
+
+/// Sums are cut off where the discount has fallen below this.
+const NEGLIGIBLE: f64 = 0.05;
+
+/// The paths that one thread takes at once. They stay in the cache between its loops.
+const JOB: usize = GRAIN;
+
+/// Some steps of the policy: where they end, and their discounted sum.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Path {
+    pub(super) end: Vertex,
+    pub(super) sum: f32,
+}
+
+/// The working memory, one tier for each doubling.
+#[derive(Default)]
+pub(super) struct Doubling {
+    tiers: Vec<Tier>,
+}
+
+#[derive(Default)]
+struct Tier {
+    ends: Ends,
+    /// From each end, a path of twice the length.
+    paths: Vec<Path>,
+}
+
+impl Doubling {
+    /// Extends the sum of each path by those that follow, each counting `discount` times the one
+    /// before. Tells how much the first one that was cut off would have counted. The ends are spoilt.
+    pub(super) fn extend(&mut self, paths: &mut [Path], discount: f64) -> f64 {
+        let discounts = std::iter::successors(Some(discount), |discount| Some(discount * discount));
+        let depth = discounts.take_while(|&discount| discount > NEGLIGIBLE).count();
+        self.tiers.resize_with(depth, Tier::default);
+        extend(paths, discount, &mut self.tiers)
+    }
+}
+
+fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
+    let Some((Tier { ends, paths: longer }, deeper)) = tiers.split_first_mut() else {
+        return discount;
+    };
+    ends.collect(paths);
+    longer.resize(ends.members.len(), Path::default());
+    let jobs = longer.par_chunks_mut(JOB).zip(ends.members.par_chunks(JOB));
+    jobs.for_each(|(longer, starts)| {
+        // Loops of their own, so that their cache misses overlap.
+        longer.iter_mut().zip(starts).for_each(|(path, &start)| *path = paths[start as usize]);
+        for path in &mut *longer {
+            let second = paths[path.end as usize];
+            *path = Path { end: second.end, sum: path.sum + discount as f32 * second.sum };
+        }
+        longer.iter_mut().for_each(|path| path.end = ends.rank(path.end));
+    });
+    let cut_off = extend(longer, discount * discount, deeper);
+    paths.par_chunks_mut(JOB).for_each(|paths| {
+        paths.iter_mut().for_each(|path| path.end = ends.rank(path.end));
+        paths
+            .iter_mut()
+            .for_each(|path| path.sum += discount as f32 * longer[path.end as usize].sum);
+    });
+    cut_off
+}
+
+/// A set of vertices that numbers its members, and is small enough for the cache.
+#[derive(Default)]
+struct Ends {
+    runs: Vec<Run>,
+    members: Vec<Vertex>,
+}
+
+/// 32 vertices in a row.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    /// How many members come before them.
+    before: u32,
+    present: u32,
+}
+
+impl Ends {
+    fn collect(&mut self, paths: &[Path]) {
+        self.runs.clear();
+        self.runs.resize(paths.len().div_ceil(32), Run::default());
+        paths
+            .iter()
+            .for_each(|path| self.runs[path.end as usize / 32].present |= 1 << (path.end % 32));
+        self.members.clear();
+        for (first, run) in (0..).step_by(32).zip(&mut self.runs) {
+            run.before = self.members.len() as u32;
+            let mut left = run.present;
+            self.members.extend((0..left.count_ones()).map(|_| {
+                let member = first + left.trailing_zeros();
+                left &= left - 1;
+                member
+            }));
+        }
+    }
+
+    #[inline]
+    fn rank(&self, member: Vertex) -> u32 {
+        let run = self.runs[member as usize / 32];
+        run.before + (run.present & ((1 << (member % 32)) - 1)).count_ones()
+    }
+}

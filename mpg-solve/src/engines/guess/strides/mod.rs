@@ -1,0 +1,68 @@
+//! Many sweeps at once, as long as the choices do not change.
+//!
+//! Under a fixed policy, the outcome of many sweeps is a sum of residuals along its paths. A *stride*
+//! discounts that sum so that it looks about `horizon` steps ahead, and adds it to the payoffs. Each
+//! vertex is then left with the average of the residuals before it, which tends to its own value, so
+//! no common drift is needed. This is λ-policy iteration, or an implicit step of value iteration.
+//!
+//! Too long a stride makes so many vertices switch that the estimate gets worse. So the horizon grows
+//! while few do, and shrinks when their number rises.
+
+mod doubling;
+mod stride;
+
+use super::relax::{End, Outlook, Run};
+use super::sweep::Order;
+use stride::Strider;
+
+const FIRST_HORIZON: f32 = 4.0;
+/// Enough for the horizon to pass the size of any game.
+const MOST_STRIDES: usize = 80;
+/// The share of vertices that may switch at each stride while the estimate still improves.
+const BEARABLE: f32 = 0.04;
+/// The least and the most by which the horizon grows. Long edges close new cycles, whose means a long
+/// stride would trust too far; where edges are short, it can grow faster.
+const SLOWEST: f32 = 1.1;
+const FASTEST: f32 = 1.35;
+const FASTEST_IF_LOCAL: f32 = 2.0;
+/// If the switches rise by more than this factor and number, the horizon shrinks by the third.
+const UPSET: (f32, f32, f32) = (1.15, 20.0, 0.6);
+/// So many strides in a row that leave more than this share of the spread end the run. The spread is
+/// then that of the values, or the choices do not settle.
+const SETBACKS: (usize, f32) = (3, 0.95);
+/// The choices have settled if less than this share of vertices switch.
+const QUIET: f32 = 2e-4;
+/// There is nothing left to gain if a tenth as many do, and a stride moves the payoffs less than this
+/// share as far as the first.
+const STILL: f32 = 0.002;
+
+pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<Outlook, End> {
+    let (game, count) = (run.game, run.game.vertex_count());
+    let fastest = if game.successors.is_local() { FASTEST_IF_LOCAL } else { FASTEST };
+    let mut strider = Strider::new(count);
+    let (mut horizon, mut switched) = (FIRST_HORIZON, f32::INFINITY);
+    let (mut least_spread, mut setbacks, mut first_move) = (f32::INFINITY, 0, None);
+    for _ in 0..MOST_STRIDES {
+        let switches = strider.choose(game, run.estimate) as f32;
+        let share = switches / count as f32;
+        let is_upset = switches > UPSET.0 * std::mem::replace(&mut switched, switches) + UPSET.1;
+        let growth =
+            if is_upset { UPSET.2 } else { (BEARABLE / share).sqrt().clamp(SLOWEST, fastest) };
+        horizon = FIRST_HORIZON.max(horizon * growth);
+
+        let spread = strider.stride(run.estimate, horizon, run.total_time / count as f32);
+        run.count(game.weights.len() + count)?;
+        (least_spread, setbacks) = if spread < SETBACKS.1 * least_spread {
+            (spread, 0)
+        } else {
+            (least_spread, setbacks + 1)
+        };
+        let moved = spread * horizon;
+        let is_still = moved <= STILL * *first_move.get_or_insert(moved) && 10.0 * share < QUIET;
+        if is_still || setbacks == SETBACKS.0 {
+            return Ok(if share < QUIET { Outlook::Settled } else { Outlook::Rough });
+        }
+        run.sweep(Order::AllAtOnce)?;
+    }
+    Ok(Outlook::Rough)
+}

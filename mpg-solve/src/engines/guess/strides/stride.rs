@@ -1,0 +1,68 @@
+//! One stride: choosing a policy, and moving the payoffs along it.
+
+use rayon::prelude::*;
+
+use super::doubling::{Doubling, Path};
+use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
+use crate::graph::{NOWHERE, Vertex};
+use crate::machine::GRAIN;
+
+/// About how many vertices are looked at to find the drift and the spread.
+const SAMPLE: usize = 4000;
+
+pub(super) struct Strider {
+    policy: Vec<Vertex>,
+    paths: Vec<Path>,
+    doubling: Doubling,
+}
+
+impl Strider {
+    pub(super) fn new(count: usize) -> Self {
+        let paths =
+            rayon::iter::repeat_n(Path::default(), count).with_min_len(16 * GRAIN).collect();
+        Self { policy: vec![NOWHERE; count], paths, doubling: Doubling::default() }
+    }
+
+    /// Lets each vertex choose its best edge, and counts those that switch.
+    pub(super) fn choose(&mut self, game: FloatGame<'_>, estimate: &Estimate) -> usize {
+        let batch = game.batch();
+        let choose =
+            |worths: &mut Worths,
+             (index, (paths, policy)): (usize, (&mut [Path], &mut [Vertex]))| {
+                let vertices = index * batch..index * batch + paths.len();
+                game.weigh(estimate, vertices.clone(), worths);
+                let choices = game
+                    .best_moves(vertices.clone(), worths)
+                    .zip(&worths.best)
+                    .zip(&estimate.payoffs[vertices]);
+                let mut switches = 0;
+                for (((end, best), payoff), (path, chosen)) in
+                    choices.zip(paths.iter_mut().zip(policy))
+                {
+                    switches += usize::from(std::mem::replace(chosen, end) != end);
+                    *path = Path { end, sum: best - payoff };
+                }
+                switches
+            };
+        let batches = self.paths.par_chunks_mut(batch).zip(self.policy.par_chunks_mut(batch));
+        batches.enumerate().with_min_len(BATCHES_PER_JOB).map_init(Worths::default, choose).sum()
+    }
+
+    /// Moves `estimate` along the chosen edges, and tells how far apart the residuals of most vertices
+    /// now are. That *spread* shrinks as the estimate improves, down to that of the values.
+    pub(super) fn stride(&mut self, estimate: &mut Estimate, horizon: f32, mean_time: f32) -> f32 {
+        let discount = 1.0 - 1.0 / f64::from(horizon);
+        let cut_off = self.doubling.extend(&mut self.paths, discount);
+        // What is cut off is taken to look like what was summed.
+        let completion = (1.0 / (1.0 - cut_off)) as f32;
+        let sample = self.paths.iter().step_by((self.paths.len() / SAMPLE) | 1);
+        let mut sums: Vec<f32> = sample.map(|path| path.sum).collect();
+        sums.sort_unstable_by(f32::total_cmp);
+        let [low, median, high] = [1, 5, 9].map(|tenths| sums[sums.len() * tenths / 10]);
+        let factor = completion * discount as f32;
+        let pairs = estimate.payoffs.par_iter_mut().zip(&self.paths).with_min_len(8 * GRAIN);
+        pairs.for_each(|(payoff, path)| *payoff += factor * (path.sum - median));
+        estimate.drift += completion * median / (horizon * mean_time);
+        completion * (high - low) / horizon
+    }
+}

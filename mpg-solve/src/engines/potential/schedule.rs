@@ -1,0 +1,37 @@
+//! Whose round comes next.
+//!
+//! Rounds for one player alone always end, as `plain.rs` shows. Taking turns is far faster, but can
+//! circle for ever. So ever longer runs for Eve alone are mixed in.
+
+use mpg_core::Player;
+
+/// The rounds in turns of the first phase. Random games of a million vertices need about 30.
+const TURNS: usize = 48;
+/// The rounds for Eve alone that follow them. Each later phase doubles both.
+const SOLO_ROUNDS: usize = 8;
+
+pub(super) struct Schedule {
+    previous: Player,
+    /// The rounds played in this phase.
+    played: usize,
+    /// How many times as long as the first this phase is.
+    factor: usize,
+}
+
+impl Schedule {
+    pub(super) fn starting_with(player: Player) -> Self {
+        Self { previous: player.opponent(), played: 0, factor: 1 }
+    }
+
+    /// The next collector. If the last round was `idle`, with no lift and no layer, its collector
+    /// has nothing to gain anywhere, and the opponent's round will win all that is left.
+    pub(super) fn next(&mut self, idle: bool) -> Player {
+        if self.played == (TURNS + SOLO_ROUNDS) * self.factor {
+            (self.played, self.factor) = (0, 2 * self.factor);
+        }
+        let solo = self.played >= TURNS * self.factor && !idle;
+        self.previous = if solo { Player::Eve } else { self.previous.opponent() };
+        self.played += 1;
+        self.previous
+    }
+}

@@ -1,0 +1,102 @@
+//! From a level to integer weights that allow no tie, and from energies back to a certificate.
+//!
+//! Rounds in turns would give a tie to whoever met it first. So each excess `x` becomes `K·x ± 1`,
+//! where `K` is a power of two above the number of vertices, and the *bonus* of 1 suits the player
+//! who wins ties. A simple cycle gathers less than `K` in bonuses: it keeps its sign, unless it
+//! weighed zero.
+
+use mpg_core::{Excess, Int, Player, Rational};
+use rayon::prelude::*;
+
+use crate::graph::Arena;
+use crate::machine::{GRAIN, Number, Width, bits_of};
+
+/// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
+/// further, and a round notices if they do.
+const ROOM: usize = 5;
+
+/// About how many bits of the heaviest weight are left in a guess, whose payoffs are long sums.
+const FLOAT_PRECISION: usize = 16;
+
+#[derive(Clone)]
+pub(super) struct Units {
+    excess: Excess,
+    excess_bits: usize,
+    /// `K` is 2 to this power.
+    stretch: usize,
+    /// The lowest bits of each excess that are left out.
+    dropped: usize,
+    /// What is added to the rest before it is stretched.
+    handicap: i64,
+    pub(super) tie_winner: Player,
+}
+
+impl Units {
+    pub(super) fn exact(arena: &Arena<'_>, level: &Rational, tie_winner: Player) -> Self {
+        let excess = Excess::over(level, arena.game);
+        let (excess_bits, stretch) = (arena.excess_bits(&excess), bits_of(arena.vertex_count()));
+        Self { excess, excess_bits, stretch, dropped: 0, handicap: 0, tie_winner }
+    }
+
+    /// Only the top bits of each weight, rounded strictly against `player`. Where they win even so,
+    /// they win the real game, and by more than a tie.
+    pub(super) fn rounded_against(&self, player: Player) -> Self {
+        let dropped = self.bits() + ROOM - Width::WORD_BITS;
+        Self { dropped, handicap: -player.gain(1), tie_winner: player, ..self.clone() }
+    }
+
+    /// The bits that rounds are expected to need.
+    pub(super) fn bits(&self) -> usize {
+        self.excess_bits - self.dropped + self.stretch + ROOM
+    }
+
+    /// The weight in `slot`, for rounds.
+    #[inline(always)]
+    pub(super) fn weight<N: Number>(&self, arena: &Arena<'_>, slot: usize) -> N {
+        let excess = arena.excess(&self.excess, slot);
+        let kept =
+            if self.dropped == 0 { excess } else { (excess >> self.dropped) + self.handicap };
+        (N::nearest(&kept) << self.stretch) + &N::from(self.tie_winner.gain(1))
+    }
+
+    /// A mean that floats cannot tell from zero. It is the bonus or more.
+    pub(super) fn float_noise<N: Number>(&self) -> N {
+        N::from(1) << (self.bits() - ROOM).saturating_sub(FLOAT_PRECISION)
+    }
+
+    /// The game's integers times this factor and this power of two are these units.
+    pub(super) fn scale(&self) -> (&Int, isize) {
+        (self.excess.scale(), self.stretch as isize - self.dropped as isize)
+    }
+
+    /// Turns energies, with `K·x ± 1 + e(s) ≥ e(t)` on the edges that matter, into energies with
+    /// `x + e(s) ≥ e(t)`. Both `x` and the bonus are as the winner of the edge's ends sees them.
+    ///
+    /// Dividing by `K` and rounding down keeps the order, and the integer `x` comes out of the
+    /// rounding whole. That settles it for the loser of ties, whose bonus is −1. An edge that
+    /// becomes tight for them has a smaller remainder at `t` than at `s`, so no cycle is tight.
+    ///
+    /// The winner of ties has only `K·x + e(s) ≥ e(t) − 1`. But if `e(t)` is no multiple of `K`,
+    /// then `e(t) − 1` rounds down to the same number as `e(t)`. There are fewer energies than
+    /// remainders, so some remainder is free. Taking it off all energies keeps every inequality,
+    /// and leaves no multiple of `K`.
+    pub(super) fn rounded<S: Number>(
+        &self,
+        energies: &[S],
+        finish: impl Fn(usize, Int) -> Int + Sync,
+    ) -> Vec<Int> {
+        let stretch = self.stretch;
+        let mut taken = vec![false; 1 << stretch];
+        debug_assert!(energies.len() < taken.len());
+        for energy in energies {
+            let remainder = energy.clone() - &((energy.clone() >> stretch) << stretch);
+            taken[usize::try_from(&remainder.into()).unwrap_or_default()] = true;
+        }
+        let free = S::from(taken.iter().position(|&taken| !taken).unwrap_or_default() as i64);
+        let round = |(vertex, energy): (usize, &S)| {
+            let rounded: Int = ((energy.clone() - &free) >> stretch).into();
+            finish(vertex, if self.dropped == 0 { rounded } else { rounded << self.dropped })
+        };
+        energies.par_iter().enumerate().with_min_len(4 * GRAIN).map(round).collect()
+    }
+}

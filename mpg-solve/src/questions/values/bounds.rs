@@ -1,0 +1,90 @@
+//! What is known of a part's values, and the rule that keeps the number of decisions logarithmic.
+//!
+//! A cycle of the current strategies is usually an excellent level to try, but it can gain as little
+//! as one cycle each time. So such tries are paid for: a part starts with a few, and earns more
+//! whenever it, or the range of its values, is halved. With none left, the range is bisected.
+
+use mpg_core::{Int, Rational};
+
+use crate::graph::Arena;
+
+/// The tries that a part starts with, and has again once it is halved.
+const TRIES: u32 = 2;
+/// The same where floats pay. Decisions are dear there, and cycles close in on a value quickly.
+const TRIES_AFTER_A_GUESS: u32 = 8;
+
+/// The values of a part are `low` or more, and less than `high`.
+#[derive(Clone)]
+pub(super) struct Bounds {
+    low: Rational,
+    /// Whether `low` itself is ruled out.
+    above_low: bool,
+    high: Rational,
+    tries: u32,
+    /// The size of the part and the width of the range when each was last halved.
+    size: usize,
+    width: Rational,
+}
+
+impl Bounds {
+    /// For an arena without dead ends.
+    pub(super) fn of(arena: &Arena<'_>) -> Self {
+        let high = arena.value_bound();
+        let (low, size) = (-high.clone(), arena.vertex_count());
+        Self { width: high.clone() - low.clone(), low, above_low: true, high, tries: TRIES, size }
+    }
+
+    pub(super) fn admit(&self, value: &Rational) -> bool {
+        *value < self.high && (*value > self.low || (*value == self.low && !self.above_low))
+    }
+
+    /// Whether all values are known to be `level` or more, so that only its ties are in question.
+    pub(super) fn start_at(&self, level: &Rational) -> bool {
+        *level == self.low
+    }
+
+    /// At most once for each halving of the part.
+    pub(super) fn trust_the_guess(&mut self) {
+        self.tries = TRIES_AFTER_A_GUESS;
+    }
+
+    /// Pays for a try, if it can.
+    pub(super) fn pay(&mut self) -> bool {
+        let can = self.tries > 0;
+        self.tries -= u32::from(can);
+        can
+    }
+
+    /// A short fraction that takes at least a third off the range. Once the range has room for only
+    /// one fraction with a denominator up to `largest`, it is that one, the value of the whole part.
+    pub(super) fn middle(&self, largest: &Int) -> Rational {
+        let width = self.high.clone() - self.low.clone();
+        if width.clone() * Rational::from(largest * largest) < Rational::from(1) {
+            let is_value = !self.above_low && self.low.denominator() <= *largest;
+            return if is_value { self.low.clone() } else { self.low.simplest_between(&self.high) };
+        }
+        let third = width * Rational::new(1, 3);
+        (self.low.clone() + third.clone()).simplest_between(&(self.high.clone() - third))
+    }
+
+    /// For a piece of `size` vertices whose values are less than `level`.
+    pub(super) fn below(&self, level: &Rational, size: usize) -> Self {
+        Self { high: level.clone(), ..self.clone() }.earned(size)
+    }
+
+    /// For a piece of `size` vertices whose values are `level` or more, or `strictly` more.
+    pub(super) fn above(&self, level: &Rational, strictly: bool, size: usize) -> Self {
+        Self { low: level.clone(), above_low: strictly, ..self.clone() }.earned(size)
+    }
+
+    fn earned(mut self, size: usize) -> Self {
+        if 2 * size <= self.size {
+            (self.size, self.tries) = (size, self.tries.max(TRIES));
+        }
+        let width = self.high.clone() - self.low.clone();
+        if width.clone() + width.clone() <= self.width {
+            (self.width, self.tries) = (width, self.tries.max(1));
+        }
+        self
+    }
+}

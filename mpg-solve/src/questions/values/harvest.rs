@@ -1,0 +1,77 @@
+//! The vertices whose value has been found, and the answer that they add up to.
+
+use mpg_core::{EdgeIndex, Excess, Game, Int, NodeIndex, Player, Rational, Value, Values};
+use rayon::prelude::*;
+
+use crate::engines::potential::Comparison;
+use crate::graph::{Arena, DeadEnds, Vertex};
+use crate::machine::GRAIN;
+
+/// Classes of vertices, each of one value and with the proof of it. Two classes of the same value
+/// have no edge between them, so their certificates need no joining.
+#[derive(Default)]
+pub(super) struct Harvest {
+    classes: Vec<(Value, Vec<Member>)>,
+}
+
+struct Member {
+    vertex: NodeIndex,
+    edge: Option<EdgeIndex>,
+    potentials: [Int; 2],
+}
+
+impl Harvest {
+    pub(super) fn add_infinite(&mut self, arena: &Arena<'_>, forced: &DeadEnds) {
+        let member = |vertex| Member {
+            vertex: arena.game_vertex(vertex),
+            edge: arena.any_edge(vertex, forced.moves[vertex as usize]),
+            potentials: Default::default(),
+        };
+        for player in Player::BOTH {
+            let won = arena.vertices().filter(|&v| forced.winners[v as usize] == Some(player));
+            self.classes.push((Value::best_for(player), won.map(member).collect()));
+        }
+    }
+
+    pub(super) fn add_ties(&mut self, arena: &Arena<'_>, level: &Rational, found: &Comparison) {
+        let ties: Vec<Vertex> =
+            arena.vertices().filter(|&v| found.winners[v as usize].is_none()).collect();
+        let excess = Excess::over(level, arena.game);
+        let member = |&vertex: &Vertex| Member {
+            vertex: arena.game_vertex(vertex),
+            edge: arena.best_edge(&excess, vertex, found.moves[vertex as usize]),
+            potentials: found
+                .potentials
+                .each_ref()
+                .map(|potential| potential[vertex as usize].clone()),
+        };
+        if !ties.is_empty() {
+            let members = ties.par_iter().with_min_len(GRAIN).map(member).collect();
+            self.classes.push((Value::Finite(level.clone()), members));
+        }
+    }
+
+    pub(super) fn absorb(&mut self, more: Self) {
+        self.classes.extend(more.classes);
+    }
+
+    /// The answer, once every vertex is in a class.
+    pub(super) fn into_values(self, game: &Game) -> Values {
+        let count = game.vertex_count();
+        let (mut classes, mut moves) = (vec![0_u32; count], vec![None; count]);
+        let (mut eve, mut adam) = (vec![Int::ZERO; count], vec![Int::ZERO; count]);
+        let mut values = Vec::with_capacity(self.classes.len());
+        for (class, (value, members)) in (0..).zip(self.classes) {
+            values.push(value);
+            for Member { vertex, edge, potentials } in members {
+                let index = vertex.index();
+                (classes[index], moves[index], [eve[index], adam[index]]) =
+                    (class, edge, potentials);
+            }
+        }
+        let values = classes.into_iter().map(|class| &values[class as usize]);
+        Values::new(values, moves.into_iter().collect())
+            .with_potentials(Some([eve, adam]))
+            .in_units_of(game)
+    }
+}

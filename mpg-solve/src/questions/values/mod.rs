@@ -1,0 +1,72 @@
+//! Exact values, by splitting the game at one level after another.
+//!
+//! Deciding the game at a level parts the vertices into those below, at and above it, and each side
+//! is a game of its own with the same values. [`candidate`] suggests levels, and [`bounds`] sees to
+//! it that a vertex takes part in few decisions even where the suggestions are poor.
+
+mod bounds;
+mod candidate;
+mod harvest;
+mod part;
+
+use mpg_core::{Control, Game, Stage, Stopped, Values};
+use rayon::prelude::*;
+
+use crate::engines::potential::afford;
+use crate::graph::{Arena, DeadEnds};
+use crate::machine::{Width, threads};
+use harvest::Harvest;
+use part::Part;
+
+/// The exact value of every vertex, with one strategy for each player that is optimal from all
+/// vertices at once, and a certificate.
+///
+/// Each vertex takes part in O(log n + log W) decisions like that of [`solve`](crate::solve), for
+/// weights up to W, and in practice in about ten.
+///
+/// ```
+/// use mpg_core::{Game, Player};
+///
+/// //  +-- 1 --+
+/// //  +->(a)--+--4--> [b]
+/// //      ^---- -1 ----+
+/// let mut game = Game::builder();
+/// let (a, b) = (game.vertex(Player::Eve), game.vertex(Player::Adam));
+/// game.edge(a, a, 1);
+/// let round_trip = [game.edge(a, b, 4), game.edge(b, a, -1)];
+/// let game = game.build()?;
+///
+/// let values = mpg_solve::values(&game)?;
+/// assert_eq!(values.value(a).to_string(), "3/2");
+/// assert_eq!(values.strategy().play(&game, a).cycle(), round_trip);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn values(game: &Game) -> Result<Values, Stopped> {
+    values_with(game, &Control::default())
+}
+
+/// [`values`] under run control.
+pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
+    threads::run(control, || {
+        let mut arena = Arena::new(game);
+        afford(&arena, Width::Word, 0, control)?;
+        let mut harvest = Harvest::default();
+        if game.vertices().any(|vertex| game.is_dead_end(vertex)) {
+            let forced = DeadEnds::of(&arena, &mut control.meter(Stage::Solving))?;
+            harvest.add_infinite(&arena, &forced);
+            arena = arena.restricted(|vertex| forced.winners[vertex as usize].is_none());
+        }
+        let mut parts = Vec::from_iter((arena.vertex_count() > 0).then(|| Part::new(arena)));
+        while !parts.is_empty() {
+            let splits = std::mem::take(&mut parts).into_par_iter().map(|part| {
+                let mut found = Harvest::default();
+                part.split(&mut found, control).map(|rest| (found, rest))
+            });
+            for (found, rest) in splits.collect::<Result<Vec<_>, _>>()? {
+                harvest.absorb(found);
+                parts.extend(rest);
+            }
+        }
+        Ok(harvest.into_values(game))
+    })
+}

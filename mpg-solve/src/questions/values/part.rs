@@ -1,0 +1,181 @@
+//! A game whose values are those of the whole game, and one step towards finding them.
+
+use mpg_core::{Control, Player, Rational, Stage, Stopped};
+use rayon::prelude::*;
+
+use super::bounds::Bounds;
+use super::candidate;
+use super::harvest::Harvest;
+use crate::engines::guess::Guess;
+use crate::engines::potential::{Comparison, Ties, compare};
+use crate::graph::{Arena, Pieces, Vertex};
+
+/// A piece with fewer vertices is finished as soon as it is made, so that such pieces never pile up.
+const SMALL_PART: usize = 2000;
+/// On a part with fewer vertices, setting a decision up costs more than a second one for the ties.
+const TINY_PART: usize = 64;
+
+/// It has no dead ends.
+pub(super) struct Part<'g> {
+    arena: Arena<'g>,
+    bounds: Bounds,
+    guess: Guess,
+    /// A successor for each vertex, by the last decision or the guess.
+    policy: Vec<Vertex>,
+    /// The same, but by the strategy with which the owner last won, if they have. Its cycles lie
+    /// within the bounds once both players have.
+    proven: Vec<Vertex>,
+    history: History,
+}
+
+#[derive(Clone, Default)]
+struct History {
+    /// The level of the last decision.
+    level: Rational,
+    /// Who won nearly all in it, if this part is what they won.
+    sweeper: Option<Player>,
+    /// The size of the part when a guess was last considered, and whether one was made.
+    guessed: Option<(usize, bool)>,
+}
+
+impl<'g> Part<'g> {
+    pub(super) fn new(arena: Arena<'g>) -> Self {
+        let (bounds, guess) = (Bounds::of(&arena), Guess::zero(&arena));
+        Self {
+            arena,
+            bounds,
+            guess,
+            policy: Vec::new(),
+            proven: Vec::new(),
+            history: History::default(),
+        }
+    }
+
+    /// Makes one decision. Whatever that settles goes to `harvest`, and the rest comes back.
+    pub(super) fn split(
+        mut self,
+        harvest: &mut Harvest,
+        control: &Control,
+    ) -> Result<Vec<Self>, Stopped> {
+        self.refresh_guess(control)?;
+        let (level, ties) = self.next_try(control)?;
+        let comparison = compare(&self.arena, &level, ties, &mut self.guess, control)?;
+        harvest.add_ties(&self.arena, &level, &comparison);
+        if self.proven.is_empty() {
+            self.proven.clone_from(&comparison.moves);
+        }
+        let outcomes = comparison.winners.iter().zip(&self.arena.owners).zip(&comparison.moves);
+        for (proven, ((&winner, &owner), &target)) in self.proven.iter_mut().zip(outcomes) {
+            *proven = if winner == Some(owner) { target } else { *proven };
+        }
+        self.sides(comparison, level, harvest, control)
+    }
+
+    /// Guesses anew each time that the part has been halved, if floats pay on it. If they do not, a
+    /// decision that split nothing was far from the values, and its potential is worse than none.
+    fn refresh_guess(&mut self, control: &Control) -> Result<(), Stopped> {
+        let count = self.arena.vertex_count();
+        if self.history.guessed.is_none_or(|(then, _)| 2 * count <= then) {
+            let guessed = Guess::for_values(&self.arena, control)?;
+            self.history.guessed = Some((count, guessed.is_some()));
+            if let Some(guessed) = guessed {
+                (self.guess, self.policy) = guessed;
+                self.history.sweeper = None;
+                self.bounds.trust_the_guess();
+            }
+        }
+        if self.policy.is_empty() {
+            self.policy = self.arena.greedy_policy();
+        }
+        if self.history.sweeper.is_some() && matches!(self.history.guessed, Some((_, false))) {
+            self.guess = Guess::zero(&self.arena);
+        }
+        Ok(())
+    }
+
+    fn next_try(&mut self, control: &Control) -> Result<(Rational, Ties), Stopped> {
+        let History { level, sweeper, .. } = &self.history;
+        let mut meter = control.meter(Stage::Solving);
+        let mut median = |policy| {
+            candidate::median(&self.arena, policy, level, &self.bounds, *sweeper, &mut meter)
+        };
+        let candidate = match median(&self.policy)? {
+            None => median(&self.proven)?,
+            found => found,
+        };
+        let candidate = candidate.filter(|level| self.bounds.start_at(level) || self.bounds.pay());
+        let ties = match candidate {
+            Some(_) if self.policy.len() < TINY_PART => Ties::StandApart,
+            Some(_) => Ties::StandApartIfDue,
+            None => Ties::GoToEve,
+        };
+        let level =
+            candidate.unwrap_or_else(|| self.bounds.middle(&self.arena.denominator_bound()));
+        let ties = if self.bounds.start_at(&level) { Ties::StandApart } else { ties };
+        Ok((level, ties))
+    }
+
+    /// What lies above and below `level`, in connected pieces.
+    fn sides(
+        self,
+        Comparison { winners, moves, is_strict, .. }: Comparison,
+        level: Rational,
+        harvest: &mut Harvest,
+        control: &Control,
+    ) -> Result<Vec<Self>, Stopped> {
+        let count = self.arena.vertex_count();
+        let knowledge = |winner, size| {
+            let bounds = match winner {
+                Player::Eve => self.bounds.above(&level, is_strict, size),
+                Player::Adam => self.bounds.below(&level, size),
+            };
+            let sweeper = (8 * size >= 7 * count).then_some(winner);
+            (bounds, History { level: level.clone(), sweeper, guessed: self.history.guessed })
+        };
+        if winners.iter().all(|&winner| winner == winners[0]) {
+            let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {
+                return Ok(Vec::new());
+            };
+            return Ok(vec![Self { bounds, history, policy: moves, ..self }]);
+        }
+        let pieces = Pieces::of(&self.arena.successors, &winners);
+        let piece = |members: &[Vertex]| {
+            let side = winners[members[0] as usize];
+            let position = |v: Vertex| (winners[v as usize] == side).then(|| pieces.position(v));
+            let (bounds, history) = knowledge(side.unwrap_or(Player::Eve), members.len());
+            // The loser cannot leave, and the winner's moves do not.
+            let within = |all: &[Vertex]| {
+                members.iter().map(|&v| pieces.position(all[v as usize])).collect()
+            };
+            let (arena, guess) = (self.arena.part(members, position), self.guess.part(members));
+            Self {
+                arena,
+                bounds,
+                guess,
+                policy: within(&moves),
+                proven: within(&self.proven),
+                history,
+            }
+        };
+        if count < SMALL_PART {
+            return Ok(pieces.iter().map(piece).collect());
+        }
+        let (small, large): (Vec<_>, Vec<_>) =
+            pieces.iter().partition(|members| members.len() < SMALL_PART);
+        let finish = |mut harvest: Harvest, members: &&[Vertex]| {
+            piece(members).finish(&mut harvest, control).map(|()| harvest)
+        };
+        let finished: Result<Vec<_>, _> =
+            small.par_iter().try_fold(Harvest::default, finish).collect();
+        finished?.into_iter().for_each(|more| harvest.absorb(more));
+        Ok(large.into_par_iter().map(piece).collect())
+    }
+
+    fn finish(self, harvest: &mut Harvest, control: &Control) -> Result<(), Stopped> {
+        let mut parts = vec![self];
+        while let Some(part) = parts.pop() {
+            parts.extend(part.split(harvest, control)?);
+        }
+        Ok(())
+    }
+}
