@@ -1,6 +1,7 @@
 //! From bytes to a game: unpack, decode, tell the format, parse, and apply the caller's rules.
 
 mod arcs;
+mod built;
 mod cells;
 mod detect;
 mod digits;
