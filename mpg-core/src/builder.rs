@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use petgraph::graph::{DiGraph, Edge, EdgeIndex, Node, NodeIndex};
 
+use crate::denominators::{Denominators, MAX_GROWTH_GIB};
 use crate::texts::Texts;
 use crate::times::TimesDraft;
-use crate::{Game, Int, Player, check};
+use crate::{Game, Int, Player, Rational, check};
 
 /// Why a game could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,12 +43,30 @@ pub enum BuildError {
         /// The ids along it, as in `a -> b -> a`. A long one is cut short.
         route: String,
     },
+    /// The weights, or the times, have so many different denominators that sharing one would take
+    /// too much memory.
+    #[error("a common denominator grows the numbers past the limit of {MAX_GROWTH_GIB} GiB")]
+    Fractions,
 }
 
 /// Collects a [`Game`]. No method panics: [`build`](Self::build) reports the first mistake.
+///
+/// Weights and times are integers of any type, or [`Rational`]s, which it brings over a common
+/// denominator.
+///
+/// ```
+/// use mpg_core::{Game, Player, Rational};
+///
+/// let mut game = Game::builder();
+/// let (a, b) = (game.vertex(Player::Eve), game.vertex(Player::Adam));
+/// let cycle = [game.edge(a, b, Rational::try_from(0.25)?), game.edge(b, a, -1)];
+/// assert_eq!(game.build()?.mean(&cycle), Some(Rational::new(-3, 8)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct GameBuilder {
     game: Game,
+    denominators: Denominators,
     times: TimesDraft,
     mistake: Option<BuildError>,
 }
@@ -74,7 +93,8 @@ impl GameBuilder {
     }
 
     pub(crate) fn resume(mut game: Game) -> Self {
-        Self { times: TimesDraft::resume(game.times.take()), game, mistake: None }
+        let times = TimesDraft::resume(game.times.take());
+        Self { game, denominators: Denominators::default(), times, mistake: None }
     }
 
     /// Adds a vertex at which `owner` moves.
@@ -89,11 +109,17 @@ impl GameBuilder {
 
     /// Adds an edge.
     #[inline(always)]
-    pub fn edge(&mut self, from: NodeIndex, to: NodeIndex, weight: impl Into<Int>) -> EdgeIndex {
+    pub fn edge(
+        &mut self,
+        from: NodeIndex,
+        to: NodeIndex,
+        weight: impl Into<Rational>,
+    ) -> EdgeIndex {
         if self.game.edge_count() == Game::MAX_SIZE {
             self.note(BuildError::TooLarge);
         } else if self.knows(from) && self.knows(to) {
-            let weight = weight.into();
+            let (weight, denominator) = weight.into().into_terms();
+            self.denominators.set(self.game.edge_count(), denominator);
             self.game.weight_bits = self.game.weight_bits.max(weight.bits());
             return self.game.graph.add_edge(from, to, weight);
         }
@@ -102,7 +128,7 @@ impl GameBuilder {
 
     /// Adds many edges, given as source, target and weight. On a large game it is faster than
     /// adding them one by one.
-    pub fn edges<W: Into<Int>>(
+    pub fn edges<W: Into<Rational>>(
         &mut self,
         edges: impl IntoIterator<Item = (NodeIndex, NodeIndex, W)>,
     ) {
@@ -169,7 +195,7 @@ impl GameBuilder {
     /// # Ok::<(), mpg_core::BuildError>(())
     /// ```
     #[inline]
-    pub fn set_time(&mut self, edge: EdgeIndex, time: impl Into<Int>) {
+    pub fn set_time(&mut self, edge: EdgeIndex, time: impl Into<Rational>) {
         if edge.index() < self.game.edge_count() {
             self.times.set(edge, time.into());
         } else {
@@ -184,7 +210,7 @@ impl GameBuilder {
 
     /// The finished game.
     pub fn build(self) -> Result<Game, BuildError> {
-        let Self { mut game, times, mistake } = self;
+        let Self { mut game, denominators, times, mistake } = self;
         if let Some(mistake) = mistake {
             return Err(mistake);
         }
@@ -193,6 +219,10 @@ impl GameBuilder {
         }
         if let Some(id) = duplicate_id(&game) {
             return Err(BuildError::DuplicateId(id));
+        }
+        let common = denominators.common(game.edge_count())?;
+        if common != Int::ONE {
+            game.refine(&common, |edge, numerator| denominators.expand(edge, numerator, &common));
         }
         game.times = times.finish(game.edge_count())?;
         check::time_passes(&game)?;

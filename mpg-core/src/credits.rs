@@ -71,6 +71,12 @@ impl Credits {
         }
     }
 
+    /// Each vertex with its credit, by index.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (NodeIndex, Credit)> + '_ {
+        let vertices = (0..self.solution.winners().len()).map(NodeIndex::new);
+        vertices.map(|vertex| (vertex, self.credit(vertex)))
+    }
+
     /// The largest finite credit: the battery that is enough wherever any is.
     pub fn largest(&self) -> Option<Rational> {
         let finite = self.solution.region(Player::Eve).map(|vertex| &self.energies[vertex.index()]);

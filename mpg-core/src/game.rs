@@ -58,7 +58,7 @@ impl Game {
     /// assert_eq!(game.owner(controller), Player::Eve);
     /// # Ok::<(), mpg_core::BuildError>(())
     /// ```
-    pub fn from_graph<N, E, W: Into<Int>>(
+    pub fn from_graph<N, E, W: Into<Rational>>(
         graph: &DiGraph<N, E>,
         mut owner: impl FnMut(&N) -> Player,
         mut weight: impl FnMut(&E) -> W,
@@ -132,6 +132,41 @@ impl Game {
         Rational::new(&self.graph[edge], &self.denominator)
     }
 
+    /// Makes `weight` the [`weight`](Self::weight) of `edge`.
+    ///
+    /// Takes constant time, unless the [`denominator`](Self::denominator) has to grow for it. All
+    /// integers of the graph then grow with it.
+    ///
+    /// ```
+    /// use mpg_core::{Game, Player, Rational};
+    ///
+    /// let mut game = Game::builder();
+    /// let (a, b) = (game.vertex(Player::Eve), game.vertex(Player::Adam));
+    /// let cycle = [game.edge(a, b, 2), game.edge(b, a, 5)];
+    /// let mut game = game.build()?;
+    /// game.set_weight(cycle[1], Rational::new(-1, 2));
+    /// assert_eq!(game.mean(&cycle), Some(Rational::new(3, 4)));
+    /// # Ok::<(), mpg_core::BuildError>(())
+    /// ```
+    pub fn set_weight(&mut self, edge: EdgeIndex, weight: impl Into<Rational>) {
+        let (integer, factor) = (weight.into() * Rational::from(&self.denominator)).into_terms();
+        if factor != Int::ONE {
+            self.refine(&factor, |_, integer| integer * &factor);
+        }
+        self.weight_bits = self.weight_bits.max(integer.bits());
+        self.graph[edge] = integer;
+    }
+
+    /// Multiplies the denominator by `factor`, and has `expand` rewrite each edge's integer over it.
+    pub(crate) fn refine(&mut self, factor: &Int, expand: impl Fn(usize, &Int) -> Int) {
+        self.denominator = &self.denominator * factor;
+        self.weight_bits = 0;
+        for (edge, integer) in self.graph.edge_weights_mut().enumerate() {
+            *integer = expand(edge, integer);
+            self.weight_bits = self.weight_bits.max(integer.bits());
+        }
+    }
+
     /// The mean weight of `edges`, or `None` if there are none.
     pub fn mean(&self, edges: &[EdgeIndex]) -> Option<Rational> {
         let total: Int = edges.iter().map(|&edge| &self.graph[edge]).sum();
@@ -145,7 +180,8 @@ impl Game {
         &self.denominator
     }
 
-    /// The most [`bits`](Int::bits) that an integer of the graph has.
+    /// The most [`bits`](Int::bits) that an integer of the graph has. It may be more than that once
+    /// [`set_weight`](Self::set_weight) has replaced the longest.
     pub fn weight_bits(&self) -> usize {
         self.weight_bits
     }

@@ -6,6 +6,8 @@ mod builder;
 mod check;
 mod control;
 mod credits;
+mod denominators;
+mod float;
 mod game;
 #[cfg(feature = "generate")]
 pub mod generate;

@@ -56,6 +56,16 @@ impl ParityGame {
         self.priorities[vertex.index()]
     }
 
+    /// The priority of each vertex, by index.
+    pub fn priorities(&self) -> &[Priority] {
+        &self.priorities
+    }
+
+    /// What [`new`](Self::new) was given.
+    pub fn into_parts(self) -> (Game, Vec<Priority>) {
+        (self.arena, self.priorities)
+    }
+
     /// The least priorities that keep the parity and the order of these, by vertex index.
     /// Neighbouring priorities of one parity merge, which changes the winner of no cycle.
     pub fn compressed_priorities(&self) -> Vec<Priority> {

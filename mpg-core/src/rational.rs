@@ -71,6 +71,12 @@ impl Rational {
         (&self.numerator, &self.denominator)
     }
 
+    /// The numerator and the denominator, to keep.
+    #[inline(always)]
+    pub(crate) fn into_terms(self) -> (Int, Int) {
+        (self.numerator, self.denominator)
+    }
+
     /// The fraction with the smallest denominator strictly between this one and `other`, and of
     /// several whole numbers the one nearest to 0. If the two are equal, it is that number.
     pub fn simplest_between(&self, other: &Self) -> Self {
@@ -112,6 +118,7 @@ impl Default for Rational {
 }
 
 impl<T: Into<Int>> From<T> for Rational {
+    #[inline(always)]
     fn from(integer: T) -> Self {
         Self { numerator: integer.into(), denominator: Int::ONE }
     }

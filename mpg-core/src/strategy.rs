@@ -33,6 +33,12 @@ impl Strategy {
         self.moves.get(vertex.index()).copied().flatten()
     }
 
+    /// Each vertex that has a move, with that move, by index.
+    pub fn iter(&self) -> impl Iterator<Item = (NodeIndex, EdgeIndex)> + '_ {
+        let moves = self.moves.iter().enumerate();
+        moves.filter_map(|(vertex, &edge)| Some((NodeIndex::new(vertex), edge?)))
+    }
+
     /// What happens from `start` if both players follow this strategy.
     ///
     /// # Panics

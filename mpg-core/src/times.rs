@@ -2,7 +2,8 @@
 
 use petgraph::graph::EdgeIndex;
 
-use crate::{BuildError, Int};
+use crate::denominators::Denominators;
+use crate::{BuildError, Int, Rational};
 
 /// An integer for each edge, none of them negative, over a positive denominator.
 #[derive(Clone, Debug)]
@@ -18,6 +19,8 @@ pub(crate) struct Times {
 pub(crate) struct TimesDraft {
     /// As far as the last edge that was given one.
     by_edge: Vec<Option<Int>>,
+    /// Those that single times came with.
+    own: Denominators,
     pub(crate) denominator: Int,
 }
 
@@ -25,11 +28,14 @@ impl TimesDraft {
     pub(crate) fn resume(times: Option<Times>) -> Self {
         let (by_edge, denominator) =
             times.map_or((Vec::new(), Int::ONE), |times| (times.by_edge, times.denominator));
-        Self { by_edge: by_edge.into_iter().map(Some).collect(), denominator }
+        let by_edge = by_edge.into_iter().map(Some).collect();
+        Self { by_edge, own: Denominators::default(), denominator }
     }
 
     #[inline]
-    pub(crate) fn set(&mut self, edge: EdgeIndex, time: Int) {
+    pub(crate) fn set(&mut self, edge: EdgeIndex, time: Rational) {
+        let (time, denominator) = time.into_terms();
+        self.own.set(edge.index(), denominator);
         if self.by_edge.len() <= edge.index() {
             self.by_edge.resize(edge.index() + 1, None);
         }
@@ -38,13 +44,20 @@ impl TimesDraft {
 
     /// The times of so many edges, unless none was given.
     pub(crate) fn finish(self, edge_count: usize) -> Result<Option<Times>, BuildError> {
-        let Self { by_edge, denominator } = self;
+        let Self { mut by_edge, own, denominator } = self;
         if !denominator.is_positive() {
             return Err(BuildError::Denominator);
         }
         if by_edge.is_empty() {
             return Ok(None);
         }
+        let common = own.common(edge_count)?;
+        if common != Int::ONE {
+            for (edge, time) in by_edge.iter_mut().enumerate() {
+                *time = time.as_ref().map(|time| own.expand(edge, time, &common));
+            }
+        }
+        let denominator = denominator * common;
         let mut by_edge: Vec<Int> =
             by_edge.into_iter().map(|time| time.unwrap_or_else(|| denominator.clone())).collect();
         by_edge.resize(edge_count, denominator.clone());

@@ -103,6 +103,11 @@ impl Values {
         &self.distinct[self.rank(vertex)]
     }
 
+    /// Each vertex with its value, by index.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (NodeIndex, &Value)> {
+        (0..self.ranks.len()).map(NodeIndex::new).map(|vertex| (vertex, self.value(vertex)))
+    }
+
     /// The values that occur, ascending.
     pub fn distinct(&self) -> &[Value] {
         &self.distinct
