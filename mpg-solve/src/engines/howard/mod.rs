@@ -77,6 +77,7 @@ impl Condensation {
     }
 
     /// The edges that leave the vertex at `position`, each with the position of its target.
+    #[inline]
     fn edges_at(&self, position: u32) -> impl Iterator<Item = (u32, EdgeIndex)> {
         let edges = self.successors.with(self.order[position as usize], &self.edges);
         edges.map(|(target, &edge)| (self.positions[target as usize], edge))
