@@ -28,8 +28,10 @@ fn region(game: &ParityGame, solution: &Solution, player: Player) -> Result<(), 
         level: game.priority(edge.source),
         edge: edge.id,
     };
-    let links = playable.iter().map(link).collect();
-    let Some(edge) = top_of_bad_cycle(links, arena.vertex_count(), player) else { return Ok(()) };
+    let mut links: Vec<_> = playable.iter().map(link).collect();
+    let Some(edge) = top_of_bad_cycle(&mut links, arena.vertex_count(), player) else {
+        return Ok(());
+    };
     let top = game.priority(arena.source(edge));
     playable.retain(|edge| game.priority(edge.source) <= top);
     let cause = format!("whose highest priority is {}", top.0);
@@ -45,58 +47,74 @@ struct Link {
 }
 
 /// An edge that has the highest level on some cycle, where that level is bad for `player`.
-fn top_of_bad_cycle(links: Vec<Link>, count: usize, player: Player) -> Option<EdgeIndex> {
+fn top_of_bad_cycle(links: &mut [Link], count: usize, player: Player) -> Option<EdgeIndex> {
     // Starting from the top discards at once the edges that are on no cycle, which is often most.
     let highest =
         links.iter().map(|link| link.level).filter(|level| level.favours() != player).max()?;
-    search(links, count, highest, player)
+    search(links, count, None, highest, player)
 }
 
 /// Tries the bad level `pivot`, then the lower ones on the links that it puts on cycles, and the
-/// higher ones on the others. All ends are below `count`.
-fn search(links: Vec<Link>, count: usize, pivot: Priority, player: Player) -> Option<EdgeIndex> {
+/// higher ones on the others. All ends are below `count`, and no level up to `tried` is in doubt.
+fn search(
+    links: &mut [Link],
+    count: usize,
+    tried: Option<Priority>,
+    pivot: Priority,
+    player: Player,
+) -> Option<EdgeIndex> {
     let component = strong::components(
         count,
         links.iter().filter(|link| link.level <= pivot).map(|link| link.ends),
     );
     let merged = |link: &Link| link.ends.map(|end| component[end as usize]);
-    let on_cycle = |link: &Link| link.level <= pivot && merged(link)[0] == merged(link)[1];
-    if let Some(link) = links.iter().find(|link| link.level == pivot && on_cycle(link)) {
+    let (within, across) = partition(links, |link| merged(link)[0] == merged(link)[1]);
+    // Within a component, a path of levels up to the pivot leads back from every link.
+    let (lower, tops) = partition(within, |link| link.level < pivot);
+    if let Some(link) = tops.iter().find(|link| link.level.favours() != player) {
         return Some(link.edge);
     }
-    let middle = |among: &dyn Fn(&Link) -> bool| {
-        let bad = links.iter().filter(|link| link.level.favours() != player && among(link));
-        let levels = bad.map(|link| link.level);
-        let (least, greatest) = (levels.clone().min()?, levels.max()?);
-        Some(Priority(least.0 + (greatest.0 - least.0) / 4 * 2))
-    };
-    let recurse = |pivot, part: &mut dyn Iterator<Item = Link>| {
-        let (part, count) = renumbered(part, count);
-        search(part, count, pivot, player)
-    };
-    let lower = middle(&on_cycle)
-        .and_then(|pivot| recurse(pivot, &mut links.iter().copied().filter(on_cycle)));
-    lower.or_else(|| {
-        let mut across = links
-            .iter()
-            .filter(|link| !on_cycle(link))
-            .map(|link| Link { ends: merged(link), ..*link });
-        recurse(middle(&|link| link.level > pivot)?, &mut across)
-    })
+    across.iter_mut().for_each(|link| link.ends = merged(link));
+    halve(lower, count, tried, player).or_else(|| halve(across, count, Some(pivot), player))
 }
 
-/// The links with their ends, all below `count`, numbered from zero without gaps; and the new
-/// count.
-fn renumbered(links: impl Iterator<Item = Link>, count: usize) -> (Vec<Link>, usize) {
+/// Searches from the middle of the bad levels above `tried`, if there are any.
+fn halve(
+    links: &mut [Link],
+    count: usize,
+    tried: Option<Priority>,
+    player: Player,
+) -> Option<EdgeIndex> {
+    let levels = links.iter().map(|link| link.level);
+    let bad = levels.filter(|&level| level.favours() != player && Some(level) > tried);
+    let (least, greatest) = (bad.clone().min()?, bad.max()?);
+    let (links, _) = partition(links, |link| link.level <= greatest);
+    let count = renumber(links, count);
+    search(links, count, tried, Priority(least.0 + (greatest.0 - least.0) / 4 * 2), player)
+}
+
+/// The links that are `first` and the others, sorted apart in place.
+fn partition(links: &mut [Link], first: impl Fn(&Link) -> bool) -> (&mut [Link], &mut [Link]) {
+    let mut count = 0;
+    for index in 0..links.len() {
+        if first(&links[index]) {
+            links.swap(count, index);
+            count += 1;
+        }
+    }
+    links.split_at_mut(count)
+}
+
+/// Numbers the ends, all below `count`, from zero without gaps, and gives the new count.
+fn renumber(links: &mut [Link], count: usize) -> usize {
     let (mut numbers, mut used) = (vec![None; count], 0);
-    let mut number = |end: u32| {
-        *numbers[end as usize].get_or_insert_with(|| {
+    for end in links.iter_mut().flat_map(|link| &mut link.ends) {
+        *end = *numbers[*end as usize].get_or_insert_with(|| {
             used += 1;
             used - 1
-        })
-    };
-    let links = links.map(|link| Link { ends: link.ends.map(&mut number), ..link }).collect();
-    (links, used as usize)
+        });
+    }
+    used as usize
 }
 
 /// A simple cycle among `edges` that starts with `first`, which lies on one.

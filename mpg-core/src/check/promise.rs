@@ -25,6 +25,8 @@ pub(super) struct Promise<'a> {
     pub(super) game: &'a Game,
     pub(super) player: Player,
     allowed: Vec<Allowed>,
+    /// The region again, small enough to stay in the cache while targets are looked up at random.
+    inside: Vec<bool>,
 }
 
 impl<'a> Promise<'a> {
@@ -48,7 +50,9 @@ impl<'a> Promise<'a> {
             }
             Ok(allowed)
         })?;
-        Ok(Self { game, player, allowed: allowed.concat() })
+        let allowed = allowed.concat();
+        let inside = allowed.iter().map(|&allowed| allowed != Allowed::OUTSIDE).collect();
+        Ok(Self { game, player, allowed, inside })
     }
 
     /// Hands `check` the edges from the region that a play can take against the player's strategy,
@@ -57,7 +61,7 @@ impl<'a> Promise<'a> {
         &self,
         check: impl Fn(Vec<Edge>) -> Result<Vec<Edge>, Refusal> + Sync,
     ) -> Result<Vec<Edge>, Refusal> {
-        if self.allowed.iter().all(|&allowed| allowed == Allowed::OUTSIDE) {
+        if !self.inside.contains(&true) {
             return Ok(Vec::new());
         }
         let playable = |edge: Edge| {
@@ -72,7 +76,7 @@ impl<'a> Promise<'a> {
     /// Fails if the playable `edge` leaves the region.
     #[inline]
     pub(super) fn keeps(&self, edge: Edge) -> Result<(), Refusal> {
-        if self.allowed[edge.target.index()] == Allowed::OUTSIDE {
+        if !self.inside[edge.target.index()] {
             return Err(self.refuse_exit(edge));
         }
         Ok(())
