@@ -1,11 +1,14 @@
 //! Shortest paths on exact weights: Bellman–Ford with Tarjan's subtree disassembly.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
+use std::convert::Infallible;
+use std::hash::Hash;
 
+use petgraph::Directed;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, NodeIndexable};
 
-use crate::Int;
+use crate::{BuildError, Control, Game, Int, Stage, Stopped};
 
 /// A simple cycle whose weights sum to less than zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,6 +22,18 @@ impl NegativeCycle {
     pub fn edges(&self) -> &[EdgeIndex] {
         &self.edges
     }
+}
+
+/// Why [`bellman_ford_in`] has no distances for a graph whose edges have ids of the type `E`.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PathError<E> {
+    /// These edges, in the order of travel, form a simple cycle whose weights sum to less than zero.
+    #[error("the graph has a negative cycle of length {}", .0.len())]
+    NegativeCycle(Vec<E>),
+    /// The run was ended, or the graph is too large.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
 }
 
 /// The distance from `source` to each vertex that it reaches, or a negative cycle that it reaches.
@@ -43,7 +58,7 @@ pub fn bellman_ford<N, E, W: Into<Int>>(
     source: NodeIndex,
     weight: impl FnMut(&E) -> W,
 ) -> Result<Vec<Option<Int>>, NegativeCycle> {
-    search(graph, graph.node_weight(source).map(|_| source), weight)
+    search_to_the_end(graph, [source], weight)
 }
 
 /// A map `p` with `p(t) − p(s) ≤ w` for every edge, or a negative cycle anywhere in the graph.
@@ -54,37 +69,90 @@ pub fn potential<N, E, W: Into<Int>>(
     graph: &DiGraph<N, E>,
     weight: impl FnMut(&E) -> W,
 ) -> Result<Vec<Int>, NegativeCycle> {
-    Ok(search(graph, graph.node_indices(), weight)?.into_iter().flatten().collect())
+    Ok(search_to_the_end(graph, graph.node_indices(), weight)?.into_iter().flatten().collect())
 }
 
-fn search<N, E, W: Into<Int>>(
+/// The distance to each node that `sources` reach, from the nearest of them, in any directed graph or
+/// view of petgraph's and under run control. With all nodes as sources, it is the [`potential`].
+///
+/// The cost is that of [`bellman_ford`], and `weight` may be called many times for an edge.
+///
+/// ```
+/// use mpg_core::petgraph::{graphmap::DiGraphMap, visit::EdgeRef};
+/// use mpg_core::{Control, bellman_ford_in};
+///
+/// let trades = DiGraphMap::<_, i32>::from_edges([('a', 'b', 4), ('a', 'c', 1), ('c', 'b', -2)]);
+/// let costs = bellman_ford_in(&trades, ['a'], |edge| *edge.weight(), &Control::default())?;
+/// assert_eq!(costs[&'b'], (-1).into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn bellman_ford_in<G, W: Into<Int>>(
+    graph: G,
+    sources: impl IntoIterator<Item = G::NodeId>,
+    weight: impl FnMut(G::EdgeRef) -> W,
+    control: &Control,
+) -> Result<HashMap<G::NodeId, Int>, PathError<G::EdgeId>>
+where
+    G: IntoEdges + NodeIndexable + GraphProp<EdgeType = Directed>,
+    G::NodeId: Eq + Hash,
+{
+    control.check()?;
+    if graph.node_bound() > Game::MAX_SIZE {
+        return Err(Stopped::Unsuited(BuildError::TooLarge.to_string()).into());
+    }
+    let mut meter = control.meter(Stage::Solving);
+    let found = search(graph, sources, weight, || meter.tick(1))?;
+    let distances = found.map_err(PathError::NegativeCycle)?.into_iter().enumerate();
+    Ok(distances.filter_map(|(node, far)| far.map(|far| (graph.from_index(node), far))).collect())
+}
+
+fn search_to_the_end<N, E, W: Into<Int>>(
     graph: &DiGraph<N, E>,
     sources: impl IntoIterator<Item = NodeIndex>,
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<Vec<Option<Int>>, NegativeCycle> {
-    let count = graph.node_count();
+    let Ok(found) =
+        search(graph, sources, |edge| weight(edge.weight()), || Ok::<_, Infallible>(()));
+    found.map_err(|edges| NegativeCycle { edges })
+}
+
+/// The distances by index, or the edges of a negative cycle.
+type Found<E> = Result<Vec<Option<Int>>, Vec<E>>;
+
+/// Calls `tick` for each visit to an edge, and gives up with its error.
+fn search<G: IntoEdges + NodeIndexable, W: Into<Int>, Stop>(
+    graph: G,
+    sources: impl IntoIterator<Item = G::NodeId>,
+    mut weight: impl FnMut(G::EdgeRef) -> W,
+    mut tick: impl FnMut() -> Result<(), Stop>,
+) -> Result<Found<G::EdgeId>, Stop> {
+    let count = graph.node_bound();
     let mut distances = vec![None; count];
-    let mut reached_by = vec![EdgeIndex::end(); count];
+    let mut reached_by = vec![None; count];
     let mut tree = Tree::new(count);
     let mut queued = vec![false; count];
-    let mut queue: VecDeque<usize> = sources.into_iter().map(NodeIndex::index).collect();
-    for &source in &queue {
-        (distances[source], queued[source]) = (Some(Int::ZERO), true);
-        tree.attach(source, tree.root());
+    let mut queue = VecDeque::new();
+    for source in sources.into_iter().map(|source| graph.to_index(source)) {
+        if queued.get(source) == Some(&false) {
+            (distances[source], queued[source]) = (Some(Int::ZERO), true);
+            tree.attach(source, tree.root());
+            queue.push_back(source);
+        }
     }
     // A vertex is in the tree exactly while its distance is that of its tree path. One that has
     // left will be improved again, so scanning it now would be wasted.
     while let Some(from) = queue.pop_front() {
         queued[from] = false;
         let Some(here) = distances[from].clone().filter(|_| tree.contains(from)) else { continue };
-        for edge in graph.edges(NodeIndex::new(from)) {
-            let (to, there) = (edge.target().index(), &here + weight(edge.weight()).into());
+        for edge in graph.edges(graph.from_index(from)) {
+            tick()?;
+            let (to, there) = (graph.to_index(edge.target()), &here + weight(edge).into());
             if distances[to].as_ref().is_some_and(|known| *known <= there) {
                 continue;
             }
-            reached_by[to] = edge.id();
+            reached_by[to] = Some((from as u32, edge.id()));
             if tree.disassemble(to, from) {
-                return Err(cycle_through(graph, &reached_by, to));
+                return Ok(Err(cycle_through(&reached_by, to)));
             }
             tree.attach(to, from);
             distances[to] = Some(there);
@@ -93,17 +161,17 @@ fn search<N, E, W: Into<Int>>(
             }
         }
     }
-    Ok(distances)
+    Ok(Ok(distances))
 }
 
-fn cycle_through<N, E>(graph: &DiGraph<N, E>, by: &[EdgeIndex], start: usize) -> NegativeCycle {
-    let before = |edge: &EdgeIndex| {
-        let source = graph.raw_edges()[edge.index()].source().index();
-        (source != start).then(|| by[source])
-    };
-    let mut edges: Vec<_> = std::iter::successors(Some(by[start]), before).collect();
+/// Walks back from `start`, given the source and the id of the edge into each vertex.
+fn cycle_through<E: Copy>(reached_by: &[Option<(u32, E)>], start: usize) -> Vec<E> {
+    let before =
+        |&(from, _): &(u32, E)| reached_by[from as usize].filter(|_| from as usize != start);
+    let steps = std::iter::successors(reached_by[start], before);
+    let mut edges: Vec<_> = steps.map(|(_, edge)| edge).collect();
     edges.reverse();
-    NegativeCycle { edges }
+    edges
 }
 
 /// The shortest-path tree as a ring in preorder, under a virtual root. A subtree is the run of

@@ -9,6 +9,7 @@ use crate::{Game, Int, Player, Refusal, Value, check};
 
 /// Which end of the scale is best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Extremum {
     /// The minimum.
     Least,
@@ -59,7 +60,7 @@ pub struct BestCycle {
     extremum: Extremum,
     value: Value,
     edges: Vec<EdgeIndex>,
-    potential: Option<Potential>,
+    pub(crate) potential: Option<Potential>,
     critical: Option<Vec<EdgeIndex>>,
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use petgraph::graph::NodeIndex;
+use petgraph::graph::{EdgeIndex, NodeIndex};
 
 use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Solution, Strategy, check};
 
@@ -42,9 +42,9 @@ impl FromStr for Credit {
 /// It is a claim until [`verify`](Self::verify) has accepted it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Credits {
-    solution: Solution,
-    energies: Vec<Int>,
-    denominator: Int,
+    pub(crate) solution: Solution,
+    pub(crate) energies: Vec<Int>,
+    pub(crate) denominator: Int,
 }
 
 impl Credits {
@@ -86,6 +86,40 @@ impl Credits {
     /// Eve's moves where the credit is finite, and Adam's where it is not.
     pub fn strategy(&self) -> &Strategy {
         self.solution.strategy()
+    }
+
+    /// Every edge that Eve may take at `vertex` with this much `energy`: those that leave her the
+    /// credit of their target. Whichever she picks, she never drops below zero.
+    ///
+    /// At a vertex of hers there are some exactly if `energy` covers its credit. At one of Adam's,
+    /// all edges are safe exactly then. Panics if `game` or `vertex` is not what was solved.
+    ///
+    /// ```
+    /// # use mpg_core::{Credits, Game, Player, Solution, Strategy, Threshold};
+    /// let mut game = Game::builder();
+    /// let home = game.vertex(Player::Eve);
+    /// let (rest, roam) = (game.edge(home, home, 1), game.edge(home, home, -4));
+    /// let game = game.build()?;
+    /// # let strategy = Strategy::from_edges(&game, [rest]);
+    /// # let solution = Solution::new(Threshold::default(), vec![Player::Eve], strategy);
+    /// # let credits = Credits::new(&game, solution, vec![0.into()]);
+    ///
+    /// // With `credits` from `mpg_solve::credits(&game)`:
+    /// assert!(credits.safe_moves(&game, home, 3).eq([rest]));
+    /// assert!(credits.safe_moves(&game, home, 4).eq([rest, roam]));
+    /// # Ok::<(), mpg_core::BuildError>(())
+    /// ```
+    pub fn safe_moves(
+        &self,
+        game: &Game,
+        vertex: NodeIndex,
+        energy: impl Into<Rational>,
+    ) -> impl Iterator<Item = EdgeIndex> {
+        let energy = energy.into();
+        game.moves(vertex).filter(move |&edge| {
+            let left = Credit::Finite(energy.clone() + game.weight(edge));
+            energy >= Rational::ZERO && left >= self.credit(game.target(edge))
+        })
     }
 
     /// The regions of finite and infinite credit, as a solution at the threshold zero.

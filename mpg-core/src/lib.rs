@@ -12,12 +12,15 @@ mod game;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod int;
+mod labelled;
 mod numeral;
 mod parity;
 mod player;
 mod potential;
 mod ranking;
 mod rational;
+#[cfg(feature = "serde")]
+mod serialize;
 mod solution;
 mod solver;
 mod stopped;
@@ -32,7 +35,7 @@ mod values;
 pub use petgraph;
 pub use petgraph::graph::{EdgeIndex, NodeIndex};
 
-pub use bellman_ford::{NegativeCycle, bellman_ford, potential};
+pub use bellman_ford::{NegativeCycle, PathError, bellman_ford, bellman_ford_in, potential};
 pub use best_cycle::{BestCycle, Extremum};
 pub use builder::{BuildError, GameBuilder};
 pub use check::{Fault, Refusal};
@@ -40,6 +43,7 @@ pub use control::{Cancel, Control, Meter, Progress, Stage};
 pub use credits::{Credit, Credits};
 pub use game::Game;
 pub use int::{Int, IntOutOfRange};
+pub use labelled::LabelledGame;
 pub use numeral::ParseNumberError;
 pub use parity::{ParityGame, Priority};
 pub use player::Player;

@@ -6,6 +6,7 @@ use crate::{BuildError, Control, Game, Int, Player, Refusal, Solution, Stopped, 
 
 /// The rank of a vertex in a parity game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Priority(pub u64);
 
 impl Priority {

@@ -4,6 +4,7 @@ use std::{fmt, ops::Neg};
 
 /// One of the two players.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Player {
     /// The maximiser; elsewhere `MAX`, player 0 or Even.
     Eve,

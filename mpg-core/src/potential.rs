@@ -10,7 +10,7 @@ use crate::{Game, Int};
 pub(crate) struct Potential {
     pub(crate) heights: Vec<Int>,
     /// `None` stands for that of whichever game is at hand.
-    denominator: Option<Int>,
+    pub(crate) denominator: Option<Int>,
 }
 
 impl Potential {

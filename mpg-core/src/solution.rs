@@ -13,7 +13,7 @@ pub struct Solution {
     threshold: Threshold,
     winners: Vec<Player>,
     strategy: Strategy,
-    potential: Option<Potential>,
+    pub(crate) potential: Option<Potential>,
 }
 
 impl Solution {

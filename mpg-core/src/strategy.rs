@@ -11,7 +11,7 @@ use crate::{Game, Player, Refusal, Threshold, check};
 /// vertex in turn, or use [`from_edges`](Self::from_edges).
 #[derive(Clone, Debug, Default)]
 pub struct Strategy {
-    moves: Vec<Option<EdgeIndex>>,
+    pub(crate) moves: Vec<Option<EdgeIndex>>,
 }
 
 impl Strategy {

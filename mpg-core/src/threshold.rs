@@ -6,6 +6,8 @@ use crate::{EdgeIndex, Game, Int, Player, Rational, Value};
 
 /// What Eve must make of the long-run average. The default is "at least 0".
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Threshold {
     level: Rational,
     strict: bool,

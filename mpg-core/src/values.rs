@@ -70,7 +70,7 @@ pub struct Values {
     distinct: Vec<Value>,
     ranks: Vec<u32>,
     strategy: Strategy,
-    potentials: Option<[Potential; 2]>,
+    pub(crate) potentials: Option<[Potential; 2]>,
 }
 
 impl Values {

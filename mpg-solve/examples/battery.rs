@@ -1,12 +1,10 @@
-//! A battery-powered controller: build the game from a model, get the least battery and the
-//! strategy, and replay it against an opponent.
+//! A battery-powered controller: explore a model into a game, get the least battery, and play safe
+//! moves against an opponent.
 //!
 //! A sensor must send at least every fourth hour, and may sleep otherwise. The sky then decides
 //! what its solar cell yields, but is never dark for more than two hours in a row.
 
-use std::collections::HashMap;
-
-use mpg_core::{Credit, Game, NodeIndex, Player};
+use mpg_core::{Control, Credit, Game, Player};
 
 const LONGEST_SILENCE: u8 = 3;
 const LONGEST_DARK: u8 = 2;
@@ -44,49 +42,27 @@ impl State {
     }
 }
 
-/// The game on the states that can occur, its start, and the name of each edge.
-fn explore() -> Result<(Game, NodeIndex, Vec<&'static str>), mpg_core::BuildError> {
-    let mut game = Game::builder();
-    let start = game.vertex(State::START.turn);
-    let (mut vertices, mut pending, mut names) =
-        (HashMap::from([(State::START, start)]), vec![State::START], Vec::new());
-    while let Some(state) = pending.pop() {
-        for (name, energy, next) in state.steps() {
-            let target = *vertices.entry(next).or_insert_with(|| {
-                pending.push(next);
-                game.vertex(next.turn)
-            });
-            game.edge(vertices[&state], target, energy);
-            names.push(name);
-        }
-    }
-    Ok((game.build()?, start, names))
-}
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (game, start, names) = explore()?;
-    let credits = mpg_solve::credits(&game)?;
-    credits.verify(&game)?;
-    let Credit::Finite(mut charge) = credits.credit(start) else {
+    let model =
+        Game::explore(State::START, |now| now.turn, |now| now.steps(), &Control::default())?;
+    let (game, mut vertex) = (model.game(), model.vertex(&State::START).ok_or("no start")?);
+    let credits = mpg_solve::credits(game)?;
+    credits.verify(game)?;
+    let Credit::Finite(mut charge) = credits.credit(vertex) else {
         return Err("no battery is enough".into());
     };
     println!("{} states; the least starting charge is {charge}", game.vertex_count());
 
-    // The nastiest sky takes the edge after which the sensor has least to spare.
-    let need_before = |edge| match credits.credit(game.target(edge)) {
-        Credit::Finite(after) => Credit::Finite(after - game.weight(edge)),
-        Credit::Infinite => Credit::Infinite,
-    };
-    let mut vertex = start;
+    // The sensor sends whenever that is safe, and the sky is as dark as it can be.
     for _ in 0..32 {
-        let edge = match game.owner(vertex) {
-            Player::Eve => credits.strategy().get(vertex),
-            Player::Adam => game.moves(vertex).max_by_key(|&edge| need_before(edge)),
+        let edge = match model[vertex].turn {
+            Player::Eve => credits.safe_moves(game, vertex, charge.clone()).next(),
+            Player::Adam => game.moves(vertex).next_back(),
         };
         let edge = edge.ok_or("the model has a dead end")?;
         (charge, vertex) = (charge + game.weight(edge), game.target(edge));
-        println!("{:>5}  charge {charge}", names[edge.index()]);
-        assert!(charge >= 0.into(), "the strategy never runs the battery down");
+        println!("{:>5}  charge {charge}", model[edge]);
+        assert!(charge >= 0.into(), "safe moves never run the battery down");
     }
     Ok(())
 }
