@@ -11,6 +11,8 @@ mod machine;
 
 pub use mpg_core;
 
+pub use engines::gkk::Gkk;
+pub use engines::strategy_improvement::StrategyImprovement;
 pub use engines::zwick_paterson::zwick_paterson;
 pub use questions::best_cycle::{best_cycle, best_cycle_with_critical_edges};
 pub use questions::credits::{credits, credits_with};

@@ -1,8 +1,11 @@
 //! The algorithms. Start with [`potential`], which decides every answer about a mean-payoff game.
 //! Heuristics belong in [`guess`], where they can cost time but never change an answer.
 
+pub(crate) mod gkk;
 pub(crate) mod guess;
 pub(crate) mod howard;
 pub(crate) mod potential;
+mod simple_game;
+pub(crate) mod strategy_improvement;
 pub(crate) mod tangles;
 pub(crate) mod zwick_paterson;
