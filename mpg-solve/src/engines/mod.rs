@@ -1,6 +1,7 @@
 //! The algorithms. Start with [`potential`], which decides every answer about a mean-payoff game.
 //! Heuristics belong in [`guess`], where they can cost time but never change an answer.
 
+pub(crate) mod equilibrium;
 pub(crate) mod gkk;
 pub(crate) mod guess;
 pub(crate) mod howard;

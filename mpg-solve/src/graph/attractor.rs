@@ -3,6 +3,10 @@
 use mpg_core::{Meter, Player, Stopped};
 
 use super::{Adjacency, Arena, NOWHERE, Vertex};
+use crate::machine::prefetch;
+
+/// How many vertices ahead each step of a vertex's chain of cache misses is started.
+const LOOKAHEAD: usize = 8;
 
 /// A game that shrinks by one attractor after another, in linear time over all of them.
 ///
@@ -59,7 +63,12 @@ impl Attractor {
         won.iter().for_each(|&vertex| self.winners[vertex as usize] = Some(player));
         let mut next = 0;
         while next < won.len() && won.len() < self.undecided {
-            let (target, sources) = (won[next], predecessors().of(won[next]));
+            let (target, into) = (won[next], predecessors());
+            if let Some(coming) = won.get(next..=next + 2 * LOOKAHEAD) {
+                prefetch(&into.starts, coming[2 * LOOKAHEAD] as usize);
+                prefetch(&into.neighbours, into.starts[coming[LOOKAHEAD] as usize] as usize);
+            }
+            let sources = into.of(target);
             meter.tick(sources.len())?;
             next += 1;
             for &source in sources {

@@ -1,5 +1,7 @@
 //! Whether floats are likely to pay for themselves on a game.
 
+use std::cmp::Ordering;
+
 use crate::graph::{Arena, Vertex};
 
 /// On fewer edges, the exact rounds are quick enough.
@@ -10,6 +12,8 @@ const STEPS: usize = 256;
 /// The weights on a walk count as noise if their sum is less than this share of their absolute sum.
 /// For random ones, it is about 0.08.
 const NOISE: f64 = 0.2;
+/// And if they follow no pattern of up to this period.
+const PERIOD: usize = 8;
 
 /// Floats pay where edges jump about, and each step of a round waits for memory. Where edges are
 /// short, as in most models, a few rounds are cheaper and usually enough, and an estimate would only
@@ -32,30 +36,32 @@ pub(super) fn floats_pay(arena: &Arena<'_>, weight: impl Fn(usize) -> f64, centr
     let centre = if centred { mean } else { 0.0 };
     let is_noise = |walk: &&Vec<f64>| {
         let steps = walk.iter().map(|weight| weight - centre);
-        steps.clone().sum::<f64>().abs() < NOISE * steps.map(f64::abs).sum::<f64>()
-            && !repeats(walk)
+        let (sum, size) = (steps.clone().sum::<f64>(), steps.map(f64::abs).sum::<f64>());
+        let change =
+            |period| walk.iter().zip(&walk[period..]).map(|(a, b)| (a - b).abs()).sum::<f64>();
+        sum.abs() < NOISE * size && (1..=PERIOD).all(|period| change(period) > size / 2.0)
     };
     2 * walks.iter().filter(is_noise).count() > WALKS
 }
 
-/// The weights that the owners like best, from `start` on, unless they lead to a dead end.
+/// The weights that the owners like best, from `start` on, unless they soon lead to a cycle or a
+/// dead end.
 fn greedy_walk(
     arena: &Arena<'_>,
     start: Vertex,
     weight: impl Fn(usize) -> f64,
 ) -> Option<Vec<f64>> {
-    let mut vertex = start;
-    let step = |_| {
-        let gain = |slot: &usize| arena.owner(vertex).gain(weight(*slot));
-        let slot = arena.successors.slots(vertex).max_by(|a, b| gain(a).total_cmp(&gain(b)))?;
-        vertex = arena.successors.neighbours[slot];
+    let (mut vertex, mut landmark) = (start, start);
+    let step = |count: usize| {
+        // Ties are broken in no fixed direction.
+        let key = |&slot: &usize| {
+            (arena.owner(vertex).gain(weight(slot)), (slot as u32).wrapping_mul(0x9E37_79B9))
+        };
+        let order = |a: &usize, b: &usize| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal);
+        let slot = arena.successors.slots(vertex).max_by(order)?;
+        vertex = Some(arena.successors.neighbours[slot]).filter(|&next| next != landmark)?;
+        landmark = if count.is_power_of_two() { vertex } else { landmark };
         Some(weight(slot))
     };
     (0..STEPS).map(step).collect()
-}
-
-/// Whether the walk ends in a pattern, as it does on a short cycle.
-fn repeats(walk: &[f64]) -> bool {
-    let tail = &walk[STEPS / 2..];
-    (1..STEPS / 4).any(|period| tail[period..] == tail[..tail.len() - period])
 }

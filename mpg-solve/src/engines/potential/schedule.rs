@@ -35,3 +35,18 @@ impl Schedule {
         self.previous
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn eves_runs_grow_without_bound_but_end_once_she_is_idle() {
+        let mut schedule = Schedule::starting_with(Player::Adam);
+        let collectors: Vec<Player> = (0..20_000).map(|_| schedule.next(false)).collect();
+        assert!(collectors.chunk_by(Player::eq).any(|run| run.len() >= 1000));
+
+        while [schedule.next(false), schedule.next(false)] != [Player::Eve; 2] {}
+        assert_eq!(schedule.next(true), Player::Adam);
+    }
+}

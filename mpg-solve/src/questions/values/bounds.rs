@@ -6,8 +6,6 @@
 
 use mpg_core::{Int, Rational};
 
-use crate::graph::Arena;
-
 /// The tries that a part starts with, and has again once it is halved.
 const TRIES: u32 = 2;
 /// The same where floats pay. Decisions are dear there, and cycles close in on a value quickly.
@@ -27,11 +25,10 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    /// For an arena without dead ends.
-    pub(super) fn of(arena: &Arena<'_>) -> Self {
-        let high = arena.value_bound();
-        let (low, size) = (-high.clone(), arena.vertex_count());
-        Self { width: high.clone() - low.clone(), low, above_low: true, high, tries: TRIES, size }
+    /// For `size` vertices whose absolute values are less than `limit`.
+    pub(super) fn within(limit: Rational, size: usize) -> Self {
+        let width = limit.clone() + limit.clone();
+        Self { low: -limit.clone(), above_low: true, high: limit, tries: TRIES, size, width }
     }
 
     pub(super) fn admit(&self, value: &Rational) -> bool {
@@ -48,11 +45,11 @@ impl Bounds {
         self.tries = TRIES_AFTER_A_GUESS;
     }
 
-    /// Pays for a try, if it can.
-    pub(super) fn pay(&mut self) -> bool {
-        let can = self.tries > 0;
-        self.tries -= u32::from(can);
-        can
+    /// Whether `candidate` may be tried, which is then paid for. Asking for the ties at the lower
+    /// bound is free, since it can be done only once for each bound.
+    pub(super) fn afford(&mut self, candidate: &Rational) -> bool {
+        let price = u32::from(!self.start_at(candidate));
+        self.tries.checked_sub(price).map(|left| self.tries = left).is_some()
     }
 
     /// A short fraction that takes at least a third off the range. Once the range has room for only
@@ -86,5 +83,41 @@ impl Bounds {
             (self.width, self.tries) = (width, self.tries.max(1));
         }
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many decisions it takes to find `value` if every candidate is all but useless.
+    fn decisions(value: &Rational, weight_bits: usize, size: usize) -> usize {
+        let mut bounds = Bounds::within(Rational::from(Int::ONE << weight_bits), size);
+        for count in 1.. {
+            assert!(bounds.admit(value));
+            let timid =
+                bounds.low.clone() + Rational::new(u8::from(bounds.above_low), Int::ONE << 99);
+            let level = if bounds.afford(&timid) { timid } else { bounds.middle(&size.into()) };
+            let ties_stand_apart = bounds.start_at(&level);
+            bounds = match value.cmp(&level) {
+                std::cmp::Ordering::Equal if ties_stand_apart => return count,
+                std::cmp::Ordering::Less => bounds.below(&level, size),
+                _ => bounds.above(&level, ties_stand_apart, size),
+            };
+        }
+        unreachable!()
+    }
+
+    #[test]
+    fn useless_candidates_leave_the_number_of_decisions_logarithmic() {
+        for (weight_bits, size_bits) in [(1, 4), (10, 10), (60, 20), (300, 30)] {
+            let size = 1_usize << size_bits;
+            for length in [1, size / 3, size - 1] {
+                let total = (Int::from(length) << weight_bits).div_euclid(&7.into()) - 1;
+                let count = decisions(&Rational::new(total, length), weight_bits, size);
+                let halvings = weight_bits + 2 * size_bits + 2;
+                assert!(count <= 6 * halvings + 2 * TRIES as usize + 2, "{count}");
+            }
+        }
     }
 }

@@ -3,19 +3,28 @@
 use mpg_core::{EdgeIndex, Excess, Game, Int, NodeIndex, Player, Rational, Value, Values};
 use rayon::prelude::*;
 
+use crate::engines::equilibrium::Outcome;
 use crate::engines::potential::Comparison;
 use crate::graph::{Arena, DeadEnds, Vertex};
 use crate::machine::GRAIN;
 
 /// Classes of vertices, each of one value and with the proof of it. Two classes of the same value
-/// have no edge between them, so their certificates need no joining.
+/// lie in different parts, with no edge between them, so their certificates need no joining.
 #[derive(Default)]
 pub(super) struct Harvest {
-    classes: Vec<(Value, Vec<Member>)>,
+    batches: Vec<Batch>,
+}
+
+/// What was found at one go.
+struct Batch {
+    values: Vec<Value>,
+    members: Vec<Member>,
 }
 
 struct Member {
     vertex: NodeIndex,
+    /// The position of its value in the batch.
+    class: u32,
     edge: Option<EdgeIndex>,
     potentials: [Int; 2],
 }
@@ -24,12 +33,14 @@ impl Harvest {
     pub(super) fn add_infinite(&mut self, arena: &Arena<'_>, forced: &DeadEnds) {
         let member = |vertex| Member {
             vertex: arena.game_vertex(vertex),
+            class: 0,
             edge: arena.any_edge(vertex, forced.moves[vertex as usize]),
             potentials: Default::default(),
         };
         for player in Player::BOTH {
             let won = arena.vertices().filter(|&v| forced.winners[v as usize] == Some(player));
-            self.classes.push((Value::best_for(player), won.map(member).collect()));
+            let members = won.map(member).collect();
+            self.batches.push(Batch { values: vec![Value::best_for(player)], members });
         }
     }
 
@@ -39,6 +50,7 @@ impl Harvest {
         let excess = Excess::over(level, arena.game);
         let member = |&vertex: &Vertex| Member {
             vertex: arena.game_vertex(vertex),
+            class: 0,
             edge: arena.best_edge(&excess, vertex, found.moves[vertex as usize]),
             potentials: found
                 .potentials
@@ -47,12 +59,27 @@ impl Harvest {
         };
         if !ties.is_empty() {
             let members = ties.par_iter().with_min_len(GRAIN).map(member).collect();
-            self.classes.push((Value::Finite(level.clone()), members));
+            self.batches.push(Batch { values: vec![Value::Finite(level.clone())], members });
         }
     }
 
+    pub(super) fn add_equilibrium(&mut self, arena: &Arena<'_>, found: Outcome) {
+        let member = |(index, potential): (usize, Int)| Member {
+            vertex: arena.game_vertex(index as Vertex),
+            class: found.ranks[index],
+            edge: Some(arena.game_edge(found.slots[index] as usize)),
+            potentials: [potential.clone(), potential],
+        };
+        let members =
+            found.potential.into_par_iter().enumerate().with_min_len(GRAIN).map(member).collect();
+        self.batches.push(Batch {
+            values: found.payoffs.into_iter().map(Value::Finite).collect(),
+            members,
+        });
+    }
+
     pub(super) fn absorb(&mut self, more: Self) {
-        self.classes.extend(more.classes);
+        self.batches.extend(more.batches);
     }
 
     /// The answer, once every vertex is in a class.
@@ -60,14 +87,14 @@ impl Harvest {
         let count = game.vertex_count();
         let (mut classes, mut moves) = (vec![0_u32; count], vec![None; count]);
         let (mut eve, mut adam) = (vec![Int::ZERO; count], vec![Int::ZERO; count]);
-        let mut values = Vec::with_capacity(self.classes.len());
-        for (class, (value, members)) in (0..).zip(self.classes) {
-            values.push(value);
-            for Member { vertex, edge, potentials } in members {
-                let index = vertex.index();
+        let mut values = Vec::new();
+        for batch in self.batches {
+            for Member { vertex, class, edge, potentials } in batch.members {
+                let (index, class) = (vertex.index(), values.len() as u32 + class);
                 (classes[index], moves[index], [eve[index], adam[index]]) =
                     (class, edge, potentials);
             }
+            values.extend(batch.values);
         }
         let values = classes.into_iter().map(|class| &values[class as usize]);
         Values::new(values, moves.into_iter().collect())

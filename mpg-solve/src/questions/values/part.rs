@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::bounds::Bounds;
 use super::candidate;
 use super::harvest::Harvest;
+use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::Guess;
 use crate::engines::potential::{Comparison, Ties, compare};
 use crate::graph::{Arena, Pieces, Vertex};
@@ -14,6 +15,9 @@ use crate::graph::{Arena, Pieces, Vertex};
 const SMALL_PART: usize = 2000;
 /// On a part with fewer vertices, setting a decision up costs more than a second one for the ties.
 const TINY_PART: usize = 64;
+
+/// On a part with fewer vertices, switching to better edges mostly ends in an equilibrium.
+const SHORTCUT_PART: usize = 256;
 
 /// It has no dead ends.
 pub(super) struct Part<'g> {
@@ -36,11 +40,14 @@ struct History {
     sweeper: Option<Player>,
     /// The size of the part when a guess was last considered, and whether one was made.
     guessed: Option<(usize, bool)>,
+    /// Its size when an equilibrium was last sought.
+    shortcut_at: Option<usize>,
 }
 
 impl<'g> Part<'g> {
     pub(super) fn new(arena: Arena<'g>) -> Self {
-        let (bounds, guess) = (Bounds::of(&arena), Guess::zero(&arena));
+        let (bounds, guess) =
+            (Bounds::within(arena.value_bound(), arena.vertex_count()), Guess::zero(&arena));
         Self {
             arena,
             bounds,
@@ -58,6 +65,15 @@ impl<'g> Part<'g> {
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
         self.refresh_guess(control)?;
+        if self.is_worth_a_shortcut() {
+            self.history.shortcut_at = Some(self.policy.len());
+            if let Some(outcome) =
+                equilibrium(&self.arena, &self.policy, &mut control.meter(Stage::Solving))?
+            {
+                harvest.add_equilibrium(&self.arena, outcome);
+                return Ok(Vec::new());
+            }
+        }
         let (level, ties) = self.next_try(control)?;
         let comparison = compare(&self.arena, &level, ties, &mut self.guess, control)?;
         harvest.add_ties(&self.arena, &level, &comparison);
@@ -93,6 +109,17 @@ impl<'g> Part<'g> {
         Ok(())
     }
 
+    /// An equilibrium is sought from a settled guess, on small parts whenever they have been halved,
+    /// and once at the start where floats have not had a go.
+    fn is_worth_a_shortcut(&self) -> bool {
+        let count = self.policy.len();
+        self.guess.is_settled()
+            || match self.history.shortcut_at {
+                None if matches!(self.history.guessed, Some((_, false))) => true,
+                then => count < SHORTCUT_PART && then.is_none_or(|then| 2 * count <= then),
+            }
+    }
+
     fn next_try(&mut self, control: &Control) -> Result<(Rational, Ties), Stopped> {
         let History { level, sweeper, .. } = &self.history;
         let mut meter = control.meter(Stage::Solving);
@@ -103,7 +130,7 @@ impl<'g> Part<'g> {
             None => median(&self.proven)?,
             found => found,
         };
-        let candidate = candidate.filter(|level| self.bounds.start_at(level) || self.bounds.pay());
+        let candidate = candidate.filter(|level| self.bounds.afford(level));
         let ties = match candidate {
             Some(_) if self.policy.len() < TINY_PART => Ties::StandApart,
             Some(_) => Ties::StandApartIfDue,
@@ -130,7 +157,7 @@ impl<'g> Part<'g> {
                 Player::Adam => self.bounds.below(&level, size),
             };
             let sweeper = (8 * size >= 7 * count).then_some(winner);
-            (bounds, History { level: level.clone(), sweeper, guessed: self.history.guessed })
+            (bounds, History { level: level.clone(), sweeper, ..self.history })
         };
         if winners.iter().all(|&winner| winner == winners[0]) {
             let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {

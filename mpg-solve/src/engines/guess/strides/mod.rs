@@ -11,7 +11,7 @@
 mod doubling;
 mod stride;
 
-use super::relax::{End, Outlook, Run};
+use super::relax::{Aim, End, Outlook, Run};
 use super::sweep::Order;
 use stride::Strider;
 
@@ -30,6 +30,9 @@ const UPSET: (f32, f32, f32) = (1.15, 20.0, 0.6);
 /// So many strides in a row that leave more than this share of the spread end the run. The spread is
 /// then that of the values, or the choices do not settle.
 const SETBACKS: (usize, f32) = (3, 0.95);
+/// The same share where most vertices have the same sign already. Rounds are quick then, so only fast
+/// progress towards an outright decision is worth its time.
+const CLEAR_SETBACK: f32 = 0.6;
 /// The choices have settled if less than this share of vertices switch.
 const QUIET: f32 = 2e-4;
 /// There is nothing left to gain if a tenth as many do, and a stride moves the payoffs less than this
@@ -50,13 +53,12 @@ pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<Outlook, End> {
             if is_upset { UPSET.2 } else { (BEARABLE / share).sqrt().clamp(SLOWEST, fastest) };
         horizon = FIRST_HORIZON.max(horizon * growth);
 
-        let spread = strider.stride(run.estimate, horizon, run.total_time / count as f32);
+        let [low, high] = strider.stride(run.estimate, horizon, run.total_time / count as f32);
         run.count(game.weights.len() + count)?;
-        (least_spread, setbacks) = if spread < SETBACKS.1 * least_spread {
-            (spread, 0)
-        } else {
-            (least_spread, setbacks + 1)
-        };
+        let is_clear = run.aim == Aim::Sign && !(low..=high).contains(&-run.estimate.drift);
+        let (spread, wanted) = (high - low, if is_clear { CLEAR_SETBACK } else { SETBACKS.1 });
+        setbacks = if spread < wanted * least_spread { 0 } else { setbacks + 1 };
+        least_spread = least_spread.min(spread);
         let moved = spread * horizon;
         let is_still = moved <= STILL * *first_move.get_or_insert(moved) && 10.0 * share < QUIET;
         if is_still || setbacks == SETBACKS.0 {

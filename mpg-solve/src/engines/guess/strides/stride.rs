@@ -48,9 +48,14 @@ impl Strider {
         batches.enumerate().with_min_len(BATCHES_PER_JOB).map_init(Worths::default, choose).sum()
     }
 
-    /// Moves `estimate` along the chosen edges, and tells how far apart the residuals of most vertices
+    /// Moves `estimate` along the chosen edges, and tells between which residuals most vertices
     /// now are. That *spread* shrinks as the estimate improves, down to that of the values.
-    pub(super) fn stride(&mut self, estimate: &mut Estimate, horizon: f32, mean_time: f32) -> f32 {
+    pub(super) fn stride(
+        &mut self,
+        estimate: &mut Estimate,
+        horizon: f32,
+        mean_time: f32,
+    ) -> [f32; 2] {
         let discount = 1.0 - 1.0 / f64::from(horizon);
         let cut_off = self.doubling.extend(&mut self.paths, discount);
         // What is cut off is taken to look like what was summed.
@@ -63,6 +68,6 @@ impl Strider {
         let pairs = estimate.payoffs.par_iter_mut().zip(&self.paths).with_min_len(8 * GRAIN);
         pairs.for_each(|(payoff, path)| *payoff += factor * (path.sum - median));
         estimate.drift += completion * median / (horizon * mean_time);
-        completion * (high - low) / horizon
+        [low, high].map(|sum| completion * (sum - median) / horizon)
     }
 }

@@ -1,0 +1,119 @@
+//! The shortest way to values: a policy that neither player can improve on.
+//!
+//! Under a policy each vertex has the payoff of the cycle that it leads to, and a potential that
+//! makes the moves tight at that level. If no owner has an edge to a better payoff, or one to the
+//! same payoff that is better than tight, the potential proves both players' guarantees at once.
+//!
+//! Letting both switch to such edges often gets there in a few steps, on a small game or from a good
+//! policy. It can also go round in circles, so it is only ever tried.
+
+use mpg_core::{Excess, Int, Meter, Rational, Stopped};
+use rayon::prelude::*;
+
+use crate::graph::{Arena, PolicyGraph, Vertex, cycle_from};
+use crate::machine::GRAIN;
+
+/// The most steps that are taken.
+const STEPS: usize = 12;
+/// A further step is taken if at most this many vertices want to switch, or if their number has fallen
+/// by a third.
+const FEW_SWITCHES: usize = 8;
+
+/// A policy and what it yields.
+pub(crate) struct Outcome {
+    /// The slot of each vertex's move.
+    pub(crate) slots: Vec<u32>,
+    /// The payoffs that occur, ascending, and the position of each vertex's.
+    pub(crate) payoffs: Vec<Rational>,
+    pub(crate) ranks: Vec<u32>,
+    pub(crate) potential: Vec<Int>,
+    excesses: Vec<Excess>,
+}
+
+/// The values of an arena without dead ends, if switches from `policy` soon find optimal moves.
+pub(crate) fn equilibrium(
+    arena: &Arena<'_>,
+    policy: &[Vertex],
+    meter: &mut Meter<'_>,
+) -> Result<Option<Outcome>, Stopped> {
+    let (by_weight, count) = (Excess::over(&Rational::ZERO, arena.game), policy.len());
+    let vertices = || arena.vertices().into_par_iter().with_min_len(GRAIN);
+    let slot = |vertex| {
+        arena.best_slot(&by_weight, vertex, policy[vertex as usize]).unwrap_or_default() as u32
+    };
+    let mut outcome = Outcome {
+        slots: vertices().map(slot).collect(),
+        payoffs: Vec::new(),
+        ranks: vec![0; count],
+        potential: vec![Int::ZERO; count],
+        excesses: Vec::new(),
+    };
+    let (mut graph, mut bearable) = (PolicyGraph::default(), count);
+    for _ in 0..STEPS {
+        meter.tick(count + arena.edge_count())?;
+        outcome.evaluate(arena, &mut graph);
+        let switch = |vertex| Some((vertex, outcome.better_slot(arena, vertex)?));
+        let switches: Vec<(Vertex, u32)> = vertices().filter_map(switch).collect();
+        if switches.is_empty() {
+            return Ok(Some(outcome));
+        }
+        if switches.len() > bearable {
+            break;
+        }
+        bearable = FEW_SWITCHES.max(2 * switches.len() / 3);
+        switches.into_iter().for_each(|(vertex, slot)| outcome.slots[vertex as usize] = slot);
+    }
+    Ok(None)
+}
+
+impl Outcome {
+    /// Works out all else from the slots. The root of a cycle keeps its potential, so that cycles of
+    /// one payoff do not shift against each other.
+    fn evaluate(&mut self, arena: &Arena<'_>, graph: &mut PolicyGraph) {
+        let Self { slots, payoffs, ranks, potential, excesses } = self;
+        let moves: Vec<Vertex> =
+            slots.iter().map(|&slot| arena.successors.neighbours[slot as usize]).collect();
+        graph.analyse(&moves);
+        let payoff =
+            |root| arena.payoff(cycle_from(root, &moves).map(|v| slots[v as usize] as usize));
+        let mut cycles: Vec<_> =
+            graph.cycle_roots.iter().map(|&root| (payoff(root), root)).collect();
+        cycles.sort();
+        payoffs.clear();
+        for (payoff, root) in cycles {
+            if payoffs.last() != Some(&payoff) {
+                payoffs.push(payoff);
+            }
+            ranks[root as usize] = payoffs.len() as u32 - 1;
+        }
+        excesses.clear();
+        excesses.extend(payoffs.iter().map(|payoff| Excess::over(payoff, arena.game)));
+        for vertex in graph.order.iter().map(|&vertex| vertex as usize) {
+            let next = moves[vertex] as usize;
+            ranks[vertex] = ranks[next];
+            let step = arena.excess(&excesses[ranks[next] as usize], slots[vertex] as usize);
+            potential[vertex] = &potential[next] - step;
+        }
+    }
+
+    /// The edge that is best for the owner of `vertex`, if it beats their move.
+    #[inline]
+    fn better_slot(&self, arena: &Arena<'_>, vertex: Vertex) -> Option<u32> {
+        let (owner, own_rank) = (arena.owner(vertex), self.ranks[vertex as usize]);
+        let mut best =
+            (owner.gain(i64::from(own_rank)), owner.gain(-&self.potential[vertex as usize]));
+        let mut choice = None;
+        for slot in arena.successors.slots(vertex) {
+            let target = arena.successors.neighbours[slot] as usize;
+            let rank = owner.gain(i64::from(self.ranks[target]));
+            if rank >= best.0 {
+                let step = arena.excess(&self.excesses[self.ranks[target] as usize], slot);
+                let worth = (rank, owner.gain(step - &self.potential[target]));
+                if worth > best {
+                    (best, choice) = (worth, Some(slot as u32));
+                }
+            }
+        }
+        choice
+    }
+}
