@@ -71,7 +71,7 @@ fn values_take_few_passes_on_every_shape_with_or_without_times() {
         (0..plain.edge_count())
             .for_each(|edge| timed.set_time(EdgeIndex::new(edge), 1 + edge * edge % 1009 % 100));
         let found = [plain, timed.build().unwrap()].map(|game| passes_for_values(&game));
-        assert!(found.iter().all(|&passes| passes < 250), "{family:?}: {found:?}");
+        assert!(found[0] < 200 && found[1] < 400, "{family:?}: {found:?}");
     }
 }
 

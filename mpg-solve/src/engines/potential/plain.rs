@@ -1,7 +1,9 @@
 //! Potential iteration as Cadilhac, Casares and Ohlmann state it, with no tuning at all.
 //!
 //! Read this first. It is also the oracle of the tuned code: the tests at the end show that both
-//! give the same lifts and the same winners.
+//! give the same lifts and the same winners. The tuned iteration differs in two ways: the players
+//! take turns as the collector (`schedule.rs`), and so that this is sound for ties, the weights are
+//! changed to allow none (`units.rs`).
 
 use mpg_core::{Game, Int, NodeIndex, Player};
 
