@@ -140,6 +140,11 @@ fn a_ratio_game_has_no_credits_and_its_refusals_speak_of_ratios() {
         claim(Threshold::at_least(2)).verify(&game).unwrap_err().to_string(),
         "Eve's strategy allows the cycle 0 -> 0, whose ratio is 3/2"
     );
+    let values = Values::new(&[Value::Finite(2.into())], strategy(&game, 0));
+    assert_eq!(
+        values.verify(&game).unwrap_err().to_string(),
+        "Eve's strategy allows the cycle 0 -> 0, whose ratio is 3/2, where the value is said to be 2"
+    );
 }
 
 #[test]
