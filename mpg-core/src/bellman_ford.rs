@@ -8,7 +8,7 @@ use petgraph::Directed;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, NodeIndexable};
 
-use crate::{BuildError, Control, Game, Int, Stage, Stopped};
+use crate::{BuildError, Control, Game, Int, Meter, Stage, Stopped};
 
 /// A simple cycle whose weights sum to less than zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -104,6 +104,17 @@ where
     let found = search(graph, sources, weight, || meter.tick(1))?;
     let distances = found.map_err(PathError::NegativeCycle)?.into_iter().enumerate();
     Ok(distances.filter_map(|(node, far)| far.map(|far| (graph.from_index(node), far))).collect())
+}
+
+/// The [`potential`], or the edges of a negative cycle, with the work counted by `meter`.
+pub(crate) fn potential_with<N, E>(
+    graph: &DiGraph<N, E>,
+    weight: impl Fn(&E) -> Int,
+    meter: &mut Meter<'_>,
+) -> Result<Result<Vec<Int>, Vec<EdgeIndex>>, Stopped> {
+    let found =
+        search(graph, graph.node_indices(), |edge| weight(edge.weight()), || meter.tick(1))?;
+    Ok(found.map(|distances| distances.into_iter().flatten().collect()))
 }
 
 fn search_to_the_end<N, E, W: Into<Int>>(

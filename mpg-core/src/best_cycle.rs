@@ -5,7 +5,7 @@ use std::fmt;
 use petgraph::graph::EdgeIndex;
 
 use crate::potential::Potential;
-use crate::{Game, Int, Player, Refusal, Value, check};
+use crate::{Control, Game, Int, Player, Refusal, Stopped, Value, check};
 
 /// Which end of the scale is best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -131,6 +131,15 @@ impl BestCycle {
     ///
     /// Takes linear time with a potential, and runs Bellman–Ford without.
     pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
-        check::best_cycle(game, self)
+        check::unlimited(|control| self.verify_with(game, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        game: &Game,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || check::best_cycle(game, self, control))
     }
 }

@@ -27,6 +27,8 @@ pub enum Stage {
     Reading,
     /// Solving; counted in visits to edges.
     Solving,
+    /// Checking an answer; counted in visits to vertices and edges.
+    Checking,
 }
 
 /// How far a run has come.
@@ -60,7 +62,7 @@ pub struct Control {
     observer: Option<Arc<Observer>>,
     memory_budget: Option<u64>,
     threads: Option<NonZeroUsize>,
-    done: Arc<[AtomicU64; 2]>,
+    done: Arc<[AtomicU64; 3]>,
 }
 
 impl Control {

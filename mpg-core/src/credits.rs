@@ -5,7 +5,10 @@ use std::str::FromStr;
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Solution, Strategy, check};
+use crate::{
+    Control, Game, Int, ParseNumberError, Player, Rational, Refusal, Solution, Stopped, Strategy,
+    check,
+};
 
 /// The least energy with which Eve never drops below zero, when each edge adds its weight.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -132,6 +135,17 @@ impl Credits {
     ///
     /// Takes linear time with a potential, and runs Bellman–Ford on Adam's region without.
     pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
-        check::credits(game, &self.solution, &self.energies, &self.denominator)
+        check::unlimited(|control| self.verify_with(game, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        game: &Game,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || {
+            check::credits(game, &self.solution, &self.energies, &self.denominator, control)
+        })
     }
 }

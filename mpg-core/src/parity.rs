@@ -125,6 +125,15 @@ impl ParityGame {
     ///
     /// Takes O(m log d) time for priorities up to d.
     pub fn verify(&self, solution: &Solution) -> Result<(), Refusal> {
-        check::parity(self, solution)
+        check::unlimited(|control| self.verify_with(solution, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        solution: &Solution,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || check::parity(self, solution, control))
     }
 }

@@ -3,7 +3,7 @@
 use petgraph::graph::NodeIndex;
 
 use crate::potential::Potential;
-use crate::{Game, Int, Player, Refusal, Strategy, Threshold, check};
+use crate::{Control, Game, Int, Player, Refusal, Stopped, Strategy, Threshold, check};
 
 /// Both regions and both players' strategies, perhaps with a potential that proves them.
 ///
@@ -80,6 +80,29 @@ impl Solution {
     ///
     /// Takes linear time with a potential, and runs Bellman–Ford without.
     pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
-        check::solution(game, self)
+        check::unlimited(|control| self.verify_with(game, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use mpg_core::{Control, Game, Player, Solution, Strategy, Threshold};
+    ///
+    /// let mut game = Game::builder();
+    /// game.vertex(Player::Adam);
+    /// let claim = Solution::new(Threshold::default(), vec![Player::Eve], Strategy::default());
+    ///
+    /// let control = Control::default().with_timeout(Duration::from_secs(60));
+    /// let verdict = claim.verify_with(&game.build()?, &control)?;
+    /// assert_eq!(verdict, Ok(()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn verify_with(
+        &self,
+        game: &Game,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || check::solution(game, self, control))
     }
 }

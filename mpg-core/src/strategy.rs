@@ -2,7 +2,7 @@
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use crate::{Game, Player, Refusal, Threshold, check};
+use crate::{Control, Game, Player, Refusal, Stopped, Threshold, check};
 
 /// At most one outgoing edge for each vertex.
 ///
@@ -69,7 +69,19 @@ impl Strategy {
         starts: impl IntoIterator<Item = NodeIndex>,
         threshold: &Threshold,
     ) -> Result<(), Refusal> {
-        check::strategy(game, self, player, starts, threshold)
+        check::unlimited(|control| self.verify_with(game, player, starts, threshold, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        game: &Game,
+        player: Player,
+        starts: impl IntoIterator<Item = NodeIndex>,
+        threshold: &Threshold,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || check::strategy(game, self, player, starts, threshold, control))
     }
 }
 

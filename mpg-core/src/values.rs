@@ -6,7 +6,10 @@ use std::str::FromStr;
 use petgraph::graph::NodeIndex;
 
 use crate::potential::Potential;
-use crate::{Game, Int, ParseNumberError, Player, Rational, Refusal, Strategy, check, ranking};
+use crate::{
+    Control, Game, Int, ParseNumberError, Player, Rational, Refusal, Stopped, Strategy, check,
+    ranking,
+};
 
 /// The long-run average that both players can guarantee from a vertex.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -137,7 +140,16 @@ impl Values {
     ///
     /// Takes linear time with potentials, and runs Bellman–Ford without.
     pub fn verify(&self, game: &Game) -> Result<(), Refusal> {
-        check::values(game, self)
+        check::unlimited(|control| self.verify_with(game, control))
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        game: &Game,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
+        check::verdict(control, || check::values(game, self, control))
     }
 
     pub(crate) fn vertex_count(&self) -> usize {

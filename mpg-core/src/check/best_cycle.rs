@@ -8,23 +8,24 @@ use petgraph::graph::EdgeIndex;
 use super::edge::{Edge, with_target_heights};
 use super::peeling::any_cycle;
 use super::refusal::payoff;
-use super::{Refusal, runs, strong};
-use crate::{BestCycle, Extremum, Game, Int, Rational, Value};
+use super::{Halt, Refusal, runs, strong};
+use crate::bellman_ford::potential_with;
+use crate::{BestCycle, Control, Extremum, Game, Int, Rational, Stage, Value};
 
-pub(crate) fn best_cycle(game: &Game, claim: &BestCycle) -> Result<(), Refusal> {
+pub(crate) fn best_cycle(game: &Game, claim: &BestCycle, control: &Control) -> Result<(), Halt> {
     let mut named = claim.edges().iter().chain(claim.critical_edges().unwrap_or_default());
     if let Some(edge) = named.find(|edge| edge.index() >= game.edge_count()) {
-        return Err(Refusal::shape(format!("there is no edge {}", edge.index())));
+        return Err(Refusal::shape(format!("there is no edge {}", edge.index())).into());
     }
     attained(game, claim)?;
     let tight = match claim.value().finite() {
-        Some(level) => unbeaten(game, claim, level)?,
+        Some(level) => unbeaten(game, claim, level, control)?,
         None => match any_cycle(game, &Edge::select(game, 0..game.edge_count(), |_| true)) {
-            Some(cycle) => return Err(refuse_better(game, claim, cycle)),
+            Some(cycle) => return Err(refuse_better(game, claim, cycle).into()),
             None => Vec::new(),
         },
     };
-    claim.critical_edges().map_or(Ok(()), |listed| critical(game, listed, &tight))
+    Ok(claim.critical_edges().map_or(Ok(()), |listed| critical(game, listed, &tight))?)
 }
 
 /// Checks that the edges form a simple cycle of the value, or that there are none to have one.
@@ -53,17 +54,22 @@ fn attained(game: &Game, claim: &BestCycle) -> Result<(), Refusal> {
 }
 
 /// Checks that no cycle is better than `level`. Gives the tight edges if the claim needs them.
-fn unbeaten(game: &Game, claim: &BestCycle, level: &Rational) -> Result<Vec<Edge>, Refusal> {
+fn unbeaten(
+    game: &Game,
+    claim: &BestCycle,
+    level: &Rational,
+    control: &Control,
+) -> Result<Vec<Edge>, Halt> {
     let potential = match claim.certificate() {
         Some(given) => given.heights_for(game),
-        None => Cow::Owned(find_potential(game, claim, level)?),
+        None => Cow::Owned(find_potential(game, claim, level, control)?),
     };
     Refusal::unless_sized(game, potential.len(), "potentials")?;
     let better = match claim.extremum() {
         Extremum::Least => Ordering::Less,
         Extremum::Greatest => Ordering::Greater,
     };
-    let tight = runs::each(game.edge_count(), |run| {
+    let tight = runs::each(game.edge_count(), control, |run| {
         let mut tight = Vec::new();
         for (edge, height) in with_target_heights(Edge::select(game, run, |_| true), &potential) {
             let order = (edge.excess(game, level) + &potential[edge.source.index()]).cmp(&height);
@@ -80,11 +86,17 @@ fn unbeaten(game: &Game, claim: &BestCycle, level: &Rational) -> Result<Vec<Edge
 }
 
 /// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
-fn find_potential(game: &Game, claim: &BestCycle, level: &Rational) -> Result<Vec<Int>, Refusal> {
+fn find_potential(
+    game: &Game,
+    claim: &BestCycle,
+    level: &Rational,
+    control: &Control,
+) -> Result<Vec<Int>, Halt> {
     let bounded = claim.extremum().seeker().opponent();
     let gain = |edge, _: &Int| bounded.gain(Edge::new(game, edge).excess(game, level));
-    let heights = crate::potential(&game.graph().map(|_, _| (), gain), Int::clone)
-        .map_err(|cycle| refuse_better(game, claim, cycle.edges().to_vec()))?;
+    let gains = game.graph().map(|_, _| (), gain);
+    let heights = potential_with(&gains, Int::clone, &mut control.meter(Stage::Checking))?
+        .map_err(|cycle| refuse_better(game, claim, cycle))?;
     Ok(heights.into_iter().map(|height| bounded.gain(height)).collect())
 }
 

@@ -8,30 +8,31 @@ use petgraph::graph::NodeIndex;
 use super::edge::{Edge, with_target_heights};
 use super::peeling::peel;
 use super::promise::Promise;
-use super::{Refusal, runs, winners};
-use crate::{Game, Int, Player, Solution, Threshold};
+use super::{Halt, Refusal, runs, winners};
+use crate::{Control, Game, Int, Player, Solution, Threshold};
 
 pub(crate) fn credits(
     game: &Game,
     solution: &Solution,
     energies: &[Int],
     denominator: &Int,
-) -> Result<(), Refusal> {
+    control: &Control,
+) -> Result<(), Halt> {
     if game.times().is_some() {
-        return Err(Refusal::shape("a ratio game has no credits"));
+        return Err(Refusal::shape("a ratio game has no credits").into());
     }
     if *solution.threshold() != Threshold::default() {
-        return Err(Refusal::shape("the credits are for another threshold than 0"));
+        return Err(Refusal::shape("the credits are for another threshold than 0").into());
     }
     Refusal::unless_sized(game, energies.len(), "credits")?;
     Refusal::unless_sized(game, solution.winners().len(), "winners")?;
     let energies = &in_units_of(game, solution, energies, denominator)?;
     runs::both(
         || {
-            winners::region(game, solution, Player::Adam)
-                .and_then(|()| enough(game, solution, energies))
+            winners::region(game, solution, Player::Adam, control)
+                .and_then(|()| enough(game, solution, energies, control))
         },
-        || least(game, solution, energies),
+        || least(game, solution, energies, control),
     )
 }
 
@@ -67,10 +68,15 @@ fn arrivals(
     })
 }
 
-fn enough(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refusal> {
-    let eve = Promise::of(game, solution, Player::Eve)?;
+fn enough(
+    game: &Game,
+    solution: &Solution,
+    energies: &[Int],
+    control: &Control,
+) -> Result<(), Halt> {
+    let eve = Promise::of(game, solution, Player::Eve, control)?;
     if let Some(vertex) = solution.region(Player::Eve).find(|v| energies[v.index()].is_negative()) {
-        return Err(Refusal::vertex(game, vertex, "has a negative credit"));
+        return Err(Refusal::vertex(game, vertex, "has a negative credit").into());
     }
     let checked = eve.sift(|edges| {
         for (edge, arrival) in arrivals(game, edges, energies) {
@@ -87,11 +93,16 @@ fn enough(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refu
 
 /// Adam's attractor along tight edges, towards the credit zero, must cover Eve's region: from any
 /// vertex he then turns a shortfall into the same shortfall at a vertex of credit zero.
-fn least(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refusal> {
+fn least(
+    game: &Game,
+    solution: &Solution,
+    energies: &[Int],
+    control: &Control,
+) -> Result<(), Halt> {
     let finite = |vertex: NodeIndex| solution.winner(vertex) == Player::Eve;
     let in_doubt: Vec<bool> =
         game.vertices().map(|v| finite(v) && !energies[v.index()].is_zero()).collect();
-    let found = runs::each(game.edge_count(), |run| {
+    let found = runs::each(game.edge_count(), control, |run| {
         let edges = Edge::select(game, run, |e| in_doubt[e.source.index()] & finite(e.target));
         let (mut tight, mut affordable) = (Vec::new(), Vec::new());
         for (edge, arrival) in arrivals(game, edges, energies) {
@@ -114,6 +125,6 @@ fn least(game: &Game, solution: &Solution, energies: &[Int]) -> Result<(), Refus
     }
     peel(game, &tight.concat(), &mut awaits);
     game.vertices().find(|vertex| awaits[vertex.index()] > 0).map_or(Ok(()), |vertex| {
-        Err(Refusal::vertex(game, vertex, "has a larger credit than Eve needs"))
+        Err(Refusal::vertex(game, vertex, "has a larger credit than Eve needs").into())
     })
 }

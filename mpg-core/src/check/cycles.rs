@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 
 use petgraph::graph::{DiGraph, EdgeIndex};
 
-use super::Refusal;
 use super::edge::{Edge, with_target_heights};
 use super::peeling::any_cycle;
 use super::promise::Promise;
 use super::refusal::payoff;
-use crate::{Int, Player, Rational};
+use super::{Halt, Refusal};
+use crate::bellman_ford::potential_with;
+use crate::{Int, Player, Rational, Stage};
 
 /// Whether a cycle of total excess zero is good enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Promise<'_> {
         potential: Option<&[Int]>,
         ties: Ties,
         level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal> + Sync,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Halt> {
         let found;
         let potential = match potential {
             Some(given) => given,
@@ -57,29 +58,29 @@ impl Promise<'_> {
             }
             Ok(tight)
         })?;
-        any_cycle(self.game, &tight).map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle)))
+        any_cycle(self.game, &tight).map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle).into()))
     }
 
     /// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
     fn find_potential<'l>(
         &self,
         level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal>,
-    ) -> Result<Vec<Int>, Refusal> {
+    ) -> Result<Vec<Int>, Halt> {
         let mut graph = DiGraph::<(), (Int, EdgeIndex)>::new();
         for _ in self.game.vertices() {
             graph.add_node(());
         }
+        let mut meter = self.control.meter(Stage::Checking);
         for edge in self.sift(Ok)? {
+            meter.tick(1)?;
             if let Some(level) = level(edge)? {
                 let gain = self.player.gain(edge.excess(self.game, level));
                 graph.add_edge(edge.source, edge.target, (gain, edge.id));
             }
         }
-        match crate::potential(&graph, |(gain, _)| gain.clone()) {
+        match potential_with(&graph, |(gain, _)| gain.clone(), &mut meter)? {
             Ok(heights) => Ok(heights.into_iter().map(|height| self.player.gain(height)).collect()),
-            Err(cycle) => {
-                Err(self.refuse_mean(cycle.edges().iter().map(|&e| graph[e].1).collect()))
-            }
+            Err(cycle) => Err(self.refuse_mean(cycle.iter().map(|&e| graph[e].1).collect()).into()),
         }
     }
 

@@ -8,6 +8,7 @@ mod best_cycle;
 mod credits;
 mod cycles;
 mod edge;
+mod halt;
 mod parity;
 mod peeling;
 mod promise;
@@ -20,6 +21,8 @@ mod winners;
 
 pub(crate) use best_cycle::best_cycle;
 pub(crate) use credits::credits;
+use halt::Halt;
+pub(crate) use halt::{unlimited, verdict};
 pub(crate) use parity::parity;
 pub use refusal::{Fault, Refusal};
 pub(crate) use times::time_passes;

@@ -9,16 +9,30 @@ use petgraph::graph::EdgeIndex;
 use super::edge::Edge;
 use super::peeling::ByTarget;
 use super::promise::Promise;
-use super::{Refusal, runs, strong};
-use crate::{Game, ParityGame, Player, Priority, Solution, Strategy};
+use super::{Halt, Refusal, runs, strong};
+use crate::{
+    Control, Game, Meter, ParityGame, Player, Priority, Solution, Stage, Stopped, Strategy,
+};
 
-pub(crate) fn parity(game: &ParityGame, solution: &Solution) -> Result<(), Refusal> {
-    runs::both(|| region(game, solution, Player::Eve), || region(game, solution, Player::Adam))
+pub(crate) fn parity(
+    game: &ParityGame,
+    solution: &Solution,
+    control: &Control,
+) -> Result<(), Halt> {
+    runs::both(
+        || region(game, solution, Player::Eve, control),
+        || region(game, solution, Player::Adam, control),
+    )
 }
 
-fn region(game: &ParityGame, solution: &Solution, player: Player) -> Result<(), Refusal> {
+fn region(
+    game: &ParityGame,
+    solution: &Solution,
+    player: Player,
+    control: &Control,
+) -> Result<(), Halt> {
     let arena = game.arena();
-    let promise = Promise::of(arena, solution, player)?;
+    let promise = Promise::of(arena, solution, player, control)?;
     let mut playable = promise.sift(|edges| {
         edges.iter().try_for_each(|&edge| promise.keeps(edge))?;
         Ok(edges)
@@ -29,13 +43,14 @@ fn region(game: &ParityGame, solution: &Solution, player: Player) -> Result<(), 
         edge: edge.id,
     };
     let mut links: Vec<_> = playable.iter().map(link).collect();
-    let Some(edge) = top_of_bad_cycle(&mut links, arena.vertex_count(), player) else {
+    let meter = &mut control.meter(Stage::Checking);
+    let Some(edge) = top_of_bad_cycle(&mut links, arena.vertex_count(), player, meter)? else {
         return Ok(());
     };
     let top = game.priority(arena.source(edge));
     playable.retain(|edge| game.priority(edge.source) <= top);
     let cause = format!("whose highest priority is {}", top.0);
-    Err(Refusal::cycle(arena, player, cycle_from(arena, edge, &playable), &cause))
+    Err(Refusal::cycle(arena, player, cycle_from(arena, edge, &playable), &cause).into())
 }
 
 /// An edge between vertices that may each stand for a strongly connected set of lower levels.
@@ -47,11 +62,16 @@ struct Link {
 }
 
 /// An edge that has the highest level on some cycle, where that level is bad for `player`.
-fn top_of_bad_cycle(links: &mut [Link], count: usize, player: Player) -> Option<EdgeIndex> {
+fn top_of_bad_cycle(
+    links: &mut [Link],
+    count: usize,
+    player: Player,
+    meter: &mut Meter<'_>,
+) -> Result<Option<EdgeIndex>, Stopped> {
     // Starting from the top discards at once the edges that are on no cycle, which is often most.
     let highest =
-        links.iter().map(|link| link.level).filter(|level| level.favours() != player).max()?;
-    search(links, count, None, highest, player)
+        links.iter().map(|link| link.level).filter(|level| level.favours() != player).max();
+    highest.map_or(Ok(None), |highest| search(links, count, None, highest, player, meter))
 }
 
 /// Tries the bad level `pivot`, then the lower ones on the links that it puts on cycles, and the
@@ -62,7 +82,9 @@ fn search(
     tried: Option<Priority>,
     pivot: Priority,
     player: Player,
-) -> Option<EdgeIndex> {
+    meter: &mut Meter<'_>,
+) -> Result<Option<EdgeIndex>, Stopped> {
+    meter.tick(links.len())?;
     let component = strong::components(
         count,
         links.iter().filter(|link| link.level <= pivot).map(|link| link.ends),
@@ -72,10 +94,13 @@ fn search(
     // Within a component, a path of levels up to the pivot leads back from every link.
     let (lower, tops) = partition(within, |link| link.level < pivot);
     if let Some(link) = tops.iter().find(|link| link.level.favours() != player) {
-        return Some(link.edge);
+        return Ok(Some(link.edge));
     }
     across.iter_mut().for_each(|link| link.ends = merged(link));
-    halve(lower, count, tried, player).or_else(|| halve(across, count, Some(pivot), player))
+    match halve(lower, count, tried, player, meter)? {
+        None => halve(across, count, Some(pivot), player, meter),
+        found => Ok(found),
+    }
 }
 
 /// Searches from the middle of the bad levels above `tried`, if there are any.
@@ -84,13 +109,14 @@ fn halve(
     count: usize,
     tried: Option<Priority>,
     player: Player,
-) -> Option<EdgeIndex> {
+    meter: &mut Meter<'_>,
+) -> Result<Option<EdgeIndex>, Stopped> {
     let levels = links.iter().map(|link| link.level);
     let bad = levels.filter(|&level| level.favours() != player && Some(level) > tried);
-    let (least, greatest) = (bad.clone().min()?, bad.max()?);
+    let Some((least, greatest)) = bad.clone().min().zip(bad.max()) else { return Ok(None) };
     let (links, _) = partition(links, |link| link.level <= greatest);
     let count = renumber(links, count);
-    search(links, count, tried, Priority(least.0 + (greatest.0 - least.0) / 4 * 2), player)
+    search(links, count, tried, Priority(least.0 + (greatest.0 - least.0) / 4 * 2), player, meter)
 }
 
 /// The links that are `first` and the others, sorted apart in place.

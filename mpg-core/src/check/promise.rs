@@ -3,8 +3,8 @@
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
 use super::edge::Edge;
-use super::{Refusal, runs};
-use crate::{Game, Player, Strategy};
+use super::{Halt, Refusal, runs};
+use crate::{Control, Game, Player, Strategy};
 
 /// Which edges from a vertex a play can take: none, any, or the one with this index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,6 +24,7 @@ impl Allowed {
 pub(super) struct Promise<'a> {
     pub(super) game: &'a Game,
     pub(super) player: Player,
+    pub(super) control: &'a Control,
     allowed: Vec<Allowed>,
     /// The region again, small enough to stay in the cache while targets are looked up at random.
     inside: Vec<bool>,
@@ -34,9 +35,10 @@ impl<'a> Promise<'a> {
         game: &'a Game,
         player: Player,
         strategy: &Strategy,
+        control: &'a Control,
         in_region: impl Fn(NodeIndex) -> bool + Sync,
-    ) -> Result<Self, Refusal> {
-        let allowed = runs::each(game.vertex_count(), |run| {
+    ) -> Result<Self, Halt> {
+        let allowed = runs::each(game.vertex_count(), control, |run| {
             let mut allowed = vec![Allowed::OUTSIDE; run.len()];
             for (allowed, vertex) in allowed.iter_mut().zip(run.map(NodeIndex::new)) {
                 if in_region(vertex) {
@@ -52,7 +54,7 @@ impl<'a> Promise<'a> {
         })?;
         let allowed = allowed.concat();
         let inside = allowed.iter().map(|&allowed| allowed != Allowed::OUTSIDE).collect();
-        Ok(Self { game, player, allowed, inside })
+        Ok(Self { game, player, control, allowed, inside })
     }
 
     /// Hands `check` the edges from the region that a play can take against the player's strategy,
@@ -60,14 +62,14 @@ impl<'a> Promise<'a> {
     pub(super) fn sift(
         &self,
         check: impl Fn(Vec<Edge>) -> Result<Vec<Edge>, Refusal> + Sync,
-    ) -> Result<Vec<Edge>, Refusal> {
+    ) -> Result<Vec<Edge>, Halt> {
         if !self.inside.contains(&true) {
             return Ok(Vec::new());
         }
         let playable = |edge: Edge| {
             [Allowed::ANY, Allowed::only(edge.id)].contains(&self.allowed[edge.source.index()])
         };
-        let kept = runs::each(self.game.edge_count(), |run| {
+        let kept = runs::each(self.game.edge_count(), self.control, |run| {
             check(Edge::select(self.game, run, playable))
         })?;
         Ok(kept.concat())

@@ -6,7 +6,8 @@ use std::ops::Range;
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
-use super::Refusal;
+use super::{Halt, Refusal};
+use crate::{Control, Stage};
 
 /// So many edges stay in the cache between two passes over them.
 const LENGTH: usize = 1 << 12;
@@ -14,10 +15,16 @@ const LENGTH: usize = 1 << 12;
 /// The results of `check` on the runs of `0..count`, in their order.
 pub(super) fn each<T: Send>(
     count: usize,
+    control: &Control,
     check: impl Fn(Range<usize>) -> Result<T, Refusal> + Sync,
-) -> Result<Vec<T>, Refusal> {
+) -> Result<Vec<T>, Halt> {
     let runs = 0..count.div_ceil(LENGTH);
-    let check = |run: usize| check(run * LENGTH..count.min((run + 1) * LENGTH));
+    let check = |run: usize| {
+        let run = run * LENGTH..count.min((run + 1) * LENGTH);
+        control.meter(Stage::Checking).tick(run.len())?;
+        control.check()?;
+        Ok(check(run)?)
+    };
     #[cfg(feature = "rayon")]
     if rayon::current_thread_index().is_some() {
         return runs.into_par_iter().map(check).collect::<Vec<_>>().into_iter().collect();
@@ -27,9 +34,9 @@ pub(super) fn each<T: Send>(
 
 /// Runs two checks, neither of which relies on the other.
 pub(super) fn both(
-    first: impl FnOnce() -> Result<(), Refusal> + Send,
-    second: impl FnOnce() -> Result<(), Refusal> + Send,
-) -> Result<(), Refusal> {
+    first: impl FnOnce() -> Result<(), Halt> + Send,
+    second: impl FnOnce() -> Result<(), Halt> + Send,
+) -> Result<(), Halt> {
     #[cfg(feature = "rayon")]
     if rayon::current_thread_index().is_some() {
         let (first, second) = rayon::join(first, second);

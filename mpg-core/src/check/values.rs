@@ -9,21 +9,25 @@ use super::cycles::Ties;
 use super::edge::Edge;
 use super::peeling::any_cycle;
 use super::promise::Promise;
-use super::{Fault, Refusal, runs};
-use crate::{Game, Player, Value, Values};
+use super::{Fault, Halt, Refusal, runs};
+use crate::{Control, Game, Player, Value, Values};
 
-pub(crate) fn values(game: &Game, values: &Values) -> Result<(), Refusal> {
+pub(crate) fn values(game: &Game, values: &Values, control: &Control) -> Result<(), Halt> {
     Refusal::unless_sized(game, values.vertex_count(), "values")?;
-    runs::both(|| guarantee(game, values, Player::Eve), || guarantee(game, values, Player::Adam))
+    runs::both(
+        || guarantee(game, values, Player::Eve, control),
+        || guarantee(game, values, Player::Adam, control),
+    )
 }
 
-fn guarantee(game: &Game, values: &Values, player: Player) -> Result<(), Refusal> {
+fn guarantee(game: &Game, values: &Values, player: Player, control: &Control) -> Result<(), Halt> {
     let (best, worst, worse) = match player {
         Player::Eve => (Value::Infinity, Value::NegInfinity, Ordering::Less),
         Player::Adam => (Value::NegInfinity, Value::Infinity, Ordering::Greater),
     };
     // Where the value is the worst there is, any play attains it.
-    let promise = Promise::new(game, player, values.strategy(), |v| *values.value(v) != worst)?;
+    let promise =
+        Promise::new(game, player, values.strategy(), control, |v| *values.value(v) != worst)?;
 
     let potential = values.certificate(player).map(|potential| potential.heights_for(game));
     let checked = promise.check_cycles(potential.as_deref(), Ties::Win, |edge| {
@@ -34,12 +38,9 @@ fn guarantee(game: &Game, values: &Values, player: Player) -> Result<(), Refusal
             _ => Ok(None),
         }
     });
-    checked.map_err(|refusal| match refusal.fault() {
-        Fault::Cycle(cycle) => {
-            let claimed = values.value(game.source(cycle[0]));
-            refusal.and(format_args!("where the value is said to be {claimed}"))
-        }
-        _ => refusal,
+    checked.map_err(|halt| match halt {
+        Halt::Refused(refusal) => with_claim(game, values, refusal).into(),
+        stopped => stopped,
     })?;
 
     if !values.distinct().contains(&best) {
@@ -48,8 +49,15 @@ fn guarantee(game: &Game, values: &Values, player: Player) -> Result<(), Refusal
     let hunting = |edge: &Edge| *values.value(edge.source) == best;
     let hunt = promise.sift(|edges| Ok(edges.iter().copied().filter(hunting).collect()))?;
     any_cycle(game, &hunt).map_or(Ok(()), |cycle| {
-        Err(Refusal::cycle(game, player, cycle, "so it does not force a dead end"))
+        Err(Refusal::cycle(game, player, cycle, "so it does not force a dead end").into())
     })
+}
+
+/// Adds to the refusal of a cycle the value that it belies.
+fn with_claim(game: &Game, values: &Values, refusal: Refusal) -> Refusal {
+    let Fault::Cycle(cycle) = refusal.fault() else { return refusal };
+    let claimed = values.value(game.source(cycle[0]));
+    refusal.and(format_args!("where the value is said to be {claimed}"))
 }
 
 #[cold]

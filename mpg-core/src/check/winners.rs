@@ -5,17 +5,25 @@ use petgraph::visit::EdgeRef;
 
 use super::cycles::Ties;
 use super::promise::{Promise, prescribed};
-use super::{Refusal, runs};
-use crate::{Game, Int, Player, Solution, Strategy, Threshold};
+use super::{Halt, Refusal, runs};
+use crate::{Control, Game, Int, Player, Solution, Strategy, Threshold};
 
-pub(crate) fn solution(game: &Game, solution: &Solution) -> Result<(), Refusal> {
-    runs::both(|| region(game, solution, Player::Eve), || region(game, solution, Player::Adam))
+pub(crate) fn solution(game: &Game, solution: &Solution, control: &Control) -> Result<(), Halt> {
+    runs::both(
+        || region(game, solution, Player::Eve, control),
+        || region(game, solution, Player::Adam, control),
+    )
 }
 
 /// Checks the half of `solution` that `player` wins.
-pub(super) fn region(game: &Game, solution: &Solution, player: Player) -> Result<(), Refusal> {
+pub(super) fn region(
+    game: &Game,
+    solution: &Solution,
+    player: Player,
+    control: &Control,
+) -> Result<(), Halt> {
     let potential = solution.certificate().map(|potential| potential.heights_for(game));
-    Promise::of(game, solution, player)?.meets(solution.threshold(), potential.as_deref())
+    Promise::of(game, solution, player, control)?.meets(solution.threshold(), potential.as_deref())
 }
 
 pub(crate) fn strategy(
@@ -24,12 +32,13 @@ pub(crate) fn strategy(
     player: Player,
     starts: impl IntoIterator<Item = NodeIndex>,
     threshold: &Threshold,
-) -> Result<(), Refusal> {
+    control: &Control,
+) -> Result<(), Halt> {
     let mut visited = vec![false; game.vertex_count()];
     let mut pending: Vec<NodeIndex> = starts.into_iter().collect();
     while let Some(vertex) = pending.pop() {
         let Some(visited) = visited.get_mut(vertex.index()) else {
-            return Err(Refusal::shape(format!("there is no vertex {}", vertex.index())));
+            return Err(Refusal::shape(format!("there is no vertex {}", vertex.index())).into());
         };
         if std::mem::replace(visited, true) {
             continue;
@@ -40,18 +49,26 @@ pub(crate) fn strategy(
             pending.extend(game.graph().edges(vertex).map(|edge| edge.target()));
         }
     }
-    Promise::new(game, player, strategy, |vertex| visited[vertex.index()])?.meets(threshold, None)
+    Promise::new(game, player, strategy, control, |vertex| visited[vertex.index()])?
+        .meets(threshold, None)
 }
 
 impl<'a> Promise<'a> {
     /// What `solution` promises for `player`.
-    pub(super) fn of(game: &'a Game, solution: &Solution, player: Player) -> Result<Self, Refusal> {
+    pub(super) fn of(
+        game: &'a Game,
+        solution: &Solution,
+        player: Player,
+        control: &'a Control,
+    ) -> Result<Self, Halt> {
         Refusal::unless_sized(game, solution.winners().len(), "winners")?;
-        Self::new(game, player, solution.strategy(), |vertex| solution.winner(vertex) == player)
+        Self::new(game, player, solution.strategy(), control, |vertex| {
+            solution.winner(vertex) == player
+        })
     }
 
     /// Checks that play stays in the region, and that the player wins it at `threshold`.
-    fn meets(&self, threshold: &Threshold, potential: Option<&[Int]>) -> Result<(), Refusal> {
+    fn meets(&self, threshold: &Threshold, potential: Option<&[Int]>) -> Result<(), Halt> {
         let ties = if threshold.tie_winner() == self.player { Ties::Win } else { Ties::Lose };
         self.check_cycles(potential, ties, |edge| {
             self.keeps(edge).map(|()| Some(threshold.level()))

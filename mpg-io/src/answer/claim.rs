@@ -103,9 +103,9 @@ impl Claim {
             return self.into_parity_winners(game, control).map(Answer::Winners);
         }
         match self.question {
-            Question::Winners => self.into_winners(game).map(Answer::Winners),
-            Question::Values => self.into_values(game).map(Answer::Values),
-            Question::Credits => self.into_credits(game).map(Answer::Credits),
+            Question::Winners => self.into_winners(game, control).map(Answer::Winners),
+            Question::Values => self.into_values(game, control).map(Answer::Values),
+            Question::Credits => self.into_credits(game, control).map(Answer::Credits),
         }
     }
 
@@ -118,24 +118,27 @@ impl Claim {
             Solution::new(self.threshold, winners, self.strategy).with_potential(self.potential);
         // A potential can only be one for the reduction.
         if solution.potential().is_some() {
-            judged("potentials", solution.verify(&game.to_mean_payoff(control)?))?;
+            judged("potentials", solution.verify_with(&game.to_mean_payoff(control)?, control)?)?;
         }
         Ok(solution)
     }
 
-    fn into_winners(self, game: &Game) -> Result<Solution, Flaw> {
+    fn into_winners(self, game: &Game, control: &Control) -> Result<Solution, Flaw> {
         let winners = required(self.winners, game, "winners")?;
         if let Some(values) = self.values {
-            judged("values", values.verify(game))?;
+            judged("values", values.verify_with(game, control)?)?;
         }
         if let Some(energies) = self.energies {
-            judged("credits", credits(game, energies, self.strategy.clone(), None).verify(game))?;
+            judged(
+                "credits",
+                credits(game, energies, self.strategy.clone(), None).verify_with(game, control)?,
+            )?;
         }
         let solution = Solution::new(self.threshold, winners, self.strategy);
         Ok(solution.with_potential(self.potential).in_units_of(game))
     }
 
-    fn into_values(self, game: &Game) -> Result<Values, Flaw> {
+    fn into_values(self, game: &Game, control: &Control) -> Result<Values, Flaw> {
         let values = match self.values {
             Some(values) => values,
             None => Values::new(&required(None, game, "values")?, Strategy::default()),
@@ -145,12 +148,15 @@ impl Claim {
         if self.potential.is_some() {
             let solution =
                 Solution::new(self.threshold.clone(), implied().collect(), self.strategy);
-            judged("potentials", solution.with_potential(self.potential).verify(game))?;
+            judged(
+                "potentials",
+                solution.with_potential(self.potential).verify_with(game, control)?,
+            )?;
         }
         Ok(values.in_units_of(game))
     }
 
-    fn into_credits(self, game: &Game) -> Result<Credits, Flaw> {
+    fn into_credits(self, game: &Game, control: &Control) -> Result<Credits, Flaw> {
         if self.threshold != Threshold::default() {
             return Err(misfit(None, "credits take no threshold"));
         }
@@ -165,8 +171,8 @@ impl Claim {
         let credits = credits(game, energies, self.strategy, self.potential);
         agree(game, self.winners, credits.solution().winners().iter().copied())?;
         if says_more {
-            judged("credits", credits.verify(game))?;
-            judged("potentials", credits.solution().verify(game))?;
+            judged("credits", credits.verify_with(game, control)?)?;
+            judged("potentials", credits.solution().verify_with(game, control)?)?;
         }
         Ok(credits)
     }

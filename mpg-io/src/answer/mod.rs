@@ -16,7 +16,7 @@ mod verbatim;
 
 use std::path::Path;
 
-use mpg_core::{BestCycle, Credits, Refusal, Solution, Values};
+use mpg_core::{BestCycle, Control, Credits, Refusal, Solution, Stopped, Values};
 
 use crate::error::Flaw;
 use crate::{Model, ReadErrorKind};
@@ -27,6 +27,9 @@ pub use report::Report;
 
 /// The version that saved JSON answers carry.
 const VERSION: &str = "1";
+
+/// Why a check under the default control always has a verdict.
+const UNSTOPPED: &str = "only a deadline or a cancellation stops a check";
 
 /// The error for a well-formed answer that does not hold of its game.
 #[cold]
@@ -58,17 +61,28 @@ pub(crate) enum View<'a> {
 impl Answer {
     /// Runs the checker.
     pub fn verify(&self, model: &Model) -> Result<(), Refusal> {
+        self.verify_with(model, &Control::default()).expect(UNSTOPPED)
+    }
+
+    /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.
+    pub fn verify_with(
+        &self,
+        model: &Model,
+        control: &Control,
+    ) -> Result<Result<(), Refusal>, Stopped> {
         match (self, model) {
-            (Self::Winners(solution), Model::MeanPayoff(game)) => solution.verify(game),
-            (Self::Winners(solution), Model::Parity(game)) => game.verify(solution),
-            (Self::Values(values), Model::MeanPayoff(game)) => values.verify(game),
-            (Self::Credits(credits), Model::MeanPayoff(game)) => credits.verify(game),
-            (Self::Cycle(cycle), Model::MeanPayoff(game)) => cycle.verify(game),
+            (Self::Winners(solution), Model::MeanPayoff(game)) => {
+                solution.verify_with(game, control)
+            }
+            (Self::Winners(solution), Model::Parity(game)) => game.verify_with(solution, control),
+            (Self::Values(values), Model::MeanPayoff(game)) => values.verify_with(game, control),
+            (Self::Credits(credits), Model::MeanPayoff(game)) => credits.verify_with(game, control),
+            (Self::Cycle(cycle), Model::MeanPayoff(game)) => cycle.verify_with(game, control),
             (Self::Values(_) | Self::Credits(_), Model::Parity(_)) => {
-                Err(Refusal::shape("a parity game has no values or credits"))
+                Ok(Err(Refusal::shape("a parity game has no values or credits")))
             }
             (Self::Cycle(_), Model::Parity(_)) => {
-                Err(Refusal::shape("a parity game has no best cycle"))
+                Ok(Err(Refusal::shape("a parity game has no best cycle")))
             }
         }
     }

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use mpg_core::{Int, NodeIndex, Play, Player, Refusal, Solution};
+use mpg_core::{Control, Int, NodeIndex, Play, Player, Refusal, Solution, Stopped};
 
-use super::{Answer, AnswerFormat, ByVertex, Notation, View};
+use super::{Answer, AnswerFormat, ByVertex, Notation, UNSTOPPED, View};
 use crate::{Input, WriteError};
 
 /// An answer that the checker has accepted, with the options for printing it.
@@ -34,9 +34,18 @@ pub(super) struct Page<'a, A> {
 }
 
 impl<'a> Report<'a> {
-    /// Runs the checker on `answer`. There is no other way to a report.
+    /// Runs the checker on `answer`. There is no way to a report without it.
     pub fn checked(input: &'a Input, answer: &'a Answer) -> Result<Self, Refusal> {
-        answer.verify(input.model())?;
+        Self::checked_with(input, answer, &Control::default()).expect(UNSTOPPED)
+    }
+
+    /// [`checked`](Self::checked) under run control.
+    pub fn checked_with(
+        input: &'a Input,
+        answer: &'a Answer,
+        control: &Control,
+    ) -> Result<Result<Self, Refusal>, Stopped> {
+        let verdict = answer.verify_with(input.model(), control)?;
         let options = Options {
             certificate: false,
             row_limit: usize::MAX,
@@ -44,7 +53,7 @@ impl<'a> Report<'a> {
             position: None,
             notation: Notation::Exact,
         };
-        Ok(Self { input, answer, options })
+        Ok(verdict.map(|()| Self { input, answer, options }))
     }
 
     /// Prints the potentials too, with which the answer can be checked in linear time.

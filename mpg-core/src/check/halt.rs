@@ -1,0 +1,42 @@
+//! The two ways in which a check ends early, of which only one says anything about the claim.
+
+use super::Refusal;
+use crate::{Control, Stopped};
+
+#[derive(Debug)]
+pub(crate) enum Halt {
+    Refused(Refusal),
+    Stopped(Stopped),
+}
+
+impl From<Refusal> for Halt {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+impl From<Stopped> for Halt {
+    fn from(stopped: Stopped) -> Self {
+        Self::Stopped(stopped)
+    }
+}
+
+/// The verdict of `check`, unless `control` ends it first.
+pub(crate) fn verdict(
+    control: &Control,
+    check: impl FnOnce() -> Result<(), Halt>,
+) -> Result<Result<(), Refusal>, Stopped> {
+    control.check()?;
+    match check() {
+        Ok(()) => Ok(Ok(())),
+        Err(Halt::Refused(refusal)) => Ok(Err(refusal)),
+        Err(Halt::Stopped(stopped)) => Err(stopped),
+    }
+}
+
+/// The verdict of `verify` under a control without limits.
+pub(crate) fn unlimited(
+    verify: impl FnOnce(&Control) -> Result<Result<(), Refusal>, Stopped>,
+) -> Result<(), Refusal> {
+    verify(&Control::default()).expect("only a deadline or a cancellation stops a check")
+}
