@@ -13,6 +13,7 @@ mod dice;
 mod family;
 mod graphs;
 mod models;
+pub mod worst_case;
 
 pub use family::Family;
 

@@ -10,3 +10,6 @@ mod simple_game;
 pub(crate) mod strategy_improvement;
 pub(crate) mod tangles;
 pub(crate) mod zwick_paterson;
+
+#[cfg(test)]
+mod worst_cases;
