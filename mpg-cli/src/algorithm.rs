@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use mpg_core::{Control, Solution, Solver, Stopped, Threshold};
 use mpg_io::Model;
 use mpg_safety::{Method, UniversalSolver};
-use mpg_solve::PotentialIteration;
+use mpg_solve::{Gkk, PotentialIteration, StrategyImprovement};
 use mpg_universal::Construction;
 
 #[cfg(test)]
@@ -20,6 +20,10 @@ pub(crate) enum Algorithm {
     Product,
     /// The same game, with one threshold for each vertex
     Lifting,
+    /// A baseline: the potential reductions of Gurvich, Karzanov and Khachiyan
+    Gkk,
+    /// A baseline: the longest shortest paths of Björklund and Vorobyov
+    StrategyImprovement,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -54,10 +58,20 @@ impl Algorithm {
     /// The method, for the algorithms that run over a universal graph.
     pub(crate) fn method(self) -> Option<Method> {
         match self {
-            Self::Auto | Self::Potential => None,
             Self::Product => Some(Method::Product),
             Self::Lifting => Some(Method::Lifting),
+            _ => None,
         }
+    }
+
+    fn solver(self, graph: Graph) -> Result<Box<dyn Solver>, Stopped> {
+        Ok(match self {
+            Self::Auto | Self::Potential => Box::new(PotentialIteration::new()),
+            Self::Product => Box::new(UniversalSolver::new(Method::Product, graph.construction()?)),
+            Self::Lifting => Box::new(UniversalSolver::new(Method::Lifting, graph.construction()?)),
+            Self::Gkk => Box::new(Gkk::new()),
+            Self::StrategyImprovement => Box::new(StrategyImprovement::new()),
+        })
     }
 
     pub(crate) fn solve(
@@ -67,19 +81,14 @@ impl Algorithm {
         threshold: &Threshold,
         control: &Control,
     ) -> Result<Solution, Stopped> {
-        let solver = || -> Result<Box<dyn Solver>, Stopped> {
-            Ok(match self.method() {
-                Some(method) => Box::new(UniversalSolver::new(method, graph.construction()?)),
-                None => Box::new(PotentialIteration::new()),
-            })
-        };
         match (model.parity(), self.method(), graph) {
-            (None, ..) => solver()?.solve(model.arena(), threshold, control),
+            (None, ..) => self.solver(graph)?.solve(model.arena(), threshold, control),
             (Some(game), ..) if self == Self::Auto => mpg_solve::solve_parity_with(game, control),
             (Some(game), Some(method), Graph::Smallest | Graph::Tree) => {
                 method.solve_parity(game, control)
             }
-            (Some(game), ..) => Ok(solver()?
+            (Some(game), ..) => Ok(self
+                .solver(graph)?
                 .solve(&game.to_mean_payoff(control)?, threshold, control)?
                 .with_potential(None)),
         }

@@ -80,7 +80,7 @@ impl Solve {
         // Asking for a graph is asking for an algorithm that has one.
         let algorithm = match (self.algorithm, self.graph) {
             (Algorithm::Auto, Some(_)) => Algorithm::Lifting,
-            (Algorithm::Potential, Some(_)) => {
+            (algorithm, Some(_)) if algorithm.method().is_none() => {
                 return Err(Failure::bad_input("--graph is for product and lifting"));
             }
             (algorithm, _) => algorithm,

@@ -1,95 +1,55 @@
 //! `compare`.
 
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+mod entrant;
+mod plot;
+mod results;
 
-use clap::{Args, ValueEnum};
-use mpg_core::{Control, Player, Stage, Threshold};
-use mpg_io::{Answer, Input, write_columns, write_csv};
+use std::io::Write;
+use std::path::{self, Path, PathBuf};
+use std::time::Duration;
 
-use crate::algorithm::{Algorithm, Graph};
+use clap::{Args, value_parser};
+use mpg_core::{Player, Stage, Threshold};
+use mpg_io::Input;
+
 use crate::failure::{Failure, Status};
-use crate::options::{self, ReadOptions, ThresholdOptions};
+use crate::options::{ReadOptions, ThresholdOptions};
+use crate::output::Output;
 use crate::session::Session;
+use entrant::Entrant;
+use results::{Layout, Results, Row, Run, Verdict};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
-const TITLES: [&str; 6] = ["file", "algorithm", "result", "seconds", "work", "eve_wins"];
 
 #[derive(Args)]
 pub(crate) struct Compare {
     /// The games; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Any of auto, potential, product, lifting and zwick-paterson, with a graph as in
-    /// lifting:interval. Each run has 10 seconds, unless --timeout says otherwise
+    /// Any of auto, potential, gkk, strategy-improvement, zwick-paterson, product and lifting; the
+    /// last two with a graph as in lifting:interval. Each run has 10 seconds, unless --timeout
+    /// says otherwise
     #[arg(long, visible_alias = "algorithm", value_name = "LIST", value_delimiter = ',', value_parser = Entrant::parse,
           default_value = "potential,product,lifting")]
     algorithms: Vec<Entrant>,
-    /// How to print the results
-    #[arg(long, default_value = "table")]
-    format: Layout,
+    /// Run each algorithm so many times on each game, in turns, and tell the median
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
+    repeat: u32,
+    /// How to print the results [default: by the ending of -o, else table]
+    #[arg(long)]
+    format: Option<Layout>,
+    /// Also draw the number of games solved against time
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     threshold: ThresholdOptions,
     #[command(flatten)]
     read: ReadOptions,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Layout {
-    Table,
-    Csv,
-}
-
-#[derive(Clone)]
-struct Entrant {
-    name: String,
-    /// `None` for Zwick and Paterson's iteration, which gives no strategies and so is no solver.
-    solver: Option<(Algorithm, Graph)>,
-}
-
-impl Entrant {
-    fn parse(name: &str) -> Result<Self, String> {
-        let solver = match name.split_once(':') {
-            None if name == "zwick-paterson" => None,
-            None => Some((Algorithm::from_str(name, true)?, Graph::Smallest)),
-            Some((algorithm, graph)) => {
-                let algorithm = Algorithm::from_str(algorithm, true)?;
-                algorithm.method().ok_or("only product and lifting take a graph")?;
-                Some((algorithm, Graph::from_str(graph, true)?))
-            }
-        };
-        Ok(Self { name: name.into(), solver })
-    }
-
-    /// The winners, checked where there are strategies to check, and the time without the check.
-    fn run(
-        &self,
-        input: &Input,
-        threshold: &Threshold,
-        control: &Control,
-    ) -> (Result<Vec<Player>, Failure>, Duration) {
-        let start = Instant::now();
-        let Some((algorithm, graph)) = self.solver else {
-            let values = options::weighted(input, "values have")
-                .and_then(|game| Ok(mpg_solve::zwick_paterson(game, control)?));
-            return (
-                values.map(|values| values.iter().map(|value| threshold.winner(value)).collect()),
-                start.elapsed(),
-            );
-        };
-        let solution = algorithm.solve(graph, input.model(), threshold, control);
-        let time = start.elapsed();
-        let checked = solution.map_err(Failure::from).and_then(|solution| {
-            let winners = solution.winners().to_vec();
-            Answer::Winners(solution).verify(input.model())?;
-            Ok(winners)
-        });
-        (checked, time)
-    }
-}
-
 impl Compare {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
+        let plot_stream = self.try_plot(session)?;
         let output = session.open_output(&self.files)?;
         let (mut rows, mut gravest) = (Vec::new(), None);
         for file in &self.files {
@@ -103,60 +63,110 @@ impl Compare {
         if rows.is_empty() {
             return Failure::gravest(gravest, Ok(()));
         }
-        let rows = std::iter::once(TITLES.map(String::from).into()).chain(rows);
-        let written = session.write_to(output, |out| match self.format {
-            Layout::Table => write_columns(out, rows),
-            Layout::Csv => write_csv(out, rows),
-        });
+        let threads = session.pool.current_num_threads();
+        let results = Results { rows, timeout: timeout(session), repeat: self.repeat, threads };
+        let layout = self.format.or_else(|| session.output_path().and_then(Layout::for_path));
+        let written =
+            session.write_to(output, |out| results.write(out, layout.unwrap_or(Layout::Table)));
+        let plotted = self.write_plot(session, plot_stream, &results);
+        gravest = gravest.max(plotted.err().map(|failure| session.report(failure)));
         Failure::gravest(gravest, written)
     }
 
-    /// Adds a row for each algorithm. They run one at a time, so that their times can be compared.
-    fn compare(
+    /// Finds out before the race whether the plot can be written. A stream is kept open, but a file
+    /// is not, since only one can be unfinished at a time.
+    fn try_plot(&self, session: &Session) -> Result<Option<Output>, Failure> {
+        let Some(plot) = &self.plot else { return Ok(None) };
+        let refuse = |reason| Err(Failure::bad_input(reason).about(plot.display()));
+        if plot.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg")) {
+            return refuse("the plot is SVG, so its name must end in .svg");
+        }
+        let results = session.output_path().unwrap_or(Path::new("-"));
+        if path::absolute(plot).ok() == path::absolute(results).ok() {
+            return refuse("the plot and the results cannot go to the same place");
+        }
+        Ok(Some(Output::open(Some(plot), &self.files)?).filter(|output| !output.is_file()))
+    }
+
+    fn write_plot(
         &self,
         session: &Session,
-        input: &Input,
-        rows: &mut Vec<Vec<String>>,
+        stream: Option<Output>,
+        results: &Results,
     ) -> Result<(), Failure> {
-        let threshold = self.threshold.given(input)?.unwrap_or_default();
-        let (mut first, mut verdict) = (None, Ok(()));
-        for entrant in &self.algorithms {
-            let control =
-                session.control.clone().with_timeout(session.timeout.unwrap_or(DEFAULT_TIMEOUT));
-            let before = control.done(Stage::Solving);
-            let (winners, time) = entrant.run(input, &threshold, &control);
-            let eve = winners
-                .as_ref()
-                .map(|all| all.iter().filter(|&&winner| winner == Player::Eve).count().to_string());
-            let eve = eve.unwrap_or_default();
-            let result = match winners {
-                Ok(winners) if *first.get_or_insert_with(|| winners.clone()) == winners => "agrees",
-                Err(failure) if failure.status == Status::Limit && control.check().is_err() => {
-                    "timeout"
-                }
-                Err(failure) if failure.status == Status::Limit => "memory",
-                Err(failure) if failure.status == Status::BadInput => "unsuited",
-                Ok(_) | Err(_) => {
-                    verdict = Err(Failure::new(
-                        Status::Refused,
-                        format!("{} is wrong, or disagrees", entrant.name),
-                    ));
-                    "wrong"
-                }
-            };
-            let (seconds, work) =
-                (format!("{:.6}", time.as_secs_f64()), control.done(Stage::Solving) - before);
-            rows.push(vec![
-                input.name().into(),
-                entrant.name.clone(),
-                result.into(),
-                seconds,
-                work.to_string(),
-                eve,
-            ]);
-        }
-        verdict.and(
-            first.map(drop).ok_or_else(|| Failure::new(Status::Limit, "no algorithm finished")),
-        )
+        let Some(path) = &self.plot else { return Ok(()) };
+        let svg = plot::svg(results, self.algorithms.len())?;
+        // The results may be at the same place under another name.
+        let mut protected = self.files.clone();
+        protected.extend(session.output_path().map(PathBuf::from));
+        let output = stream.map_or_else(|| Output::open(Some(path), &protected), Ok)?;
+        session.write_to(output, |out| out.write_all(svg.as_bytes()))
     }
+
+    /// Adds a row for each algorithm. They run one at a time, so that their times can be compared,
+    /// and in turns, so that a slow spell of the machine hits them all. One that fails drops out.
+    fn compare(&self, session: &Session, input: &Input, all: &mut Vec<Row>) -> Result<(), Failure> {
+        let threshold = self.threshold.given(input)?.unwrap_or_default();
+        let mut heat = Heat { session, input, threshold, first: None };
+        let first_run = |entrant: &Entrant| Row {
+            file: input.name().into(),
+            algorithm: entrant.name.clone(),
+            runs: vec![heat.run(entrant)],
+        };
+        let mut rows: Vec<Row> = self.algorithms.iter().map(first_run).collect();
+        for _ in 1..self.repeat {
+            for (entrant, row) in self.algorithms.iter().zip(&mut rows) {
+                if row.failure().is_none() {
+                    row.runs.push(heat.run(entrant));
+                }
+            }
+        }
+        let outcome = match rows.iter().find(|row| row.typical().verdict == Verdict::Wrong) {
+            Some(Row { algorithm, .. }) => {
+                Err(Failure::new(Status::Refused, format!("{algorithm} is wrong, or disagrees")))
+            }
+            None if heat.first.is_none() => {
+                Err(Failure::new(Status::Limit, "no algorithm finished"))
+            }
+            None => Ok(()),
+        };
+        all.append(&mut rows);
+        outcome
+    }
+}
+
+/// The race on one game.
+struct Heat<'a> {
+    session: &'a Session,
+    input: &'a Input,
+    threshold: Threshold,
+    /// The first answer, with which all later ones must agree.
+    first: Option<Vec<Player>>,
+}
+
+impl Heat<'_> {
+    fn run(&mut self, entrant: &Entrant) -> Run {
+        let control = self.session.control.clone().with_timeout(timeout(self.session));
+        let before = control.done(Stage::Solving);
+        let (winners, time) = entrant.run(self.input, &self.threshold, &control);
+        let verdict = match &winners {
+            Ok(winners) if self.first.get_or_insert_with(|| winners.clone()) == winners => {
+                Verdict::Agrees
+            }
+            Err(failure) if failure.status == Status::Limit && control.check().is_err() => {
+                Verdict::Timeout
+            }
+            Err(failure) if failure.status == Status::Limit => Verdict::Memory,
+            Err(failure) if failure.status == Status::BadInput => Verdict::Unsuited,
+            Ok(_) | Err(_) => Verdict::Wrong,
+        };
+        let eve_wins =
+            winners.ok().map(|all| all.iter().filter(|&&won| won == Player::Eve).count());
+        Run { verdict, time, work: control.done(Stage::Solving) - before, eve_wins }
+    }
+}
+
+/// For each run.
+fn timeout(session: &Session) -> Duration {
+    session.timeout.unwrap_or(DEFAULT_TIMEOUT)
 }

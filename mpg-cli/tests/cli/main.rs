@@ -1,6 +1,7 @@
 //! The command as its users meet it.
 
 mod cycles;
+mod race;
 mod ratios;
 
 use std::fs;
