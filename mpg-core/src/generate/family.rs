@@ -61,6 +61,12 @@ pub enum Family {
     Rise,
     /// The same with costly steps in both directions.
     Slope,
+    /// A row of Eve's, who can wait for −1 or move on at a random toll of nearly the largest weight,
+    /// 10^7. With three or four vertices, the digit set beats the interval.
+    Tolls,
+    /// A row in which Eve can lend Adam the largest weight, 10^6, for 1 less in return, or pay it to
+    /// move on. There are only those two weights, so the weight sums beat the interval.
+    Loans,
 }
 
 impl Family {
@@ -89,6 +95,8 @@ impl Family {
         Self::Tandem,
         Self::Rise,
         Self::Slope,
+        Self::Tolls,
+        Self::Loans,
     ];
 
     /// The name on the command line.
@@ -117,6 +125,8 @@ impl Family {
             Self::Tandem => "tandem",
             Self::Rise => "rise",
             Self::Slope => "slope",
+            Self::Tolls => "tolls",
+            Self::Loans => "loans",
         }
     }
 }

@@ -9,6 +9,7 @@
 //! ```
 
 mod board;
+mod climbs;
 mod dice;
 mod family;
 mod graphs;
@@ -77,6 +78,9 @@ impl Recipe {
         let mut game = GameBuilder::with_capacity(self.vertices, edges);
         match Model::of(self) {
             Some(model) => model.fill(&mut game, self),
+            None if matches!(self.family, Family::Tolls | Family::Loans) => {
+                climbs::fill(&mut game, self)
+            }
             None => graphs::fill(&mut game, self),
         }
         game.build()
@@ -88,6 +92,8 @@ impl Recipe {
             Family::Chain | Family::Slow | Family::History | Family::Tandem | Family::Rise => 2,
             Family::Torus | Family::Queue | Family::Slope => 3,
             Family::Grid | Family::Stock | Family::Pursuit => 4,
+            Family::Loans => 2,
+            Family::Tolls => self.degree.max(2),
             Family::Waiting => self.degree.saturating_add(1),
             Family::Hubs => self.degree.saturating_mul(4),
             _ => self.degree,
@@ -100,7 +106,8 @@ impl Recipe {
             Family::Ties => Int::ONE,
             Family::Hubs | Family::Grid | Family::Ring => Int::from(1000),
             Family::Solo => Int::from(5000),
-            Family::Layers => Int::from(1_000_000),
+            Family::Layers | Family::Loans => Int::from(1_000_000),
+            Family::Tolls => Int::from(10_000_000),
             Family::Slow => Int::from(1_000_000_000),
             _ => Int::from(self.vertices),
         })
@@ -148,7 +155,7 @@ mod tests {
         let expected = [
             417890, 596276, 296196, 735550, 964100, 981227, 832870, 6283, 827627, 452074, 451871,
             635845, 528251, 914196, 66597, 128054, 385330, 979789, 67290, 757813, 860040, 160491,
-            300744,
+            300744, 721567, 189523,
         ];
         assert_eq!(Vec::from_iter(Family::ALL.iter().map(digest)), expected.map(Int::from));
     }
