@@ -5,7 +5,7 @@ use std::time::Duration;
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, BenchmarkId, Criterion, SamplingMode, Throughput};
 use mpg_core::generate::{Family, Recipe};
-use mpg_core::{Control, Game, Int, Solver, Threshold};
+use mpg_core::{Control, Game, Int, Solver, Stage, Threshold};
 use mpg_safety::{Method, UniversalSolver, product};
 use mpg_universal::{Construction, GraphClass, SafetyAutomaton, SeparatingAutomaton, Weights};
 
@@ -35,6 +35,25 @@ fn time_product(
     group.throughput(Throughput::Elements(edges));
     group
         .bench_function(id(edges), |bencher| bencher.iter(|| product(&game, &automaton, &control)));
+}
+
+/// Times both methods on a family that is made for `construction`, over it and over the interval.
+fn time_climb(criterion: &mut Criterion, name: &str, recipe: &Recipe, construction: Construction) {
+    let game = recipe.generate().unwrap();
+    let mut group = criterion.benchmark_group(name);
+    group.sampling_mode(SamplingMode::Flat);
+    for (method_name, method) in [("product", Method::Product), ("lifting", Method::Lifting)] {
+        for (graph_name, graph) in [("interval", Construction::Interval), ("paper", construction)] {
+            let (solver, control) = (UniversalSolver::new(method, graph), Control::default());
+            let solve = || solver.solve(&game, &Threshold::default(), &control).unwrap();
+            solve();
+            let work = control.done(Stage::Solving);
+            group.throughput(Throughput::Elements(work));
+            let id = BenchmarkId::new(format!("{method_name}-{graph_name}"), work);
+            group.bench_function(id, |bencher| bencher.iter(solve));
+        }
+    }
+    group.finish();
 }
 
 fn main() {
@@ -83,5 +102,10 @@ fn main() {
         group.bench_function(BenchmarkId::from_parameter(size), |bencher| bencher.iter(solve));
     }
     group.finish();
+
+    let tolls = Recipe::new(Family::Tolls, 3).with_largest_weight(1_000_000);
+    time_climb(&mut criterion, "tolls", &tolls, Construction::DigitSet);
+    let loans = Recipe::new(Family::Loans, 100).with_largest_weight(2000);
+    time_climb(&mut criterion, "loans", &loans, Construction::WeightSum);
     criterion.final_summary();
 }

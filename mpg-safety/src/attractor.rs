@@ -71,26 +71,50 @@ impl<'a, C: Counter> Attractor<'a, C> {
         }
     }
 
+    /// The word of `lost` that has the bit for `state`, and that bit.
+    #[inline(always)]
+    fn locate(&self, state: State) -> (usize, usize) {
+        // On the words themselves: bitvec's own indexing costs more than the rest of an edge.
+        let (index, bits) = (state.vertex * self.copies + state.copy, usize::BITS as usize);
+        (index / bits, 1 << (index % bits))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_lost(&self, state: State) -> bool {
+        let (word, bit) = self.locate(state);
+        self.lost[word] & bit != 0
+    }
+
+    /// Puts `state` into the attractor but not on the work list, and tells whether it is new there.
+    #[inline(always)]
+    pub(crate) fn mark(&mut self, state: State) -> bool {
+        let (word, bit) = self.locate(state);
+        let is_new = self.lost[word] & bit == 0;
+        self.lost[word] |= bit;
+        is_new
+    }
+
     /// Puts `state` into the attractor, and tells whether it is new there.
     #[inline(always)]
     pub(crate) fn lose(&mut self, state: State) -> bool {
-        // On the words themselves: bitvec's own indexing costs more than the rest of an edge.
-        let (index, bits) = (state.vertex * self.copies + state.copy, usize::BITS as usize);
-        let (word, bit) = (&mut self.lost[index / bits], 1 << (index % bits));
-        let is_new = *word & bit == 0;
-        *word |= bit;
+        let is_new = self.mark(state);
         if is_new {
             self.work_list.push(state);
         }
         is_new
     }
 
+    /// Takes one edge away from `source`, and tells whether that leaves it no escape.
+    #[inline(always)]
+    pub(crate) fn cut_off(&mut self, source: State) -> bool {
+        let start = self.counter_starts[source.vertex];
+        start.is_none_or(|start| self.counters[start + source.copy].count_down())
+    }
+
     /// Reports an edge from `source` into the attractor, and tells whether that made it fall.
     #[inline(always)]
     pub(crate) fn report(&mut self, source: State) -> bool {
-        let start = self.counter_starts[source.vertex];
-        start.is_none_or(|start| self.counters[start + source.copy].count_down())
-            && self.lose(source)
+        self.cut_off(source) && self.lose(source)
     }
 
     /// Counts `edges` as work done, and fails if the run must end.

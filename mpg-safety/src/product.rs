@@ -7,6 +7,7 @@ use mpg_universal::SafetyAutomaton;
 
 use crate::attractor::{Attractor, Counter, State, escapes};
 use crate::incoming::incoming;
+use crate::sweep::sweep;
 
 /// The pairs of a vertex and a state from which Eve can keep an automaton from rejecting.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,8 +129,11 @@ fn attract<C: Counter>(
         }
         edges
     };
-    // Closing after each seed keeps the work list short.
     let mut attractor = Attractor::new(escapes, automaton.state_count(), control);
+    if sweep(&mut attractor, &incoming, escapes, automaton, control)? {
+        return Ok(attractor.into_safe());
+    }
+    // Closing after each seed keeps the work list short.
     for vertex in (0..escapes.len()).filter(|&vertex| escapes[vertex] == 0) {
         for copy in 0..automaton.state_count() {
             attractor.lose(State { vertex, copy });

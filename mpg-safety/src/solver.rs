@@ -15,7 +15,8 @@ use crate::{attractor, lifting, product};
 pub enum Method {
     /// State by state, by [`product`](crate::product()).
     Product,
-    /// With only the lowest safe state of each vertex. Memory does not grow with an implicit graph.
+    /// With only the lowest safe state of each vertex, by [`lifting`](crate::lifting()). Memory
+    /// does not grow with an implicit graph.
     Lifting,
 }
 
@@ -49,7 +50,7 @@ impl Method {
     ) -> Result<Wins, Stopped> {
         control.check()?;
         let measure = match self {
-            Self::Lifting => lifting::lift(game, graph, control)?,
+            Self::Lifting => lifting::lifting(game, graph, control)?,
             Self::Product => {
                 product::afford(
                     &attractor::escapes(game.graph()),

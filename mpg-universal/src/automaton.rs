@@ -24,6 +24,16 @@ pub trait SafetyAutomaton {
     /// this takes time in proportion to their number.
     fn sources(&self, target: Option<usize>, label: &Int) -> impl Iterator<Item = usize>;
 
+    /// A quicker way through all [`sources`](Self::sources) on `label`, for an automaton in which a
+    /// higher state never leads to a lower one: for each state in turn, the first that leads to it
+    /// or higher, or the number of states if none does.
+    ///
+    /// The product uses it if it is there for every label. By default it is not.
+    fn first_sources(&self, label: &Int) -> Option<impl Iterator<Item = usize>> {
+        let _ = label;
+        None::<std::iter::Empty<usize>>
+    }
+
     /// Whether the run on `word` avoids rejection.
     fn accepts(&self, word: impl IntoIterator<Item = Int>) -> bool {
         let run = |start| word.into_iter().try_fold(start, |state, label| self.step(state, &label));
@@ -50,12 +60,19 @@ pub trait SafetyAutomaton {
 pub struct SeparatingAutomaton<'a, G> {
     graph: &'a G,
     state_count: usize,
+    /// Whether the states seem evenly spaced, so that a rank is worked out sooner than walked to.
+    is_even: bool,
 }
 
 impl<'a, G: MonotoneGraph> SeparatingAutomaton<'a, G> {
     /// The automaton of `graph`, unless it has too many states to number.
     pub fn new(graph: &'a G) -> Option<Self> {
-        Some(Self { graph, state_count: usize::try_from(&graph.states().size()).ok()? })
+        let state_count = usize::try_from(&graph.states().size()).ok()?;
+        let state = |rank: usize| graph.states().state(&rank.into());
+        let is_even = state_count < 2
+            || state(state_count - 1) - state(0)
+                == (state(1) - state(0)) * Int::from(state_count - 1);
+        Some(Self { graph, state_count, is_even })
     }
 
     /// The first state with an edge of `label` into `target`, or the number of states if none has.
@@ -96,6 +113,39 @@ impl<G: MonotoneGraph> SafetyAutomaton for SeparatingAutomaton<'_, G> {
     fn sources(&self, target: Option<usize>, label: &Int) -> impl Iterator<Item = usize> {
         let first = target.map_or(0, |target| self.first_source(target, label));
         first..self.first_source(target.map_or(0, |target| target + 1), label)
+    }
+
+    fn first_sources(&self, label: &Int) -> Option<impl Iterator<Item = usize>> {
+        let states = self.graph.states();
+        (!self.is_even).then(|| {
+            let (label, targets, mut sources) = (label.clone(), states.iter(), states.iter());
+            Merge { graph: self.graph, label, targets, source: sources.next(), sources, rank: 0 }
+        })
+    }
+}
+
+/// Two walks through the states: as the target of an edge rises, so does its first source.
+struct Merge<'a, G, I> {
+    graph: &'a G,
+    label: Int,
+    targets: I,
+    /// The first source of the last target, its rank, and the states above it.
+    source: Option<Int>,
+    rank: usize,
+    sources: I,
+}
+
+impl<G: MonotoneGraph, I: Iterator<Item = Int>> Iterator for Merge<'_, G, I> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let bound = self.graph.source_bound(&self.label, &self.targets.next()?);
+        while self.source.as_ref().is_some_and(|source| *source < bound) {
+            self.source = self.sources.next();
+            self.rank += 1;
+        }
+        Some(self.rank)
     }
 }
 

@@ -92,4 +92,38 @@ impl LinearGraph for UniversalGraph {
     fn source_rank(&self, weight: &Int, target: usize) -> usize {
         delegate!(self.source_rank(weight, target))
     }
+
+    #[inline(always)]
+    fn successor(&self, x: &Int) -> Option<Int> {
+        delegate!(self.successor(x))
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Int> {
+        match self {
+            Self::Interval(graph) => States::Interval(graph.iter()),
+            Self::DigitSet(graph) => States::DigitSet(graph.iter()),
+            Self::WeightSum(graph) => States::WeightSum(graph.iter()),
+        }
+    }
+}
+
+/// A walk through the states of a [`UniversalGraph`].
+enum States<I, D, W> {
+    Interval(I),
+    DigitSet(D),
+    WeightSum(W),
+}
+
+impl<I, D, W> Iterator for States<I, D, W>
+where
+    I: Iterator<Item = Int>,
+    D: Iterator<Item = Int>,
+    W: Iterator<Item = Int>,
+{
+    type Item = Int;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Int> {
+        delegate!(self.next())
+    }
 }

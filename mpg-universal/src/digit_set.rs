@@ -5,6 +5,7 @@ use mpg_core::{Control, Int, Stopped};
 
 use crate::homomorphism::{distances_from_zero, within};
 use crate::interval::steps_below;
+use crate::linear_graph::saturating;
 use crate::{EmbedError, GraphClass, LinearGraph, bounds, radices};
 
 /// The integers of a range that have a zero among their `n` lowest digits (Theorem 5,
@@ -32,6 +33,8 @@ pub struct DigitSet {
     period: Block,
     /// All states are multiples of it; the digits are those of the quotient.
     step: Int,
+    /// All quotients are below it.
+    end: Int,
     size: Int,
 }
 
@@ -93,8 +96,8 @@ impl DigitSet {
             Digit { radix, block: std::mem::replace(&mut period, longer) }
         };
         let digits = radices.into_iter().map(add_digit).collect();
-        let mut set = Self { digits, period, step, size: Int::ZERO };
-        set.size = set.count_below(&end(&set.period.length));
+        let mut set = Self { digits, end: end(&period.length), period, step, size: Int::ZERO };
+        set.size = set.count_below(&set.end);
         set
     }
 
@@ -153,6 +156,73 @@ impl LinearGraph for DigitSet {
             rest = within;
         }
         (start + rest) * &self.step
+    }
+
+    /// An integer without a zero digit is followed by others, until its lowest digit runs over.
+    #[inline]
+    fn successor(&self, x: &Int) -> Option<Int> {
+        let steps = steps_below(x, &self.step);
+        let (lowest, higher) = (&self.digits[0], &self.digits[1..]);
+        let digit = steps.rem_euclid(&lowest.radix);
+        let is_member = digit.is_zero() || higher.iter().any(|place| place.of(&steps).is_zero());
+        let member = if is_member { steps } else { steps - digit + &lowest.radix };
+        (member < self.end).then(|| member * &self.step)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Int> {
+        let states = saturating(&self.size);
+        Walk { set: self, next: Int::ZERO, stride: Int::ZERO, in_run: 0, after_run: states }
+    }
+}
+
+impl Digit {
+    /// This digit of `number`.
+    #[inline]
+    fn of(&self, number: &Int) -> Int {
+        number.div_euclid(&self.block.length).rem_euclid(&self.radix)
+    }
+}
+
+/// The states in evenly spaced runs, each about as long as a radix, so that most cost one addition.
+struct Walk<'a> {
+    set: &'a DigitSet,
+    next: Int,
+    stride: Int,
+    /// How many states are left in this run, and after it.
+    in_run: usize,
+    after_run: usize,
+}
+
+impl Walk<'_> {
+    /// Starts the run at `next`, whose lowest digit is zero.
+    #[cold]
+    fn start_run(&mut self) {
+        let DigitSet { digits, step, size, .. } = self.set;
+        let (start, lowest) = (self.next.div_euclid(step), &digits[0].radix);
+        let (stride, length) = match digits.get(1) {
+            None => (lowest, size.clone()),
+            Some(_) if digits[1..].iter().any(|digit| digit.of(&start).is_zero()) => {
+                (&Int::ONE, lowest.clone())
+            }
+            Some(second) => (lowest, &second.radix - second.of(&start)),
+        };
+        self.stride = stride * step;
+        self.in_run = saturating(&length).min(self.after_run);
+        self.after_run -= self.in_run;
+    }
+}
+
+impl Iterator for Walk<'_> {
+    type Item = Int;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Int> {
+        if self.in_run == 0 {
+            self.start_run();
+        }
+        self.in_run = self.in_run.checked_sub(1)?;
+        let following = &self.next + &self.stride;
+        Some(std::mem::replace(&mut self.next, following))
     }
 }
 

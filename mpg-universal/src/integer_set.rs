@@ -42,4 +42,13 @@ impl LinearGraph for IntegerSet {
     fn state(&self, rank: &Int) -> Int {
         self.states[usize::try_from(rank).expect("a rank below the size")].clone()
     }
+
+    #[inline]
+    fn successor(&self, x: &Int) -> Option<Int> {
+        self.states.get(self.states.partition_point(|state| state < x)).cloned()
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Int> {
+        self.states.iter().cloned()
+    }
 }

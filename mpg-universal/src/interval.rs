@@ -50,6 +50,12 @@ impl LinearGraph for Interval {
         rank * &self.step
     }
 
+    #[inline(always)]
+    fn successor(&self, x: &Int) -> Option<Int> {
+        let steps = steps_below(x, &self.step);
+        (steps < self.size).then(|| steps * &self.step)
+    }
+
     /// An edge spans the same number of steps wherever it starts.
     #[inline(always)]
     fn source_rank(&self, weight: &Int, target: usize) -> usize {

@@ -39,7 +39,7 @@ pub trait LinearGraph {
     /// The state that has `rank` states below it. It may panic unless `0 ≤ rank < size`.
     fn state(&self, rank: &Int) -> Int;
 
-    /// The least state that is `x` or more.
+    /// The least state that is `x` or more. Lifting spends its time here.
     #[inline]
     fn successor(&self, x: &Int) -> Option<Int> {
         let rank = self.rank(x);
@@ -53,13 +53,14 @@ pub trait LinearGraph {
     }
 
     /// The rank of the least state with an edge of `weight` to the state of rank `target`, or the
-    /// size if there is none. The product spends its time here, so a shortcut is worth having.
+    /// size if there is none. On evenly spaced states, the product spends its time here.
     #[inline]
     fn source_rank(&self, weight: &Int, target: usize) -> usize {
         saturating(&self.rank(&(self.state(&target.into()) - weight)))
     }
 
-    /// The states, ascending.
+    /// The states, ascending. Unless they are evenly spaced, the product spends its time here, so
+    /// a shortcut is worth having.
     fn iter(&self) -> impl Iterator<Item = Int> {
         let first = self.size().is_positive().then(|| self.state(&Int::ZERO));
         std::iter::successors(first, |state| self.successor(&(state + 1)))

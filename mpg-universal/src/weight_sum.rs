@@ -127,4 +127,13 @@ impl LinearGraph for WeightSum {
     fn state(&self, rank: &Int) -> Int {
         self.sums.state(rank)
     }
+
+    #[inline]
+    fn successor(&self, x: &Int) -> Option<Int> {
+        self.sums.successor(x)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Int> {
+        self.sums.iter()
+    }
 }

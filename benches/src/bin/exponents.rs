@@ -38,6 +38,17 @@ fn main() -> Outcome {
         times.collect::<Vec<_>>().join(", ")
     );
 
+    for (family, graph) in [("tolls", "digit-set"), ("loans", "weight-sum")] {
+        for method in ["product", "lifting"] {
+            let cost = |graph| cost(&results.join(family).join(format!("{method}-{graph}")));
+            println!(
+                "{family}, {method}: interval {}; {graph} {}",
+                cost("interval")?,
+                cost("paper")?
+            );
+        }
+    }
+
     let mut curves = Vec::new();
     for (graph, vertices) in
         ["interval", "digit-set"].into_iter().flat_map(|graph| (2..=4).map(move |n| (graph, n)))
@@ -48,6 +59,12 @@ fn main() -> Outcome {
         curves.push((label, points));
     }
     plot.map_or(Ok(()), |path| draw(&path, &curves))
+}
+
+/// The time of the benchmark in `folder`, which is named by its counted work.
+fn cost(folder: &Path) -> Outcome<String> {
+    let (work, seconds) = series(folder)?.pop().ok_or("no result")?;
+    Ok(format!("{:.1} ms, {:.1} ns a step", seconds * 1e3, seconds * 1e9 / work))
 }
 
 /// The benchmarks in `folder` whose names are numbers.
