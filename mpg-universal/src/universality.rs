@@ -64,7 +64,10 @@ pub fn counterexample(
 }
 
 /// The ascending sets that have one more point, a weight away from one of `points`, and start at 0.
-fn extensions<'a>(points: &'a [Int], weights: &'a Weights) -> impl Iterator<Item = Vec<Int>> + 'a {
+pub(crate) fn extensions<'a>(
+    points: &'a [Int],
+    weights: &'a Weights,
+) -> impl Iterator<Item = Vec<Int>> + 'a {
     let additions =
         weights.iter().flat_map(move |weight| points.iter().map(move |point| point + &weight));
     additions.filter_map(|new| {
@@ -75,7 +78,7 @@ fn extensions<'a>(points: &'a [Int], weights: &'a Weights) -> impl Iterator<Item
 }
 
 /// The linear graph on `points`, with only the lightest edge from each to each other.
-fn tightest_graph(points: &[Int], weights: &Weights) -> DiGraph<(), Int> {
+pub(crate) fn tightest_graph(points: &[Int], weights: &Weights) -> DiGraph<(), Int> {
     let mut graph = DiGraph::new();
     let vertices: Vec<(NodeIndex, &Int)> =
         points.iter().map(|point| (graph.add_node(()), point)).collect();

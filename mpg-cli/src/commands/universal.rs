@@ -1,4 +1,4 @@
-//! `universal size`, `list` and `check`.
+//! `universal size`, `list`, `check` and `least`.
 
 use std::io::Write;
 
@@ -7,7 +7,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use mpg_core::{Control, Game, Int, Player, Stopped};
 use mpg_io::{Format, Model, write_game};
 use mpg_universal::{Construction, DigitSet, GraphClass, IntegerSet, Interval, LinearGraph};
-use mpg_universal::{UniversalGraph, WeightSum, Weights, bounds, counterexample};
+use mpg_universal::{UniversalGraph, WeightSum, Weights, bounds, counterexample, least};
 
 use crate::algorithm::Graph;
 use crate::failure::{Failure, Status};
@@ -39,16 +39,25 @@ pub(crate) enum Universal {
         #[arg(long, value_name = "LIST", value_parser = parse::set, allow_hyphen_values = true, conflicts_with = "graph")]
         set: Option<IntegerSet>,
     },
+    /// Find a universal set with the fewest states, and print them one a line, ascending
+    #[command(after_help = "Example:\n  mpg universal least --vertices 3 --weights=-5..5")]
+    Least(Class),
 }
 
 #[derive(Args)]
-pub(crate) struct Choice {
+pub(crate) struct Class {
     /// The most vertices that a graph has
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     vertices: u32,
     /// The weights: a range with both ends, such as -9..9, or a list, such as -3,1,10
     #[arg(long, value_name = "SPEC", value_parser = parse::weights, allow_hyphen_values = true)]
     weights: Weights,
+}
+
+#[derive(Args)]
+pub(crate) struct Choice {
+    #[command(flatten)]
+    class: Class,
     /// The construction; `size` then prints its size alone [default: smallest]
     #[arg(long, value_parser = constructions())]
     graph: Option<Graph>,
@@ -61,9 +70,15 @@ fn constructions() -> impl TypedValueParser<Value = Graph> {
     PossibleValuesParser::new(names).try_map(|name| Graph::from_str(&name, false))
 }
 
+impl Class {
+    fn graphs(&self) -> GraphClass {
+        GraphClass::new(self.vertices as usize, self.weights.clone())
+    }
+}
+
 impl Choice {
     fn class(&self) -> GraphClass {
-        GraphClass::new(self.vertices as usize, self.weights.clone())
+        self.class.graphs()
     }
 
     fn build(&self, control: &Control) -> Result<UniversalGraph, Stopped> {
@@ -87,16 +102,28 @@ impl Universal {
                     rows.iter().try_for_each(|(label, size)| writeln!(out, "{label:<50}{size}"))
                 })
             }
-            Self::List(choice) => {
-                let graph = choice.build(control)?;
-                session.write(|out| graph.iter().try_for_each(|state| writeln!(out, "{state}")))
-            }
+            Self::List(choice) => list(&choice.build(control)?, session),
             Self::Check { choice, set: Some(set) } => check(set, &choice.class(), session),
             Self::Check { choice, set: None } => {
                 check(&choice.build(control)?, &choice.class(), session)
             }
+            Self::Least(class) => search(&class.graphs(), session),
         }
     }
+}
+
+fn list(graph: &impl LinearGraph, session: &Session) -> Result<(), Failure> {
+    session.write(|out| graph.iter().try_for_each(|state| writeln!(out, "{state}")))
+}
+
+/// A search that meets a limit still prints its best set.
+fn search(class: &GraphClass, session: &Session) -> Result<(), Failure> {
+    let unfinished = match least(class, &session.control) {
+        Ok(set) => return list(&set, session),
+        Err(unfinished) => unfinished,
+    };
+    let status = session.report(Failure::new(Status::Limit, &unfinished));
+    Failure::gravest(Some(status), unfinished.best.map_or(Ok(()), |best| list(&best, session)))
 }
 
 fn sizes(class: &GraphClass, control: &Control) -> Result<[(&'static str, String); 8], Stopped> {

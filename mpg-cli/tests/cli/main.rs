@@ -276,6 +276,26 @@ fn a_large_game_is_drawn_in_pieces() {
 }
 
 #[test]
+fn the_least_universal_set_is_listed_and_so_is_the_best_one_when_time_runs_out() {
+    let folder = Folder::with(&[]);
+    let check = |class: &str, listed: &str| {
+        let set = listed.lines().collect::<Vec<_>>().join(",");
+        folder.ok(&format!("universal check {class} --set {set}"))
+    };
+    let class = "--vertices 2 --weights=-13..13";
+    let least = folder.ok(&format!("universal least {class}"));
+    assert_eq!(check(class, &least), "universal, with 6 states\n");
+
+    let class = "--vertices 3 --weights=-20..20";
+    let stopped = folder.run(&format!("universal least {class} --timeout 1"));
+    assert_eq!(stopped.status, Some(3));
+    let size = stopped.out.lines().count();
+    assert!(stopped.err.contains("out of time: the least size is at least "), "{}", stopped.err);
+    assert!(stopped.err.ends_with(&format!(" and at most {size}\n")), "{}", stopped.err);
+    assert_eq!(check(class, &stopped.out), format!("universal, with {size} states\n"));
+}
+
+#[test]
 fn universal_graphs_are_measured_listed_and_checked() {
     let folder = Folder::with(&[]);
     let sizes = folder.ok("universal size --vertices 3 --weights=-71..71");

@@ -4,5 +4,6 @@ mod automata;
 mod bounds;
 mod constructions;
 mod enumeration;
+mod least;
 mod tree;
 mod universality;
