@@ -1,0 +1,47 @@
+"""Mean-payoff, energy and parity games, and best cycles: fast, exact and checked.
+
+Two players push a token round a weighted graph. Eve wants the long-run average to stay at or
+above a threshold, and Adam wants it below. Start from `Game` or `read`, then ask `solve`,
+`values`, `credits`, `min_cycle` or `max_cycle`.
+
+>>> import meanpayoff as mp
+>>> edges = [("dock", "sea", -2), ("sea", "dock", 5), ("sea", "dock", 3)]
+>>> game = mp.Game.from_edges(edges, owner={"dock": mp.EVE, "sea": mp.ADAM})
+>>> mp.solve(game).winner
+{'dock': EVE, 'sea': EVE}
+>>> mp.values(game).value["dock"]
+Fraction(1, 2)
+"""
+
+from . import universal
+from ._answers import Answer, Credits, Cycle, Solution, Strategies, Values
+from ._files import read, read_answer
+from ._game import Game
+from ._native import VERSION as _VERSION
+from ._notes import FileWarning
+from ._player import ADAM, EVE, Player
+from ._questions import credits, max_cycle, min_cycle, solve, values
+
+__version__: str = _VERSION
+
+__all__ = [
+    "ADAM",
+    "EVE",
+    "Answer",
+    "Credits",
+    "Cycle",
+    "FileWarning",
+    "Game",
+    "Player",
+    "Solution",
+    "Strategies",
+    "Values",
+    "credits",
+    "max_cycle",
+    "min_cycle",
+    "read",
+    "read_answer",
+    "solve",
+    "universal",
+    "values",
+]

@@ -1,0 +1,163 @@
+"""Lists, arrays and series as the compiled module takes them.
+
+Loops over the input are written out in Python, where a signal can end them. Arrays of machine
+numbers are passed as bytes instead.
+"""
+
+import operator
+import sys
+from array import array
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeAlias
+
+from . import _native
+from ._labels import Node
+from ._player import code_of
+
+Column: TypeAlias = Any
+"""A list, or a numpy array of integers or floats with one dimension."""
+
+Describe: TypeAlias = Callable[[int], str]
+"""What an error calls the item at an index."""
+
+_CHUNK = 1 << 18
+
+
+def column(items: Any, what: str) -> Column:
+    """`items` as a column, which an error calls `what`."""
+    if isinstance(items, str | bytes | Mapping | set | frozenset) or not isinstance(
+        items, Iterable
+    ):
+        raise TypeError(f"{what} must be a sequence or an array, not {type(items).__name__}")
+    numpy = sys.modules.get("numpy")
+    if numpy and hasattr(items, "__array__") and not numpy.ma.is_masked(items):
+        values = numpy.asarray(items)
+        if values.ndim != 1:
+            raise ValueError(f"{what} must have one dimension, not the shape {values.shape}")
+        if values.dtype.kind in "iuf":
+            return values
+        # `tolist` would turn dates and spans of time into bare numbers.
+        if values.dtype.kind not in "mM":
+            return as_list(values)
+    return [item for item in items]  # noqa: C416
+
+
+def as_list(items: Column) -> list[Any]:
+    """The items as Python's own objects."""
+    if isinstance(items, list):
+        return items
+    objects: list[Any] = []
+    for start in range(0, len(items), _CHUNK):
+        objects += items[start : start + _CHUNK].tolist()
+    return objects
+
+
+def as_integers(items: Column) -> bytes | None:
+    """The items as 64-bit integers, if this is an array and they are all such."""
+    if isinstance(items, list):
+        return None
+    if items.dtype.kind == "f":
+        is_small = (abs(items) <= sys.modules["numpy"].float64(2**53)).all()
+        fits = is_small and (items == items.round()).all()
+    else:
+        fits = items.dtype.kind == "i" or int(items.max(initial=0)) < 2**63
+    return bytes(items.astype("int64", copy=False).tobytes()) if fits else None
+
+
+def numbers(items: Column) -> list[Any] | tuple[str, bytes]:
+    """Weights or times."""
+    if isinstance(items, list):
+        return items
+    dtype = items.dtype.name
+    if dtype in ("float32", "float64"):
+        return dtype, items.astype(dtype, copy=False).tobytes()
+    if items.dtype.kind != "f" and (packed := as_integers(items)) is not None:
+        return "int64", packed
+    return [item for item in items]  # noqa: C416
+
+
+def owner_codes(owners: Column, describe: Describe) -> bytes:
+    """The code of each owner."""
+    if not isinstance(owners, list) and ((owners == 0) | (owners == 1)).all():
+        return bytes(owners.astype("uint8").tobytes())
+    codes = bytearray()
+    seen: dict[tuple[type, Any], int] = {}
+    for owner in as_list(owners):
+        try:
+            codes.append(seen[type(owner), owner])
+        except (KeyError, TypeError):
+            try:
+                codes.append(code_of(owner))
+            except (TypeError, ValueError) as error:
+                raise type(error)(f"the owner of {describe(len(codes))}: {error}") from None
+            seen[type(owner), owner] = codes[-1]
+    return bytes(codes)
+
+
+def priorities(items: Column, describe: Describe) -> list[int]:
+    """Each item as a priority."""
+    checked: list[int] = []
+    for item in as_list(items):
+        priority = _whole(item)
+        if priority is None or not 0 <= priority < 2**64:
+            error = TypeError if priority is None else ValueError
+            what = f"the priority of {describe(len(checked))}"
+            raise error(f"{what} must be an integer from 0 to 2**64 - 1, not {item!r}")
+        checked.append(priority)
+    return checked
+
+
+def indices(ends: Column, describe: Describe) -> bytes:
+    """Ends of edges that are indices already."""
+    if (packed := as_integers(ends)) is not None:
+        return packed
+    checked = array("q")
+    for end in as_list(ends):
+        index = _whole(end)
+        if index is None:
+            rule = "with a sequence of owners, nodes are integers; give a mapping instead"
+            raise TypeError(f"the edge {describe(len(checked))} has the node {end!r}: {rule}")
+        # The compiled module refuses any that is out of range.
+        checked.append(index if 0 <= index < 2**63 else -1)
+    return checked.tobytes()
+
+
+def number_nodes(
+    sources: Column, targets: Column, describe: Describe
+) -> tuple[list[Node], list[bytes]]:
+    """The distinct labels, sources first, and both ends of the edges as indices into them."""
+    packed = [as_integers(sources), as_integers(targets)]
+    if packed[0] is not None and packed[1] is not None:
+        return _native.number_nodes([packed[0], packed[1]])
+    index: dict[Node, int] = {}
+    ends = [array("q"), array("q")]
+    for labels, numbered in zip((sources, targets), ends, strict=True):
+        for label in as_list(labels):
+            try:
+                number = index.get(label)
+            except TypeError:
+                edge = describe(len(numbered))
+                raise TypeError(f"the edge {edge} has a node that is not hashable") from None
+            if number is None:
+                if _is_missing(label):
+                    raise ValueError(f"the edge {describe(len(numbered))} lacks a node")
+                number = index[label] = len(index)
+            numbered.append(number)
+    return list(index), [numbered.tobytes() for numbered in ends]
+
+
+def _whole(number: Any) -> int | None:
+    if isinstance(number, float) and number.is_integer():
+        return int(number)
+    try:
+        return None if isinstance(number, bool) else operator.index(number)
+    except TypeError:
+        return None
+
+
+def _is_missing(label: Node) -> bool:
+    """Whether it is None, or like NaN and pandas's NA is not even equal to itself."""
+    try:
+        return label is None or bool(label != label)
+    except TypeError:
+        return True

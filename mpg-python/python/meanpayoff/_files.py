@@ -1,0 +1,105 @@
+"""Reading games and answers."""
+
+import os
+from typing import IO, Any, TypeAlias
+
+from . import _native, _notes
+from ._answers import Credits, Cycle, Solution, Values, answer_of
+from ._game import Game
+from ._labels import Labels
+from ._player import code_of
+from ._questions import indexed
+
+File: TypeAlias = str | os.PathLike[str] | IO[Any]
+
+
+def read(
+    file: File,
+    format: str | None = None,
+    *,
+    owner: str | int | None = None,
+    weight: str | None = None,
+    time: str | None = None,
+    ratio: bool = False,
+    dead_ends: str = "owner-loses",
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Game:
+    """The game in a file of any format that the command reads, plain or packed.
+
+    The nodes are the file's ids: integers if they all are, and else strings. What the command
+    prints as a note is a `FileWarning`.
+
+    Args:
+        file: A path, or an open file.
+        format: Its name as in the manual. By default the content tells it.
+        owner: Who owns all of a file that names no owners. By default it is Adam.
+        weight: The column or attribute with the weights.
+        time: The one with the times, which makes this a ratio game.
+        ratio: Read times from their usual place.
+        dead_ends: What a node without edges means: `owner-loses`, `eve-loses` or `error`.
+        timeout: As in `solve`.
+        threads: As in `solve`.
+        max_memory: As in `solve`.
+
+    Raises:
+        ValueError: If the file is malformed. It gives the line and the column.
+        OSError: If it cannot be opened.
+
+    >>> from io import StringIO
+    >>> game = read(StringIO('0 MAX 1:-2 "base"; 1 MIN 0:7,0:3;'))
+    >>> game.owner, game.name
+    ({0: EVE, 1: ADAM}, {0: 'base'})
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    source = _source(file)
+    content, notes = _native.read(
+        source,
+        {
+            "format": format,
+            "owner": None if owner is None else code_of(owner),
+            "weight": weight,
+            "time": time,
+            "ratio": ratio,
+            "dead_ends": dead_ends,
+        },
+        limits,
+    )
+    _notes.warn(source[0] if isinstance(source, tuple) else source, notes)
+    game = Game._of(content, Labels.of(content))
+    game._labelled = content
+    return game
+
+
+def read_answer(
+    file: File,
+    game: Game,
+    *,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Solution | Values | Credits | Cycle | None:
+    r"""A saved answer for `game`, once the checker has accepted it. None says that it has no cycle.
+
+    Raises:
+        ValueError: If the answer is malformed or wrong.
+
+    >>> from io import StringIO
+    >>> game = Game.from_edges([(0, 0, -1)], owner="Adam")
+    >>> read_answer(StringIO("paritysol 0;\n0 1 0;"), game)
+    <Solution: Eve wins 0, Adam wins 1 at >= 0>
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    indexed(game)
+    return answer_of(game, _native.read_answer(_source(file), game._labelled, limits))
+
+
+def _source(file: File) -> str | tuple[str, bytes]:
+    if isinstance(file, str | os.PathLike):
+        return os.fsdecode(file)
+    if not hasattr(file, "read"):
+        raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
+    content = file.read()
+    name = str(getattr(file, "name", "<file>"))
+    return name, content.encode() if isinstance(content, str) else bytes(content)

@@ -1,0 +1,278 @@
+"""The game."""
+
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, Self, TypeAlias, TypeVar
+
+from . import _graphs, _native, _notes, _tables
+from ._labels import Edge, Labels, Node
+from ._player import PLAYERS, Player
+
+T = TypeVar("T")
+
+PerNode: TypeAlias = Mapping[Any, Any] | Iterable[Any]
+
+_NOTEBOOK_EDGES = 1000
+"""No larger game is even tried as a picture."""
+_NOTEBOOK_SECONDS = 2
+
+
+class Game:
+    """A directed graph with an owner on each node and an exact weight on each edge.
+
+    In a ratio game the edges also have times, and the payoff is the total weight over the total
+    time. A parity game has a priority on each node in place of weights. A player who cannot move
+    loses.
+
+    Make one with `read` or a `from_` method. It is a copy of its input, and never changes.
+
+    Nodes are any hashable but None. Weights and times are `int` of any size, `Fraction`,
+    `Decimal`, `float` or numpy's, and a float means the shortest decimal that prints it. Owners
+    are spelt as `Player` takes them. Bad input raises a `ValueError` or a `TypeError`.
+
+    An edge of a `DiGraph` is `(source, target)`, and any other is `(source, target, key)`. The key
+    is a `MultiDiGraph`'s own, or else the position of the edge in the input.
+    """
+
+    _indexed: _native.Indexed
+    _labels: Labels
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("use read, or Game.from_networkx, from_edges, from_arrays or from_frame")
+
+    @classmethod
+    def _of(cls, indexed: _native.Indexed, labels: Labels) -> Self:
+        game = cls.__new__(cls)
+        game._indexed, game._labels = indexed, labels
+        return game
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        owner: str | PerNode = "owner",
+        weight: str = "weight",
+        time: str | None = None,
+        *,
+        priority: str | PerNode | None = None,
+    ) -> Self:
+        """The game on a `DiGraph` or a `MultiDiGraph`.
+
+        Args:
+            graph: Its attribute `initial` and its nodes' `name` are kept for files and pictures.
+            owner: An attribute of every node, a mapping from nodes, or `EVE` or `ADAM` for all.
+            weight: An attribute of every edge.
+            time: An attribute of every edge, which makes this a ratio game.
+            priority: An attribute of every node or a mapping, which makes this a parity game.
+
+        >>> import networkx as nx
+        >>> graph = nx.DiGraph()
+        >>> graph.add_node("idle", owner="Eve")
+        >>> graph.add_edge("idle", "idle", weight=0.1)
+        >>> Game.from_networkx(graph).weight
+        {('idle', 'idle'): Fraction(1, 10)}
+        """
+        return cls._of(*_graphs.from_networkx(graph, owner, weight, time, priority))
+
+    @classmethod
+    def from_edges(
+        cls, edges: Iterable[Any], owner: str | int | PerNode, *, priority: PerNode | None = None
+    ) -> Self:
+        """The game on a list of edges.
+
+        Args:
+            edges: All `(source, target, weight)`, or all `(source, target, weight, time)`. For a
+                parity game, `(source, target)`.
+            owner: One player for all, or a mapping from nodes, which may add nodes without edges.
+                Or a sequence, and then the nodes are its indices.
+            priority: A mapping or a sequence, which makes this a parity game.
+
+        >>> Game.from_edges([("a", "b", 2), ("b", "a", -1)], owner={"a": "max", "b": "min"})
+        <Game: mean-payoff, 2 nodes, 2 edges>
+        """
+        return cls._of(*_tables.from_edges(edges, owner, priority))
+
+    @classmethod
+    def from_arrays(
+        cls,
+        source: Iterable[Any],
+        target: Iterable[Any],
+        weight: Iterable[Any] | None = None,
+        *,
+        owner: str | int | PerNode,
+        time: Iterable[Any] | None = None,
+        priority: PerNode | None = None,
+    ) -> Self:
+        """The game on arrays or sequences with an item for each edge. This is the fastest way in.
+
+        `owner` and `priority` go by node, as in `from_edges`.
+
+        >>> import numpy as np
+        >>> source, target, weight = np.array([[0, 1], [1, 0], [2, -1]])
+        >>> Game.from_arrays(source, target, weight, owner=np.array([0, 1])).owner
+        {0: EVE, 1: ADAM}
+        """
+        table = _tables.Table(source, target, weight, time)
+        return cls._of(*_tables.from_table(table, owner, priority))
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Any,
+        source: str = "source",
+        target: str = "target",
+        weight: str = "weight",
+        *,
+        owner: str | PerNode = "owner",
+        time: str | None = None,
+        priority: str | PerNode | None = None,
+    ) -> Self:
+        """The game on a data frame with a row for each edge. The arguments name its columns.
+
+        A column of owners or priorities speaks of the source of each row, as in a CSV file. Either
+        may also be a mapping from nodes, and `owner` may be `EVE` or `ADAM` for all.
+
+        >>> import pandas as pd
+        >>> rows = [("a", "b", 2, "Eve"), ("b", "a", -1, "Adam")]
+        >>> frame = pd.DataFrame(rows, columns=["source", "target", "gain", "owner"])
+        >>> Game.from_frame(frame, weight="gain").edges
+        (('a', 'b', 0), ('b', 'a', 1))
+        """
+        return cls._of(*_tables.from_frame(frame, source, target, weight, time, owner, priority))
+
+    @property
+    def kind(self) -> Literal["mean-payoff", "ratio", "parity"]:
+        """Whether it has weights, weights and times, or priorities."""
+        return self._indexed.kind()
+
+    @property
+    def nodes(self) -> Sequence[Node]:
+        """The nodes, in the order of every dictionary of the game and of its answers."""
+        return self._labels.nodes
+
+    @cached_property
+    def edges(self) -> Sequence[Edge]:
+        """The edges, in the order of the input."""
+        return tuple(self._edge(index) for index in range(self._indexed.edge_count()))
+
+    @cached_property
+    def owner(self) -> dict[Node, Player]:
+        """Who moves at each node."""
+        return self._by_node(PLAYERS[code] for code in self._indexed.owners())
+
+    @cached_property
+    def weight(self) -> dict[Edge, int | Fraction]:
+        """The weight of each edge. Empty for a parity game."""
+        return self._by_edge(self._indexed.weights())
+
+    @cached_property
+    def time(self) -> dict[Edge, int | Fraction]:
+        """The time of each edge. Empty unless this is a ratio game."""
+        return self._by_edge(self._indexed.times())
+
+    @cached_property
+    def priority(self) -> dict[Node, int]:
+        """The priority of each node. Empty unless this is a parity game."""
+        return self._by_node(self._indexed.priorities() or ())
+
+    @cached_property
+    def name(self) -> dict[Node, str]:
+        """The free description of each node that has one."""
+        return {self.nodes[index]: name for index, name in self._labels.names}
+
+    @property
+    def initial(self) -> Node | None:
+        """Where play starts, if the game says."""
+        return None if self._labels.initial is None else self.nodes[self._labels.initial]
+
+    def to_networkx(self) -> Any:
+        """A `MultiDiGraph`, or a `DiGraph` if it came from one.
+
+        The attributes are called as here: `owner`, `name`, `priority`, `weight`, `time`, `initial`.
+
+        >>> graph = Game.from_edges([(0, 0, 5)], owner="Eve").to_networkx()
+        >>> graph.nodes[0], graph.edges[0, 0, 0]
+        ({'owner': 'Eve'}, {'weight': 5})
+        """
+        import networkx as nx
+
+        graph = nx.DiGraph() if self._labels.keys is None else nx.MultiDiGraph()
+        graph.add_nodes_from((node, {"owner": owner.value}) for node, owner in self.owner.items())
+        graph.add_edges_from((*edge, {}) for edge in self.edges)
+        nx.set_node_attributes(graph, self.name, "name")
+        nx.set_node_attributes(graph, self.priority, "priority")
+        nx.set_edge_attributes(graph, self.weight, "weight")
+        nx.set_edge_attributes(graph, self.time, "time")
+        if self.initial is not None:
+            graph.graph["initial"] = self.initial
+        return graph
+
+    def save(self, path: str | PathLike[str], format: str | None = None) -> None:
+        """Writes the game in `format`, by default the one that the ending of `path` suggests.
+
+        Nodes are written as text. What the format cannot hold gives a `FileWarning`, or a
+        `ValueError` and no file if it is the owners or the weights.
+        """
+        content, notes = _native.write(self._labelled, path, format)
+        Path(path).write_bytes(content)
+        _notes.warn(path, notes)
+
+    def __repr__(self) -> str:
+        nodes, edges = count(len(self.nodes), "node"), count(self._indexed.edge_count(), "edge")
+        return f"<Game: {self.kind}, {nodes}, {edges}>"
+
+    def _repr_svg_(self) -> str | None:
+        """The picture that `mpg draw` gives, with the winners at the threshold zero."""
+        if not self._may_fit_a_picture():
+            return None
+        try:
+            limits = _native.Limits(_NOTEBOOK_SECONDS, None, None)
+            winners = _native.solve(self._indexed, 0, False, "auto", None, limits)
+            return _native.write_picture(self._labelled, winners, False, None).decode()
+        except (TimeoutError, ValueError):
+            return None
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        game, ends = self._indexed, (array("q"), array("q"))
+        for index in range(game.edge_count()):
+            source, target = game.ends(index)
+            ends[0].append(source)
+            ends[1].append(target)
+        return self._labels, game.owners(), ends, game.weights(), game.times(), game.priorities()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._labels, owners, ends, weights, times, priorities = state
+        packed = [end.tobytes() for end in ends]
+        self._indexed = _native.build(owners, packed, weights, times, priorities, str)
+
+    @cached_property
+    def _labelled(self) -> _native.Indexed:
+        """The game with its labels as text. Solving needs none, so they are made on demand."""
+        return self._indexed.labelled(self._labels.ids(), self._labels.names, self._labels.initial)
+
+    def _numbered(self) -> _native.Indexed:
+        """The game with indices for ids, which unlike the text of labels survive pickling."""
+        ids = [str(index) for index in range(len(self.nodes))]
+        return self._indexed.labelled(ids, [], self._labels.initial)
+
+    def _may_fit_a_picture(self) -> bool:
+        return max(len(self.nodes), self._indexed.edge_count()) <= _NOTEBOOK_EDGES
+
+    def _edge(self, index: int) -> Edge:
+        return self._labels.edge(index, *self._indexed.ends(index))
+
+    # A signal can end a comprehension, but not `dict(zip(...))`.
+    def _by_node(self, items: Iterable[T]) -> dict[Node, T]:
+        return {node: item for node, item in zip(self.nodes, items, strict=False)}  # noqa: C416
+
+    def _by_edge(self, items: list[T] | None) -> dict[Edge, T]:
+        return {self.edges[index]: item for index, item in enumerate(items or ())}
+
+
+def count(number: int, noun: str) -> str:
+    """`1 node` or `2 nodes`."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"

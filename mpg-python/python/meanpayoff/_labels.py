@@ -1,0 +1,46 @@
+"""The caller's names for nodes and edges, which the compiled module knows by their indices."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Self, TypeAlias
+
+from . import _native
+
+Node: TypeAlias = Any
+Edge: TypeAlias = tuple[Any, ...]
+
+_INTEGER = re.compile("0|-?[1-9][0-9]{0,19}")
+
+
+@dataclass(frozen=True)
+class Labels:
+    """By index. Without keys, an edge is known by its ends alone."""
+
+    nodes: Sequence[Node]
+    keys: Sequence[Any] | None
+    names: list[tuple[int, str]] = field(default_factory=list)
+    initial: int | None = None
+
+    @classmethod
+    def of(cls, game: _native.Indexed) -> Self:
+        """Those that `game` has itself. Its ids become integers if they all spell one."""
+        ids = game.ids()
+        nodes: Sequence[Node] = range(game.node_count())
+        if ids is not None:
+            are_integers = all(_INTEGER.fullmatch(text) for text in ids)
+            nodes = tuple(int(text) for text in ids) if are_integers else tuple(ids)
+        return cls(nodes, range(game.edge_count()), game.names(), game.initial())
+
+    def edge(self, index: int, source: int, target: int) -> Edge:
+        """The edge as networkx would give it."""
+        ends = (self.nodes[source], self.nodes[target])
+        return ends if self.keys is None else (*ends, self.keys[index])
+
+    def ids(self) -> list[str]:
+        """A text for each node, no two alike: its `str` if those differ, or else its `repr`."""
+        for spell in (str, repr):
+            ids = [spell(node) for node in self.nodes]
+            if len(set(ids)) == len(ids):
+                return ids
+        return [f"{index}: {node}" for index, node in enumerate(self.nodes)]

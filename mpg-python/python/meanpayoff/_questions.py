@@ -1,0 +1,157 @@
+"""What can be asked of a game."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, SupportsFloat
+
+from . import _native
+from ._answers import Credits, Cycle, Solution, Values, cycle_of
+from ._game import Game
+from ._player import ADAM
+
+
+def solve(
+    game: Game,
+    threshold: int | Fraction | Decimal | SupportsFloat = 0,
+    *,
+    strict: bool = False,
+    algorithm: str = "auto",
+    graph: str | None = None,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Solution:
+    """Who wins each node, and how.
+
+    Eve wins a parity game if the highest priority that is seen infinitely often is even.
+
+    Args:
+        game: A game of any kind.
+        threshold: Eve wins if the long-run average is at least this.
+        strict: She must exceed it.
+        algorithm: `auto`, `potential`, the baselines `gkk` and `strategy-improvement`, or over a
+            universal graph `product` or `lifting`.
+        graph: That graph: `smallest`, `interval`, `digit-set`, `weight-sum`, or for a parity game
+            `tree`. On its own it chooses `lifting`.
+        timeout: Raise `TimeoutError` after so many seconds.
+        threads: Use at most so many. The default is one for each core.
+        max_memory: Raise `MemoryError` before a step that expects to need more bytes.
+
+    >>> game = Game.from_edges([("a", "b", 2), ("b", "a", 1), ("a", "a", 1)], owner="Eve")
+    >>> solve(game, Fraction(3, 2)).move
+    {'a': 'b', 'b': 'a'}
+    >>> solve(game, Fraction(3, 2), strict=True)
+    <Solution: Eve wins 0, Adam wins 2 at > 3/2>
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    checked = _native.solve(indexed(game), threshold, strict, algorithm, graph, limits)
+    return Solution(game, checked)
+
+
+def values(
+    game: Game,
+    *,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Values:
+    """The long-run average that both players can guarantee from each node.
+
+    The limits are those of `solve`.
+
+    >>> values(Game.from_edges([(0, 0, 0.5), (1, 2, 7)], owner=["Eve", "Eve", "Adam"])).value
+    {0: Fraction(1, 2), 1: inf, 2: inf}
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    return Values(game, _native.values(indexed(game), limits))
+
+
+def credits(
+    game: Game,
+    *,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Credits:
+    """The least energy at each node with which Eve never drops below zero.
+
+    Each edge adds its weight to the energy. The limits are those of `solve`.
+
+    >>> credits(Game.from_edges([("a", "b", -3), ("b", "a", 4)], owner="Adam")).credit
+    {'a': Fraction(3, 1), 'b': Fraction(0, 1)}
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    return Credits(game, _native.credits(indexed(game), limits))
+
+
+def min_cycle(
+    graph: Any,
+    weight: str = "weight",
+    time: str | None = None,
+    *,
+    critical: bool = False,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Cycle | None:
+    """A cycle of the least mean weight, or None if there is no cycle. Owners play no part.
+
+    Args:
+        graph: A networkx graph, a data frame with `source` and `target`, a list of edges as for
+            `Game.from_edges`, or a `Game`.
+        weight: The attribute or column with the weights.
+        time: One with times. If the edges have times, a cycle counts by its total weight over its
+            total time.
+        critical: Also find every edge that lies on some best cycle.
+        timeout: As in `solve`.
+        threads: As in `solve`.
+        max_memory: As in `solve`.
+
+    >>> cycle = min_cycle([("a", "b", 6, 3), ("b", "a", 2, 2), ("b", "b", 7, 4)])
+    >>> cycle.value, sorted(cycle.edges)
+    (Fraction(8, 5), [('a', 'b', 0), ('b', 'a', 1)])
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    game = _as_game(graph, weight, time)
+    return cycle_of(game, _native.best_cycle(game._indexed, False, critical, limits))
+
+
+def max_cycle(
+    graph: Any,
+    weight: str = "weight",
+    time: str | None = None,
+    *,
+    critical: bool = False,
+    timeout: float | None = None,
+    threads: int | None = None,
+    max_memory: int | None = None,
+) -> Cycle | None:
+    """Like `min_cycle`, for the greatest mean or ratio.
+
+    >>> max_cycle([("a", "b", 6), ("b", "a", 2), ("b", "b", 3)])
+    <Cycle: greatest mean 4, 2 edges>
+    >>> max_cycle([("a", "b", 6)]) is None
+    True
+    """
+    limits = _native.Limits(timeout, threads, max_memory)
+    game = _as_game(graph, weight, time)
+    return cycle_of(game, _native.best_cycle(game._indexed, True, critical, limits))
+
+
+def indexed(game: Game) -> _native.Indexed:
+    """The compiled part of what a caller gave as a game."""
+    if not isinstance(game, Game):
+        raise TypeError(f"expected a Game, not {type(game).__name__}; see Game.from_networkx")
+    return game._indexed
+
+
+def _as_game(graph: Any, weight: str, time: str | None) -> Game:
+    if hasattr(graph, "is_directed"):
+        return Game.from_networkx(graph, ADAM, weight, time)
+    if hasattr(graph, "columns"):
+        return Game.from_frame(graph, weight=weight, owner=ADAM, time=time)
+    if (weight, time) != ("weight", None):
+        raise ValueError(
+            "weight= and time= are for graphs and data frames; other edges have theirs"
+        )
+    return graph if isinstance(graph, Game) else Game.from_edges(graph, ADAM)

@@ -1,0 +1,146 @@
+//! A checked answer, and its parts as Python's lists.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use mpg_core::{
+    BestCycle, Control, Credit, EdgeIndex, Extremum, NodeIndex, Player, Refusal, Solution, Stopped,
+    Threshold, Value,
+};
+use mpg_io::{Answer, Model};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyFloat;
+
+use crate::limits::convert_each;
+use crate::number::to_fraction;
+
+/// An answer that the checker has accepted.
+#[pyclass(frozen, module = "meanpayoff._native")]
+pub(crate) struct Checked {
+    answer: Arc<Answer>,
+    vertex_count: usize,
+}
+
+impl Checked {
+    /// Runs the checker. There is no other way to an answer.
+    pub(crate) fn new(
+        answer: Answer,
+        model: &Model,
+        control: &Control,
+    ) -> Result<Result<Self, Refusal>, Stopped> {
+        let verdict = answer.verify_with(model, control)?;
+        let vertex_count = model.arena().vertex_count();
+        Ok(verdict.map(|()| Self { answer: Arc::new(answer), vertex_count }))
+    }
+
+    /// A handle that a job can keep when its caller has gone.
+    pub(crate) fn share(&self) -> Arc<Answer> {
+        Arc::clone(&self.answer)
+    }
+
+    fn vertices(&self) -> impl Iterator<Item = NodeIndex> {
+        (0..self.vertex_count).map(NodeIndex::new)
+    }
+
+    fn solution(&self) -> PyResult<&Solution> {
+        match &*self.answer {
+            Answer::Winners(solution) => Ok(solution),
+            Answer::Credits(credits) => Ok(credits.solution()),
+            _ => Err(lacks("threshold")),
+        }
+    }
+
+    fn best_cycle(&self) -> PyResult<&BestCycle> {
+        if let Answer::Cycle(cycle) = &*self.answer { Ok(cycle) } else { Err(lacks("cycle")) }
+    }
+}
+
+#[pymethods]
+impl Checked {
+    fn question(&self) -> PyResult<&'static str> {
+        Ok(match &*self.answer {
+            Answer::Winners(_) => "winners",
+            Answer::Values(_) => "values",
+            Answer::Credits(_) => "credits",
+            _ if self.best_cycle()?.extremum() == Extremum::Least => "min_cycle",
+            _ => "max_cycle",
+        })
+    }
+
+    /// The level, and whether Eve must exceed it.
+    fn threshold<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, bool)> {
+        let threshold = self.solution()?.threshold();
+        Ok((to_fraction(py, threshold.level())?, threshold.tie_winner() == Player::Adam))
+    }
+
+    /// With values, at the threshold zero.
+    fn winners(&self) -> PyResult<Vec<u8>> {
+        if let Answer::Values(values) = &*self.answer {
+            let zero = Threshold::default();
+            return Ok(values.iter().map(|(_, value)| zero.winner(value) as u8).collect());
+        }
+        Ok(self.solution()?.winners().iter().map(|&winner| winner as u8).collect())
+    }
+
+    fn moves(&self) -> PyResult<Vec<Option<usize>>> {
+        let strategy = match &*self.answer {
+            Answer::Values(values) => values.strategy(),
+            _ => self.solution()?.strategy(),
+        };
+        Ok(self.vertices().map(|vertex| strategy.get(vertex).map(EdgeIndex::index)).collect())
+    }
+
+    /// The value or the credit of each vertex. Equal ones share a `Fraction`, which is slow to make.
+    fn numbers<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        match &*self.answer {
+            Answer::Values(values) => {
+                let distinct = convert_each(py, values.distinct(), |_, value| to_real(py, value))?;
+                Ok(self.vertices().map(|vertex| distinct[values.rank(vertex)].clone()).collect())
+            }
+            Answer::Credits(credits) => {
+                let mut made = HashMap::new();
+                convert_each(py, credits.iter(), |_, (_, credit)| {
+                    let credit = match credit {
+                        Credit::Finite(energy) => Value::Finite(energy),
+                        Credit::Infinite => Value::Infinity,
+                    };
+                    if !made.contains_key(&credit) {
+                        made.insert(credit.clone(), to_real(py, &credit)?);
+                    }
+                    Ok(made[&credit].clone())
+                })
+            }
+            _ => Err(lacks("values or credits")),
+        }
+    }
+
+    fn cycle_value<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        self.best_cycle()?.value().finite().map(|value| to_fraction(py, value)).transpose()
+    }
+
+    fn cycle_edges(&self) -> PyResult<Vec<usize>> {
+        Ok(indices(self.best_cycle()?.edges()))
+    }
+
+    fn critical_edges(&self) -> PyResult<Option<Vec<usize>>> {
+        Ok(self.best_cycle()?.critical_edges().map(indices))
+    }
+}
+
+fn lacks(part: &str) -> PyErr {
+    PyTypeError::new_err(format!("this answer has no {part}"))
+}
+
+fn indices(edges: &[EdgeIndex]) -> Vec<usize> {
+    edges.iter().map(|edge| edge.index()).collect()
+}
+
+/// A `Fraction`, or an infinite `float`.
+fn to_real<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
+    match value {
+        Value::NegInfinity => Ok(PyFloat::new(py, f64::NEG_INFINITY).into_any()),
+        Value::Finite(number) => to_fraction(py, number),
+        Value::Infinity => Ok(PyFloat::new(py, f64::INFINITY).into_any()),
+    }
+}

@@ -1,0 +1,84 @@
+//! One number for each edge, in a form that threads can read without the GIL.
+
+use mpg_core::{ParseNumberError, Rational};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyList};
+
+use crate::limits::convert_each;
+use crate::number;
+
+/// The bytes of an array of machine numbers.
+#[derive(FromPyObject)]
+#[pyo3(transparent)]
+pub(crate) struct Packed(PyBackedBytes);
+
+impl Packed {
+    /// How many 64-bit integers it holds.
+    pub(crate) fn len(&self) -> usize {
+        self.0.len() / size_of::<i64>()
+    }
+
+    pub(crate) fn integers(&self) -> impl Iterator<Item = i64> + Clone {
+        (0..self.len()).map(|index| i64::from_ne_bytes(self.item(index)))
+    }
+
+    pub(crate) fn to_python<'py>(py: Python<'py>, integers: &[[u8; 8]]) -> Bound<'py, PyBytes> {
+        PyBytes::new(py, integers.as_flattened())
+    }
+
+    #[inline]
+    fn item<const SIZE: usize>(&self, index: usize) -> [u8; SIZE] {
+        let mut item = [0; SIZE];
+        item.copy_from_slice(&self.0[index * SIZE..][..SIZE]);
+        item
+    }
+}
+
+/// The weights or the times.
+pub(crate) enum Column {
+    Integers(Packed),
+    Doubles(Packed),
+    Singles(Packed),
+    Exact(Vec<Rational>),
+}
+
+impl Column {
+    /// Takes a list of numbers, or a dtype's name with the bytes of an array. An error calls an item
+    /// `what(index)`.
+    pub(crate) fn new(
+        column: &Bound<'_, PyAny>,
+        what: impl Fn(usize) -> PyResult<String>,
+    ) -> PyResult<Self> {
+        if let Ok(list) = column.cast::<PyList>() {
+            let exact = |index, item| number::exact(&item, || what(index));
+            return convert_each(column.py(), list, exact).map(Self::Exact);
+        }
+        let (dtype, packed): (String, Packed) = column.extract()?;
+        match dtype.as_str() {
+            "int64" => Ok(Self::Integers(packed)),
+            "float64" => Ok(Self::Doubles(packed)),
+            "float32" => Ok(Self::Singles(packed)),
+            _ => Err(PyValueError::new_err(format!("{dtype} cannot be passed as bytes"))),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Integers(packed) | Self::Doubles(packed) => packed.len(),
+            Self::Singles(packed) => packed.0.len() / size_of::<f32>(),
+            Self::Exact(numbers) => numbers.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Result<Rational, ParseNumberError> {
+        match self {
+            Self::Integers(packed) => Ok(i64::from_ne_bytes(packed.item(index)).into()),
+            Self::Doubles(packed) => f64::from_ne_bytes(packed.item(index)).try_into(),
+            Self::Singles(packed) => f32::from_ne_bytes(packed.item(index)).try_into(),
+            Self::Exact(numbers) => Ok(numbers[index].clone()),
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Reading and writing. Output is made in memory, so that a refusal leaves no half-written file.
+
+use std::path::{Path, PathBuf};
+
+use mpg_core::Player;
+use mpg_io::{AnswerFormat, DeadEnds, Format, Hint, Picture, Reader, Report, SavedAnswer};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+use crate::answer::Checked;
+use crate::failure::{Failure, choose, with_hint};
+use crate::game::Indexed;
+use crate::limits::{Limits, UNKNOWN};
+
+const DEAD_ENDS: [(&str, DeadEnds); 3] = [
+    ("owner-loses", DeadEnds::OwnerLoses),
+    ("eve-loses", DeadEnds::EveLoses),
+    ("error", DeadEnds::Error),
+];
+
+/// A file, or a name for messages with the content.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Content(String, PyBackedBytes),
+    #[pyo3(transparent)]
+    File(PathBuf),
+}
+
+/// The settings of a [`Reader`], from a dictionary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Settings {
+    format: Option<String>,
+    owner: Option<u8>,
+    weight: Option<String>,
+    time: Option<String>,
+    ratio: bool,
+    dead_ends: String,
+}
+
+impl Settings {
+    fn reader(self) -> Result<Reader, Failure> {
+        let dead_ends = choose("rule for dead ends", &self.dead_ends, DEAD_ENDS)?;
+        let mut reader = Reader::new().with_dead_ends(dead_ends);
+        if let Some(name) = self.format {
+            reader = reader.with_format(game_format(&name)?);
+        }
+        if let Some(owner) = self.owner {
+            reader = reader.with_owner(if owner == 0 { Player::Eve } else { Player::Adam });
+        }
+        if let Some(name) = self.weight {
+            reader = reader.with_weight(name);
+        }
+        if let Some(name) = self.time {
+            reader = reader.with_time(name);
+        }
+        Ok(if self.ratio { reader.with_ratio() } else { reader })
+    }
+}
+
+/// The game, and the notes on its reading.
+#[pyfunction]
+pub(crate) fn read(
+    py: Python<'_>,
+    source: Source,
+    settings: Settings,
+    limits: &Limits,
+) -> PyResult<(Indexed, Vec<String>)> {
+    let reader = settings.reader()?;
+    limits.run(py, UNKNOWN, move |control| {
+        let reader = reader.with_control(control.clone());
+        let input = match source {
+            Source::Content(name, bytes) => reader.read(&name, &*bytes),
+            Source::File(path) => reader.read_path(path),
+        }?;
+        let notes = hinted(input.notes());
+        Ok((input.into(), notes))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn read_answer(
+    py: Python<'_>,
+    source: Source,
+    game: &Indexed,
+    limits: &Limits,
+) -> PyResult<Checked> {
+    let input = game.share();
+    limits.run(py, game.size(), move |control| {
+        let saved = match source {
+            Source::Content(name, bytes) => SavedAnswer::read(&name, &*bytes, control),
+            Source::File(path) => SavedAnswer::read_path(path, control),
+        }?;
+        let answer = saved.answer(input.model(), None, control)?;
+        Checked::new(answer, input.model(), control)?
+            .map_err(|refusal| Failure::bad_input(format!("{}: {refusal}", saved.name())))
+    })
+}
+
+/// The content for the file `path`, and a note on each thing that its format loses.
+#[pyfunction]
+pub(crate) fn write(
+    py: Python<'_>,
+    game: &Indexed,
+    path: PathBuf,
+    format: Option<&str>,
+) -> PyResult<(Vec<u8>, Vec<String>)> {
+    let format = format.map_or_else(|| by_ending(&path, Format::for_path), game_format)?;
+    let input = game.share();
+    Limits::default().run(py, game.size(), move |_| {
+        let mut out = Vec::new();
+        let notes = mpg_io::write_game(&mut out, input.model(), format)?;
+        Ok((out, hinted(&notes)))
+    })
+}
+
+/// The content for the file `path`.
+#[pyfunction]
+pub(crate) fn write_answer(
+    py: Python<'_>,
+    game: &Indexed,
+    answer: &Checked,
+    path: PathBuf,
+    format: Option<&str>,
+    certificate: bool,
+) -> PyResult<Vec<u8>> {
+    let formats = AnswerFormat::ALL.iter().map(|&format| (format.name(), format));
+    let format = match format {
+        Some(name) => choose("format of answers", name, formats),
+        None => by_ending(&path, AnswerFormat::for_path),
+    }?;
+    render(py, game, answer, move |report, out| {
+        let report = if certificate { report.with_certificate() } else { report };
+        report.write(out, format)
+    })
+}
+
+/// DOT or SVG, perhaps of only what lies within so many edges of a vertex.
+#[pyfunction]
+pub(crate) fn write_picture(
+    py: Python<'_>,
+    game: &Indexed,
+    answer: &Checked,
+    dot: bool,
+    around: Option<(usize, usize)>,
+) -> PyResult<Vec<u8>> {
+    let around = around.map(|(centre, depth)| game.vertex(centre).map(|centre| (centre, depth)));
+    let around = around.transpose()?;
+    render(py, game, answer, move |report, out| {
+        let whole = Picture::of(&report);
+        let picture = around.map_or(whole, |(centre, depth)| whole.around(centre, depth));
+        if dot { picture.write_dot(out) } else { picture.write_svg(out) }
+    })
+}
+
+fn render(
+    py: Python<'_>,
+    game: &Indexed,
+    answer: &Checked,
+    write: impl FnOnce(Report<'_>, &mut Vec<u8>) -> Result<(), mpg_io::WriteError> + Send + 'static,
+) -> PyResult<Vec<u8>> {
+    let (input, answer) = (game.share(), answer.share());
+    Limits::default().run(py, game.size(), move |control| {
+        let mut out = Vec::new();
+        write(Report::checked_with(&input, &answer, control)??, &mut out)?;
+        Ok(out)
+    })
+}
+
+fn game_format(name: &str) -> Result<Format, Failure> {
+    choose("format of games", name, Format::ALL.iter().map(|&format| (format.name(), format)))
+}
+
+fn by_ending<F>(path: &Path, format: fn(&Path) -> Option<F>) -> Result<F, Failure> {
+    let unknown = || format!("the ending of {path:?} tells no format; give format=");
+    format(path).ok_or_else(|| Failure::bad_input(unknown()))
+}
+
+fn hinted(notes: &[String]) -> Vec<String> {
+    notes.iter().map(|note| with_hint(note, Hint::for_note(note))).collect()
+}

@@ -1,0 +1,131 @@
+//! A game, and its parts as Python's lists.
+
+use std::sync::Arc;
+
+use mpg_core::{EdgeIndex, Game, NodeIndex, ParityGame, Rational};
+use mpg_io::{Input, Model};
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+
+use crate::failure::Failure;
+use crate::limits::{Limits, SERIAL, convert_each};
+use crate::number::to_simplest;
+
+/// A game whose vertices and edges are known by their indices.
+#[pyclass(frozen, module = "meanpayoff._native")]
+pub(crate) struct Indexed(Arc<Input>);
+
+impl From<Input> for Indexed {
+    fn from(input: Input) -> Self {
+        Self(Arc::new(input))
+    }
+}
+
+impl Indexed {
+    /// A handle that a job can keep when its caller has gone.
+    pub(crate) fn share(&self) -> Arc<Input> {
+        Arc::clone(&self.0)
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.node_count() + self.edge_count()
+    }
+
+    pub(crate) fn vertex(&self, index: usize) -> PyResult<NodeIndex> {
+        let known = (index < self.node_count()).then(|| NodeIndex::new(index));
+        known.ok_or_else(|| PyIndexError::new_err("no such node"))
+    }
+
+    fn arena(&self) -> &Game {
+        self.0.model().arena()
+    }
+
+    fn by_edge<'py>(
+        &self,
+        py: Python<'py>,
+        number: impl Fn(&Game, EdgeIndex) -> Rational,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let edges = self.arena().graph().edge_indices();
+        convert_each(py, edges, |_, edge| to_simplest(py, &number(self.arena(), edge)))
+    }
+}
+
+#[pymethods]
+impl Indexed {
+    fn node_count(&self) -> usize {
+        self.arena().vertex_count()
+    }
+
+    fn edge_count(&self) -> usize {
+        self.arena().edge_count()
+    }
+
+    fn kind(&self) -> &'static str {
+        match self.0.model().mean_payoff() {
+            None => "parity",
+            Some(game) if game.times().is_some() => "ratio",
+            Some(_) => "mean-payoff",
+        }
+    }
+
+    fn owners(&self) -> Vec<u8> {
+        self.arena().graph().node_weights().map(|&owner| owner as u8).collect()
+    }
+
+    fn ends(&self, edge: usize) -> PyResult<(usize, usize)> {
+        let edge = self.arena().graph().raw_edges().get(edge);
+        let edge = edge.ok_or_else(|| PyIndexError::new_err("no such edge"))?;
+        Ok((edge.source().index(), edge.target().index()))
+    }
+
+    fn weights<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
+        self.0.model().mean_payoff().map(|_| self.by_edge(py, Game::weight)).transpose()
+    }
+
+    fn times<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
+        self.arena().times().map(|_| self.by_edge(py, Game::time)).transpose()
+    }
+
+    fn priorities(&self) -> Option<Vec<u64>> {
+        Some(self.0.model().parity()?.priorities().iter().map(|priority| priority.0).collect())
+    }
+
+    /// `None` if each id is the index of its vertex.
+    fn ids(&self) -> Option<Vec<String>> {
+        let game = self.arena();
+        game.has_ids().then(|| game.vertices().map(|vertex| game.id(vertex).into()).collect())
+    }
+
+    fn names(&self) -> Vec<(usize, &str)> {
+        let game = self.arena();
+        game.vertices().filter_map(|vertex| Some((vertex.index(), game.name(vertex)?))).collect()
+    }
+
+    fn initial(&self) -> Option<usize> {
+        self.arena().initial().map(NodeIndex::index)
+    }
+
+    /// A copy with the texts that files and pictures show.
+    fn labelled(
+        &self,
+        py: Python<'_>,
+        ids: Vec<String>,
+        names: Vec<(u32, String)>,
+        initial: Option<u32>,
+    ) -> PyResult<Self> {
+        let input = self.share();
+        Limits::default().run(py, SERIAL, move |_| {
+            let mut game = input.model().arena().clone().into_builder();
+            (0..).zip(&ids).for_each(|(vertex, id)| game.set_id(vertex.into(), id));
+            names.iter().for_each(|(vertex, name)| game.set_name((*vertex).into(), name));
+            initial.into_iter().for_each(|vertex| game.set_initial(vertex.into()));
+            let model = game.build().and_then(|game| match input.model().parity() {
+                Some(parity) => {
+                    ParityGame::new(game, parity.priorities().into()).map(Model::Parity)
+                }
+                None => Ok(Model::MeanPayoff(game)),
+            });
+            Ok(Input::new(input.name(), model.map_err(Failure::bad_input)?).into())
+        })
+    }
+}

@@ -1,0 +1,36 @@
+//! `meanpayoff._native`, the compiled part of the Python package.
+//!
+//! It knows vertices and edges only by their indices. Labels, networkx, numpy and all that users
+//! call are in `python/meanpayoff/`, where `_native.pyi` gives the types of this module.
+#![cfg(feature = "extension")]
+
+mod algorithm;
+mod answer;
+mod build;
+mod column;
+mod failure;
+mod files;
+mod game;
+mod limits;
+mod number;
+mod numbering;
+mod questions;
+mod universal;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        answer::Checked,
+        build::build,
+        files::{read, read_answer, write, write_answer, write_picture},
+        game::Indexed,
+        limits::Limits,
+        numbering::number_nodes,
+        questions::{best_cycle, credits, solve, values},
+        universal::{Class, States},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
