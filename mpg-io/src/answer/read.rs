@@ -69,7 +69,7 @@ pub struct SavedAnswer {
 impl SavedAnswer {
     /// Takes in `bytes`. Messages call them `name`.
     pub fn read(name: &str, bytes: impl Read, control: &Control) -> Result<Self, ReadError> {
-        Self::new(name.into(), Source::load(bytes, 0, control))
+        Self::new(name.into(), Source::load(bytes, control))
     }
 
     /// Takes in the file at `path`.

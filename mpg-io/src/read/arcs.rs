@@ -88,8 +88,8 @@ impl Promise {
 }
 
 impl Arcs {
-    pub(super) fn into_edges(self) -> impl Iterator<Item = (NodeIndex, NodeIndex, mpg_core::Int)> {
-        let weighted = self.ends.into_iter().zip(self.weights.numerators);
-        weighted.map(|([source, target], weight)| (source, target, weight))
+    pub(super) fn edges(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex, mpg_core::Int)> {
+        let weighted = self.ends.iter().zip(self.weights.numerators.iter());
+        weighted.map(|(&[source, target], weight)| (source, target, weight))
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> 
     let counts = pieces.iter().map(|arcs| arcs.ends.len());
     let times = Timetable::of(times.into_iter().zip(counts), &growth, context)?;
     let mut game = promise.start_game(&mut pieces, &growth, context)?;
-    pieces.into_iter().for_each(|arcs| game.edges(arcs.into_edges()));
+    pieces.into_iter().for_each(|arcs| game.edges(arcs.edges()));
     times.apply(&mut game);
     Ok(game.build()?)
 }

@@ -2,6 +2,7 @@
 
 use mpg_core::{Control, GameBuilder, Int, NodeIndex, ParityGame, Player, Priority};
 
+use super::batch::Batch;
 use super::digits;
 use super::ids::List;
 use super::sketch::Sparse;
@@ -20,16 +21,15 @@ pub(super) struct Draft {
     pub(super) name_texts: List,
     pub(super) priorities: Option<Vec<Priority>>,
     pub(super) initial: Option<u32>,
-    pub(super) ends: Vec<[u32; 2]>,
-    /// One for each edge, or none in a parity game.
-    pub(super) weights: Vec<Int>,
+    pub(super) batches: Vec<Batch>,
     pub(super) denominator: Int,
     pub(super) times: Timetable,
 }
 
 impl Draft {
-    pub(super) fn build(mut self, control: &Control) -> Result<Model, Flaw> {
-        let mut game = GameBuilder::with_capacity(self.order.len(), self.ends.len());
+    pub(super) fn build(self, control: &Control) -> Result<Model, Flaw> {
+        let edge_count = self.batches.iter().map(|batch| batch.ends.len()).sum();
+        let mut game = GameBuilder::with_capacity(self.order.len(), edge_count);
         let mut indices = vec![0; self.order.len()];
         for &vertex in &self.order {
             let vertex = vertex as usize;
@@ -42,16 +42,21 @@ impl Draft {
                 game.set_name(index, self.name_texts.get(name as usize));
             }
         }
-        if !self.order.is_sorted() {
-            self.ends.as_flattened_mut().iter_mut().for_each(|end| *end = indices[*end as usize]);
-        }
         if let Some(initial) = self.initial {
             game.set_initial(indices[initial as usize].into());
         }
-        control.check()?;
-        let weights = self.weights.into_iter().chain(std::iter::repeat(Int::ZERO));
-        let edges = self.ends.into_iter().zip(weights);
-        game.edges(edges.map(|([source, target], weight)| (source.into(), target.into(), weight)));
+        let keeps_order = self.order.is_sorted();
+        for Batch { mut ends, weights, .. } in self.batches {
+            control.check()?;
+            if !keeps_order {
+                ends.as_flattened_mut().iter_mut().for_each(|end| *end = indices[*end as usize]);
+            }
+            let edges =
+                ends.into_iter().zip(weights.numerators.iter().chain(std::iter::repeat(Int::ZERO)));
+            game.edges(
+                edges.map(|([source, target], weight)| (source.into(), target.into(), weight)),
+            );
+        }
         game.set_denominator(self.denominator);
         self.times.apply(&mut game);
         Ok(match self.priorities {

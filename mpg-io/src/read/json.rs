@@ -1,15 +1,18 @@
 //! Lists of nodes and edges in JSON, as egsolver, networkx and rustworkx write them.
 
+use super::batch::Batch;
 use super::draft::Draft;
 use super::json_cursor::{Cursor, Value};
+use super::pattern::{self, Follower, Form, Pattern, Record, Slot, Turns};
 use super::role::{ByRole, Picked, Role, is_called};
 use super::sketch::{Sketch, Text};
-use super::{Context, UNDIRECTED};
+use super::{Context, Reader, UNDIRECTED};
 use crate::error::Flaw;
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    let picked = context.reader.picked();
-    let mut graph = Graph { text, picked, sketch: Sketch::new(text, context.reader) };
+    let (reader, sketch) = (context.reader, Sketch::new(text, context.reader));
+    let mut graph =
+        Graph { text, reader, picked: reader.picked(), sketch, turns: Turns::default() };
     let mut cursor = Cursor::at(text, 0);
     let start = cursor.offset();
     let (mut nodes, mut edges, mut initial) = (None, None, None);
@@ -24,7 +27,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
             "edges" | "links" if is_list => {
                 has_edges |= edges.is_none() && nodes.is_some();
                 take_list(&mut edges, cursor, "edges", |cursor| match nodes {
-                    Some(_) => graph.add_edge(cursor),
+                    Some(_) => graph.add_edges(cursor),
                     None => cursor.value().map(drop),
                 })?;
             }
@@ -45,7 +48,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
     nodes.ok_or_else(|| lacks(start, "nodes"))?;
     let edges = edges.ok_or_else(|| lacks(start, "edges"))?;
     if !has_edges {
-        Cursor::at(text, edges).array(|cursor| graph.add_edge(cursor))?;
+        Cursor::at(text, edges).array(|cursor| graph.add_edges(cursor))?;
     }
     if let Some(id) = initial {
         graph.sketch.set_initial(graph.sketch.known(&id.id()?)?, id.offset)?;
@@ -91,9 +94,21 @@ fn refuse_undirected(directed: Value<'_>) -> Result<(), Flaw> {
     Ok(())
 }
 
+#[inline(always)]
+fn is_source(key: &str) -> bool {
+    is_called(key, "source") || is_called(key, "from")
+}
+
+#[inline(always)]
+fn is_target(key: &str) -> bool {
+    is_called(key, "target") || is_called(key, "to")
+}
+
 struct Graph<'t> {
     text: &'t str,
+    reader: &'t Reader,
     picked: Picked<'t>,
+    turns: Turns,
     sketch: Sketch<'t>,
 }
 
@@ -125,14 +140,57 @@ impl<'t> Graph<'t> {
         Ok(())
     }
 
+    /// Takes an edge, and perhaps many more that are written like it.
+    #[inline]
+    fn add_edges(&mut self, cursor: &mut Cursor<'t>) -> Result<(), Flaw> {
+        let start = cursor.offset();
+        self.add_edge(cursor)?;
+        if let Some(pattern) = self.turns.is_due().then(|| self.pattern(start)).flatten() {
+            *cursor = cursor.moved_to(pattern.follow(self, &self.reader.control)?);
+            self.add_edge(cursor)?;
+        }
+        Ok(())
+    }
+
+    /// The pattern of the edge at `start`, if it is flat, has a weight, and is not the last.
+    fn pattern(&self, start: usize) -> Option<Pattern<'t>> {
+        let (mut cursor, mut values) = (Cursor::at(self.text, start), Vec::new());
+        let mut is_plain = !self.sketch.has_vertex_weights();
+        let member = |key: &str, cursor: &mut Cursor<'t>| {
+            let Value { text, offset, .. } = cursor.value()?;
+            let slot = match Role::of(key, self.picked) {
+                _ if text == "null" => return Ok(()),
+                _ if is_source(key) => Slot::Source,
+                _ if is_target(key) => Slot::Target,
+                _ if is_called(key, "directed") => return Ok(()),
+                Some(Role::Weight | Role::Effect) => Slot::Weight,
+                Some(Role::Time | Role::Transit) => Slot::Time,
+                Some(Role::Owner | Role::Priority) => return Ok(()),
+                _ if matches!(text, "true" | "false") => return Ok(()),
+                _ => Slot::Unused,
+            };
+            is_plain &= !text.starts_with(['{', '[']);
+            values.push(pattern::Value {
+                slot,
+                form: Form::Number,
+                content: text.trim_matches('"'),
+                offset,
+            });
+            Ok(())
+        };
+        cursor.object(member).ok()?;
+        (is_plain && cursor.eat(b','))
+            .then(|| Pattern::of(self.text, start..cursor.offset(), values))?
+    }
+
     fn add_edge(&mut self, cursor: &mut Cursor<'t>) -> Result<(), Flaw> {
         let (start, mut source, mut target, mut data) = (cursor.offset(), None, None, None);
         let mut found = ByRole::default();
         cursor.object(|key, cursor| {
             let value = cursor.value()?;
-            if is_called(key, "source") || is_called(key, "from") {
+            if is_source(key) {
                 keep(&mut source, value, "source")
-            } else if is_called(key, "target") || is_called(key, "to") {
+            } else if is_target(key) {
                 keep(&mut target, value, "target")
             } else if is_called(key, "directed") {
                 refuse_undirected(value)
@@ -189,5 +247,24 @@ impl<'t> Graph<'t> {
             .object(|key, cursor| self.sort(key, cursor.value()?, &mut inner, &mut None))?;
         found.fill_from(&inner);
         Ok(())
+    }
+}
+
+impl<'t> Follower<'t> for Graph<'t> {
+    type Piece = Batch;
+
+    fn new_piece(&self, room: usize) -> Batch {
+        self.sketch.new_batch(room)
+    }
+
+    #[inline]
+    fn take(&self, batch: &mut Batch, record: &Record<'t>) -> Option<()> {
+        let end = |slot| self.sketch.find(record.get(slot)?.0);
+        let ends = [end(Slot::Source)?, end(Slot::Target)?];
+        batch.add(ends, record.get(Slot::Weight)?, record.get(Slot::Time), self.sketch.growth())
+    }
+
+    fn append(&mut self, batch: Batch) -> Result<(), Flaw> {
+        self.sketch.append(batch)
     }
 }

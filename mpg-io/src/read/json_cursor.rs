@@ -59,7 +59,7 @@ impl<'t> Cursor<'t> {
     }
 
     #[inline(always)]
-    fn eat(&mut self, byte: u8) -> bool {
+    pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.offset += usize::from(found);
         found

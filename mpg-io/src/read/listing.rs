@@ -191,8 +191,8 @@ impl Listing {
     fn read_priorities(&mut self, text: &str, insists: bool) -> Result<(), Flaw> {
         let (has_fractions, hint) =
             (self.denominator != Int::ONE, Hint::Format(Some(Format::VertexWeights)));
-        let mut numbers = self.pieces.iter().flat_map(|piece| &piece.weights.numerators);
-        if has_fractions || numbers.any(Int::is_negative) {
+        let mut numbers = self.pieces.iter().flat_map(|piece| piece.weights.numerators.iter());
+        if has_fractions || numbers.any(|number| number.is_negative()) {
             if !insists {
                 self.format = Format::VertexWeights;
                 return Ok(());
@@ -205,7 +205,7 @@ impl Listing {
         }
         for piece in &self.pieces {
             for (index, number) in piece.weights.numerators.iter().enumerate() {
-                self.priorities.push(Priority(number.try_into().map_err(|_| {
+                self.priorities.push(Priority((&number).try_into().map_err(|_| {
                     let cause = "a priority lies between 0 and 2^64 - 1; are these weights?";
                     Flaw::at(piece.locate(text, self.format, Item::Number(index)), cause)
                         .with_hint(hint)
@@ -231,10 +231,11 @@ impl Listing {
                 .iter()
                 .zip(&piece.targets)
                 .map(|(&from, &to)| (from, NodeIndex::new(first + from), to.into()));
-            let weights = piece.weights.numerators;
+            let weights = piece.weights.numerators.iter();
             match self.format {
                 Format::Pgsolver => game.edges(ends.map(|(_, from, to)| (from, to, 0))),
                 Format::VertexWeights => {
+                    let weights: Vec<_> = weights.collect();
                     game.edges(ends.map(|(vertex, from, to)| (from, to, &weights[vertex])))
                 }
                 _ => {

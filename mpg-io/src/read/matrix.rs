@@ -139,7 +139,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> 
         context.note("only half the matrix is stored, so each entry gives an edge each way");
     }
     let mut game = promise.start_game(&mut pieces, &growth, context)?;
-    let edges = pieces.into_iter().flat_map(Arcs::into_edges);
+    let edges = pieces.iter().flat_map(Arcs::edges);
     game.edges(edges.flat_map(|(source, target, weight)| {
         let image = match banner.mirror {
             Mirror::Same if source != target => Some((target, source, weight.clone())),

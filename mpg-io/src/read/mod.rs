@@ -1,6 +1,7 @@
 //! From bytes to a game: unpack, decode, tell the format, parse, and apply the caller's rules.
 
 mod arcs;
+mod batch;
 mod built;
 mod cells;
 mod detect;
@@ -18,6 +19,8 @@ pub(crate) mod json_value;
 pub(crate) mod lines;
 mod listing;
 mod matrix;
+mod numerators;
+mod pattern;
 mod pieces;
 mod role;
 pub(crate) mod scanner;
@@ -199,7 +202,7 @@ impl Reader {
 
     /// Reads the game in `bytes`. Messages call it `name`.
     pub fn read(&self, name: &str, bytes: impl Read) -> Result<Input, ReadError> {
-        self.parse(name, Source::load(bytes, 0, &self.control).map_err(|f| f.in_file(name, ""))?)
+        self.parse(name, Source::load(bytes, &self.control).map_err(|f| f.in_file(name, ""))?)
     }
 
     fn picked(&self) -> Picked<'_> {

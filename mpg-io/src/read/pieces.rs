@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::error::Flaw;
 
-const PIECE: usize = 1 << 18;
+pub(super) const PIECE: usize = 1 << 18;
 
 /// Cuts `text` from `start` on after lines that `may_end` a piece, and parses each piece. The
 /// result, or the error, is the same on any number of threads.
@@ -31,8 +31,16 @@ pub(super) fn parse<T: Send>(
         pieces.push(first..end);
         first = end;
     }
-    let share = control.threads().map_or(1, |threads| pieces.len() / threads.get());
     let parse = |piece| control.check().map_err(Flaw::from).and_then(|()| parse(piece));
-    let results: Vec<_> = pieces.into_par_iter().with_min_len(share).map(parse).collect();
-    results.into_iter().collect()
+    side_by_side(pieces, control, parse).into_iter().collect()
+}
+
+/// Does `work` on each of `items`, on as many threads as `control` allows.
+pub(super) fn side_by_side<T: Send, R: Send>(
+    items: Vec<T>,
+    control: &Control,
+    work: impl Fn(T) -> R + Sync + Send,
+) -> Vec<R> {
+    let share = control.threads().map_or(1, |threads| items.len() / threads.get());
+    items.into_par_iter().with_min_len(share).map(work).collect()
 }

@@ -4,16 +4,20 @@
 use std::borrow::Cow;
 
 use mpg_core::{BuildError, Game, Int, Player, Priority};
-use rayon::prelude::*;
 
+use super::batch::Batch;
 use super::draft::Draft;
 use super::ids::{Ids, List};
-use super::times::{Times, Timetable};
-use super::weights::{Growth, Weights, unify};
+use super::pieces::side_by_side;
+use super::times::Timetable;
+use super::weights::{Growth, unify};
 use super::{Context, DeadEnds, Reader};
 use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::quoted;
+
+/// A batch that is filled edge by edge is closed at this size.
+const BATCH_EDGES: usize = 1 << 14;
 
 /// A value in a file, without its quotes and escapes.
 #[derive(Clone)]
@@ -65,12 +69,13 @@ pub(super) struct Sketch<'t> {
     vertex_weights: Sparse<Text<'t>>,
     priorities: Sparse<Text<'t>>,
     initial: Option<u32>,
-    ends: Vec<[u32; 2]>,
-    weights: Weights,
+    batches: Vec<Batch>,
+    /// The edges after those of `batches`.
+    latest: Batch,
+    edge_count: usize,
     growth: Growth,
     /// The error for the first edge without a weight, unless this is a parity game.
     weightless: Option<Flaw>,
-    times: Times,
 }
 
 impl<'t> Sketch<'t> {
@@ -87,11 +92,11 @@ impl<'t> Sketch<'t> {
             vertex_weights: Sparse::default(),
             priorities: Sparse::default(),
             initial: None,
-            ends: Vec::new(),
-            weights: Weights::default(),
+            batches: Vec::new(),
+            latest: Batch::with_room(0, reader.reads_times),
+            edge_count: 0,
             growth: Growth::default(),
             weightless: None,
-            times: Times::new(reader.reads_times),
         }
     }
 
@@ -219,11 +224,44 @@ impl<'t> Sketch<'t> {
     /// Gives the edge that is added next the first of its `time` and its `transit`, if it has any.
     #[inline]
     pub(super) fn set_time(&mut self, given: [Option<Text<'_>>; 2]) -> Result<(), Flaw> {
-        self.times.set_either(self.ends.len(), given, &self.growth)
+        self.latest.times.set_either(self.latest.ends.len(), given, &self.growth)
     }
 
     pub(super) fn reads_times(&self) -> bool {
-        self.times.are_read()
+        self.reader.reads_times
+    }
+
+    /// Tells where the edge that is added next has its target; see [`set_targets`](Self::set_targets).
+    #[inline]
+    pub(super) fn put_off_target(&mut self, offset: usize) {
+        self.latest.targets.push(offset);
+    }
+
+    pub(super) fn growth(&self) -> &Growth {
+        &self.growth
+    }
+
+    pub(super) fn has_vertex_weights(&self) -> bool {
+        !self.vertex_weights.is_empty()
+    }
+
+    pub(super) fn new_batch(&self, room: usize) -> Batch {
+        Batch::with_room(room, self.reads_times())
+    }
+
+    /// Adds edges that have weights of their own, and whose sources have none.
+    pub(super) fn append(&mut self, batch: Batch) -> Result<(), Flaw> {
+        self.close_batch();
+        self.edge_count += batch.ends.len();
+        self.batches.push(batch);
+        if self.edge_count <= Game::MAX_SIZE { Ok(()) } else { Err(BuildError::TooLarge.into()) }
+    }
+
+    fn close_batch(&mut self) {
+        if !self.latest.ends.is_empty() {
+            let empty = self.new_batch(0);
+            self.batches.push(std::mem::replace(&mut self.latest, empty));
+        }
     }
 
     /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source.
@@ -234,14 +272,29 @@ impl<'t> Sketch<'t> {
         own: Option<&Text<'_>>,
         offset: usize,
     ) -> Result<(), Flaw> {
-        self.make_room(self.ends.len())?;
-        self.ends.push(ends);
+        self.make_room(self.edge_count)?;
+        self.edge_count += 1;
+        self.latest.ends.push(ends);
+        self.add_weight(ends, own, offset)?;
+        if self.latest.ends.len() == BATCH_EDGES {
+            self.close_batch();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add_weight(
+        &mut self,
+        ends: [u32; 2],
+        own: Option<&Text<'_>>,
+        offset: usize,
+    ) -> Result<(), Flaw> {
         match (own, self.vertex_weights.get(ends[0] as usize)) {
             (Some(own), Some(_)) => {
                 Err(Flaw::at(own.offset, "both this edge and its source have a weight"))
             }
             (Some(weight), None) | (None, Some(weight)) => {
-                self.weights.push(&weight.content, weight.offset, &self.growth)
+                self.latest.weights.push(&weight.content, weight.offset, &self.growth)
             }
             (None, None) if self.weightless.is_some() => Ok(()),
             (None, None) => {
@@ -255,22 +308,30 @@ impl<'t> Sketch<'t> {
         }
     }
 
-    /// Gives each edge the target that `id` finds at its entry in `offsets`. All at once, the
+    /// Gives each edge the target that `id` finds at the offset that was put off. All at once, the
     /// look-ups can run side by side.
     pub(super) fn set_targets<'i>(
         &mut self,
-        offsets: &[usize],
         id: impl Fn(usize) -> Cow<'i, str> + Sync,
     ) -> Result<(), Flaw> {
-        const UNKNOWN: u32 = u32::MAX;
-        let share =
-            self.reader.control.threads().map_or(0, |threads| offsets.len() / threads.get());
-        let edges = self.ends.par_iter_mut().zip(offsets).with_min_len(share.max(1 << 14));
-        edges.for_each(|(ends, &offset)| ends[1] = self.ids.find(&id(offset)).unwrap_or(UNKNOWN));
-        for (edge, &offset) in offsets.iter().enumerate() {
-            if self.ends[edge][1] == UNKNOWN {
-                self.ends[edge][1] = self.mention(&id(offset), offset)?;
+        self.close_batch();
+        let look_up = |mut batch: Batch| {
+            let mut unknown = Vec::new();
+            for (edge, offset) in std::mem::take(&mut batch.targets).into_iter().enumerate() {
+                match self.ids.find(&id(offset)) {
+                    Some(target) => batch.ends[edge][1] = target,
+                    None => unknown.push((edge, offset)),
+                }
             }
+            (batch, unknown)
+        };
+        for (mut batch, unknown) in
+            side_by_side(std::mem::take(&mut self.batches), &self.reader.control, look_up)
+        {
+            for (edge, offset) in unknown {
+                batch.ends[edge][1] = self.mention(&id(offset), offset)?;
+            }
+            self.batches.push(batch);
         }
         Ok(())
     }
@@ -284,20 +345,24 @@ impl<'t> Sketch<'t> {
 
     /// Finds all remaining faults, after which the file's text is no longer needed.
     pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-        let (vertices, edges) = (self.vertex_count() as u64, self.ends.len() as u64);
+        self.close_batch();
+        let (vertices, edges) = (self.vertex_count() as u64, self.edge_count as u64);
         self.reader.control.afford("the game", 128 * vertices + 64 * edges)?;
         let priorities = self.settle_priorities(context)?;
         let owners = self.settle_owners(context)?;
         // Times mean nothing to a parity game.
-        let times = priorities.is_none().then_some((self.times, self.ends.len()));
+        let timed = self.batches.iter_mut().filter(|_| priorities.is_none());
+        let times = timed.map(|batch| (std::mem::take(&mut batch.times), batch.ends.len()));
         let times = Timetable::of(times, &self.growth, context)?;
         let mut order = self.declared;
         order.extend((0..vertices as u32).filter(|&vertex| !self.is_declared[vertex as usize]));
         Ok(Draft {
-            denominator: unify([&mut self.weights], &self.growth)?,
-            weights: self.weights.numerators,
+            denominator: unify(
+                self.batches.iter_mut().map(|batch| &mut batch.weights),
+                &self.growth,
+            )?,
             times,
-            ends: self.ends,
+            batches: self.batches,
             ids: self.ids.into_list(),
             names: self.names,
             name_texts: self.name_texts,
@@ -320,7 +385,7 @@ impl<'t> Sketch<'t> {
             }
             return Ok(None);
         };
-        if !self.weights.numerators.is_empty() {
+        if self.batches.iter().any(|batch| !batch.weights.numerators.is_empty()) {
             return Err(weightless);
         }
         let priority = |vertex: usize| {
@@ -344,7 +409,8 @@ impl<'t> Sketch<'t> {
             return Ok(vec![context.sole_owner(); self.vertex_count()]);
         }
         let mut stuck = vec![true; self.vertex_count()];
-        self.ends.iter().for_each(|&[source, _]| stuck[source as usize] = false);
+        let ends = self.batches.iter().flat_map(|batch| &batch.ends);
+        ends.for_each(|&[source, _]| stuck[source as usize] = false);
         let owner = |(vertex, stuck): (usize, bool)| {
             let is_eves = stuck && self.reader.dead_ends == DeadEnds::EveLoses;
             self.owners[vertex].or(is_eves.then_some(Player::Eve)).ok_or_else(|| {

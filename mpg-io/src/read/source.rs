@@ -21,17 +21,28 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn open(path: &Path, control: &Control) -> Result<Self, Flaw> {
-        let file = File::open(path)?;
+        let mut file = File::open(path)?;
         let size = file.metadata()?.len();
-        Self::load(file, size, control)
+        control.afford("the text of the file", size)?;
+        let size = usize::try_from(size).unwrap_or(usize::MAX);
+        let mut bytes = Vec::new();
+        reserve(&mut bytes, size.saturating_add(2 * BLOCK))?;
+        #[cfg(unix)]
+        if size > 2 * BLOCK {
+            drop(bytes);
+            bytes = side_by_side(&mut file, size, control)?;
+        }
+        drain(&mut file, &mut bytes, size, control, Flaw::from)?;
+        Self::of(bytes, control)
     }
 
-    /// Reads all of `input`, which has `size` bytes if that is known and 0 otherwise.
-    pub(crate) fn load(input: impl Read, size: u64, control: &Control) -> Result<Self, Flaw> {
-        control.afford("the text of the file", size)?;
-        let (mut bytes, size) = (Vec::new(), usize::try_from(size).unwrap_or(usize::MAX));
-        reserve(&mut bytes, size.saturating_add(2 * BLOCK))?;
-        drain(input, &mut bytes, size, control, Flaw::from)?;
+    pub(crate) fn load(input: impl Read, control: &Control) -> Result<Self, Flaw> {
+        let mut bytes = Vec::new();
+        drain(input, &mut bytes, 0, control, Flaw::from)?;
+        Self::of(bytes, control)
+    }
+
+    fn of(mut bytes: Vec<u8>, control: &Control) -> Result<Self, Flaw> {
         let packer = Packer::of(&bytes);
         if let Some(packer) = packer {
             bytes = packer.unpack(&bytes, control)?;
@@ -88,6 +99,35 @@ impl Packer {
     }
 }
 
+/// The first `size` bytes of `file`, which is left at their end, or none if it has fewer by now.
+/// Touching fresh memory costs more than the copy, and threads can share both.
+#[cfg(unix)]
+fn side_by_side(file: &mut File, size: usize, control: &Control) -> Result<Vec<u8>, Flaw> {
+    use std::io::Seek;
+    use std::os::unix::fs::FileExt;
+
+    let mut start = [0; 4];
+    file.read_exact_at(&mut start, 0)?;
+    refuse_zeros(&start)?;
+    let mut bytes = vec![0; size + 2 * BLOCK];
+    bytes.truncate(size);
+    let read = |(index, part): (usize, &mut [u8])| -> Result<bool, Flaw> {
+        control.check()?;
+        control.meter(Stage::Reading).tick(part.len())?;
+        Ok(file.read_exact_at(part, (index * 2 * BLOCK) as u64).is_ok())
+    };
+    let parts = super::pieces::side_by_side(
+        bytes.chunks_mut(2 * BLOCK).enumerate().collect(),
+        control,
+        read,
+    );
+    if parts.into_iter().collect::<Result<Vec<_>, _>>()?.contains(&false) {
+        bytes.clear();
+    }
+    file.seek(io::SeekFrom::Start(bytes.len() as u64))?;
+    Ok(bytes)
+}
+
 /// Appends all of `input` to `bytes`. What goes past the `expected` size counts against the budget.
 fn drain(
     mut input: impl Read,
@@ -108,10 +148,12 @@ fn drain(
         if bytes.len() > expected {
             control.afford_blowup("the unpacked text", bytes.len())?;
         }
-        if bytes.starts_with(&[0; 4]) {
-            return Err(Flaw::of_file("this is not a text file"));
-        }
+        refuse_zeros(bytes)?;
     }
+}
+
+fn refuse_zeros(start: &[u8]) -> Result<(), Flaw> {
+    if start.starts_with(&[0; 4]) { Err(Flaw::of_file("this is not a text file")) } else { Ok(()) }
 }
 
 /// Makes room for `more` bytes. Where doubling fails, an eighth more may still fit.

@@ -107,23 +107,24 @@ impl<'t> Table<'t> {
         &self,
         mut visit: impl FnMut(Row<'_, 't>) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
-        self.for_each_line(|line| match line {
+        self.for_each_line(|line, _| match line {
             Line::Row(row) => visit(row),
             Line::FullComment(_) => Ok(()),
         })
     }
 
+    /// `visit` also gets the position after the line, and may move it on.
     #[inline]
     pub(super) fn for_each_line(
         &self,
-        mut visit: impl FnMut(Line<'_, 't>) -> Result<(), Flaw>,
+        mut visit: impl FnMut(Line<'_, 't>, &mut Cutter<'t>) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
         let (mut body, mut cells) = (self.body.clone(), Vec::new());
         while body.next_line() {
             let offset = body.offset;
             if body.is_at_comment() {
                 if self.cut_comment(&mut body, &mut cells)? {
-                    visit(Line::FullComment(Row { cells: &cells, offset }))?;
+                    visit(Line::FullComment(Row { cells: &cells, offset }), &mut body)?;
                 }
                 continue;
             }
@@ -141,7 +142,7 @@ impl<'t> Table<'t> {
                     if body.dialect.is_list { in_list } else { cause },
                 ));
             }
-            visit(Line::Row(Row { cells: &cells, offset }))?;
+            visit(Line::Row(Row { cells: &cells, offset }), &mut body)?;
         }
         Ok(())
     }

@@ -26,10 +26,6 @@ impl Times {
         Self { are_read, ..Self::default() }
     }
 
-    pub(super) fn are_read(&self) -> bool {
-        self.are_read
-    }
-
     /// Gives `edge`, the latest, its `time` or else its `transit`.
     #[inline]
     pub(super) fn set_either(
@@ -57,7 +53,7 @@ impl Times {
             Some(time) if !self.are_read => self.has_unread |= time != 1,
             Some(time @ 0..) => {
                 self.fill_up_to(edge);
-                self.numbers.numerators.push(time.into());
+                self.numbers.numerators.push_word(time);
             }
             _ => {
                 *scanner = start.clone();
@@ -71,14 +67,22 @@ impl Times {
         Ok(())
     }
 
-    fn set(&mut self, edge: usize, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
+    /// Gives `edge`, the latest, the time `text`, which stands at `offset`.
+    #[inline]
+    pub(super) fn set(
+        &mut self,
+        edge: usize,
+        text: &str,
+        offset: usize,
+        growth: &Growth,
+    ) -> Result<(), Flaw> {
         if !self.are_read {
             self.has_unread |= text != "1";
             return Ok(());
         }
         self.fill_up_to(edge);
         self.numbers.push_as("the time", text, offset, growth)?;
-        if self.numbers.numerators.last().is_some_and(Int::is_negative) {
+        if self.numbers.numerators.ends_negative() {
             return Err(Flaw::at(offset, format!("the time {} is negative", quoted(text))));
         }
         Ok(())
@@ -86,9 +90,7 @@ impl Times {
 
     #[inline]
     fn fill_up_to(&mut self, edge: usize) {
-        if self.numbers.numerators.len() < edge {
-            self.numbers.numerators.resize(edge, Int::ONE);
-        }
+        self.numbers.numerators.fill_with_ones(edge);
     }
 }
 
@@ -126,7 +128,7 @@ impl Timetable {
     /// Sets the times in `game`, which has all its edges.
     pub(super) fn apply(self, game: &mut GameBuilder) {
         let Some((lists, denominator)) = self.0 else { return };
-        for (edge, time) in lists.into_iter().flat_map(|list| list.numerators).enumerate() {
+        for (edge, time) in lists.iter().flat_map(|list| list.numerators.iter()).enumerate() {
             game.set_time(EdgeIndex::new(edge), time);
         }
         game.set_time_denominator(denominator);

@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use mpg_core::{Int, ParseNumberError, Rational};
 
 use super::digits::{self, POWERS_OF_TEN};
+use super::numerators::Numerators;
 use super::scanner::Scanner;
 use crate::error::Flaw;
 use crate::escape::quoted;
@@ -71,7 +72,7 @@ impl Growth {
 /// A list of weights or times. Integers, the common case, cost nothing extra, and short decimals a byte.
 #[derive(Default)]
 pub(super) struct Weights {
-    pub(super) numerators: Vec<Int>,
+    pub(super) numerators: Numerators,
     /// The decimal places of each numerator, up to the last that has any.
     places: Vec<u8>,
     fractions: Vec<Fraction>,
@@ -88,7 +89,7 @@ impl Weights {
     #[inline(always)]
     pub(super) fn scan(&mut self, scanner: &mut Scanner<'_>, growth: &Growth) -> Result<(), Flaw> {
         if let Some(weight) = scanner.short_integer() {
-            self.numerators.push(weight.into());
+            self.numerators.push_word(weight);
             return Ok(());
         }
         match scanner.word() {
@@ -119,7 +120,7 @@ impl Weights {
             self.places.resize(self.numerators.len(), 0);
             self.places.push(places);
         }
-        self.numerators.push(numerator.into());
+        self.numerators.push_word(numerator);
         Ok(())
     }
 
@@ -150,7 +151,7 @@ impl Weights {
     fn decimal_denominator(&self) -> u64 {
         let (mut twos, mut fives) = (0, 0);
         for (numerator, &places) in self.numerators.iter().zip(&self.places) {
-            let (Ok(numerator), places) = (i64::try_from(numerator), u32::from(places)) else {
+            let (Ok(numerator), places) = (i64::try_from(&numerator), u32::from(places)) else {
                 continue;
             };
             twos = twos.max(places.saturating_sub(numerator.trailing_zeros()));
@@ -167,12 +168,14 @@ impl Weights {
         let factors = factors.map(|factor| (factor.numerator(), factor.denominator()));
         let mut fractions = std::mem::take(&mut self.fractions).into_iter().peekable();
         let places = std::mem::take(&mut self.places).into_iter().chain(std::iter::repeat(0));
-        for ((index, numerator), places) in self.numerators.iter_mut().enumerate().zip(places) {
+        let numerators = std::mem::take(&mut self.numerators);
+        self.numerators.reserve(numerators.len());
+        for ((index, numerator), places) in numerators.iter().enumerate().zip(places) {
             let (above, below) = &factors[usize::from(places)];
-            *numerator = match fractions.next_if(|fraction| fraction.index == index) {
-                Some(own) => &*numerator * common.div_euclid(&own.denominator),
+            self.numerators.push(match fractions.next_if(|fraction| fraction.index == index) {
+                Some(own) => numerator * common.div_euclid(&own.denominator),
                 None => numerator.div_euclid(below) * above,
-            };
+            });
         }
     }
 }

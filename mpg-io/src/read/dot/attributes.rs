@@ -72,6 +72,10 @@ impl Attributes {
         later.0.iter().for_each(|&(key, place)| self.set(key, place));
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn clear(&mut self) {
         self.0.clear();
     }
@@ -104,6 +108,10 @@ impl Columns {
     #[inline(always)]
     pub(super) fn place(&self, index: usize, key: impl Into<Key>) -> Option<Place> {
         self.0[key.into().index()].get(index).copied()
+    }
+
+    pub(super) fn is_used(&self, key: impl Into<Key>) -> bool {
+        !self.0[key.into().index()].is_empty()
     }
 
     /// The value in `text`. To Graphviz, an empty one is none.

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::attributes::{self, Attributes, Columns, Key};
 use crate::error::Flaw;
 use crate::hint::NOT_THE_WEIGHT;
+use crate::read::batch::Batch;
 use crate::read::draft::Draft;
 use crate::read::role::Role;
 use crate::read::sketch::{Sketch, Text};
@@ -25,13 +26,15 @@ pub(super) struct Link<'a, 't> {
 }
 
 pub(super) struct Graph<'t> {
-    text: &'t str,
-    reader: &'t Reader,
-    sketch: Sketch<'t>,
+    pub(super) text: &'t str,
+    pub(super) reader: &'t Reader,
+    pub(super) sketch: Sketch<'t>,
     of_vertices: Columns,
     of_edges: Columns,
     /// The ends of each edge, and the offset of its statement.
     edges: Vec<([u32; 2], usize)>,
+    /// The edges that were read by a pattern, each batch with the number of `edges` before it.
+    runs: Vec<(usize, Batch)>,
     /// In a strict graph, the one edge between two vertices.
     unique: Option<HashMap<[u32; 2], usize>>,
     keyed: HashMap<([u32; 2], Cow<'t, str>), usize>,
@@ -46,6 +49,7 @@ impl<'t> Graph<'t> {
             of_vertices: Columns::default(),
             of_edges: Columns::default(),
             edges: Vec::new(),
+            runs: Vec::new(),
             unique: strict.then(HashMap::new),
             keyed: HashMap::new(),
         }
@@ -116,12 +120,33 @@ impl<'t> Graph<'t> {
         }
     }
 
+    /// Whether vertices have numbers, which bear on what the attributes of edges mean.
+    pub(super) fn has_vertex_numbers(&self) -> bool {
+        [Role::Weight, Role::Effect, Role::Priority]
+            .into_iter()
+            .any(|role| self.of_vertices.is_used(role))
+    }
+
+    /// Adds edges that need nothing more, as long as vertices have no numbers.
+    pub(super) fn append(&mut self, batch: Batch) {
+        self.runs.push((self.edges.len(), batch));
+    }
+
+    /// Whether such numbers came after edges that were read in the belief that there are none.
+    pub(super) fn must_forget_runs(&self) -> bool {
+        !self.runs.is_empty() && self.has_vertex_numbers()
+    }
+
     pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
         (0..self.sketch.vertex_count() as u32).try_for_each(|vertex| self.settle_vertex(vertex))?;
         self.of_vertices = Columns::default();
         let reads_labels = self.reader.weight.is_none() && !self.are_labels_text();
         let (mut unread_labels, mut unread_effects) = (false, false);
+        let mut runs = std::mem::take(&mut self.runs).into_iter().peekable();
         for (index, &(ends, offset)) in self.edges.iter().enumerate() {
+            while let Some((_, batch)) = runs.next_if(|&(before, _)| before == index) {
+                self.sketch.append(batch)?;
+            }
             let get = |role: Role| self.of_edges.get(self.text, index, role);
             refuse_direction(self.of_edges.get(self.text, index, Key::Direction))?;
             self.sketch.set_time([get(Role::Time), get(Role::Transit)])?;
@@ -138,6 +163,7 @@ impl<'t> Graph<'t> {
             unread_effects |= effect.as_ref().is_some_and(differs);
             self.sketch.add_edge(ends, own, offset)?;
         }
+        runs.try_for_each(|(_, batch)| self.sketch.append(batch))?;
         for (unread, name) in [(unread_labels, "label"), (unread_effects, "effect")] {
             if unread && self.reader.weight.is_none() {
                 context.note(format!("the attribute \"{name}\" {NOT_THE_WEIGHT}"));

@@ -7,6 +7,7 @@
 mod attributes;
 mod graph;
 mod parser;
+mod runs;
 mod subgraphs;
 mod tokens;
 
@@ -19,5 +20,10 @@ pub(super) fn is_graph(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    parser::parse(text, context.reader)?.finish(context)
+    let mut graph = parser::parse(text, context.reader, true)?;
+    if graph.must_forget_runs() {
+        drop(graph);
+        graph = parser::parse(text, context.reader, false)?;
+    }
+    graph.finish(context)
 }

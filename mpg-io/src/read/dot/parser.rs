@@ -8,6 +8,7 @@ use super::graph::{Graph, Link};
 use super::subgraphs::{Named, Scope, Subgraphs};
 use super::tokens::Tokens;
 use crate::error::Flaw;
+use crate::read::pattern::Turns;
 use crate::read::role::{Picked, Role};
 use crate::read::{Reader, player};
 
@@ -18,7 +19,12 @@ pub(super) fn opens_graph(text: &str) -> bool {
     Opening::read(&mut Tokens::at(text, 0)).is_ok()
 }
 
-pub(super) fn parse<'t>(text: &'t str, reader: &'t Reader) -> Result<Graph<'t>, Flaw> {
+/// If it `takes_runs`, edges that follow a pattern are read by that.
+pub(super) fn parse<'t>(
+    text: &'t str,
+    reader: &'t Reader,
+    takes_runs: bool,
+) -> Result<Graph<'t>, Flaw> {
     let mut tokens = Tokens::at(text, 0);
     let start = tokens.offset();
     let Opening { strict, directed } = Opening::read(&mut tokens)?;
@@ -30,6 +36,8 @@ pub(super) fn parse<'t>(text: &'t str, reader: &'t Reader) -> Result<Graph<'t>, 
         tokens,
         picked: reader.picked(),
         graph: Graph::new(text, strict, reader),
+        // In a strict graph, a statement may speak of an edge that is there already.
+        turns: (takes_runs && !strict).then(Turns::default),
         subgraphs: Subgraphs::default(),
         mentioned: Vec::new(),
         chain: Vec::new(),
@@ -86,6 +94,7 @@ struct Parser<'t> {
     tokens: Tokens<'t>,
     picked: Picked<'t>,
     graph: Graph<'t>,
+    turns: Option<Turns>,
     subgraphs: Subgraphs<'t>,
     /// The vertices that the graph's current statement has mentioned so far, at any depth.
     mentioned: Vec<u32>,
@@ -111,8 +120,16 @@ impl<'t> Parser<'t> {
             } else if self.tokens.keyword("graph") {
                 self.attributes()?;
             } else if !self.tokens.eat(b';') {
+                let start = self.tokens.offset();
                 self.statement(&body)?;
                 self.tokens.eat(b';');
+                let is_plain =
+                    body.depth == 0 && self.mentioned.len() == 2 && body.defaults.edge.is_empty();
+                if is_plain && self.turns.as_mut().is_some_and(Turns::is_due) {
+                    let end =
+                        self.graph.add_run(start..self.tokens.offset(), &body.defaults.vertex)?;
+                    self.tokens = Tokens::at(self.text, end);
+                }
             }
             if body.depth == 0 {
                 self.mentioned.clear();

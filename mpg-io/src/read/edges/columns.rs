@@ -95,6 +95,10 @@ impl Columns {
         Ok(columns)
     }
 
+    pub(super) fn is_direction(&self, column: usize) -> bool {
+        self.directions.iter().any(|&(index, _)| index == column)
+    }
+
     #[inline]
     pub(super) fn refuse_undirected(&self, row: &Row<'_, '_>) -> Result<(), Flaw> {
         for &(column, words) in &self.directions {

@@ -45,6 +45,14 @@ impl DecimalMarks {
         number.into()
     }
 
+    /// Takes in what `later` rows have shown.
+    pub(super) fn extend(&mut self, later: Self) {
+        for (own, later) in [(&mut self.point, later.point), (&mut self.comma, later.comma)] {
+            own.is_decimal |= later.is_decimal;
+            own.doubt = own.doubt.take().or(later.doubt);
+        }
+    }
+
     /// Refuses a weight that the whole table leaves in doubt.
     pub(super) fn check(&mut self) -> Result<(), Flaw> {
         let point = self.point.doubt.take_if(|_| self.comma.is_decimal || !self.point.is_decimal);

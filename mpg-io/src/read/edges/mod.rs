@@ -5,10 +5,12 @@ mod dictionary;
 mod floats;
 mod list;
 mod marks;
+mod runs;
 
 use std::borrow::Cow;
 
 use super::draft::Draft;
+use super::pattern::Turns;
 use super::role::{ByRole, Role};
 use super::sketch::{Sketch, Text};
 use super::table::{Line, Row, Table};
@@ -79,8 +81,6 @@ struct Edges<'a> {
     marks: DecimalMarks,
     /// The source of the row before, which most rows share.
     last_source: Option<u32>,
-    /// Where each edge has its target. Those are looked up last, when most are known as sources.
-    targets: Vec<usize>,
     /// The first comment that would be a row without its mark.
     commented_row: Option<usize>,
 }
@@ -100,19 +100,20 @@ impl<'a> Edges<'a> {
             sketch: Sketch::new(table.body.text, reader),
             marks: DecimalMarks::new(table.body.dialect.separator),
             last_source: None,
-            targets: Vec::new(),
             commented_row: None,
         };
-        table.for_each_line(|line| match line {
+        let mut turns = Turns::default();
+        table.for_each_line(|line, body| match line {
+            Line::Row(row) if turns.is_due() => {
+                edges.add(&row).and_then(|()| edges.add_run(&row, body))
+            }
             Line::Row(row) => edges.add(&row),
             Line::FullComment(row) => edges.pass_over(&row),
         })?;
         edges.marks.check()?;
-        edges.sketch.set_targets(&std::mem::take(&mut edges.targets), |offset| {
-            match table.body.cell_at(offset) {
-                Cow::Borrowed(cell) => meant(from_cell(cell), drops_point).into(),
-                Cow::Owned(cell) => meant(from_cell(&cell), drops_point).to_owned().into(),
-            }
+        edges.sketch.set_targets(|offset| match table.body.cell_at(offset) {
+            Cow::Borrowed(cell) => meant(from_cell(cell), drops_point).into(),
+            Cow::Owned(cell) => meant(from_cell(&cell), drops_point).to_owned().into(),
         })?;
         Ok(edges)
     }
@@ -136,7 +137,7 @@ impl<'a> Edges<'a> {
             self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
         match (target, weight) {
             (Some((_, target)), Some((number, offset))) => {
-                self.targets.push(target);
+                self.sketch.put_off_target(target);
                 if time.or(transit).is_some() {
                     let given = [time, transit].map(|cell| cell.map(|cell| self.time(cell)));
                     self.sketch.set_time(given)?;
