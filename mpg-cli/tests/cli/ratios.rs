@@ -1,9 +1,43 @@
 //! Ratio games of two players, and rounded numbers.
 
-use crate::Folder;
+use serde_json::json;
+
+use crate::{Folder, column};
 
 /// Eve's heavier edge is the slower one. By means she would get 9/2 everywhere.
 const GAME: &str = "0 MAX 1:10:9,1:3:1/2;\n1 MIN 0:-1,1:7:2;\n";
+
+#[test]
+fn values_and_thresholds_speak_of_ratios() {
+    let folder = Folder::with(&[("g", GAME)]);
+    assert_eq!(column(&folder.json("values g"), "value"), json!(["9/2", "9/2"]));
+    let values = folder.json("values g --ratio");
+    assert_eq!(column(&values, "value"), json!(["4/3", "4/3"]));
+    assert_eq!((&values["ratio"], &values["vertices"][0]["edge"]), (&json!(true), &json!(1)));
+    for algorithm in ["auto", "potential", "product", "lifting"] {
+        let solve = format!("solve g --ratio --threshold 4/3 --algorithm {algorithm}");
+        assert_eq!(column(&folder.json(&solve), "winner"), json!(["eve", "eve"]));
+        assert_eq!(column(&folder.json(&(solve + " --strict")), "winner"), json!(["adam", "adam"]));
+    }
+    assert!(folder.ok("values g --ratio --play 0").contains("0 -> 1 -> 0, with ratio 4/3"));
+    assert!(folder.ok("draw g --ratio --values").contains("(4/3)"));
+    assert_eq!(folder.json("info g --ratio")["least_time"], "1/2");
+}
+
+#[test]
+fn a_saved_answer_knows_that_it_is_about_ratios() {
+    let folder = Folder::with(&[("g", GAME)]);
+    for (question, again) in [("values", ""), ("solve --threshold 1", " --threshold 1")] {
+        for file in ["a.json", "a.csv"] {
+            folder.ok(&format!("{question} g --ratio --certificate -o {file}"));
+            assert!(folder.ok(&format!("verify g {file}{again}")).contains("ratio game"));
+        }
+    }
+    folder.ok("solve g --ratio --threshold 1 -o a.sol");
+    folder.ok("verify g a.sol --ratio --threshold 1");
+    folder.ok("values g -o means.json");
+    folder.fails("verify g means.json --ratio", 1, "refuses");
+}
 
 #[test]
 fn credits_and_parity_have_no_ratio_form() {
