@@ -6,9 +6,10 @@ use super::entry::{Cell, Entry, Field};
 use super::ids::Ids;
 use super::misfit;
 use super::preamble::check_payoff;
+use super::rows::Rows;
 use crate::error::Flaw;
 use crate::escape::quoted;
-use crate::read::{Growth, player};
+use crate::read::{Growth, digits, player};
 
 /// What all entries of a file are read with.
 pub(super) struct Context<'a> {
@@ -31,7 +32,7 @@ impl<'a> Context<'a> {
 
     #[inline]
     pub(super) fn number(&self, what: &str, (text, offset): &Cell<'_>) -> Result<Value, Flaw> {
-        if let Ok(whole) = text.parse::<i64>() {
+        if let Some(whole) = digits::integer(text) {
             return Ok(Value::Finite(whole.into()));
         }
         if text.ends_with(['f', 'F']) {
@@ -61,7 +62,7 @@ impl<'a> Context<'a> {
 
     #[inline]
     fn potential(&self, (text, offset): &Cell<'_>) -> Result<Int, Flaw> {
-        if let Ok(short) = text.parse::<i64>() {
+        if let Some(short) = digits::integer(text) {
             return Ok(short.into());
         }
         whole(&self.growth.number("the potential", text, *offset)?)
@@ -88,12 +89,19 @@ impl<T> Default for Column<T> {
 }
 
 impl<T: Clone> Column<T> {
-    #[inline]
-    fn push(&mut self, vertex: NodeIndex, item: Option<T>) {
-        match item {
-            Some(item) => self.items.push(item),
+    /// Adds what `read` makes of the `cell` of `vertex`, if it has one.
+    #[inline(always)]
+    fn push<C>(
+        &mut self,
+        vertex: NodeIndex,
+        cell: Option<C>,
+        read: impl FnOnce(C) -> Result<T, Flaw>,
+    ) -> Result<(), Flaw> {
+        match cell {
+            Some(cell) => self.items.push(read(cell)?),
             None => self.gap = self.gap.or(Some(vertex)),
         }
+        Ok(())
     }
 
     fn append(&mut self, mut later: Self) {
@@ -127,8 +135,7 @@ pub(super) struct Order<'a> {
 /// Entries in the order of the file, field by field.
 #[derive(Default)]
 pub(super) struct Columns {
-    /// The vertex of each entry, with the offset of its id.
-    rows: Vec<(NodeIndex, usize)>,
+    rows: Rows,
     pub(super) moves: Column<Option<EdgeIndex>>,
     /// In a ratio game, the vertices whose move is given by its target alone. Which of several
     /// edges is then the best depends on the level.
@@ -141,6 +148,11 @@ pub(super) struct Columns {
 }
 
 impl Columns {
+    /// For a reader that leaves errors to another, and so needs no place for them.
+    pub(super) fn without_places() -> Self {
+        Self { rows: Rows::without_places(), ..Self::default() }
+    }
+
     /// Takes in the entry that starts at `offset`.
     pub(super) fn add(
         &mut self,
@@ -151,7 +163,7 @@ impl Columns {
         let (ids, field) = (&context.ids, |field: Field| entry[field as usize].as_ref());
         let count = ids.game.vertex_count();
         let guesses = match self.rows.last() {
-            Some((previous, _)) => previous.index() + 1..count.min(previous.index() + 2),
+            Some(previous) => previous.index() + 1..count.min(previous.index() + 2),
             None => 0..count,
         };
         let (vertex, id_offset) = match (field(Field::Id), context.blank) {
@@ -159,7 +171,7 @@ impl Columns {
             (None, Some(blank)) => (blank, offset),
             (None, None) => return Err(Flaw::at(offset, "this entry has no id")),
         };
-        self.rows.push((vertex, id_offset));
+        self.rows.push(vertex, id_offset);
         let edge = match (field(Field::Move), field(Field::Edge)) {
             (Some(target), numbered) => Some(ids.edge(vertex, target, numbered)?),
             (None, Some(number)) => Some(ids.numbered(vertex, number)?),
@@ -171,27 +183,24 @@ impl Columns {
         if let Some((mark, _)) = field(Field::Ratio) {
             check_payoff(ids.game, mark.to_ascii_lowercase().parse().ok())?;
         }
-        self.moves.push(vertex, Some(edge));
-        let winner = field(Field::Winner).map(|(word, offset)| match &**word {
+        self.moves.items.push(edge);
+        self.winners.push(vertex, field(Field::Winner), |(word, offset)| match &**word {
             "eve" => Ok(Player::Eve),
             "adam" => Ok(Player::Adam),
             _ => player(word, *offset),
-        });
-        self.winners.push(vertex, winner.transpose()?);
-        let value = field(Field::Value).map(|cell| context.number("the value", cell));
-        self.values.push(vertex, value.transpose()?);
-        let energy = field(Field::Credit).map(|cell| context.energy(cell));
-        self.energies.push(vertex, energy.transpose()?);
-        let potentials = [Field::Potential, Field::EvePotential, Field::AdamPotential].map(field);
-        for (column, cell) in self.potentials.iter_mut().zip(potentials) {
-            column.push(vertex, cell.map(|cell| context.potential(cell)).transpose()?);
+        })?;
+        self.values.push(vertex, field(Field::Value), |cell| context.number("the value", cell))?;
+        self.energies.push(vertex, field(Field::Credit), |cell| context.energy(cell))?;
+        let potentials = [Field::Potential, Field::EvePotential, Field::AdamPotential];
+        for (column, name) in self.potentials.iter_mut().zip(potentials) {
+            column.push(vertex, field(name), |cell| context.potential(cell))?;
         }
         Ok(())
     }
 
     /// These entries, and then the `later` ones.
     pub(super) fn joined(mut self, mut later: Self) -> Self {
-        self.rows.append(&mut later.rows);
+        self.rows.append(later.rows);
         self.moves.append(later.moves);
         self.unnumbered.append(&mut later.unnumbered);
         self.winners.append(later.winners);
@@ -202,7 +211,7 @@ impl Columns {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.rows.last().is_none()
     }
 
     pub(super) fn says_more_than_a_potential(&self) -> bool {
@@ -212,18 +221,23 @@ impl Columns {
             || eve.items.len() + adam.items.len() > 0
     }
 
+    /// Whether the entries are those of all vertices of `game`, each once.
+    pub(super) fn are_complete(&self, game: &Game) -> bool {
+        self.order(game).is_ok()
+    }
+
     /// Fails unless each vertex of `game` has exactly one entry.
     pub(super) fn order<'a>(&self, game: &'a Game) -> Result<Order<'a>, Flaw> {
-        if self.rows.iter().map(|&(vertex, _)| vertex).eq(game.vertices()) {
+        if self.rows.are_the_first(game.vertex_count()) {
             return Ok(Order { game, positions: None });
         }
         let about = |vertex, offset, fault| {
             misfit(offset, format!("vertex {} {fault}", quoted(&game.id(vertex))))
         };
         let mut positions = vec![None; game.vertex_count()];
-        for (position, &(vertex, offset)) in self.rows.iter().enumerate() {
+        for (position, (vertex, offset)) in self.rows.iter().enumerate() {
             if positions[vertex.index()].replace(position).is_some() {
-                return Err(about(vertex, Some(offset), "comes a second time"));
+                return Err(about(vertex, offset, "comes a second time"));
             }
         }
         let present = |(vertex, position): (_, Option<_>)| {

@@ -11,6 +11,7 @@ use super::entry::Cell;
 use super::misfit;
 use crate::error::Flaw;
 use crate::escape::quoted;
+use crate::read::digits;
 
 pub(super) struct Ids<'a> {
     pub(super) game: &'a Game,
@@ -24,7 +25,7 @@ impl<'a> Ids<'a> {
     }
 
     /// The vertex that has the id in `cell`. It is most likely among `guesses`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn vertex(
         &self,
         (id, offset): &Cell<'_>,
@@ -105,5 +106,6 @@ pub(super) fn best_twin(game: &Game, edge: EdgeIndex, level: &Rational) -> EdgeI
 /// The number that prints as exactly `id`.
 #[inline]
 fn index(id: &str) -> Option<usize> {
-    id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+']))
+    let is_plain = id == "0" || !id.starts_with(['0', '-']);
+    digits::integer(id).filter(|_| is_plain)?.try_into().ok()
 }

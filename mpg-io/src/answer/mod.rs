@@ -11,6 +11,7 @@ mod notation;
 mod preamble;
 mod read;
 mod report;
+mod rows;
 mod text;
 mod verbatim;
 

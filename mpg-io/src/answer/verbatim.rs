@@ -14,7 +14,9 @@ use super::columns::{Columns, Context};
 use super::entry::{Entry, Field};
 use super::preamble::Preamble;
 use crate::escape::from_cell;
+use crate::read::fixed::Fixed;
 use crate::read::json_value::Json;
+use crate::read::search;
 
 const LEAST_PIECE: usize = 1 << 18;
 
@@ -58,7 +60,8 @@ pub(super) fn json(text: &str, game: &Game) -> Option<(Preamble, Columns)> {
     let preamble = Preamble::read(&root, &context).ok()?;
     let next_entry = |bytes: &[u8]| bytes.iter().position(|&byte| byte == b'{');
     let columns = in_pieces(text, body.clone(), next_entry, |mut cursor| {
-        let (mut columns, mut entry, mut keys) = (Columns::default(), Entry::default(), Vec::new());
+        let (mut columns, mut entry, mut keys) =
+            (Columns::without_places(), Entry::default(), Vec::new());
         let is_last = cursor.text.len() == body.end;
         let mut goes_on = true;
         while goes_on && cursor.token(b'{') {
@@ -69,7 +72,7 @@ pub(super) fn json(text: &str, game: &Game) -> Option<(Preamble, Columns)> {
         }
         (cursor.skip_blanks().is_none() && goes_on != is_last).then_some(columns)
     })?;
-    Some((preamble, columns))
+    columns.are_complete(game).then_some((preamble, columns))
 }
 
 /// A header of known titles on the first line, and full rows, all with commas.
@@ -88,7 +91,7 @@ pub(super) fn csv(text: &str, game: &Game) -> Option<Columns> {
     let next_entry =
         |bytes: &[u8]| Some(bytes.iter().position(|&b| b == b'\n').filter(|_| !has_quotes)? + 1);
     in_pieces(text, header.len() + 1..text.len(), next_entry, |mut cursor| {
-        let (mut columns, mut entry) = (Columns::default(), Entry::default());
+        let (mut columns, mut entry) = (Columns::without_places(), Entry::default());
         while let Some(first) = cursor.peek() {
             let offset = cursor.offset;
             for (position, &field) in fields.iter().enumerate() {
@@ -101,6 +104,7 @@ pub(super) fn csv(text: &str, game: &Game) -> Option<Columns> {
         }
         Some(columns)
     })
+    .filter(|columns| columns.are_complete(game))
 }
 
 /// A place in a text that ends with the piece.
@@ -110,7 +114,7 @@ struct Cursor<'a> {
 }
 
 /// A member's key with its quotes and colon, and the position of its field if it has one.
-type Key<'a> = (&'a [u8], Option<usize>);
+type Key<'a> = (Fixed<'a>, Option<usize>);
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
@@ -153,12 +157,11 @@ impl<'a> Cursor<'a> {
     /// which mostly come again.
     #[inline]
     fn members(&mut self, entry: &mut Entry<'a>, keys: &mut Vec<Key<'a>>) -> Option<()> {
-        entry.fill(None);
+        keys.iter().filter_map(|&(_, field)| field).for_each(|field| entry[field] = None);
         for index in 0.. {
-            let rest = &self.text.as_bytes()[self.offset..];
-            match keys.get(index) {
-                Some((key, _)) if rest.starts_with(key) => self.offset += key.len(),
-                _ => {
+            match keys.get(index).and_then(|(key, _)| key.end(self.text, self.offset)) {
+                Some(end) => self.offset = end,
+                None => {
                     keys.truncate(index);
                     keys.push(self.key()?);
                 }
@@ -178,7 +181,9 @@ impl<'a> Cursor<'a> {
         let start = self.offset;
         let name = self.token(b'"').then(|| self.string())??;
         let is_plain = self.token(b':') && !name.contains(|c: char| c.is_ascii_uppercase());
-        is_plain.then(|| (&self.text.as_bytes()[start..self.offset], Field::position(&name)))
+        is_plain.then(|| {
+            (Fixed::new(&self.text.as_bytes()[start..self.offset]), Field::position(&name))
+        })
     }
 
     /// Takes a string, a whole number, or `null` for no value.
@@ -187,10 +192,13 @@ impl<'a> Cursor<'a> {
         if self.token(b'"') {
             return self.string().map(Some);
         }
+        if self.text.as_bytes()[self.offset..].starts_with(b"null") {
+            self.offset += 4;
+            return Some(None);
+        }
         let word = self.until(|byte| byte <= b' ' || byte == b',' || byte == b'}');
         let digits = word.strip_prefix('-').unwrap_or(word).as_bytes();
         match digits {
-            _ if word == "null" => Some(None),
             [b'0'] | [b'1'..=b'9', ..] if digits.iter().all(u8::is_ascii_digit) => {
                 Some(Some(word.into()))
             }
@@ -202,7 +210,8 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn string(&mut self) -> Option<Cow<'a, str>> {
         let quote = self.offset - 1;
-        let plain = self.until(|byte| byte == b'"' || byte == b'\\' || byte < b' ');
+        self.offset = search::first_of(self.text, self.offset, [b'"', b'\\', b'\n']);
+        let plain = &self.text[quote + 1..self.offset];
         if self.eat(b'"') { Some(plain.into()) } else { self.escaped_string(quote) }
     }
 

@@ -16,6 +16,10 @@ pub(super) const POWERS_OF_TEN: [u64; SAFE_DIGITS] = {
 #[inline(always)]
 pub(super) fn run(bytes: &[u8], start: usize) -> (u64, usize) {
     let (mut value, mut end) = (0_u64, start);
+    if bytes.len() - start < 8 {
+        let (count, value) = leading(padded(&bytes[start..]));
+        return (value, start + count);
+    }
     // In blocks, so that the varying lengths of numbers cost no branch.
     while let Some(&block) = bytes[end..].first_chunk().filter(|_| end - start < 16) {
         let (count, digits) = leading(block);
@@ -32,6 +36,32 @@ pub(super) fn run(bytes: &[u8], start: usize) -> (u64, usize) {
     (value, end)
 }
 
+/// The value of `text`, if it is a `-` at most and then digits, and fits 64 bits.
+#[inline(always)]
+pub(crate) fn integer(text: &str) -> Option<i64> {
+    let start = usize::from(text.starts_with('-'));
+    let (magnitude, end) = run(text.as_bytes(), start);
+    let magnitude = i64::try_from(magnitude).ok().filter(|_| end > start && end == text.len())?;
+    Some(magnitude * (1 - 2 * start as i64))
+}
+
+/// Fewer than eight `bytes`, with zeros behind them. Reads that overlap stand in for a loop.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> [u8; 8] {
+    let length = bytes.len();
+    let word = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            u64::from(u32::from_le_bytes(first))
+                | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4))
+        }
+        _ if length == 0 => 0,
+        _ => [0, length / 2, length - 1]
+            .iter()
+            .fold(0, |word, &at| word | u64::from(bytes[at]) << (8 * at)),
+    };
+    word.to_le_bytes()
+}
+
 /// How many of `bytes` are leading digits, and the number that they spell.
 #[inline(always)]
 fn leading(bytes: [u8; 8]) -> (usize, u64) {
@@ -45,4 +75,21 @@ fn leading(bytes: [u8; 8]) -> (usize, u64) {
     let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
     (count as usize, (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_of_every_length_are_read_as_the_standard_library_reads_them() {
+        for length in 0..=20 {
+            let digits = &"90817263544536271809"[..length];
+            for text in
+                [digits.into(), format!("-{digits}"), format!("{digits}:"), format!("/{digits}")]
+            {
+                assert_eq!(integer(&text), text.parse().ok(), "{text}");
+            }
+        }
+    }
 }

@@ -112,7 +112,7 @@ impl Ids {
         self.texts
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, id: &str) -> Option<u32> {
         if let Some((before, number, after)) = self.split(id) {
             if let Some(frame) = self.frames.iter().find(|frame| frame.is(before, after)) {
@@ -188,7 +188,10 @@ impl Frame {
     #[inline(always)]
     fn is(&self, before: &[u8], after: &[u8]) -> bool {
         // Both are mostly empty, which a call of `memcmp` would take long to find.
-        self.before.iter().eq(before) && self.after.iter().eq(after)
+        let same = |own: &[u8], other: &[u8]| {
+            own.len() == other.len() && own.iter().zip(other).all(|(a, b)| a == b)
+        };
+        same(&self.before, before) && same(&self.after, after)
     }
 }
 

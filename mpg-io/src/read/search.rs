@@ -2,7 +2,7 @@
 
 /// The offset of the first of `sought` in `text` from `start` on, or else the length of `text`.
 #[inline(always)]
-pub(super) fn first_of<const N: usize>(text: &str, start: usize, sought: [u8; N]) -> usize {
+pub(crate) fn first_of<const N: usize>(text: &str, start: usize, sought: [u8; N]) -> usize {
     const EACH: u64 = u64::from_le_bytes([1; 8]);
     let (bytes, mut at) = (text.as_bytes(), start);
     while let Some(&block) = bytes[at..].first_chunk() {

@@ -108,7 +108,7 @@ impl<'t> Sketch<'t> {
         self.ids.list().get(vertex as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, id: &str) -> Option<u32> {
         self.ids.find(id)
     }

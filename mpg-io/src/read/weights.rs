@@ -99,13 +99,13 @@ impl Weights {
     }
 
     /// Adds the weight `text`, which stands at `offset`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, text: &str, offset: usize, growth: &Growth) -> Result<(), Flaw> {
         self.push_as("the weight", text, offset, growth)
     }
 
     /// Adds a number that errors call `what`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_as(
         &mut self,
         what: &str,
