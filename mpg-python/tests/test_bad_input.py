@@ -85,6 +85,7 @@ WRONG_TYPES: list[tuple[Callable[[], object], str]] = [
     (lambda: edges([(0, 0)], 0, priority=[0.5]), "priority of the node 0 must be"),
     (lambda: edges(loop(), 0), "use Game.from_networkx"),
     (lambda: mp.Game.from_networkx([]), "expected a networkx graph, not list"),
+    (lambda: mp.min_cycle("rover.mpg"), "for a file use read"),
     (lambda: mp.Game(loop()), "Game.from_networkx"),
     (lambda: mp.solve(loop()), "expected a Game, not MultiDiGraph"),
 ]

@@ -93,6 +93,12 @@ def test_arrays_lists_and_frames_give_one_game(spread: int) -> None:
         assert game.owner == {node: mp.Player(code) for node, code in owner.items()}  # type: ignore[arg-type]
 
 
+@pytest.mark.parametrize("owner", [mp.ADAM, "Adam"])
+def test_one_player_may_own_a_whole_graph(owner: str) -> None:
+    graph = nx.DiGraph([(0, 0, {"weight": 1})])
+    assert mp.Game.from_networkx(graph, owner).owner == {0: mp.ADAM}
+
+
 def test_owners_may_add_nodes_without_edges() -> None:
     assert mp.Game.from_edges([(0, 0, 1)], {0: "Eve", "x": "Adam"}).nodes == (0, "x")
     assert mp.Game.from_edges([(0, 0, 1)], ["Eve", "Adam"]).nodes == range(2)

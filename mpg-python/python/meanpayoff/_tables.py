@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from . import _columns, _native
 from ._columns import Column, column
 from ._labels import Labels, Node
-from ._player import Player, code_of
+from ._player import PLAYERS, code_of
 
 Built: TypeAlias = tuple[_native.Indexed, Labels]
 
@@ -75,9 +75,12 @@ def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     form = "(source, target, weight[, time])" if priority is None else "(source, target)"
     if hasattr(edges, "is_directed") or hasattr(edges, "columns"):
         raise TypeError("for a graph use Game.from_networkx, and for a data frame Game.from_frame")
+    if isinstance(edges, str) or not isinstance(edges, Iterable):
+        raise TypeError(f"expected edges, not {type(edges).__name__}; for a file use read")
     columns: list[Any] = []
-    if getattr(edges, "ndim", None) == 2 and edges.shape[1] in widths:
-        columns, edges = list(edges.T), ()
+    matrix: Any = edges
+    if getattr(matrix, "ndim", None) == 2 and matrix.shape[1] in widths:
+        columns, edges = list(matrix.T), ()
     for index, edge in enumerate(edges):
         if not isinstance(edge, tuple | list) and getattr(edge, "ndim", None) != 1:
             raise TypeError(f"the edge at {index} must be a tuple {form}, not {edge!r}")
@@ -131,8 +134,8 @@ def is_per_node(given: Any) -> bool:
 
 
 def is_name(given: Any) -> bool:
-    """Whether `given` names a column or an attribute."""
-    return not isinstance(given, Player) and not is_per_node(given)
+    """Whether `given` names a column or an attribute. `"Eve"` is equal to `EVE`, so it does not."""
+    return not is_per_node(given) and given not in PLAYERS
 
 
 def owners_of(nodes: Sequence[Node], owner: Any) -> bytes:

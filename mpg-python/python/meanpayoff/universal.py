@@ -14,7 +14,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, SupportsIndex
 
 from . import _native
-from ._game import Game
+from ._game import Game, count
 from ._labels import Labels
 
 __all__ = ["Bounds", "Graph", "bounds", "counterexample"]
@@ -76,8 +76,8 @@ class Graph:
 
     def __repr__(self) -> str:
         bits = self.size.bit_length()
-        size = self.size if bits <= 100 else f"over 2**{bits - 1}"
-        return f"<universal.Graph: {self._arguments[2]}, {size} states>"
+        size = count(self.size, "state") if bits <= 100 else f"about 2**{bits - 1} states"
+        return f"<universal.Graph: {self._arguments[2]}, {size}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments
