@@ -11,6 +11,8 @@ const TRIAL_SWEEPS: usize = 3;
 /// If the second run leaves more than this share of them, choices stay open for long, or the values
 /// differ. A kernel is of no use then.
 const SLOW: f32 = 0.6;
+/// If it leaves more than this, the values lie so far apart that a few rounds will tell them apart.
+const STAGNANT: f32 = 0.95;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -65,8 +67,13 @@ impl<'a, 'm> Run<'a, 'm> {
     pub(super) fn improve(mut self) -> Result<Outlook, Stopped> {
         let mut improve = || {
             let (early, later) = (self.sweeps(TRIAL_SWEEPS)?, self.sweeps(TRIAL_SWEEPS)?);
-            if later < SLOW * early && !self.game.successors.is_local() {
-                kernel::improve(&mut self)?;
+            if !self.game.successors.is_local() {
+                if later > STAGNANT * early {
+                    return Ok(Outlook::Rough);
+                }
+                if later < SLOW * early {
+                    kernel::improve(&mut self)?;
+                }
             }
             strides::improve(&mut self)
         };

@@ -6,7 +6,10 @@ use mpg_core::Player;
 use rayon::prelude::*;
 
 use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{GRAIN, Number};
+use crate::machine::{GRAIN, Number, prefetch};
+
+/// How many edges ahead their targets are asked for: enough to hide the wait for memory.
+const LOOKAHEAD: usize = 48;
 
 pub(crate) struct Board<'a, N> {
     pub(crate) arena: &'a Arena<'a>,
@@ -34,6 +37,18 @@ impl<'a, N: Number> Board<'a, N> {
     #[inline]
     pub(crate) fn edges(&self, vertex: Vertex) -> impl Iterator<Item = (Vertex, &N)> {
         self.arena.successors.with(vertex, &self.weights)
+    }
+
+    /// For a pass over all vertices in order: starts loading the potentials that it will soon need.
+    #[inline(always)]
+    pub(crate) fn look_ahead(&self, vertex: Vertex) {
+        let slots = self.arena.successors.slots(vertex);
+        let ahead =
+            self.arena.successors.neighbours.get(slots.start + LOOKAHEAD..slots.end + LOOKAHEAD);
+        ahead
+            .unwrap_or_default()
+            .iter()
+            .for_each(|&target| prefetch(&self.potential, target as usize));
     }
 
     /// What the reduced weight of an edge is worth to `player`.

@@ -28,6 +28,7 @@ pub(super) struct Report<N> {
 }
 
 /// What one report did for a vertex.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Heard {
     Nothing,
     /// The spoiler has a new best sum, which a later report may still undercut.

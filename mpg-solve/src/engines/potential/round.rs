@@ -23,10 +23,10 @@ use crate::machine::{GRAIN, Number, prefetch};
 
 /// How many vertices have their cache misses overlapped.
 const WAVE: usize = 64;
-/// How many edges ahead their targets are asked for, when all vertices are opened in order.
-const LOOKAHEAD: usize = 48;
 /// The active vertices are found by going through all, if they are at least one in this many.
 const DENSE: usize = 4;
+/// The first reports are fetched by those who await them, if one vertex in this many has one to make.
+const PULL: usize = 6;
 
 /// What a round did to the active vertices.
 pub(crate) struct Outcome {
@@ -78,6 +78,10 @@ impl<N: Number> Round<N> {
         meter.tick(active.len())?;
         // Once all are settled, the remaining reports would find nobody waiting.
         let mut reported = 0;
+        if rules.floored || self.settled.len() * PULL >= active.len() {
+            reported = self.settled.len();
+            meter.tick(self.pull(board, active, rules))?;
+        }
         while self.settled.len() < active.len() {
             if reported == self.settled.len() && !self.settle_cheapest_offer(board) {
                 break;
@@ -138,7 +142,8 @@ impl<N: Number> Round<N> {
         self.frontier = N::default();
         self.offers.clear();
         if rules.floored {
-            self.open_floors(board, active, rules);
+            // As if the spoiler could stop each lift at the floor.
+            active.iter().for_each(|&v| self.offers.push(board.potential[v as usize].clone(), v));
         }
     }
 
@@ -155,12 +160,7 @@ impl<N: Number> Round<N> {
             for ((vertex, record), listens) in
                 ((index * share) as Vertex..).zip(records).zip(listens)
             {
-                let slots = successors.slots(vertex);
-                let ahead =
-                    successors.neighbours.get(slots.start + LOOKAHEAD..slots.end + LOOKAHEAD);
-                for &target in ahead.unwrap_or_default() {
-                    prefetch(&board.potential, target as usize);
-                }
+                board.look_ahead(vertex);
                 if board.is_active(vertex) {
                     *record = Record::open(board, vertex, rules, &in_play);
                     *listens = record.awaited != 0;
@@ -169,17 +169,46 @@ impl<N: Number> Round<N> {
         });
     }
 
-    /// Lets the spoiler stop each lift at the floor, and the inactive vertices report a lift of zero.
-    fn open_floors(&mut self, board: &Board<'_, N>, active: &[Vertex], rules: Rules) {
-        for &source in active {
-            self.offers.push(board.potential[source as usize].clone(), source);
-            for (target, weight) in board.edges(source) {
-                if active.len() < self.records.len() && !board.is_active(target) {
-                    let potential = board.potential[target as usize].clone();
-                    self.tell(source, weight, &Report { potential, lift: N::default() }, rules);
+    /// Lets each open vertex hear from those whose lift is plainly zero, and counts the edges. That
+    /// is the same as if these had reported, but it goes through memory in order and on all threads.
+    fn pull(&mut self, board: &Board<'_, N>, active: &[Vertex], rules: Rules) -> usize {
+        let (successors, listens, zero) =
+            (&board.arena.successors, &self.listens[..], N::default());
+        // Whether the record now has news for the round: its lift, or an offer.
+        let hear = |vertex: Vertex, record: &mut Record<N>| {
+            let mut has_news = false;
+            for (target, weight) in board.edges(vertex) {
+                let is_zero = !listens[target as usize] & (rules.floored | board.is_active(target));
+                if is_zero & (record.awaited != 0) {
+                    let potential = rules.collector.gain(board.potential[target as usize].clone());
+                    let report = Report { potential, lift: N::default() };
+                    has_news |= record.hear(rules.collector.gain(weight.clone()), &report, &zero)
+                        != Heard::Nothing;
                 }
             }
+            has_news
+        };
+        let news: Vec<Vec<Vertex>> = if active.len() * DENSE < listens.len() {
+            let has_news =
+                |&v: &Vertex| listens[v as usize] && hear(v, &mut self.records[v as usize]);
+            vec![active.iter().copied().filter(has_news).collect()]
+        } else {
+            let share = (2 * GRAIN).div_ceil(successors.degree());
+            let hear_all = |(index, records): (usize, &mut [Record<N>])| {
+                let has_news = |(vertex, record): (Vertex, &mut Record<N>)| {
+                    board.look_ahead(vertex);
+                    (listens[vertex as usize] && hear(vertex, record)).then_some(vertex)
+                };
+                ((index * share) as Vertex..).zip(records).filter_map(has_news).collect()
+            };
+            self.records.par_chunks_mut(share).enumerate().map(hear_all).collect()
+        };
+        let edges = (active.len() - self.settled.len()) * successors.degree();
+        for vertex in news.into_iter().flatten() {
+            let is_final = self.records[vertex as usize].awaited == 0;
+            self.act_on(vertex, if is_final { Heard::Everything } else { Heard::Offer }, rules);
         }
+        edges
     }
 
     /// Tells whether there was one.
@@ -249,20 +278,24 @@ impl<N: Number> Round<N> {
         if !self.listens[source as usize] {
             return false;
         }
-        let record = &mut self.records[source as usize];
-        match record.hear(rules.collector.gain(weight.clone()), report, &self.frontier) {
-            Heard::Nothing => false,
-            Heard::Offer => {
-                self.offers.push(record.lift.clone(), source);
-                false
-            }
+        let gain = rules.collector.gain(weight.clone());
+        let heard = self.records[source as usize].hear(gain, report, &self.frontier);
+        self.act_on(source, heard, rules);
+        heard == Heard::Everything
+    }
+
+    #[inline(always)]
+    fn act_on(&mut self, vertex: Vertex, heard: Heard, rules: Rules) {
+        let record = &mut self.records[vertex as usize];
+        match heard {
+            Heard::Nothing => {}
+            Heard::Offer => self.offers.push(record.lift.clone(), vertex),
             Heard::Everything => {
                 if rules.floored && record.lift > record.potential {
                     record.lift = record.potential.clone();
                 }
-                self.listens[source as usize] = false;
-                self.settled.push(source);
-                true
+                self.listens[vertex as usize] = false;
+                self.settled.push(vertex);
             }
         }
     }
