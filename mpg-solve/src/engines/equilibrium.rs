@@ -30,7 +30,8 @@ pub(crate) struct Outcome {
     excesses: Vec<Excess>,
 }
 
-/// The values of an arena without dead ends, if switches from `policy` soon find optimal moves.
+/// The values of an arena without dead ends, if switches from `policy`, a successor for each
+/// vertex, soon find optimal moves.
 pub(crate) fn equilibrium(
     arena: &Arena<'_>,
     policy: &[Vertex],

@@ -6,6 +6,14 @@ use rayon::prelude::*;
 
 use crate::machine::GRAIN;
 
+/// The most threads that reverse a graph.
+const MOST_SHARES: usize = 4;
+/// So many edges of about so many vertices tell whether a graph is local.
+const SAMPLE_DEGREE: usize = 8;
+const SAMPLE: usize = 256;
+/// An edge is short if it spans less than one in this many vertices, as an eighth of random ones do.
+const NEAR: usize = 16;
+
 /// A vertex, by its position in the arrays.
 pub(crate) type Vertex = u32;
 
@@ -63,7 +71,8 @@ impl Adjacency {
         accumulate(&mut starts);
         let (mut neighbours, mut reordered) =
             (vec![0; column.len()], vec![T::default(); column.len()]);
-        let shares = rayon::current_num_threads().min(4).min(1 + column.len() / (16 * GRAIN));
+        let shares =
+            rayon::current_num_threads().min(MOST_SHARES).min(1 + column.len() / (16 * GRAIN));
         let share = count.div_ceil(shares).max(1);
         let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut reordered[..]));
         for first in (0..count).step_by(share) {
@@ -93,10 +102,11 @@ impl Adjacency {
     pub(crate) fn is_local(&self) -> bool {
         let count = self.vertex_count();
         // An odd step, since numberings often alternate between the players.
-        let sample = self.vertices().step_by((count / 256) | 1);
-        let edges =
-            sample.flat_map(|from| self.of(from).iter().take(8).map(move |&to| from.abs_diff(to)));
-        edges.map(|length| if (length as usize) < count / 16 { 1 } else { -1 }).sum::<i32>() > 0
+        let sample = self.vertices().step_by((count / SAMPLE) | 1);
+        let edges = sample.flat_map(|from| {
+            self.of(from).iter().take(SAMPLE_DEGREE).map(move |&to| from.abs_diff(to))
+        });
+        edges.map(|length| if (length as usize) < count / NEAR { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     pub(crate) fn vertex_count(&self) -> usize {

@@ -13,6 +13,9 @@ use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
 use crate::machine::{GRAIN, Number, Width, bits_of, threads};
 
+/// Rounds on some vertices alone save time if those are at most one in this many.
+const FEW: usize = 3;
+
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
 ///
@@ -99,6 +102,7 @@ fn descend<N: Number>(
         // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no
         // energy to spare anywhere, and then the round on all is most likely the last.
         while let Some(unsteady) = unsteady(&mut board).filter(|some| !some.is_empty()) {
+            control.meter(Stage::Solving).tick(vertices.len())?;
             if !play(&mut board, &unsteady)? {
                 break;
             }
@@ -134,7 +138,7 @@ fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
                 found.push(source);
             }
         }
-        if found.len() > active.len() / 3 {
+        if found.len() > active.len() / FEW {
             return None;
         }
     }

@@ -1,6 +1,6 @@
 //! Where the exact rounds start.
 //!
-//! Any potential is a valid start, and any policy a valid hint, so nothing here can change an
+//! Any potential is a valid start, and any choice of successors a valid policy, so nothing here can change an
 //! answer. Nor does anything depend on the number of threads.
 //!
 //! All heuristics improve an estimate of value iteration in floats, by [`sweep`]s, a [`kernel`] or
@@ -11,6 +11,7 @@ mod kernel;
 mod lanes;
 mod prospects;
 mod relax;
+mod run;
 mod strides;
 mod sweep;
 #[cfg(test)]
@@ -23,10 +24,13 @@ use crate::graph::{Arena, Vertex};
 use crate::machine::{GRAIN, Number};
 use float_game::{Estimate, FloatGame, Worths};
 use prospects::floats_pay;
-use relax::{Aim, Outlook, Run};
+use run::{Aim, Outlook, Run};
 
 /// The most bits that a weight keeps before the point as a float, so that sums stay finite.
 const FLOAT_BITS: usize = 40;
+
+/// Two factors of this many bits keep a guess within an `i128`.
+const MODEST_BITS: usize = 32;
 
 /// A factor and a power of two that turn the game's integers into those of the rounds.
 type Scale<'a> = (&'a Int, isize);
@@ -112,7 +116,7 @@ impl Guess {
     ) -> Result<(Self, Estimate), Stopped> {
         let mut estimate = Estimate { payoffs: vec![0.0; game.vertex_count()], drift: 0.0 };
         let outlook =
-            Run::new(game, &mut estimate, aim, &mut control.meter(Stage::Solving)).improve()?;
+            relax::improve(Run::new(game, &mut estimate, aim, &mut control.meter(Stage::Solving)))?;
         let payoffs = estimate.payoffs.par_iter().with_min_len(16 * GRAIN);
         let guess = Self {
             potential: payoffs.map(|&payoff| -f64::from(payoff)).collect(),
@@ -190,9 +194,9 @@ impl Guess {
 
     /// A modest float and a power of two whose product turns the guess into integers.
     fn conversion(&self, (factor, shift): Scale<'_>) -> (f64, usize) {
-        let dropped = factor.bits().saturating_sub(20);
+        let dropped = factor.bits().saturating_sub(MODEST_BITS);
         let exponent = (self.exponent + dropped) as isize + shift;
-        let folded = exponent.clamp(-500, 32);
+        let folded = exponent.clamp(f64::MIN_EXP as isize / 2, MODEST_BITS as isize);
         (
             approximate(factor, dropped) * 2_f64.powi(folded as i32),
             (exponent - folded).max(0) as usize,

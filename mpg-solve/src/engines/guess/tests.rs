@@ -4,7 +4,7 @@ use mpg_core::generate::{Family, Recipe};
 use mpg_core::{Control, Rational, Stage, Threshold};
 
 use super::float_game::{Estimate, FloatGame};
-use super::relax::{Aim, End, Outlook, Run};
+use super::run::{Aim, End, Outlook, Run};
 use super::{Guess, kernel};
 use crate::engines::potential::decide;
 use crate::graph::Arena;

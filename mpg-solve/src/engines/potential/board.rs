@@ -10,11 +10,14 @@ use crate::machine::{GRAIN, Number, prefetch};
 
 /// How many edges ahead their targets are asked for: enough to hide the wait for memory.
 const LOOKAHEAD: usize = 48;
+/// About how many vertices are asked whose round should come first. A wrong answer costs one round.
+const SAMPLE: usize = 64;
 
 pub(crate) struct Board<'a, N> {
     pub(crate) arena: &'a Arena<'a>,
     pub(crate) potential: Vec<N>,
-    /// The vertices that rounds now work on. Their edges lead to active or won vertices only.
+    /// The vertices that rounds now work on. Unless the rules are floored, their edges lead to
+    /// active or won vertices only.
     pub(crate) active: Vec<bool>,
     pub(crate) weights: Vec<N>,
     predecessors: OnceLock<Predecessors<N>>,
@@ -79,7 +82,7 @@ impl<'a, N: Number> Board<'a, N> {
 
     /// Whom most of the best edges favour, by a sample of `vertices`.
     pub(crate) fn favourite(&self, vertices: &[Vertex]) -> Player {
-        let sample = vertices.iter().step_by((vertices.len() / 64) | 1);
+        let sample = vertices.iter().step_by((vertices.len() / SAMPLE) | 1);
         let lean = |&vertex: &Vertex| {
             let owner = self.arena.owner(vertex);
             let edges = self.edges(vertex).filter(|&(target, _)| self.is_active(target));

@@ -12,6 +12,9 @@ use crate::engines::guess::Guess;
 use crate::graph::{Arena, Vertex};
 use crate::machine::{Number, Width};
 
+/// A decision has split little if it leaves Adam less than one vertex in this many.
+const FAIR_SHARE: usize = 4;
+
 /// What becomes of the vertices whose value is the level itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ties {
@@ -73,7 +76,7 @@ impl Task for Ties {
         let is_due = match self {
             Self::GoToEve => false,
             Self::StandApart => hers > 0,
-            Self::StandApartIfDue => 4 * hers > 3 * winners.len(),
+            Self::StandApartIfDue => FAIR_SHARE * (winners.len() - hers) < winners.len(),
         };
         if !is_due {
             return Ok(Comparison {

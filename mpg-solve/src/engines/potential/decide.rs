@@ -1,23 +1,16 @@
 //! Who wins at a threshold, with a proof.
 
-use mpg_core::{Control, Int, Meter, Player, Stopped, Threshold};
+use mpg_core::{Control, Meter, Player, Stopped, Threshold};
 
 use super::board::Board;
 use super::halt::Halt;
 use super::units::Units;
+use super::verdict::Verdict;
 use super::width::{self, Task};
 use super::{iteration, outright, proof};
 use crate::engines::guess::Guess;
-use crate::graph::{Arena, Vertex};
+use crate::graph::Arena;
 use crate::machine::{Number, Width};
-
-/// Who wins each vertex, and why.
-pub(crate) struct Verdict {
-    pub(crate) winners: Vec<Player>,
-    /// A successor with the same winner, for each vertex but the dead ends. The winner's moves win.
-    pub(crate) moves: Vec<Vertex>,
-    pub(crate) potential: Vec<Int>,
-}
 
 /// Decides `arena` at `threshold`, starting from `guess`.
 pub(crate) fn decide(

@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
 use crate::machine::{GRAIN, Number};
 
-/// A part that has lost this many layers, and not half of its vertices, may be a long row of strong
+/// A block that has lost this many layers, and not half of its vertices, may be a long row of strong
 /// components, and is split into them. Doing so costs a random game about two rounds.
 const LAYERS_BEFORE_SPLIT: usize = 12;
 
@@ -87,7 +87,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
             self.attract(player, undecided.iter().copied().filter(stuck).collect())?;
         }
         let (mut round, mut components) = (Round::new(arena.vertex_count()), Components::default());
-        // A stack of parts in one array. No part has an edge to one below it.
+        // A stack of blocks in one array. No block has an edge to one below it.
         let (mut stacked, mut starts) = (undecided, vec![0]);
         while let Some(start) = starts.pop() {
             let mut active =
@@ -99,7 +99,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
                 continue;
             }
             self.board.set_active(&active, false);
-            let (first_part, mut end) = (starts.len(), start + active.len());
+            let (first_block, mut end) = (starts.len(), start + active.len());
             stacked.resize(end, NOWHERE);
             let stack = |component: &[Vertex]| {
                 end -= component.len();
@@ -107,7 +107,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
                 starts.push(end);
             };
             components.each(&arena.successors, &active, |_, _| true, stack);
-            starts[first_part..].reverse();
+            starts[first_block..].reverse();
         }
         Ok(self.division)
     }
@@ -135,7 +135,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
         Ok(())
     }
 
-    /// Whether `vertex` can move within the active part, and leave it only to its owner's loss.
+    /// Whether `vertex` can move within the active block, and leave it only to its owner's loss.
     fn is_in_a_game(&self, vertex: Vertex) -> bool {
         let (arena, stays) = (self.board.arena, |to: &Vertex| self.board.is_active(*to));
         let loss = Some(arena.owner(vertex).opponent());
@@ -147,7 +147,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
     /// Gives `player` a layer that their round did not reach.
     fn claim(&mut self, player: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
         // Of the undecided successors, those in the layer alone are now inactive: no active vertex
-        // has an edge to a part that waits.
+        // has an edge to a block that waits.
         self.board.set_active(&layer, false);
         let (board, winners) = (&*self.board, self.division.winners());
         let inside = |target: Vertex| !board.is_active(target) & winners[target as usize].is_none();

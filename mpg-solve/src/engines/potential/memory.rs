@@ -12,7 +12,8 @@ pub(crate) fn afford(
     bits: usize,
     control: &Control,
 ) -> Result<(), Stopped> {
-    // Each weight stands twice, but the digits of a big one are shared.
+    // An edge has two ends and a slot, and its weight stands twice, though the digits of a big one
+    // are shared. A vertex has about 80 bytes of counts, marks and lists, and four numbers.
     let number = width.bytes(bits);
     let need = Int::from(arena.edge_count()) * Int::from(12 + number + number.min(16))
         + Int::from(arena.vertex_count()) * Int::from(80 + 4 * number);

@@ -24,6 +24,7 @@ mod round;
 mod rules;
 mod schedule;
 mod units;
+mod verdict;
 mod width;
 
 pub(crate) use board::Board;

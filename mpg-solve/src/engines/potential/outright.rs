@@ -3,8 +3,8 @@
 use mpg_core::Player;
 use rayon::prelude::*;
 
-use super::decide::Verdict;
 use super::units::Units;
+use super::verdict::Verdict;
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, NOWHERE, Vertex};
 use crate::machine::GRAIN;

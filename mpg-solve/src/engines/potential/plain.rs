@@ -1,7 +1,8 @@
 //! Potential iteration as Cadilhac, Casares and Ohlmann state it, with no tuning at all.
 //!
 //! Read this first. It is also the oracle of the tuned code: the tests at the end show that both
-//! give the same lifts and the same winners. The tuned iteration differs in two ways: the players
+//! give the same lifts and the same winners. The tuned iteration also splits the game into strong
+//! components where that helps. Above all, the players
 //! take turns as the collector (`schedule.rs`), and so that this is sound for ties, the weights are
 //! changed to allow none (`units.rs`).
 
@@ -95,9 +96,11 @@ impl Position<'_> {
 /// lifts are zero, the spoiler can again and again force a bad edge with no good one before it, so
 /// every cycle is the spoiler's.
 ///
-/// One of the two must happen. A vertex that has a bad edge forced after a round had one before
-/// it, so some vertex in play has never moved, and every other lies a simple path's weight from
-/// such a one. That bounds the potential, which moves one way in whole steps.
+/// One of the two must happen. A round leaves each vertex of step 2 or 3 with a best edge worth zero
+/// or more, so step 1 only ever applies to vertices that have never moved. After a round, each other
+/// vertex has a tight simple path to one of those, which fixes its potential. There are finitely
+/// many ways to choose such paths, whatever the potential was at first. And none comes twice, since
+/// the potential moves only one way.
 fn winners(game: &Game, collector: Player) -> Vec<Player> {
     let count = game.vertex_count();
     let mut position =

@@ -14,7 +14,7 @@ pub(super) struct Record<N> {
     /// The best sum so far, and the lift once the vertex is settled.
     pub(super) lift: N,
     /// At a spoiler's vertex, the worth of the second cheapest edge.
-    runner_up: N,
+    second: N,
     /// How many of the edges worth zero or more have yet to report. Zero once the lift is final.
     pub(super) awaited: u32,
     collects: bool,
@@ -55,19 +55,19 @@ impl<N: Number> Record<N> {
         let Some(mut cheapest) = worths.next() else {
             return Self { potential, ..Self::default() };
         };
-        let (mut good, mut runner_up) = (u32::from(cheapest >= zero), None::<N>);
+        let (mut good, mut second) = (u32::from(cheapest >= zero), None::<N>);
         for worth in worths {
             good += u32::from(worth >= zero);
             let dearer = worth.clone().max(cheapest.clone());
             cheapest = cheapest.min(worth);
-            runner_up = Some(runner_up.map_or(dearer.clone(), |runner_up| runner_up.min(dearer)));
+            second = Some(second.map_or(dearer.clone(), |second| second.min(dearer)));
         }
         let is_spoiled = (!collects & (cheapest < zero)) | (rules.floored & (potential == zero));
         let awaited = good * u32::from(!is_spoiled);
         Self {
             potential,
             lift: zero,
-            runner_up: runner_up.unwrap_or_default(),
+            second: second.unwrap_or_default(),
             awaited,
             collects,
             has_heard: false,
@@ -84,9 +84,9 @@ impl<N: Number> Record<N> {
             return Heard::Nothing;
         }
         let sum = worth.clone() + &report.lift;
-        // Any other edge is worth `runner_up` or more, and leads to a lift of `frontier` or more.
+        // Any other edge is worth `second` or more, and leads to a lift of `frontier` or more.
         let is_unbeatable =
-            !self.collects & (worth < self.runner_up) & (sum <= self.runner_up.clone() + frontier);
+            !self.collects & (worth < self.second) & (sum <= self.second.clone() + frontier);
         let improves =
             !std::mem::replace(&mut self.has_heard, true) | ((sum < self.lift) != self.collects);
         self.lift = [std::mem::take(&mut self.lift), sum][usize::from(improves)].clone();

@@ -1,7 +1,8 @@
 //! Whose round comes next.
 //!
-//! Rounds for one player alone always end, as `plain.rs` shows. Taking turns is far faster, but can
-//! circle for ever. So ever longer runs for Eve alone are mixed in.
+//! Rounds for one player alone end within a number that depends on the graph and not on the potential
+//! that they start from, as `plain.rs` shows. Taking turns is far faster, but can circle for ever. So
+//! ever longer runs for Eve alone are mixed in, and one of them is long enough.
 
 use mpg_core::Player;
 

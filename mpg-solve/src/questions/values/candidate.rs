@@ -18,21 +18,21 @@ struct Cycle {
 /// An estimate of the median value, unless `bounds` rule out every cycle of `policy`. Of parallel
 /// edges, those count that are best at a level `near` the values.
 ///
-/// If the last try left the part whole, the `sweeper` who won it all may do much better than the
+/// If the last try left the part whole, the `dominant` player who won it all may do much better than the
 /// policy says, which leads only to the nearest cycles that were good enough.
 pub(super) fn median(
     arena: &Arena<'_>,
     policy: &[Vertex],
     near: &Rational,
     bounds: &Bounds,
-    sweeper: Option<Player>,
+    dominant: Option<Player>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Rational>, Stopped> {
     let mut cycles = cycles(arena, policy, &Excess::over(near, arena.game));
     meter.tick(policy.len())?;
     cycles.retain(|cycle| bounds.admit(&cycle.mean));
     cycles.sort_by(|a, b| a.mean.cmp(&b.mean));
-    if let Some(player) = sweeper.filter(|_| cycles.len() >= MANY_CYCLES) {
+    if let Some(player) = dominant.filter(|_| cycles.len() >= MANY_CYCLES) {
         if player == Player::Eve {
             cycles.reverse();
         }

@@ -8,8 +8,9 @@ use super::candidate;
 use super::harvest::Harvest;
 use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::Guess;
-use crate::engines::potential::{Comparison, Ties, compare};
+use crate::engines::potential::{Comparison, Ties, afford, compare};
 use crate::graph::{Arena, Pieces, Vertex};
+use crate::machine::Width;
 
 /// A piece with fewer vertices is finished as soon as it is made, so that such pieces never pile up.
 const SMALL_PART: usize = 2000;
@@ -18,6 +19,9 @@ const TINY_PART: usize = 64;
 
 /// On a part with fewer vertices, switching to better edges mostly ends in an equilibrium.
 const SHORTCUT_PART: usize = 256;
+
+/// A piece is nearly all of its part if it lacks at most one vertex in this many.
+const SLIVER: usize = 8;
 
 /// It has no dead ends.
 pub(super) struct Part<'g> {
@@ -37,7 +41,7 @@ struct History {
     /// The level of the last decision.
     level: Rational,
     /// Who won nearly all in it, if this part is what they won.
-    sweeper: Option<Player>,
+    dominant: Option<Player>,
     /// The size of the part when a guess was last considered, and whether one was made.
     guessed: Option<(usize, bool)>,
     /// Its size when an equilibrium was last sought.
@@ -64,8 +68,10 @@ impl<'g> Part<'g> {
         harvest: &mut Harvest,
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
+        // The meters of a small part never run for long enough to look.
+        control.check()?;
         self.refresh_guess(control)?;
-        if self.is_worth_a_shortcut() {
+        if self.is_worth_a_shortcut() && self.affords_potentials(control) {
             self.history.shortcut_at = Some(self.policy.len());
             if let Some(outcome) =
                 equilibrium(&self.arena, &self.policy, &mut control.meter(Stage::Solving))?
@@ -96,14 +102,14 @@ impl<'g> Part<'g> {
             self.history.guessed = Some((count, guessed.is_some()));
             if let Some(guessed) = guessed {
                 (self.guess, self.policy) = guessed;
-                self.history.sweeper = None;
+                self.history.dominant = None;
                 self.bounds.trust_the_guess();
             }
         }
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
         }
-        if self.history.sweeper.is_some() && matches!(self.history.guessed, Some((_, false))) {
+        if self.history.dominant.is_some() && matches!(self.history.guessed, Some((_, false))) {
             self.guess = Guess::zero(&self.arena);
         }
         Ok(())
@@ -120,11 +126,17 @@ impl<'g> Part<'g> {
             }
     }
 
+    /// Whether an exact potential for every vertex fits the memory budget.
+    fn affords_potentials(&self, control: &Control) -> bool {
+        let bits = self.arena.game.weight_bits();
+        bits <= Width::WORD_BITS || afford(&self.arena, Width::holding(bits), bits, control).is_ok()
+    }
+
     fn next_try(&mut self, control: &Control) -> Result<(Rational, Ties), Stopped> {
-        let History { level, sweeper, .. } = &self.history;
+        let History { level, dominant, .. } = &self.history;
         let mut meter = control.meter(Stage::Solving);
         let mut median = |policy| {
-            candidate::median(&self.arena, policy, level, &self.bounds, *sweeper, &mut meter)
+            candidate::median(&self.arena, policy, level, &self.bounds, *dominant, &mut meter)
         };
         let candidate = match median(&self.policy)? {
             None => median(&self.proven)?,
@@ -156,8 +168,8 @@ impl<'g> Part<'g> {
                 Player::Eve => self.bounds.above(&level, is_strict, size),
                 Player::Adam => self.bounds.below(&level, size),
             };
-            let sweeper = (8 * size >= 7 * count).then_some(winner);
-            (bounds, History { level: level.clone(), sweeper, ..self.history })
+            let dominant = (SLIVER * (count - size) <= count).then_some(winner);
+            (bounds, History { level: level.clone(), dominant, ..self.history })
         };
         if winners.iter().all(|&winner| winner == winners[0]) {
             let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {

@@ -51,7 +51,7 @@ pub(super) struct Choices {
 pub(super) struct Peeled {
     /// Each vertex with its entry in [`Choices::only`].
     pub(super) entries: Vec<(Vertex, Path)>,
-    pub(super) layers: Vec<Range<usize>>,
+    pub(super) shells: Vec<Range<usize>>,
 }
 
 /// No vertex has this bit.
@@ -111,7 +111,7 @@ impl Choices {
         }
     }
 
-    /// The vertices that no cycle leads to, in layers that have edges only to later ones; and for
+    /// The vertices that no cycle leads to, in shells that have edges only to later ones; and for
     /// each of the other vertices, a count above zero.
     pub(super) fn peel(&self) -> (Peeled, Vec<u8>) {
         // A count that has saturated stays so, and keeps its vertex.
@@ -127,13 +127,13 @@ impl Choices {
             queue[end] = vertex;
             end += usize::from(count == 0);
         }
-        let mut peeled = Peeled { entries: Vec::with_capacity(spare), layers: Vec::new() };
+        let mut peeled = Peeled { entries: Vec::with_capacity(spare), shells: Vec::new() };
         while peeled.entries.len() < end {
-            let layer = peeled.entries.len()..end;
-            let members = queue[layer.clone()].par_iter().with_min_len(GRAIN);
+            let shell = peeled.entries.len()..end;
+            let members = queue[shell.clone()].par_iter().with_min_len(GRAIN);
             peeled.entries.par_extend(members.map(|&vertex| (vertex, self.only[vertex as usize])));
-            peeled.layers.push(layer.clone());
-            for path in peeled.entries[layer].iter().flat_map(|(_, entry)| self.behind(entry)) {
+            peeled.shells.push(shell.clone());
+            for path in peeled.entries[shell].iter().flat_map(|(_, entry)| self.behind(entry)) {
                 let count = &mut entries[path.target as usize];
                 *count -= u8::from(*count != u8::MAX);
                 queue[end] = path.target;
@@ -146,9 +146,9 @@ impl Choices {
 
 /// How far behind the best an edge may be, so that about one vertex in five keeps a runner-up.
 pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
-    let stride = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.successors.degree()));
+    let step = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.successors.degree()));
     let (mut gaps, mut worths) = (Vec::new(), Worths::default());
-    let sample = (0..game.vertex_count()).step_by(stride);
+    let sample = (0..game.vertex_count()).step_by(step);
     for vertex in sample.clone() {
         game.weigh(estimate, vertex..vertex + 1, &mut worths);
         let options = &worths.edges[..game.successors.slots(vertex as Vertex).len()];

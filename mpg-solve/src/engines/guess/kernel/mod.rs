@@ -9,7 +9,7 @@ mod choices;
 mod reduction;
 
 use super::float_game::Estimate;
-use super::relax::{Aim, End, Outlook, Run};
+use super::run::{Aim, End, Outlook, Run};
 use super::sweep::{DAMPING, Order};
 use reduction::Reduction;
 

@@ -8,6 +8,10 @@ use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
 use crate::machine::GRAIN;
 
+/// A kernel pays for its making if the game has so many times its forked edges, and its vertices.
+const LEAST_EDGE_SAVING: usize = 2;
+const LEAST_VERTEX_SAVING: usize = 3;
+
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {
     game: FloatGame<'a>,
@@ -30,7 +34,7 @@ impl<'a> Reduction<'a> {
     pub(super) fn of(game: FloatGame<'a>, estimate: &Estimate) -> Option<Self> {
         let tolerance = tolerance(game, estimate);
         let choices = Choices::of(game, estimate, tolerance);
-        if choices.forked.len() > game.weights.len() / 2 {
+        if choices.forked.len() > game.weights.len() / LEAST_EDGE_SAVING {
             return None;
         }
         let (peeled, entries) = choices.peel();
@@ -62,7 +66,7 @@ impl<'a> Reduction<'a> {
         }
         let owners = members.iter().map(|&member| game.owners[member as usize]).collect();
         let chains = core.into_iter().zip(chains).collect();
-        (members.len() < game.vertex_count() / 3).then_some(Self {
+        (members.len() < game.vertex_count() / LEAST_VERTEX_SAVING).then_some(Self {
             game,
             tolerance,
             choices,
@@ -99,8 +103,8 @@ impl<'a> Reduction<'a> {
             estimate.payoffs[vertex as usize] = chain.worth(coarse);
         }
         let mut payoffs = Vec::new();
-        for layer in self.peeled.layers.iter().rev() {
-            let entries = &self.peeled.entries[layer.clone()];
+        for shell in self.peeled.shells.iter().rev() {
+            let entries = &self.peeled.entries[shell.clone()];
             let payoff = |(vertex, entry): &(Vertex, Path)| match self.choices.behind(entry) {
                 [only] => only.worth(estimate),
                 paths => {

@@ -11,11 +11,13 @@
 mod doubling;
 mod stride;
 
-use super::relax::{Aim, End, Outlook, Run};
+use super::run::{Aim, End, Outlook, Run};
 use super::sweep::Order;
 use stride::Strider;
 
 const FIRST_HORIZON: f32 = 4.0;
+/// Beyond any path, and near enough for the discount to stay below 1.
+const LAST_HORIZON: f32 = 1e12;
 /// Enough for the horizon to pass the size of any game.
 const MOST_STRIDES: usize = 80;
 /// The share of vertices that may switch at each stride while the estimate still improves.
@@ -25,8 +27,10 @@ const BEARABLE: f32 = 0.04;
 const SLOWEST: f32 = 1.1;
 const FASTEST: f32 = 1.35;
 const FASTEST_IF_LOCAL: f32 = 2.0;
-/// If the switches rise by more than this factor and number, the horizon shrinks by the third.
-const UPSET: (f32, f32, f32) = (1.15, 20.0, 0.6);
+/// If the switches rise by more than this factor and then this number, the last stride was too long.
+const UPSET: (f32, f32) = (1.15, 20.0);
+/// The horizon is then cut to this share.
+const RETREAT: f32 = 0.6;
 /// So many strides in a row that leave more than this share of the spread end the run. The spread is
 /// then that of the values, or the choices do not settle.
 const SETBACKS: (usize, f32) = (3, 0.95);
@@ -50,8 +54,8 @@ pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<Outlook, End> {
         let share = switches / count as f32;
         let is_upset = switches > UPSET.0 * std::mem::replace(&mut switched, switches) + UPSET.1;
         let growth =
-            if is_upset { UPSET.2 } else { (BEARABLE / share).sqrt().clamp(SLOWEST, fastest) };
-        horizon = FIRST_HORIZON.max(horizon * growth);
+            if is_upset { RETREAT } else { (BEARABLE / share).sqrt().clamp(SLOWEST, fastest) };
+        horizon = (horizon * growth).clamp(FIRST_HORIZON, LAST_HORIZON);
 
         let [low, high] = strider.stride(run.estimate, horizon, run.total_time / count as f32);
         run.count(game.weights.len() + count)?;
