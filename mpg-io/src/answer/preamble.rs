@@ -50,6 +50,10 @@ impl Preamble {
         }
         check_payoff(ids.game, flag(root, "ratio")?)?;
         let is_cycle = is_about_a_cycle(root)?;
+        refuse_fields(root, &["winner", "credit", "potential"], "a vertex")?;
+        if !is_cycle {
+            refuse_fields(root, &["value", "cycle", "critical", "max"], "an answer about cycles")?;
+        }
         Ok(Self {
             question: if is_cycle { None } else { question(root)? },
             cycle: is_cycle.then(|| SavedCycle::of_json(root, context)).transpose()?,
@@ -57,6 +61,16 @@ impl Preamble {
             play: root.get(&["play"])?.map(|play| SavedPlay::read(play, ids)).transpose()?,
         })
     }
+}
+
+/// Fails if `root` has one of `keys`, which belong to `home` and would go unjudged here.
+fn refuse_fields(root: &Object<'_>, keys: &[&str], home: &str) -> Result<(), Flaw> {
+    keys.iter().try_for_each(|key| match root.get(&[key])? {
+        Some(field) => {
+            Err(misfit(Some(field.offset()), format!("the field \"{key}\" belongs to {home}")))
+        }
+        None => Ok(()),
+    })
 }
 
 fn vertex(id: Json<'_>, ids: &Ids<'_>) -> Result<NodeIndex, Flaw> {

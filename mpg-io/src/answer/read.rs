@@ -7,7 +7,7 @@ use mpg_core::{Control, Game, Threshold};
 
 use super::claim::{self, Claim};
 use super::columns::{Columns, Context};
-use super::cycle::{Heading, SavedCycle};
+use super::cycle::{Heading, SavedCycle, refuse_cycle_columns};
 use super::entry::{Entry, Field};
 use super::preamble::{Preamble, check_payoff, flag, is_about_a_cycle};
 use super::{Answer, misfit, verbatim};
@@ -189,6 +189,7 @@ fn csv(text: &str, game: &Game) -> Result<Columns, Flaw> {
     let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
     let table = Table::find(text, &[&["id"], &["winner", "value", "credit"]])
         .ok_or_else(|| Flaw::of_file(unknown))?;
+    refuse_cycle_columns(&table)?;
     let positions: Vec<_> =
         Field::NAMES.into_iter().map(|names| table.column(names)).collect::<Result<_, _>>()?;
     let (context, mut columns) = (Context::of_table(game), Columns::default());

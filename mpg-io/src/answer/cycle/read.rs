@@ -16,6 +16,31 @@ use crate::read::table::Table;
 const FIELDS: [&str; 5] = ["source", "target", "edge", "weight", "time"];
 type Step<'a> = [Option<Cell<'a>>; FIELDS.len()];
 
+/// The end that is sought, and whether of ratios.
+const QUESTIONS: [(Extremum, bool); 4] = [
+    (Extremum::Least, false),
+    (Extremum::Least, true),
+    (Extremum::Greatest, false),
+    (Extremum::Greatest, true),
+];
+
+/// Fails if a `table` of vertices also makes claims about cycles.
+pub(in crate::answer) fn refuse_cycle_columns(table: &Table<'_>) -> Result<(), Flaw> {
+    let values = QUESTIONS.map(|(extremum, is_ratio)| value_title(extremum, is_ratio));
+    refuse_columns(table, values.into_iter().chain(["critical"]))
+}
+
+/// Fails if `table` has one of `titles`, under which claims would go unjudged.
+fn refuse_columns(
+    table: &Table<'_>,
+    mut titles: impl Iterator<Item = &'static str>,
+) -> Result<(), Flaw> {
+    titles.try_for_each(|title| match table.column(&[title])? {
+        Some(_) => Err(misfit(None, format!("the column \"{title}\" answers another question"))),
+        None => Ok(()),
+    })
+}
+
 /// The question that the header of a table records.
 pub(in crate::answer) struct Heading<'t> {
     table: Table<'t>,
@@ -28,12 +53,11 @@ impl<'t> Heading<'t> {
     /// `None` unless `text` is the table of a cycle.
     pub(in crate::answer) fn find(text: &'t str) -> Option<Self> {
         let table = Table::find(text, &[&["source"], &["target"]])?;
-        let extrema = [Extremum::Least, Extremum::Greatest];
-        let mut questions = extrema.into_iter().flat_map(|end| [(end, false), (end, true)]);
-        let (value, extremum, is_ratio) = questions.find_map(|(extremum, is_ratio)| {
-            let column = table.column(&[value_title(extremum, is_ratio)]).ok()??;
-            Some((column, extremum, is_ratio))
-        })?;
+        let (value, extremum, is_ratio) =
+            QUESTIONS.into_iter().find_map(|(extremum, is_ratio)| {
+                let column = table.column(&[value_title(extremum, is_ratio)]).ok()??;
+                Some((column, extremum, is_ratio))
+            })?;
         Some(Self { table, value, extremum, is_ratio })
     }
 }
@@ -73,7 +97,10 @@ impl SavedCycle {
 
     /// Rows with a `step` make up the cycle, in that order. Without that column, all rows do.
     pub(in crate::answer) fn of_table(heading: &Heading<'_>, game: &Game) -> Result<Self, Flaw> {
-        let Heading { table, value, extremum, .. } = heading;
+        let Heading { table, value, extremum, is_ratio } = heading;
+        let others = QUESTIONS.into_iter().filter(|&other| other != (*extremum, *is_ratio));
+        let others = others.map(|(extremum, is_ratio)| value_title(extremum, is_ratio));
+        refuse_columns(table, others.chain(["winner", "move", "value", "credit", "potential"]))?;
         let (context, mut saved) = (Context::new(game), Self::new(*extremum));
         let columns: Vec<_> =
             FIELDS.iter().map(|name| table.column(&[name])).collect::<Result<_, _>>()?;
