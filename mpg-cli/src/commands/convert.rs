@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use mpg_io::{Format, Model, write_game};
+use mpg_io::{Format, Hint, Model, write_game};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
@@ -42,6 +42,9 @@ impl Convert {
                 0,
                 "the priorities are lost: they become weights with the same winners".into(),
             );
+        }
+        if input.notes().iter().any(|note| Hint::for_note(note) == Some(Hint::Ratio)) {
+            losses.push("the times are lost: without --ratio they are not read".into());
         }
         session.note(&input, &losses);
         Ok(())

@@ -57,3 +57,10 @@ fn decimals_round_what_people_read_and_nothing_that_is_saved() {
         assert_eq!(folder.ok(&format!("{exact} --decimals 1")), folder.ok(&exact));
     }
 }
+
+#[test]
+fn a_conversion_says_when_it_loses_the_times() {
+    let folder = Folder::with(&[("g", GAME)]);
+    assert!(folder.run("convert g --to csv").err.contains("the times are lost"));
+    assert!(!folder.run("convert g --to csv --ratio").err.contains("times"));
+}
