@@ -4,9 +4,9 @@ use std::{fmt, io};
 
 use mpg_core::Stopped;
 
-use crate::Hint;
 use crate::escape::printable;
 use crate::read::lines;
+use crate::{Format, Hint};
 
 /// The sort of a [`ReadError`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,6 +89,15 @@ impl Flaw {
 
     pub(crate) fn with_hint(mut self, hint: Hint) -> Self {
         self.0.hint = Some(hint);
+        self
+    }
+
+    /// Names the `guess`, if there is one: the fault may lie in that, and not in the file.
+    pub(crate) fn after_guess(mut self, guess: Option<Format>) -> Self {
+        if let Some(format) = guess.filter(|_| self.0.kind == ReadErrorKind::Malformed) {
+            self.0.cause = format!("{}; the format was guessed to be {format}", self.0.cause);
+            self.0.hint.get_or_insert(Hint::Format(None));
+        }
         self
     }
 

@@ -129,3 +129,11 @@ fn a_fault_deep_in_a_long_file_has_its_place() {
     }
     assert_eq!(Reader::new().read("f", file.as_bytes()).unwrap_err().place(), Some((100_003, 1)));
 }
+
+#[test]
+fn the_deepest_nesting_fits_a_small_stack() {
+    let file = format!("digraph {{{} p -> p [label=1] {}}}", "{".repeat(100), "}".repeat(100));
+    let read = move || Reader::new().read("f", file.as_bytes()).unwrap();
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(read).unwrap();
+    assert_eq!(thread.join().unwrap().model().arena().edge_count(), 1);
+}

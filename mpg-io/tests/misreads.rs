@@ -270,7 +270,12 @@ fn what_could_change_the_answer_and_goes_unused_gets_a_note() {
         ("from,to,weight,priority\np,p,4,2\n", "priorities"),
         ("from,to,weight,reward\np,p,4,2\n", "\"reward\" could be the weight"),
         ("digraph { p -> p [weight=4, effect=2] }", "\"effect\" could be the weight"),
+        ("digraph { p -> p [label=4, effect=2] }", "\"effect\" could be the weight"),
+        ("digraph { p [effect=2]; p -> p [label=4] }", "\"effect\" could be the weight"),
         ("q q 4 2", "column 4"),
+        ("0,1,2\n1,1,4\n", "pandas"),
+        ("0\t1\t2\t3\n1\t1\t4\t1\n", "pandas"),
+        ("#p q 1\nq #p 2\n", "line 1 looks like a row"),
         ("from,to,weight,source\np,p,4,book\n", "from \"from\" to \"to\""),
         ("from,to,weight\np,p,4\n# p,p,2\n", "line 3 looks like a row"),
         ("from,to,weight\n1,1.0,4\n", "one vertex"),
@@ -357,4 +362,53 @@ fn huge_exponents_meet_their_limit() {
         (&"p p 1e100000\n".repeat(8000), "limit of 256 MiB"),
         ("p p 1e100001", "on exponents"),
     ]);
+}
+
+#[test]
+fn a_column_that_numbers_the_rows_is_no_end() {
+    assert_edges(&[
+        ("index,u,v,weight,time\n0,5,6,2,1\n1,6,5,3,1\n", "5>6:2 6>5:3"),
+        ("time,here,there,weight\n1,p,q,2\n", "p>q:2"),
+        ("id,next,weight\np,q,2\n", "p>q:2"),
+    ]);
+    assert_refused(&[("id,here,there,weight\n0,p,q,2\n", "number the rows")]);
+}
+
+#[test]
+fn statements_that_lack_their_semicolons_are_no_edge_list() {
+    assert_refused(&[
+        ("0 4 1 0,1\n1 5 0 1", "';'"),
+        ("0 4 1 1\n1 5 0 0, 1\n", "';'"),
+        ("0 4 1 1 \"p\"\n1 5 0 0 \"q\"\n", "pgsolver"),
+    ]);
+    assert_edges(&[("0 1 1 2\n1 0 0 3\n", "0>1:1 1>0:0"), ("0 1 1 2,5\n1 0 7 3\n", "0>1:1 1>0:7")]);
+}
+
+#[test]
+fn an_effect_in_dot_is_the_weight_only_if_the_file_needs_it() {
+    assert_edges(&[
+        ("digraph { p -> p [label=4, effect=\"n := 0\"] }", "p>p:4"),
+        ("digraph { p -> p [label=4, effect=2] }", "p>p:4"),
+        ("digraph { p [weight=4]; p -> p [effect=2] }", "p>p:4"),
+        ("digraph { p [effect=2]; p -> p [label=4] }", "p>p:4"),
+        ("digraph { p -> p [label=go, effect=2] }", "p>p:2"),
+        ("digraph { p -> p [label=4, effect=2]; p -> q [effect=1] }", "p>p:2 p>q:1"),
+    ]);
+    let long = format!("digraph {{\n{}}}", "p -> p [label=4, effect=2];\n".repeat(3000));
+    assert_eq!(edges(read(&long).model().arena()), ["p>p:4"; 3000].join(" "));
+    let text = read("digraph { p -> p [label=4, effect=reset] }");
+    assert_eq!(text.notes(), ["no owners, so all is Adam's"]);
+}
+
+#[test]
+fn an_error_names_a_format_that_was_only_guessed() {
+    assert_refused(&[
+        ("0 3 1 2", "guessed to be pgsolver"),
+        ("p q 1\nq p x", "guessed to be edge-list"),
+    ]);
+    assert_eq!(refusal("0 3 1 2").hint(), Some(Hint::Format(None)));
+    let told = Reader::new().with_format(Format::Pgsolver).read("f", &b"0 3 1 2"[..]).unwrap_err();
+    for error in [told, refusal("parity 0; 0 3 1 2;")] {
+        assert!(!error.to_string().contains("guessed"), "{error}");
+    }
 }

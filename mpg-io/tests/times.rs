@@ -181,3 +181,63 @@ fn all_that_a_saved_cycle_claims_is_judged() {
     assert_eq!(verdict(input.model(), table, None), Ok(()));
     assert!(verdict(input.model(), &table.replacen("3/2", "1", 1), None).is_err());
 }
+
+#[test]
+fn claims_that_belong_to_another_question_are_refused() {
+    let input = Reader::new().read("f", "0 MAX 0:4;".as_bytes()).unwrap();
+    let verdict = |saved: &str| verdict(input.model(), saved, None);
+    let values = |field: &str| {
+        format!(
+            r#"{{"question":"values",{field}"vertices":[{{"id":"0","move":"0","value":"4"}}]}}"#
+        )
+    };
+    assert_eq!(verdict(&values("")), Ok(()));
+    for field in [
+        r#""value":"9","#,
+        r#""cycle":[],"#,
+        r#""critical":[],"#,
+        r#""max":true,"#,
+        r#""winner":"adam","#,
+    ] {
+        assert!(verdict(&values(field)).unwrap_err().contains("belongs to"), "{field}");
+    }
+    for table in [
+        "id,value,move,min_mean\n0,4,0,9\n",
+        "source,target,min_mean,max_mean\n0,0,4,9\n",
+        "source,target,min_mean,winner\n0,0,4,adam\n",
+    ] {
+        assert!(verdict(table).unwrap_err().contains("another question"), "{table}");
+    }
+}
+
+#[test]
+fn a_header_in_a_comment_tells_the_weight_from_the_time() {
+    for text in [
+        "# u v time weight\nq q 2 5\n",
+        "# FromNodeId\tToNodeId\tTime\tWeight\nq\tq\t2\t5\n",
+        "# FromNodeId ToNodeId Time Weight\nq\tq\t2\t5\n",
+        "% one, other, transit, reward\nq q 2 5\n",
+        "# weight time u v\n5 2 7 7\n",
+        "# u v w time\nq q 5 2\n",
+        "# the weight comes first\nq q 5 2\n",
+    ] {
+        let input = ratio(text).unwrap();
+        assert_eq!(input.model().arena().weight(EdgeIndex::new(0)), Rational::from(5), "{text}");
+        assert_eq!(times(&input), ["2"], "{text}");
+    }
+    let picking = Reader::new().with_weight("toll").with_time("delay");
+    assert_eq!(times(&picking.read("f", &b"# a b delay toll\nq q 2 5"[..]).unwrap()), ["2"]);
+    assert_eq!(ratio("# u v time toll\nq q 2 5").unwrap_err().hint(), Some(Hint::Weight));
+}
+
+#[test]
+fn a_time_on_a_vertex_gets_a_note() {
+    for text in [
+        "digraph { p -> p [weight=1, time=2]; p [time=5] }",
+        r#"{"nodes": [{"id": 0, "transit": 5}], "edges": [{"from": 0, "to": 0, "weight": 1, "time": 2}]}"#,
+        r#"<graphml><graph><node id="p"><data key="time">5</data></node><edge source="p" target="p">
+            <data key="weight">1</data><data key="time">2</data></edge></graph></graphml>"#,
+    ] {
+        assert!(ratio(text).unwrap().notes().concat().contains("times on vertices"), "{text}");
+    }
+}

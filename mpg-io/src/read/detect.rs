@@ -2,7 +2,8 @@
 
 use super::scanner::Scanner;
 use super::table::{MAX_HEADER_BYTES, MAX_TITLE_LINES};
-use super::{dimacs, dot, edges, foreign, json_value, lines, matrix};
+use super::weights::is_numeral;
+use super::{dimacs, dot, edges, foreign, json_value, lines, matrix, player};
 use crate::error::Flaw;
 use crate::{Format, Hint};
 
@@ -46,6 +47,16 @@ pub(super) fn format(text: &str) -> Result<Format, Flaw> {
     })
 }
 
+/// Whether `text` was told to be `format` by the shape of its rows alone, which others share.
+pub(super) fn is_guess(text: &str, format: Format) -> bool {
+    match format {
+        Format::EdgeList => true,
+        Format::Dimacs => !dimacs::has_header(text),
+        Format::Pgsolver => !Scanner::new(text).keyword("parity"),
+        _ => false,
+    }
+}
+
 /// Whether the titles of an edge list open `text`. Its first row may well pass for something else.
 fn has_titles(text: &str) -> bool {
     text.starts_with("# source target weight")
@@ -74,7 +85,30 @@ fn has_statements(text: &str, mut scanner: Scanner<'_>) -> bool {
         && scanner.natural("").is_ok()
         && rows.by_ref().count() == 1;
     let mut rows = lines::within(text, start..text.len()).take(MAX_TITLE_LINES);
-    is_alone || rows.any(|line| ends_a_statement(&text[line]))
+    is_alone
+        || rows.any(|line| ends_a_statement(&text[line]))
+        || !has_titles(text) && lacks_only_semicolons(&text[start..])
+}
+
+/// Whether the first rows of `text` are all PGSolver's but for their `;`, and one of them has what
+/// an edge does not: several targets, or a name.
+fn lacks_only_semicolons(text: &str) -> bool {
+    let is_id = |word: &str| word.trim().parse::<u64>().is_ok();
+    let mut is_telling = false;
+    let rows = lines::within(text, 0..text.len()).map(|line| &text[line]);
+    let mut rows = rows.filter(|row| Scanner::new(row).peek().is_some()).take(MAX_TITLE_LINES);
+    let are_vertices = rows.all(|row| {
+        let code = row.split(['"', '#', '%']).next().unwrap_or(row);
+        let mut words = code.split_whitespace();
+        let is_vertex = words.next().is_some_and(is_id)
+            && words.next().is_some_and(is_numeral)
+            && words.next().is_some_and(|owner| player(owner, 0).is_ok());
+        let targets = words.collect::<Vec<_>>().join(" ");
+        let has_name = row[code.len()..].starts_with('"');
+        is_telling |= targets.contains(',') || has_name && !targets.is_empty();
+        is_vertex && targets.split_terminator(',').all(is_id)
+    });
+    are_vertices && is_telling
 }
 
 /// Whether `line` has a `;` that is neither in a comment nor between two cells of a table.

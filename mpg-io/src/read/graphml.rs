@@ -169,8 +169,9 @@ impl<'t> Graph<'t> {
         let is_for =
             |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");
         let for_edges = is_for("edge");
-        // A default weight for all elements is meant to count once.
-        let counts_on_edges = for_edges && matches!(role, Some(Role::Weight | Role::Effect));
+        // A default weight or time for all elements is meant to count once.
+        let counts_on_edges = for_edges
+            && matches!(role, Some(Role::Weight | Role::Effect | Role::Time | Role::Transit));
         Ok(Open::Key { role, for_vertices: is_for("node") && !counts_on_edges, for_edges })
     }
 
@@ -212,6 +213,9 @@ impl<'t> Graph<'t> {
         }
         if let Some(weight) = self.weight(found) {
             self.sketch.set_vertex_weight(vertex, weight);
+        }
+        if found[Role::Time].is_some() || found[Role::Transit].is_some() {
+            self.sketch.pass_over_vertex_time();
         }
         if let Some(priority) = found[Role::Priority].take() {
             self.sketch.set_priority(vertex, priority);

@@ -134,6 +134,9 @@ impl<'t> Graph<'t> {
         if let Some(weight) = found[Role::Weight] {
             self.sketch.set_vertex_weight(vertex, weight.scalar()?);
         }
+        if found[Role::Time].or(found[Role::Transit]).is_some() {
+            self.sketch.pass_over_vertex_time();
+        }
         if let Some(Ok(priority)) = found[Role::Priority].map(Value::scalar) {
             self.sketch.set_priority(vertex, priority);
         }

@@ -220,6 +220,9 @@ impl Reader {
         let unlocated = |flaw: Flaw| flaw.in_file(name, "");
         self.picked().check().map_err(unlocated)?;
         let mut format = self.format.map_or_else(|| detect::format(&text), Ok).map_err(located)?;
+        let guess = (self.format.is_none() && detect::is_guess(&text, format)).then_some(format);
+        let located = |flaw: Flaw| located(flaw.after_guess(guess));
+        let in_doubt = |flaw: Flaw| unlocated(flaw.after_guess(guess));
         let parsed = match format {
             Format::Dot => dot::read(&text, &mut context).map(Parsed::Draft),
             Format::Json => json::read(&text, &mut context).map(Parsed::Draft),
@@ -248,10 +251,10 @@ impl Reader {
             Parsed::Draft(draft) => draft.build(&self.control).map_err(unlocated)?,
             Parsed::Listing(listing) => {
                 format = listing.format();
-                listing.build(&self.control).map_err(unlocated)?
+                listing.build(&self.control).map_err(in_doubt)?
             }
         };
-        times::require(self, &model, format).map_err(unlocated)?;
+        times::require(self, &model, format).map_err(in_doubt)?;
         let model = self.settle_dead_ends(model, &mut context.notes).map_err(unlocated)?;
         let (notes, is_ratio) = (context.notes, self.reads_times);
         Ok(Input { name: name.into(), model, format, notes, is_ratio, encoding, compression })

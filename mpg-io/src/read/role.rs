@@ -5,7 +5,7 @@ use crate::error::Flaw;
 use crate::escape::quoted;
 
 /// The names that the user has given for the weights and the times. No other then holds them.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Picked<'a> {
     pub(super) weight: Option<&'a str>,
     pub(super) time: Option<&'a str>,

@@ -68,6 +68,7 @@ pub(super) struct Sketch<'t> {
     name_texts: List,
     vertex_weights: Sparse<Text<'t>>,
     priorities: Sparse<Text<'t>>,
+    has_vertex_times: bool,
     initial: Option<u32>,
     batches: Vec<Batch>,
     /// The edges after those of `batches`.
@@ -91,6 +92,7 @@ impl<'t> Sketch<'t> {
             name_texts: List::default(),
             vertex_weights: Sparse::default(),
             priorities: Sparse::default(),
+            has_vertex_times: false,
             initial: None,
             batches: Vec::new(),
             latest: Batch::with_room(0, reader.reads_times),
@@ -227,6 +229,11 @@ impl<'t> Sketch<'t> {
         self.latest.times.set_either(self.latest.ends.len(), given, &self.growth)
     }
 
+    /// Records that a vertex has a time, which only edges can have.
+    pub(super) fn pass_over_vertex_time(&mut self) {
+        self.has_vertex_times = true;
+    }
+
     pub(super) fn reads_times(&self) -> bool {
         self.reader.reads_times
     }
@@ -350,6 +357,9 @@ impl<'t> Sketch<'t> {
         self.reader.control.afford("the game", 128 * vertices + 64 * edges)?;
         let priorities = self.settle_priorities(context)?;
         let owners = self.settle_owners(context)?;
+        if self.has_vertex_times && self.reads_times() {
+            context.note("the times on vertices are not read: only those on edges count");
+        }
         // Times mean nothing to a parity game.
         let timed = self.batches.iter_mut().filter(|_| priorities.is_none());
         let times = timed.map(|batch| (std::mem::take(&mut batch.times), batch.ends.len()));

@@ -138,10 +138,17 @@ impl<'t> Graph<'t> {
     }
 
     pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-        (0..self.sketch.vertex_count() as u32).try_for_each(|vertex| self.settle_vertex(vertex))?;
+        let reads_effects = self.needs_effects();
+        let (mut unread_labels, mut unread_effects) = (false, false);
+        for vertex in 0..self.sketch.vertex_count() {
+            let get = |role: Role| self.of_vertices.get(self.text, vertex, role);
+            let (weight, effect) = (get(Role::Weight), get(Role::Effect));
+            let weight = weight.or_else(|| effect.clone().filter(|_| reads_effects));
+            unread_effects |= is_rival(effect.as_ref(), weight.as_ref());
+            self.settle_vertex(vertex as u32, weight)?;
+        }
         self.of_vertices = Columns::default();
         let reads_labels = self.reader.weight.is_none() && !self.are_labels_text();
-        let (mut unread_labels, mut unread_effects) = (false, false);
         let mut runs = std::mem::take(&mut self.runs).into_iter().peekable();
         for (index, &(ends, offset)) in self.edges.iter().enumerate() {
             while let Some((_, batch)) = runs.next_if(|&(before, _)| before == index) {
@@ -151,16 +158,13 @@ impl<'t> Graph<'t> {
             refuse_direction(self.of_edges.get(self.text, index, Key::Direction))?;
             self.sketch.set_time([get(Role::Time), get(Role::Transit)])?;
             let (weight, effect, label) = (get(Role::Weight), get(Role::Effect), get(Role::Label));
-            let own = weight.as_ref().or(effect.as_ref());
             let inherited = self.sketch.vertex_weight(ends[0]);
-            let Some(read) = own.or(inherited) else {
-                self.sketch.add_edge(ends, label.as_ref().filter(|_| reads_labels), offset)?;
-                continue;
-            };
-            let differs = |other: &Text<'_>| other.content != read.content;
-            unread_labels |=
-                label.is_some_and(|label| differs(&label) && is_numeral(&label.content));
-            unread_effects |= effect.as_ref().is_some_and(differs);
+            let own = weight
+                .as_ref()
+                .or(effect.as_ref().filter(|_| reads_effects))
+                .or(label.as_ref().filter(|_| reads_labels && inherited.is_none()));
+            unread_labels |= is_rival(label.as_ref(), own.or(inherited));
+            unread_effects |= is_rival(effect.as_ref(), own.or(inherited));
             self.sketch.add_edge(ends, own, offset)?;
         }
         runs.try_for_each(|(_, batch)| self.sketch.append(batch))?;
@@ -172,7 +176,20 @@ impl<'t> Graph<'t> {
         self.sketch.finish(context)
     }
 
-    fn settle_vertex(&mut self, vertex: u32) -> Result<(), Flaw> {
+    /// Whether `effect` holds weights. Automata use it for other things, so it does only if some
+    /// edge has no number without it. A run is like the statement before it in this.
+    fn needs_effects(&self) -> bool {
+        let has_number = |(index, &([source, _], _)): (usize, &([u32; 2], usize))| {
+            let get = |role: Role| self.of_edges.get(self.text, index, role);
+            get(Role::Weight).is_some()
+                || self.of_vertices.get(self.text, source as usize, Role::Weight).is_some()
+                || get(Role::Label).is_some_and(|label| is_numeral(&label.content))
+        };
+        (self.of_edges.is_used(Role::Effect) || self.of_vertices.is_used(Role::Effect))
+            && !self.edges.iter().enumerate().all(has_number)
+    }
+
+    fn settle_vertex(&mut self, vertex: u32, weight: Option<Text<'t>>) -> Result<(), Flaw> {
         let get = |role: Role| self.of_vertices.get(self.text, vertex as usize, role);
         if let Some(word) = get(Role::Owner) {
             self.sketch.set_owner(vertex, &word.content, word.offset)?;
@@ -184,8 +201,11 @@ impl<'t> Graph<'t> {
         {
             self.sketch.set_name(vertex, &name.content);
         }
-        if let Some(weight) = get(Role::Weight).or_else(|| get(Role::Effect)) {
+        if let Some(weight) = weight {
             self.sketch.set_vertex_weight(vertex, weight);
+        }
+        if get(Role::Time).or_else(|| get(Role::Transit)).is_some() {
+            self.sketch.pass_over_vertex_time();
         }
         if let Some(priority) = get(Role::Priority) {
             self.sketch.set_priority(vertex, priority);
@@ -202,6 +222,14 @@ impl<'t> Graph<'t> {
             .filter_map(|edge| self.of_edges.get(self.text, edge, Role::Label));
         self.sketch.has_priorities() && !labels.any(|label| is_numeral(&label.content))
     }
+}
+
+/// Whether `other` is a number, and not the one that is `read`.
+#[inline]
+fn is_rival(other: Option<&Text<'_>>, read: Option<&Text<'_>>) -> bool {
+    other.is_some_and(|other| {
+        read.is_none_or(|read| read.content != other.content) && is_numeral(&other.content)
+    })
 }
 
 /// An edge must be drawn as it is written, or the picture and the file are two games.

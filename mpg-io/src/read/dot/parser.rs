@@ -193,7 +193,7 @@ impl<'t> Parser<'t> {
 
     /// Adds a subgraph or a list of vertices to the chain, and tells whether it is a subgraph.
     /// `key=value` counts as an empty list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(&mut self, body: &Body) -> Result<bool, Flaw> {
         if self.tokens.peek() == Some(b'{') || self.tokens.keyword("subgraph") {
             return self.subgraph(body).map(|()| true);

@@ -28,15 +28,19 @@ impl<'t> Graph<'t> {
     }
 
     /// The pattern of `SOURCE -> TARGET [KEY=VALUE, ...]`, if there is no key and no direction.
+    /// Nor may there be both an effect and a label: only the whole file tells which is the weight.
     fn pattern(&self, range: Range<usize>) -> Option<Pattern<'t>> {
         let mut tokens = Tokens::at(self.text, range.start);
         let mut texts = vec![(Slot::Source, tokens.text("").ok()?)];
         tokens.arrow().ok()?.then_some(())?;
         texts.push((Slot::Target, tokens.text("").ok()?));
         tokens.eat(b'[').then_some(())?;
+        let mut has_effect = false;
         while !tokens.eat(b']') {
             let name = tokens.text("").ok().filter(|name| name.content != "key")?;
-            let slot = match Key::of(&name.content, self.reader.picked()) {
+            let key = Key::of(&name.content, self.reader.picked());
+            has_effect |= key == Some(Role::Effect.into());
+            let slot = match key {
                 Some(Key::Role(Role::Weight | Role::Effect)) => Slot::Weight,
                 Some(Key::Role(Role::Time | Role::Transit)) => Slot::Time,
                 Some(Key::Role(Role::Label)) if self.reader.weight.is_none() => Slot::Label,
@@ -48,7 +52,8 @@ impl<'t> Graph<'t> {
             let _separated = tokens.eat(b',') || tokens.eat(b';');
         }
         tokens.eat(b';');
-        (tokens.offset() == range.end).then_some(())?;
+        let has_label = texts.iter().any(|(slot, _)| matches!(slot, Slot::Label));
+        (tokens.offset() == range.end && !(has_effect && has_label)).then_some(())?;
         let values = texts.iter().map(|(slot, text)| Value {
             slot: *slot,
             form: Form::Word,

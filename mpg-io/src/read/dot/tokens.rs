@@ -1,4 +1,7 @@
 //! The tokens of DOT.
+//!
+//! Inlining is not forced in debug builds. There each copy keeps its own room on the stack, and the
+//! parser, which recurses into subgraphs, would overflow it.
 
 use std::borrow::Cow;
 
@@ -20,14 +23,14 @@ impl<'t> Tokens<'t> {
     }
 
     /// The offset of the next token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn offset(&mut self) -> usize {
         self.peek();
         self.offset
     }
 
     /// Moves past blanks and comments, and shows the byte that follows.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.offset)? {
@@ -55,20 +58,20 @@ impl<'t> Tokens<'t> {
         length > 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn eat(&mut self, mark: u8) -> bool {
         let found = self.peek() == Some(mark);
         self.offset += usize::from(found);
         found
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn require(&mut self, mark: u8) -> Result<(), Flaw> {
         if self.eat(mark) { Ok(()) } else { Err(self.expected(&format!("'{}'", char::from(mark)))) }
     }
 
     /// Takes `->`, if it comes next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn arrow(&mut self) -> Result<bool, Flaw> {
         self.peek();
         match self.text.as_bytes()[self.offset..] {
@@ -82,7 +85,7 @@ impl<'t> Tokens<'t> {
     }
 
     /// Takes `keyword`, which is in lower case, if it comes next in any letter case.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn keyword(&mut self, keyword: &str) -> bool {
         let found = self.peek().map(|byte| byte.to_ascii_lowercase()) == keyword.bytes().next()
             && self.bare().is_some_and(|word| word.eq_ignore_ascii_case(keyword));
@@ -91,7 +94,7 @@ impl<'t> Tokens<'t> {
     }
 
     /// Takes an identifier, with any strings that `+` joins to it. `what` names it in the error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn text(&mut self, what: &str) -> Result<Text<'t>, Flaw> {
         let offset = self.offset();
         let mut content = self.part(what)?;
@@ -103,7 +106,7 @@ impl<'t> Tokens<'t> {
         Ok(Text { content, offset })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&mut self, what: &str) -> Result<Cow<'t, str>, Flaw> {
         match self.text.as_bytes().get(self.offset) {
             Some(b'"') => {
@@ -126,7 +129,7 @@ impl<'t> Tokens<'t> {
 
     /// The keyword, name or number that starts here. Numbers are wider than DOT's, so that `1e-3`
     /// and `1/3` need no quotes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bare(&self) -> Option<&'t str> {
         let (rest, bytes) = (&self.text[self.offset..], &self.text.as_bytes()[self.offset..]);
         let (is_number, mut end) = match bytes {

@@ -11,7 +11,11 @@ pub(super) const SOURCE: Column = &["source", "from", "src"];
 pub(super) const TARGET: Column = &["target", "to", "dst", "destination"];
 pub(super) const WEIGHT: Column = &["weight", "effect", "payoff", "reward"];
 const OWNER: Column = &["owner", "player"];
-const TIME: Column = &["time", "transit"];
+pub(super) const TIME: Column = &["time", "transit"];
+
+/// Titles that often stand above the numbers of the rows.
+const ROW_NUMBER: Column =
+    &["index", "idx", "id", "row", "no", "key", "edge", "edge_id", "#", "unnamed: 0"];
 
 /// The names of a source and a target that belong together.
 const PAIRS: [[&str; 2]; 5] = [
@@ -21,6 +25,10 @@ const PAIRS: [[&str; 2]; 5] = [
     ["source", "destination"],
     ["src", "destination"],
 ];
+
+/// Names that mean the ends only as a pair, and only where the usual ones are missing.
+const SHORT_PAIRS: [[&str; 2]; 4] =
+    [["u", "v"], ["i", "j"], ["node1", "node2"], ["fromnodeid", "tonodeid"]];
 
 /// The titles under which a table marks an edge as undirected, and the words that do.
 const UNDIRECTED_MARKS: [(Column, Column); 2] = [
@@ -70,7 +78,7 @@ impl Columns {
         }
         let [source, target] = match named_ends(table, context)? {
             Some(ends) => ends,
-            None => first_two(table, [Some(weight), owner, time], is_untitled, context)?,
+            None => guessed_ends(table, [Some(weight), owner, time], is_untitled, context)?,
         };
         let mut columns =
             Self { source, target, weight, owner, time, has_dictionaries, directions: Vec::new() };
@@ -142,20 +150,41 @@ fn named_ends(table: &Table<'_>, context: &mut Context<'_>) -> Result<Option<[us
     Ok(table.column(&[source])?.zip(table.column(&[target])?).map(Into::into))
 }
 
-/// The first two columns that have a title and are not `taken`.
-fn first_two(
+/// The columns of the first of the [`SHORT_PAIRS`] that the header has.
+pub(super) fn short_ends(table: &Table<'_>) -> Option<[usize; 2]> {
+    let column = |name| table.column(&[name]).ok().flatten();
+    SHORT_PAIRS.into_iter().find_map(|[source, target]| Some([column(source)?, column(target)?]))
+}
+
+/// Among the columns that are not `taken`, a short pair, or else the first two that have a title.
+fn guessed_ends(
     table: &Table<'_>,
     taken: [Option<usize>; 3],
     is_untitled: bool,
     context: &mut Context<'_>,
 ) -> Result<[usize; 2], Flaw> {
-    let is_free = |&index: &usize| !table.header[index].is_empty() && !taken.contains(&Some(index));
-    let mut free = (0..table.header.len()).filter(is_free);
-    let missing =
-        || Flaw::at(table.header_offset, "there is no column left for a source and a target");
-    let ends: [usize; 2] = free.next().zip(free.next()).ok_or_else(missing)?.into();
+    let title = |index: usize| table.header[index].as_str();
+    let is_free = |&index: &usize| {
+        !title(index).is_empty() && !TIME.contains(&title(index)) && !taken.contains(&Some(index))
+    };
+    let free: Vec<_> = (0..table.header.len()).filter(is_free).collect();
+    let ends = match (short_ends(table).filter(|ends| ends.iter().all(is_free)), &free[..]) {
+        (Some(ends), _) => ends,
+        (None, &[first, _, _, ..]) if ROW_NUMBER.contains(&title(first)) => {
+            let cause = format!(
+                "the column {} could be the source or number the rows; call the ends source and target",
+                quoted(title(first))
+            );
+            return Err(Flaw::at(table.header_offset, cause));
+        }
+        (None, &[source, target, ..]) => [source, target],
+        (None, _) => {
+            let cause = "there is no column left for a source and a target";
+            return Err(Flaw::at(table.header_offset, cause));
+        }
+    };
     if !is_untitled {
-        let [source, target] = ends.map(|end| quoted(&printable(&table.header[end])));
+        let [source, target] = ends.map(|end| quoted(&printable(title(end))));
         context.note(format!("edges are taken to lead from the column {source} to {target}"));
     }
     Ok(ends)

@@ -1,8 +1,9 @@
 //! Finding the shape of an edge list: its separator, and its header if it has one.
 
-use super::columns::{SOURCE, TARGET, WEIGHT};
+use super::columns::{SOURCE, TARGET, TIME, WEIGHT, short_ends};
 use crate::error::Flaw;
 use crate::read::cells::{BLANKS, Cutter, Dialect};
+use crate::read::role::{Picked, is_called};
 use crate::read::sketch::Text;
 use crate::read::table::{MAX_HEADER_BYTES, MAX_TITLE_LINES, Table};
 use crate::read::weights::is_numeral;
@@ -11,14 +12,15 @@ use crate::read::{UNDIRECTED, lines};
 /// So many rows show the shape of a list.
 const SAMPLE: usize = 20;
 
+/// Tabs and semicolons come first, because their cells may hold blanks and decimal commas.
+const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', BLANKS];
+
 /// The list that `text` is, judged by its first rows.
-pub(super) fn find(text: &str) -> Option<Table<'_>> {
-    // Tabs and semicolons come first, because their cells may hold blanks and decimal commas.
-    let separators = [b'\t', b';', b'|', b',', BLANKS];
-    let tables = separators.map(|separator| {
+pub(super) fn find<'t>(text: &'t str, picked: Picked<'_>) -> Option<Table<'t>> {
+    let tables = SEPARATORS.map(|separator| {
         let body = Cutter { text, offset: 0, dialect: Dialect { separator, is_list: true } };
         let rows = sample(&body);
-        with_shape(body, &rows).map(|table| (table, rows))
+        with_shape(body, &rows, picked).map(|table| (table, rows))
     });
     // A row that differs from the others is a fault to report, unless another separator mends it.
     let score = |(table, rows): &(Table<'_>, Vec<Vec<Text<'_>>>)| {
@@ -50,11 +52,16 @@ fn sample<'t>(body: &Cutter<'t>) -> Vec<Vec<Text<'t>>> {
     rows
 }
 
-fn with_shape<'t>(mut body: Cutter<'t>, rows: &[Vec<Text<'t>>]) -> Option<Table<'t>> {
+fn with_shape<'t>(
+    mut body: Cutter<'t>,
+    rows: &[Vec<Text<'t>>],
+    picked: Picked<'_>,
+) -> Option<Table<'t>> {
     if rows.is_empty() {
         // Only a header can show that this is a list, of no edges.
         body.offset = body.text.len();
-        let mut tables = (3..=5).filter_map(|columns| commented_header(&body, columns));
+        let mut tables =
+            (3..=5).filter_map(|columns| commented_header(&body, body.dialect, columns));
         return tables.find(names_ends);
     }
     let first = rows.first().filter(|first| first.len() >= 2)?;
@@ -64,13 +71,20 @@ fn with_shape<'t>(mut body: Cutter<'t>, rows: &[Vec<Text<'t>>]) -> Option<Table<
     if names_ends(&titled) {
         return Some(titled);
     }
-    if let Some(table) = commented_header(&body, first.len()).filter(names_ends) {
+    if let Some(table) = commented_header(&body, body.dialect, first.len()).filter(names_ends) {
         return Some(table);
     }
     if rows.iter().take(2).any(|row| row.len() < 2) {
         return None;
     }
-    let is_weight = |cell: &Text<'_>| is_numeral(&cell.content) || cell.content.starts_with('{');
+    if first.iter().skip(2).any(is_weight) {
+        // A comment is often written by hand, with another separator than the rows.
+        let dialects = SEPARATORS.map(|separator| Dialect { separator, ..body.dialect });
+        let header = dialects.into_iter().find_map(|d| commented_header(&body, d, first.len()));
+        if let Some(table) = header.filter(|table| names_numbers(table, picked)) {
+            return Some(table);
+        }
+    }
     let has_weight = |row: &Vec<Text<'_>>| row.get(2).is_some_and(is_weight);
     let is_named = has_row_names(&body, rows) && first.get(3).is_some_and(is_weight);
     if is_named || has_weight(first) {
@@ -96,6 +110,23 @@ fn with_shape<'t>(mut body: Cutter<'t>, rows: &[Vec<Text<'t>>]) -> Option<Table<
         .then(|| untitled(body, 2))
 }
 
+fn is_weight(cell: &Text<'_>) -> bool {
+    is_numeral(&cell.content) || cell.content.starts_with('{')
+}
+
+/// Whether a comment, cut into the header of `table`, tells where the weights or the times are.
+/// Unless it names the ends, they come first, and a word there is taken for prose.
+fn names_numbers(table: &Table<'_>, picked: Picked<'_>) -> bool {
+    let ends = if names_ends(table) || short_ends(table).is_some() { 0 } else { 2 };
+    let is_picked = |title: &str| {
+        !is_numeral(title) && picked.weight.iter().chain(&picked.time).any(|n| is_called(title, n))
+    };
+    table.header.iter().map(String::as_str).enumerate().skip(ends).any(|(index, title)| {
+        // The fourth column is the time even without a header.
+        WEIGHT.contains(&title) || TIME.contains(&title) && index != 3 || is_picked(title)
+    })
+}
+
 fn names_ends(table: &Table<'_>) -> bool {
     table.has(SOURCE) && table.has(TARGET)
 }
@@ -111,11 +142,33 @@ pub(super) fn is_untitled(table: &Table<'_>) -> bool {
     titles.zip(1..).all(|(title, number)| title.parse() == Ok(number))
 }
 
-/// The table whose header, with so many `columns`, is the last comment before `body`.
-fn commented_header<'t>(body: &Cutter<'t>, columns: usize) -> Option<Table<'t>> {
+/// Whether the first row is `0,1,2`, or longer, which is what pandas calls columns without names.
+pub(super) fn opens_with_column_numbers(table: &Table<'_>) -> bool {
+    let counts = |row: &Vec<Text<'_>>| row.iter().zip(0..).all(|(c, n)| c.content == n.to_string());
+    is_untitled(table)
+        && table.body.dialect.separator != BLANKS
+        && sample(&table.body).first().is_some_and(counts)
+}
+
+/// The first comment above a list without a header that is a row, if its mark is part of an id.
+pub(super) fn commented_row_above(table: &Table<'_>, weight: usize) -> Option<usize> {
+    let (text, mut cells) = (table.body.text, Vec::new());
+    let above = if is_untitled(table) { table.header_offset } else { 0 };
+    let row = lines::within(text, 0..above).find(|line| {
+        let mut alone = Cutter { text: &text[..line.end], offset: line.start, ..table.body };
+        !text[line.clone()].trim_start_matches(['#', '%', '/']).starts_with([' ', '\t'])
+            && alone.row(&mut cells).is_ok()
+            && cells.len() == table.header.len()
+            && cells.get(weight).is_some_and(is_weight)
+    });
+    row.map(|line| line.start)
+}
+
+/// The table whose header, in `dialect` and with so many `columns`, is the last comment before `body`.
+fn commented_header<'t>(body: &Cutter<'t>, dialect: Dialect, columns: usize) -> Option<Table<'t>> {
     let line = lines::within(body.text, 0..body.offset).last()?;
     let titles = body.text[line.clone()].trim_start_matches(['#', '%', '/', ' ', '\t']);
-    let header = Table::under_header(Cutter { offset: line.end - titles.len(), ..*body })?;
+    let header = Table::under_header(Cutter { offset: line.end - titles.len(), dialect, ..*body })?;
     (header.header.len() == columns).then(|| Table { body: body.clone(), ..header })
 }
 

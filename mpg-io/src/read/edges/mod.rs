@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use super::draft::Draft;
 use super::pattern::Turns;
-use super::role::{ByRole, Role};
+use super::role::{ByRole, Picked, Role};
 use super::sketch::{Sketch, Text};
 use super::table::{Line, Row, Table};
 use super::weights::is_numeral;
@@ -26,7 +26,7 @@ pub(super) fn is_csv(text: &str) -> bool {
 }
 
 pub(super) fn is_list(text: &str) -> bool {
-    list::find(text).is_some()
+    list::find(text, Picked::default()).is_some()
 }
 
 pub(super) fn read_csv(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
@@ -38,7 +38,8 @@ pub(super) fn read_csv(text: &str, context: &mut Context<'_>) -> Result<Draft, F
 }
 
 pub(super) fn read_list(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    let table = list::find(text).or_else(|| Table::find(text, &[SOURCE, TARGET]));
+    let table =
+        list::find(text, context.reader.picked()).or_else(|| Table::find(text, &[SOURCE, TARGET]));
     read(table.unwrap_or_else(|| list::plainest(text)), context)
 }
 
@@ -48,6 +49,11 @@ fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> 
         table.header.insert(0, String::new());
         context
             .note("each row has one cell more than the header, so the first is taken for its name");
+    }
+    if list::opens_with_column_numbers(&table) {
+        context.note(
+            "the first row is read as an edge; delete it if it is pandas' numbering of the columns",
+        );
     }
     let columns = Columns::of(&table, context)?;
     let read = |drops_point| Edges::read(&table, &columns, context.reader, drops_point);
@@ -61,7 +67,8 @@ fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> 
             context.note(note);
         }
     }
-    if let Some(offset) = edges.commented_row {
+    if let Some(offset) = list::commented_row_above(&table, columns.weight).or(edges.commented_row)
+    {
         let (line, _) = lines::place(table.body.text, offset);
         context.note(format!("line {line} looks like a row, but is taken for a comment"));
     }
