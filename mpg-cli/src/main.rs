@@ -4,6 +4,8 @@ mod algorithm;
 mod commands;
 mod destination;
 mod failure;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
 #[cfg(target_os = "linux")]
 mod huge_pages;
 mod options;
@@ -33,6 +35,8 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    heap::keep_freed_memory();
     let Cli { command, run } = Cli::parse();
     match Session::start(&run).and_then(|session| command.run(session)) {
         Ok(()) => ExitCode::SUCCESS,

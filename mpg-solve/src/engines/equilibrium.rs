@@ -56,7 +56,7 @@ pub(crate) fn equilibrium(
         let switch = |vertex| Some((vertex, outcome.better_slot(arena, vertex)?));
         let switches: Vec<(Vertex, u32)> = vertices().filter_map(switch).collect();
         if switches.is_empty() {
-            return Ok(Some(outcome));
+            return Ok(Some(Outcome { excesses: Vec::new(), ..outcome }));
         }
         if switches.len() > bearable {
             break;
@@ -75,20 +75,21 @@ impl Outcome {
         let moves: Vec<Vertex> =
             slots.iter().map(|&slot| arena.successors.neighbours[slot as usize]).collect();
         graph.analyse(&moves);
+        *excesses = Vec::new();
         let payoff =
             |root| arena.payoff(cycle_from(root, &moves).map(|v| slots[v as usize] as usize));
         let mut cycles: Vec<_> =
             graph.cycle_roots.iter().map(|&root| (payoff(root), root)).collect();
-        cycles.sort();
+        cycles.sort_unstable();
         payoffs.clear();
+        payoffs.reserve_exact(cycles.len());
         for (payoff, root) in cycles {
             if payoffs.last() != Some(&payoff) {
                 payoffs.push(payoff);
             }
             ranks[root as usize] = payoffs.len() as u32 - 1;
         }
-        excesses.clear();
-        excesses.extend(payoffs.iter().map(|payoff| Excess::over(payoff, arena.game)));
+        *excesses = payoffs.iter().map(|payoff| Excess::over(payoff, arena.game)).collect();
         for vertex in graph.order.iter().map(|&vertex| vertex as usize) {
             let next = moves[vertex] as usize;
             ranks[vertex] = ranks[next];
