@@ -103,3 +103,20 @@ def test_a_wrong_type_is_named(call: Callable[[], object], message: str) -> None
     with pytest.raises(TypeError) as raised:
         call()
     assert message in str(raised.value)
+
+
+def test_views_of_edges_are_read_only_if_they_hold_directed_weights() -> None:
+    graph = nx.MultiDiGraph([(0, 1, {"weight": 5}), (1, 0, {"weight": 7})])
+    for keyed in (graph.edges, graph.in_edges, graph.edges(keys=True, data="weight")):
+        with pytest.raises(TypeError, match="keys where weights belong"):
+            mp.min_cycle(keyed)
+    with pytest.raises(ValueError, match="undirected"):
+        mp.min_cycle(nx.Graph(graph).edges(data="weight"))
+    cycle = mp.min_cycle(graph.edges(data="weight"))
+    assert cycle is not None
+    assert cycle.value == 6
+
+
+def test_the_name_of_a_file_is_no_list_of_edges() -> None:
+    with pytest.raises(TypeError, match="`read` opens a file"):
+        mp.min_cycle("rover.mpg")

@@ -1,6 +1,7 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
 from typing import Any, TypeAlias
 
 from . import _columns, _native
@@ -69,8 +70,22 @@ def from_table(table: Table, owner: Any, priority: Any) -> Built:
     return table.build(nodes, ends, codes, priorities)
 
 
+def _refuse_lookalikes(edges: Any) -> None:
+    """Refuses what can be iterated like a list of edges, and means something else."""
+    if isinstance(edges, str | PathLike):
+        raise TypeError(f"{edges!r} is not a list of edges; `read` opens a file")
+    view = type(edges).__name__
+    if not (type(edges).__module__.startswith("networkx.") and "Edge" in view):
+        return
+    if not view.startswith(("In", "Out")):
+        raise ValueError("these are the edges of an undirected graph")
+    if "Multi" in view and ("Data" not in view or edges.keys):
+        raise TypeError("these edges have keys where weights belong; give the graph itself")
+
+
 def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     """See `Game.from_edges`."""
+    _refuse_lookalikes(edges)
     widths = (3, 4) if priority is None else (2,)
     form = "(source, target, weight[, time])" if priority is None else "(source, target)"
     if hasattr(edges, "is_directed") or hasattr(edges, "columns"):
