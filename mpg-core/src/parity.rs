@@ -73,10 +73,10 @@ impl ParityGame {
         let mut by_priority: Vec<usize> = (0..self.priorities.len()).collect();
         by_priority.sort_by_key(|&vertex| self.priorities[vertex]);
         let mut compressed = self.priorities.clone();
-        let mut level = Priority(0);
+        let mut rank = Priority(0);
         for vertex in by_priority {
-            level.0 += u64::from(level.favours() != self.priorities[vertex].favours());
-            compressed[vertex] = level;
+            rank.0 += u64::from(rank.favours() != self.priorities[vertex].favours());
+            compressed[vertex] = rank;
         }
         compressed
     }
@@ -87,10 +87,10 @@ impl ParityGame {
     /// highest priority on a simple cycle decides its sign. That takes about one bit for each
     /// change of parity, and `control` may refuse the memory.
     pub fn to_mean_payoff(&self, control: &Control) -> Result<Game, Stopped> {
-        let levels = self.compressed_priorities();
-        let mut counts = vec![0_usize; levels.iter().max().map_or(0, |top| top.0 as usize + 1)];
-        for level in &levels {
-            counts[level.0 as usize] += 1;
+        let ranks = self.compressed_priorities();
+        let mut counts = vec![0_usize; ranks.iter().max().map_or(0, |top| top.0 as usize + 1)];
+        for rank in &ranks {
+            counts[rank.0 as usize] += 1;
         }
         let (task, weight_bytes) =
             ("the reduction to mean payoff", Int::from(counts.len()).pow(2) >> 4);
@@ -100,14 +100,14 @@ impl ParityGame {
         control.afford_blowup(task, weight_bytes)?;
 
         let mut totals = [Int::ZERO, Int::ZERO];
-        let weigh = |(level, &count): (usize, &usize)| {
-            let magnitude = &totals[1 - level % 2] + 1;
-            totals[level % 2] += &(&magnitude * Int::from(count));
-            Priority(level as u64).favours().gain(magnitude)
+        let weigh = |(rank, &count): (usize, &usize)| {
+            let magnitude = &totals[1 - rank % 2] + 1;
+            totals[rank % 2] += &(&magnitude * Int::from(count));
+            Priority(rank as u64).favours().gain(magnitude)
         };
         let weights: Vec<Int> = counts.iter().enumerate().map(weigh).collect();
         let weight = |edge: EdgeIndex, _: &Int| {
-            weights[levels[self.arena.source(edge).index()].0 as usize].clone()
+            weights[ranks[self.arena.source(edge).index()].0 as usize].clone()
         };
         Ok(Game {
             graph: self.arena.graph.map(|_, &owner| owner, weight),
