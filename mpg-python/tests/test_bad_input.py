@@ -115,8 +115,3 @@ def test_views_of_edges_are_read_only_if_they_hold_directed_weights() -> None:
     cycle = mp.min_cycle(graph.edges(data="weight"))
     assert cycle is not None
     assert cycle.value == 6
-
-
-def test_the_name_of_a_file_is_no_list_of_edges() -> None:
-    with pytest.raises(TypeError, match="`read` opens a file"):
-        mp.min_cycle("rover.mpg")

@@ -1,7 +1,6 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from os import PathLike
 from typing import Any, TypeAlias
 
 from . import _columns, _native
@@ -70,10 +69,8 @@ def from_table(table: Table, owner: Any, priority: Any) -> Built:
     return table.build(nodes, ends, codes, priorities)
 
 
-def _refuse_lookalikes(edges: Any) -> None:
-    """Refuses what can be iterated like a list of edges, and means something else."""
-    if isinstance(edges, str | PathLike):
-        raise TypeError(f"{edges!r} is not a list of edges; `read` opens a file")
+def _refuse_misleading_views(edges: Any) -> None:
+    """Refuses those of networkx's views that pass for a list of edges, and mean something else."""
     view = type(edges).__name__
     if not (type(edges).__module__.startswith("networkx.") and "Edge" in view):
         return
@@ -85,7 +82,7 @@ def _refuse_lookalikes(edges: Any) -> None:
 
 def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     """See `Game.from_edges`."""
-    _refuse_lookalikes(edges)
+    _refuse_misleading_views(edges)
     widths = (3, 4) if priority is None else (2,)
     form = "(source, target, weight[, time])" if priority is None else "(source, target)"
     if hasattr(edges, "is_directed") or hasattr(edges, "columns"):
