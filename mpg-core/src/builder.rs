@@ -169,6 +169,13 @@ impl GameBuilder {
         }
     }
 
+    /// Gives `vertex` the name that `namesake` has now. However long it is, it is stored once.
+    pub fn share_name(&mut self, vertex: NodeIndex, namesake: NodeIndex) {
+        if self.knows(vertex) && self.knows(namesake) {
+            self.game.names.share(vertex.index(), namesake.index());
+        }
+    }
+
     /// Makes `vertex` the one where play starts.
     pub fn set_initial(&mut self, vertex: NodeIndex) {
         if self.knows(vertex) {

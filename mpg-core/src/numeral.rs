@@ -35,7 +35,7 @@ pub enum ParseNumberError {
     ExponentTooLarge,
 }
 
-/// Reads `3`, `+3`, `−3` (U+2212), `2.50`, `1e3` and `1/3`.
+/// Reads `3`, `+3`, `−3` (U+2212), `2.50`, `1e3`, `1/3` and C's hexadecimal `0x1.8p+2`.
 impl FromStr for Rational {
     type Err = ParseNumberError;
 
@@ -46,6 +46,7 @@ impl FromStr for Rational {
         }
         let magnitude = match text.split_once('/') {
             Some((above, below)) => fraction(above.trim_end(), below.trim_start())?,
+            None if text.starts_with("0x") || text.starts_with("0X") => hexadecimal(&text[2..])?,
             None => decimal(text)?,
         };
         Ok(if negative { -magnitude } else { magnitude })
@@ -90,7 +91,30 @@ fn fraction(above: &str, below: &str) -> Result<Rational, ParseNumberError> {
 fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = natural(&[whole, decimals].concat())?;
+    scaled(natural(&[whole, decimals].concat())?, 10, exponent, decimals.len())
+}
+
+/// What follows `0x`. As in C, a float has its exponent: without one, it is more likely an address.
+fn hexadecimal(text: &str) -> Result<Rational, ParseNumberError> {
+    let (mantissa, exponent) = text.split_once(['p', 'P']).ok_or(ParseNumberError::Malformed)?;
+    let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, places].concat();
+    if digits.len() > MAX_DIGITS {
+        return Err(ParseNumberError::TooLong);
+    }
+    let is_plain = digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let digits = UBig::from_str_radix(&digits, 16).ok().filter(|_| is_plain);
+    let digits = Int::from_big(digits.ok_or(ParseNumberError::Malformed)?.into());
+    scaled(digits, 2, exponent, 4 * places.len())
+}
+
+/// `digits` times `base` to the power of `exponent` less `places`.
+fn scaled(
+    digits: Int,
+    base: u8,
+    exponent: &str,
+    places: usize,
+) -> Result<Rational, ParseNumberError> {
     let (negative, exponent) = split_sign(exponent);
     let exponent = usize::try_from(&natural(exponent)?)
         .ok()
@@ -100,8 +124,8 @@ fn decimal(text: &str) -> Result<Rational, ParseNumberError> {
         return Ok(Rational::ZERO);
     }
     let (up, down) = if negative { (0, exponent) } else { (exponent, 0) };
-    let ten = Int::from(10);
-    Ok(Rational::new(digits * ten.pow(up), ten.pow(down + decimals.len())))
+    let base = Int::from(base);
+    Ok(Rational::new(digits * base.pow(up), base.pow(down + places)))
 }
 
 fn is_digits(text: &str) -> bool {
@@ -168,6 +192,9 @@ mod tests {
             (".5", "1/2"),
             ("7.", "7"),
             ("-0", "0"),
+            ("0x1.18p+2", "35/8"),
+            ("-0X.EP-1", "-7/16"),
+            ("0x0p+0", "0"),
             ("9007199254740993", "9007199254740993"),
         ];
         for (text, value) in spellings {
@@ -190,6 +217,10 @@ mod tests {
         for text in ["", "-", ".", "1e", "e1", "--1", "1_0", "0x1", "1/-2", "1.2.3", "1 2", "٣"] {
             assert_eq!(text.parse::<Rational>(), Err(Malformed), "{text}");
         }
+        for text in ["0xp1", "0x1p", "0x+1p1", "0x1_0p1", "0x1.gp1", "0x1p0.5"] {
+            assert_eq!(text.parse::<Rational>(), Err(Malformed), "{text}");
+        }
+        assert_eq!("0x1p100001".parse::<Rational>(), Err(ExponentTooLarge));
         assert_eq!("NaN".parse::<Rational>(), Err(NotFinite));
         assert_eq!("1/0".parse::<Rational>(), Err(ZeroDenominator));
         assert_eq!("1e999999999999999999999".parse::<Rational>(), Err(ExponentTooLarge));

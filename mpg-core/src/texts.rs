@@ -23,6 +23,14 @@ impl Texts {
         self.spans[index] = Some(start..self.joined.len());
     }
 
+    /// Gives `index` the text of `other`, at no cost.
+    pub(crate) fn share(&mut self, index: usize, other: usize) {
+        if self.spans.len() <= index {
+            self.spans.resize(index + 1, None);
+        }
+        self.spans[index] = self.spans.get(other).cloned().flatten();
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.spans.is_empty()
     }
