@@ -59,6 +59,18 @@ fn an_edge_without_a_time_takes_one_in_the_divided_units() {
 }
 
 #[test]
+fn an_edge_without_a_time_takes_one_before_between_and_after_those_that_have_one() {
+    let mut game = Game::builder();
+    let vertex = game.vertex(Player::Eve);
+    let loops = [0; 5].map(|weight| game.edge(vertex, vertex, weight));
+    game.set_time(loops[1], 5);
+    game.set_time(loops[3], Rational::new(1, 3));
+    game.set_time_denominator(2);
+    let game = game.build().unwrap();
+    assert_eq!(loops.map(|edge| game.time(edge).to_string()), ["1", "5/2", "1", "1/6", "1"]);
+}
+
+#[test]
 fn a_denominator_alone_makes_no_ratio_game() {
     let mut game = Game::builder();
     game.set_time_denominator(10);

@@ -80,7 +80,18 @@ impl<'g> Part<'g> {
                 return Ok(Vec::new());
             }
         }
-        let (level, ties) = self.next_try(control)?;
+        let candidate = self.candidate(control)?;
+        self.decide(candidate, harvest, control)
+    }
+
+    /// Decides the part at `candidate` if its bounds afford that, and else in their middle.
+    fn decide(
+        mut self,
+        candidate: Option<Rational>,
+        harvest: &mut Harvest,
+        control: &Control,
+    ) -> Result<Vec<Self>, Stopped> {
+        let (level, ties) = self.next_try(candidate);
         let comparison = compare(&self.arena, &level, ties, &mut self.guess, control)?;
         harvest.add_ties(&self.arena, &level, &comparison);
         if self.proven.is_empty() {
@@ -132,16 +143,19 @@ impl<'g> Part<'g> {
         bits <= Width::WORD_BITS || afford(&self.arena, Width::holding(bits), bits, control).is_ok()
     }
 
-    fn next_try(&mut self, control: &Control) -> Result<(Rational, Ties), Stopped> {
+    fn candidate(&self, control: &Control) -> Result<Option<Rational>, Stopped> {
         let History { level, dominant, .. } = &self.history;
         let mut meter = control.meter(Stage::Solving);
         let mut median = |policy| {
             candidate::median(&self.arena, policy, level, &self.bounds, *dominant, &mut meter)
         };
-        let candidate = match median(&self.policy)? {
-            None => median(&self.proven)?,
-            found => found,
-        };
+        match median(&self.policy)? {
+            None => median(&self.proven),
+            found => Ok(found),
+        }
+    }
+
+    fn next_try(&mut self, candidate: Option<Rational>) -> (Rational, Ties) {
         let candidate = candidate.filter(|level| self.bounds.afford(level));
         let ties = match candidate {
             Some(_) if self.policy.len() < TINY_PART => Ties::StandApart,
@@ -151,7 +165,7 @@ impl<'g> Part<'g> {
         let level =
             candidate.unwrap_or_else(|| self.bounds.middle(&self.arena.denominator_bound()));
         let ties = if self.bounds.start_at(&level) { Ties::StandApart } else { ties };
-        Ok((level, ties))
+        (level, ties)
     }
 
     /// What lies above and below `level`, in connected pieces.
@@ -216,5 +230,44 @@ impl<'g> Part<'g> {
             parts.extend(part.split(harvest, control)?);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mpg_core::{Game, NodeIndex, Value};
+
+    use super::*;
+
+    /// Eve's ring has a loop at each vertex, each a little better than the last. The candidate is
+    /// always the worst of them that is still in question.
+    #[test]
+    fn the_worst_candidates_leave_the_number_of_decisions_within_its_bound() {
+        let (size, denominator) = (1_usize << 10, 7_usize);
+        let mut game = Game::builder();
+        (0..size).for_each(|_| _ = game.vertex(Player::Eve));
+        for vertex in 0..size {
+            game.edge(NodeIndex::new(vertex), NodeIndex::new(vertex), vertex);
+            game.edge(NodeIndex::new(vertex), NodeIndex::new((vertex + 1) % size), 0);
+        }
+        game.set_denominator(denominator);
+        let (game, mean) = (game.build().unwrap(), |total| Rational::new(total, denominator));
+
+        let (mut harvest, control) = (Harvest::default(), Control::default());
+        let (mut parts, mut decisions) = (vec![Part::new(Arena::new(&game))], 0);
+        while let Some(mut part) = parts.pop() {
+            part.policy = part.arena.greedy_policy();
+            let worst = (0..size).map(mean).find(|mean| part.bounds.admit(mean));
+            parts.extend(part.decide(worst, &mut harvest, &control).unwrap());
+            decisions += 1;
+        }
+        let values = harvest.into_values(&game);
+        assert_eq!(
+            (values.distinct(), values.verify(&game)),
+            (&[Value::Finite(mean(size - 1))][..], Ok(()))
+        );
+        // The part is never halved, and each try may be followed by one for the ties.
+        let halvings = (4 * size * denominator * size * size).ilog2() + 1;
+        assert!(decisions <= 2 * (3 * halvings + 3), "{decisions}");
     }
 }
