@@ -19,7 +19,9 @@ fn reading(criterion: &mut Criterion) {
             .generate()
             .unwrap();
         let graph = Game::from_graph(game.graph(), |_| Player::Adam, Int::clone).unwrap();
-        for &format in Format::ALL.iter().filter(|&&format| format != Format::Pgsolver) {
+        // A matrix of this many vertices would not fit the memory.
+        let holds_it = |format: &&Format| !matches!(format, Format::Pgsolver | Format::Matrix);
+        for &format in Format::ALL.iter().filter(holds_it) {
             let is_ownerless = matches!(format, Format::Dimacs | Format::MatrixMarket);
             let model = Model::MeanPayoff(if is_ownerless { &graph } else { &game }.clone());
             let mut text = Vec::new();

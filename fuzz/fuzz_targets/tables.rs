@@ -1,11 +1,13 @@
-//! CSV, edge lists and JSON.
+//! CSV, edge lists, matrices and JSON.
 
 #![no_main]
 
 use mpg_io::Format;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for format in [Some(Format::Csv), Some(Format::EdgeList), Some(Format::Json), None] {
+    for format in
+        [Some(Format::Csv), Some(Format::EdgeList), Some(Format::Matrix), Some(Format::Json), None]
+    {
         mpg_fuzz::read(bytes, format);
     }
 });

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold};
+use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold, Value};
 use mpg_io::{DeadEnds, Format, Hint, Input, Reader, Report};
 
 use crate::failure::Failure;
@@ -53,6 +53,12 @@ pub(crate) struct ReadOptions {
     /// The column or attribute that holds the times; implies --ratio
     #[arg(long, value_name = "NAME")]
     time: Option<String>,
+    /// The time of an edge that is given none, such as 0 for tokens; implies --ratio [default: 1]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    default_time: Option<Rational>,
+    /// The entry of a matrix that is no edge, such as 0; implies --from matrix
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    no_edge: Option<Value>,
     /// What a vertex without edges means
     #[arg(long, value_name = "RULE", default_value = "owner-loses")]
     dead_ends: DeadEndRule,
@@ -98,6 +104,12 @@ impl ReadOptions {
         if let Some(name) = &self.time {
             reader = reader.with_time(name);
         }
+        if let Some(time) = &self.default_time {
+            reader = reader.with_default_time(time.clone());
+        }
+        if let Some(value) = &self.no_edge {
+            reader = reader.with_no_edge(value.clone());
+        }
         match self.owner {
             Some(Owner::Eve) => reader.with_owner(Player::Eve),
             Some(Owner::Adam) => reader.with_owner(Player::Adam),
@@ -107,7 +119,7 @@ impl ReadOptions {
 
     /// Fails if times are asked for, which credits have no use for.
     pub(crate) fn suit_credits(&self) -> Result<(), Failure> {
-        if self.ratio || self.time.is_some() {
+        if self.ratio || self.time.is_some() || self.default_time.is_some() {
             return Err(Failure::bad_input(
                 "credits have no ratio form: energy adds up the weights, however long the edges take",
             ));
@@ -128,6 +140,7 @@ pub(crate) fn read(reader: &Reader, path: &Path) -> Result<Input, Failure> {
 /// `message`, with the option that `hint` stands for.
 pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
     let option = match hint {
+        Some(Hint::Format(Some(Format::Matrix))) => "--from matrix and --no-edge".into(),
         Some(Hint::Format(Some(format))) => format!("--from {format}"),
         Some(Hint::Format(None)) => "--from".into(),
         Some(Hint::Owner(Some(owner))) => format!("--owner {owner}").to_lowercase(),
@@ -135,6 +148,8 @@ pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::Weight) => "--weight".into(),
         Some(Hint::Ratio) => "--ratio".into(),
         Some(Hint::Time) => "--time".into(),
+        Some(Hint::DefaultTime) => "--default-time".into(),
+        Some(Hint::NoEdge) => "--no-edge".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {option})")

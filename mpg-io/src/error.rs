@@ -92,13 +92,27 @@ impl Flaw {
         self
     }
 
+    pub(crate) fn moved_to(mut self, offset: usize) -> Self {
+        self.0.offset = Some(offset);
+        self
+    }
+
+    /// Whether the text is at fault, and not the system or a limit of the run.
+    pub(crate) fn is_malformed(&self) -> bool {
+        self.0.kind == ReadErrorKind::Malformed
+    }
+
+    /// The same error, with a `remark` after its cause.
+    pub(crate) fn and(mut self, remark: impl fmt::Display) -> Self {
+        self.0.cause = format!("{}; {remark}", self.0.cause);
+        self
+    }
+
     /// Names the `guess`, if there is one: the fault may lie in that, and not in the file.
     pub(crate) fn after_guess(mut self, guess: Option<Format>) -> Self {
-        if let Some(format) = guess.filter(|_| self.0.kind == ReadErrorKind::Malformed) {
-            self.0.cause = format!("{}; the format was guessed to be {format}", self.0.cause);
-            self.0.hint.get_or_insert(Hint::Format(None));
-        }
-        self
+        let Some(format) = guess.filter(|_| self.is_malformed()) else { return self };
+        self.0.hint.get_or_insert(Hint::Format(None));
+        self.and(format_args!("the format was guessed to be {format}"))
     }
 
     /// The error in `file`, whose content is `text`.

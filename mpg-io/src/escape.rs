@@ -46,6 +46,18 @@ pub(crate) fn cell(text: &str) -> Cow<'_, str> {
     if needs_guard(text) { format!("'{text}").into() } else { text.into() }
 }
 
+/// An id as it stands in a table: its [`cell`], in quotes if any table or this one `needs_quotes`.
+pub(crate) fn field(id: &str, needs_quotes: impl Fn(&str) -> bool) -> String {
+    let cell = cell(id);
+    let is_odd =
+        cell.is_empty() || cell.trim() != cell || cell.contains(['"', '\n', '\r', '\u{feff}']);
+    if is_odd || needs_quotes(&cell) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell.into_owned()
+    }
+}
+
 /// The inverse of [`cell`].
 pub(crate) fn from_cell(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)

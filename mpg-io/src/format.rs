@@ -29,6 +29,8 @@ pub enum Format {
     MatrixMarket,
     /// GraphML.
     Graphml,
+    /// A square table of weights, perhaps with labels: a graph without owners.
+    Matrix,
 }
 
 impl Format {
@@ -45,6 +47,7 @@ impl Format {
         Self::EdgeList,
         Self::MatrixMarket,
         Self::Graphml,
+        Self::Matrix,
     ];
 
     /// The name on the command line.
@@ -61,6 +64,7 @@ impl Format {
             Self::EdgeList => "edge-list",
             Self::MatrixMarket => "matrix-market",
             Self::Graphml => "graphml",
+            Self::Matrix => "matrix",
         }
     }
 

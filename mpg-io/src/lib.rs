@@ -4,12 +4,14 @@ mod answer;
 mod error;
 mod escape;
 mod format;
+mod formats;
 mod grid;
 mod hint;
 mod info;
 mod model;
 mod picture;
 mod read;
+mod text;
 mod write;
 
 pub use mpg_core;

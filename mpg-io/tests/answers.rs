@@ -242,3 +242,63 @@ fn entries_come_in_any_order_but_each_once() {
     assert!(rows("0,2,1 1,2,0 1,2,0 2,-3,2").unwrap_err().contains("second time"));
     assert!(rows("0,2,1 2,-3,2").unwrap_err().contains("\"1\" is missing"));
 }
+
+/// Three edges of the cycles of mean 2 lead from 0 to 1 and back, and two of them are twins.
+const TWINS: &str = "0 MAX 1:1,1:1,0:9;\n1 MIN 0:3;\n";
+
+#[test]
+fn every_column_of_a_table_is_judged_or_refused() {
+    let (game, twins) = (input(GAME), input(TWINS));
+    let winners = |titles: &str, cells: [&str; 3]| {
+        let [a, b, c] = cells;
+        judge(
+            game.model(),
+            &format!("id,winner,move,{titles}\n0,eve,1,{a}\n1,eve,,{b}\n2,adam,,{c}\n"),
+        )
+    };
+    assert!(winners("threshold,strict", ["2,False"; 3]).is_ok());
+    for (titles, cells) in [
+        ("threshold", ["3"; 3]),
+        ("threshold", ["2", "2", "3"]),
+        ("threshold", ["2", "2", ""]),
+        ("threshold,strict", ["2,yes"; 3]),
+        ("strict", ["maybe"; 3]),
+        ("ratio", ["yes"; 3]),
+        ("max", ["true"; 3]),
+        ("owner", ["adam"; 3]),
+    ] {
+        assert!(winners(titles, cells).is_err(), "{titles}: {cells:?}");
+    }
+    let cycle = "step,source,target,critical,min_mean\n1,0,1,1,2\n2.0,1,0,True,2\n,0,1,yes,2\n";
+    assert!(judge(twins.model(), cycle).is_ok());
+    for wrong in [
+        format!("{cycle},0,0,yes,2\n"),
+        format!("{cycle},0,0,,2\n"),
+        cycle.replace("yes", "perhaps"),
+        cycle.replace("2.0", "1"),
+        cycle.replace("critical", "max"),
+    ] {
+        assert!(judge(twins.model(), &wrong).is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn a_table_may_have_been_through_pandas() {
+    let table =
+        ",id,winner,move,edge,value\n0,0,eve,1.0,0.0,2.0\n1,1,eve,0.0,,2.0\n2,2,adam,2.0,,-3.0\n";
+    judge(input(GAME).model(), table).unwrap();
+}
+
+#[test]
+fn the_number_of_an_edge_is_judged_unless_the_game_is_a_sorted_copy() {
+    let cycle = |order| {
+        format!(
+            r#"{{"question": "cycle", "value": 9, "max": true, {order} "cycle": [{{"source": 0, "target": 0, "edge": 3}}]}}"#
+        )
+    };
+    let (twins, mixed) = (input(TWINS), input("from,to,weight\n0,1,1\n1,0,3\n0,0,9\n0,1,1\n"));
+    assert!(judge(twins.model(), &cycle(r#""order": "any","#)).is_ok());
+    assert!(judge(twins.model(), &cycle(r#""order": "source","#)).is_err());
+    assert!(judge(twins.model(), &cycle("")).is_err());
+    assert!(judge(mixed.model(), &cycle(r#""order": "any","#)).is_err());
+}

@@ -406,9 +406,170 @@ fn an_error_names_a_format_that_was_only_guessed() {
         ("0 3 1 2", "guessed to be pgsolver"),
         ("p q 1\nq p x", "guessed to be edge-list"),
     ]);
-    assert_eq!(refusal("0 3 1 2").hint(), Some(Hint::Format(None)));
+    assert_eq!(refusal("0 3 1 2").hint(), Some(Hint::Format(Some(Format::EdgeList))));
     let told = Reader::new().with_format(Format::Pgsolver).read("f", &b"0 3 1 2"[..]).unwrap_err();
     for error in [told, refusal("parity 0; 0 3 1 2;")] {
         assert!(!error.to_string().contains("guessed"), "{error}");
+    }
+}
+
+#[test]
+fn lists_come_with_counts_joints_and_any_kind_of_number() {
+    assert_edges(&[
+        ("2 2\n1 2 3\n2 1 4\n", "1>2:3 2>1:4"),
+        ("# size\n9\n1,2,3\n2,1,4\n", "1>2:3 2>1:4"),
+        ("p q 0x1.8p+1\nq p -0x1p-2\n", "p>q:3 q>p:-1/4"),
+        ("p q 3\n\u{feff}q p 4\n", "p>q:3 q>p:4"),
+        ("from,to,weight\np,q,3\n\u{feff}From,To,Weight\nq,p,4\n", "p>q:3 q>p:4"),
+        ("1 2 3,5 7,5\n2 1 4,5 8,5\n", "1>2:7/2 2>1:9/2"),
+        ("p p {'weight': Fraction(1, 3)}\np p {'weight': 2}\n", "p>p:1/3 p>p:2"),
+        (
+            "source target {'weight': 3}\ntarget source {'weight': 4}\n",
+            "source>target:3 target>source:4",
+        ),
+    ]);
+    let picked = read_with(&Reader::new().with_weight("4"), "p q red 3\nq p blue 4\n");
+    assert_eq!(edges(picked.model().arena()), "p>q:3 q>p:4");
+    assert_refused(&[
+        ("2 3\n1 2 3\n2 1 4\n", "cut short"),
+        ("p q red 3\nq p blue 4\n", "numbers under \"4\""),
+        ("from,to,road,toll\n1,2,tar,3\n", "numbers under \"toll\""),
+        ("p q nan\nq p 2\n", "\"nan\" is not a finite number"),
+        (&"p p 0x1p100000\n".repeat(30_000), "limit of 256 MiB"),
+        ("18446744073709551616 MAX 0:1;\n", "2^64"),
+        ("TimedEventGraph 1 1\n0 0: 2 1\n", "timed event graph"),
+        ("<?xml version='1.0'?>\n<sdf3 type='sdf'/>", "SDF3"),
+    ]);
+    assert!(read("0,0,1\nfrom,to,weight\n0,0,2\n").notes()[0].contains("line 1 looks like a row"));
+}
+
+#[test]
+fn json_has_no_number_with_letters_or_two_points() {
+    let game = |id| format!(r#"{{"nodes": [{{"id": {id}}}], "edges": []}}"#);
+    for number in ["1abc.2.3", "1.2.3", "1e", "1e+", "1-2", "0x10", "1e5.0"] {
+        assert_refused(&[(&game(number), "no such number")]);
+    }
+    for number in ["-1", "1.50", "1E-5", "123456789012345678901234567890.5e+1"] {
+        assert_eq!(read(&game(number)).model().arena().id(0.into()), number);
+    }
+}
+
+/// The loop `p -> p` with these attributes, in each format that has any.
+fn loops_with(vertex: &[(&str, &str)], edge: &[(&str, &str)]) -> [String; 4] {
+    let list = |pairs: &[(&str, &str)], item: fn(&str, &str) -> String| -> String {
+        pairs.iter().map(|(key, value)| item(key, value)).collect()
+    };
+    let both = |item| [vertex, edge].map(|pairs| list(pairs, item));
+    let [dot, json, xml] = [
+        both(|key, value| format!("{key}=\"{value}\" ")),
+        both(|key, value| format!(r#", "{key}": "{value}""#)),
+        both(|key, value| format!("<data key='{key}'>{value}</data>")),
+    ];
+    let (titles, cells) = (both(|key, _| format!(",{key}")), both(|_, value| format!(",{value}")));
+    [
+        format!("digraph {{ p [{}]; p -> p [{}] }}", dot[0], dot[1]),
+        format!(
+            r#"{{"nodes": [{{"id": "p"{}}}], "edges": [{{"from": "p", "to": "p"{}}}]}}"#,
+            json[0], json[1]
+        ),
+        format!(
+            "<graphml><graph><node id='p'>{}</node><edge source='p' target='p'>{}</edge></graph></graphml>",
+            xml[0], xml[1]
+        ),
+        format!("from,to{}\np,p{}\n", titles.concat(), cells.concat()),
+    ]
+}
+
+#[test]
+fn every_spelling_of_undirected_is_refused() {
+    let marks = [
+        ("directed", "False", "True"),
+        ("Directed", "0", "1"),
+        ("is_directed", "no", "yes"),
+        ("undirected", "TRUE", "FALSE"),
+        ("type", "Undirected", "both"),
+        ("direction", "both", "north"),
+    ];
+    for (key, undirected, directed) in marks {
+        let files = |value| {
+            let dictionary = format!("p p {{'weight': 1, '{key}': {value}}}");
+            loops_with(&[], &[("weight", "1"), (key, value)]).into_iter().chain([dictionary])
+        };
+        files(undirected).for_each(|file| assert_refused(&[(&file, "undirected")]));
+        files(directed).for_each(|file| assert_edges(&[(&file, "p>p:1")]));
+    }
+    let late = |head: &str, edge: &str, foot: &str| {
+        [
+            head,
+            &edge.replace('@', "road").repeat(9),
+            &edge.replace('@', "undirected").repeat(2),
+            foot,
+        ]
+        .concat()
+    };
+    for file in [
+        "<graphml><graph edgedefault='Undirected'><node id='p'/><edge source='p' target='p'/>",
+        &graphml("", "<edge source='p' target='p' directed='False'/>"),
+        r#"{"directed": 0}"#,
+        r#"{"options": {"type": "undirected"}}"#,
+        "digraph { directed=false; p -> p [label=1] }",
+        "# directed: false\n1 2 3\n",
+        "# graph: UNDIRECTED\n1 2 3\n",
+        "%sym\tposweighted\n1 2 3\n",
+        "% bip posweighted\n1 2 3\n",
+        &late("digraph {\n", "p -> p [label=1, type=@];\n", "}"),
+        &late(
+            r#"{"nodes": [{"id": 0}], "edges": ["#,
+            r#"{"from": 0, "to": 0, "weight": 1, "type": "@"},"#,
+            "",
+        ),
+    ] {
+        assert_refused(&[(file, "undirected")]);
+    }
+    assert!(read("# made from an undirected map\n1 1 3\n").notes()[0].contains("undirected"));
+}
+
+#[test]
+fn two_owners_must_agree_and_a_second_weight_is_named() {
+    for file in loops_with(&[("owner", "Eve"), ("player", "1")], &[("weight", "1")]) {
+        assert_refused(&[(&file, "owner")]);
+    }
+    let nested = r#"{"nodes": [{"id": 0, "owner": 0, "data": {"owner": 1}}], "edges": []}"#;
+    assert_refused(&[(nested, "two owners")]);
+    for pairs in [[("weight", "1"), ("Weight", "7")], [("Weight", "7"), ("weight", "1")]] {
+        let [dot, _, xml, _] = loops_with(&[], &pairs);
+        let dictionary =
+            format!("p p {{{}}}", pairs.map(|(k, v)| format!("'{k}': {v}")).join(", "));
+        for input in [dot, xml, dictionary].map(|file| read(&file)) {
+            assert_eq!(edges(input.model().arena()), "p>p:1");
+            assert_eq!(Hint::for_note(&input.notes()[0]), Some(Hint::Weight));
+        }
+    }
+}
+
+#[test]
+fn graphml_may_have_a_prefix_and_one_key_id_for_two_things() {
+    let file = "<g:graphml xmlns:g='x'><g:key id='k' for='node' attr.name='owner'/>
+        <g:key id='k' for='edge' attr.name='weight'/><g:graph>
+        <g:node id='p'><g:data key='k'>Eve</g:data></g:node>
+        <g:edge source='p' target='p'><g:data key='k'>4</g:data></g:edge></g:graph></g:graphml>";
+    let input = read(file);
+    let game = input.model().arena();
+    assert_eq!((game.owner(0.into()), &*edges(game)), (Player::Eve, "p>p:4"));
+}
+
+#[test]
+fn a_long_default_is_stored_once() {
+    let long = "x".repeat(100);
+    for file in [
+        graphml(
+            &format!("<key id='name' for='node'><default>{long}</default></key>"),
+            "<node id='q'><data key='name'>own</data></node><node id='r'/>",
+        ),
+        format!("digraph {{ node [label={long}]; p; q [label=own]; r }}"),
+    ] {
+        let input = read(&file);
+        let [p, q, r] = [0, 1, 2].map(|vertex| input.model().arena().name(vertex.into()).unwrap());
+        assert!(std::ptr::eq(p, r) && (p, q) == (&*long, "own"));
     }
 }

@@ -38,6 +38,23 @@ fn times_are_read_where_asked_for_and_are_one_by_default() {
 }
 
 #[test]
+fn an_omitted_time_gets_a_note_or_the_default() {
+    for text in SPELLINGS.into_iter().filter(|text| !text.starts_with('#')) {
+        let has_note = |input: &Input| {
+            input.notes().iter().any(|note| Hint::for_note(note) == Some(Hint::DefaultTime))
+        };
+        let reader = Reader::new().with_default_time(Rational::new(1, 3));
+        let input = reader.read("f", text.as_bytes()).unwrap();
+        assert_eq!(times(&input), ["1/3", "5/2", "1/3"], "{text}");
+        assert_eq!(*input.model().arena().time_denominator(), 6.into());
+        assert!(!has_note(&input) && has_note(&ratio(text).unwrap()), "{text}");
+    }
+    assert_eq!(ratio("0 MAX 0:1:2;").unwrap().notes(), [""; 0]);
+    let negative = Reader::new().with_default_time(-1).read("f", &b"0 MAX 0:1:2;"[..]);
+    assert_eq!(negative.unwrap_err().hint(), Some(Hint::DefaultTime));
+}
+
+#[test]
 fn times_that_are_not_asked_for_only_get_a_note() {
     for text in SPELLINGS {
         let input = Reader::new().read("f", text.as_bytes()).unwrap();

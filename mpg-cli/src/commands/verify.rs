@@ -14,8 +14,8 @@ use crate::session::Session;
 pub(crate) struct Verify {
     /// The game; - is standard input
     game: PathBuf,
-    /// The answer, as JSON, CSV or PGSolver's paritysol. JSON knows its own threshold, and
-    /// both it and CSV whether they are about ratios
+    /// The answer, as JSON, CSV or PGSolver's paritysol. JSON and CSV know their own threshold,
+    /// and whether they are about ratios
     solution: PathBuf,
     #[command(flatten)]
     threshold: ThresholdOptions,

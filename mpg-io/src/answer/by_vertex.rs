@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
-use mpg_core::{Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold, Values};
+use mpg_core::{
+    Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold, Value, Values,
+};
 
 use super::Notation;
 
@@ -50,22 +52,30 @@ impl<'a> ByVertex<'a> {
         }
     }
 
+    /// The value or the credit of `vertex`.
+    pub(crate) fn number(self, vertex: NodeIndex) -> Option<Value> {
+        match self {
+            Self::Winners(_) => None,
+            Self::Values(values) => Some(values.value(vertex).clone()),
+            Self::Credits(credits) => Some(match credits.credit(vertex) {
+                Credit::Finite(credit) => Value::Finite(credit),
+                Credit::Infinite => Value::Infinity,
+            }),
+        }
+    }
+
     /// The number of each vertex as text. Where values are few, each is printed only once.
     pub(crate) fn numbers(self, notation: Notation) -> impl Fn(NodeIndex) -> Option<String> {
         const REMEMBERED_VALUES: usize = 1 << 12;
         let distinct = if let Self::Values(values) = self { values.distinct() } else { &[] };
         let printed = vec![OnceCell::new(); distinct.len().min(REMEMBERED_VALUES)];
         move |vertex| match self {
-            Self::Winners(_) => None,
             Self::Values(values) => {
                 let print = || notation.value(values.value(vertex));
                 let slot = printed.get(values.rank(vertex));
                 Some(slot.map_or_else(print, |slot| slot.get_or_init(print).clone()))
             }
-            Self::Credits(credits) => Some(match credits.credit(vertex) {
-                Credit::Finite(credit) => notation.number(&credit),
-                infinite => infinite.to_string(),
-            }),
+            _ => self.number(vertex).map(|number| notation.value(&number)),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::columns::Columns;
 use super::cycle::SavedCycle;
 use super::ids::best_twin;
 use super::preamble::{Preamble, Question};
-use super::{Answer, misfit};
+use super::{Answer, misfit, units};
 use crate::Model;
 use crate::error::Flaw;
 use crate::escape::quoted;
@@ -38,7 +38,9 @@ pub(super) fn cycle(game: &Game, saved: SavedCycle, columns: Columns) -> Result<
     }
     let [potential, ..] = columns.potentials;
     let potential = potential.arranged(&order, "potential")?;
-    Ok(saved.with_potential(potential.map(|heights| in_units_of(game, heights))).in_units_of(game))
+    Ok(saved
+        .with_potential(potential.map(|heights| units::from_file(game, heights)))
+        .in_units_of(game))
 }
 
 impl Claim {
@@ -71,7 +73,9 @@ impl Claim {
         preamble.play.map_or(Ok(()), |play| play.follows(game, &strategy))?;
         let [potential, eve, adam] = columns.potentials.map(|column| {
             Ok::<_, Flaw>(
-                column.arranged(&order, "potential")?.map(|heights| in_units_of(game, heights)),
+                column
+                    .arranged(&order, "potential")?
+                    .map(|heights| units::from_file(game, heights)),
             )
         });
         let values = match (values, eve?, adam?) {
@@ -189,28 +193,6 @@ fn credits(
         Solution::new(Threshold::default(), energies.iter().map(winner).collect(), strategy);
     let energies = energies.into_iter().map(Option::unwrap_or_default).collect();
     Credits::new(game, solution.with_potential(potential), energies)
-}
-
-/// A file's potentials count in the least denominators of the weights and the times, which are those
-/// that reading a game gives. A game that was built may have multiples of them.
-fn in_units_of(game: &Game, heights: Vec<Int>) -> Vec<Int> {
-    let factor = common_factor(game.denominator(), game.graph().edge_weights())
-        * common_factor(game.time_denominator(), game.times().unwrap_or_default());
-    if factor == Int::ONE {
-        return heights;
-    }
-    heights.into_iter().map(|height| height * &factor).collect()
-}
-
-fn common_factor<'a>(denominator: &Int, numerators: impl IntoIterator<Item = &'a Int>) -> Int {
-    let mut factor = denominator.clone();
-    for numerator in numerators {
-        if factor == Int::ONE {
-            break;
-        }
-        factor = factor.gcd(numerator);
-    }
-    factor
 }
 
 /// The column that the question asks for. Only a game without vertices can do without.

@@ -1,14 +1,17 @@
 //! The entries of a saved answer, read and matched with the vertices of its game.
 
-use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Value};
+use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Threshold, Value};
 
+use super::copies::EdgeOrder;
 use super::entry::{Cell, Entry, Field};
-use super::ids::Ids;
+use super::ids::{FormerIds, Ids};
 use super::misfit;
 use super::preamble::check_payoff;
 use super::rows::Rows;
+use super::titles::mark;
 use crate::error::Flaw;
 use crate::escape::quoted;
+use crate::read::json_value::Object;
 use crate::read::{Growth, digits, player};
 
 /// What all entries of a file are read with.
@@ -20,14 +23,31 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(game: &'a Game) -> Self {
-        Self { ids: Ids::new(game), growth: Growth::default(), blank: None }
+    pub(super) fn new(game: &'a Game, former: Option<&'a FormerIds>) -> Self {
+        Self { ids: Ids::new(game, former), growth: Growth::default(), blank: None }
     }
 
     /// For a table, in which the empty id looks like no id or no move.
-    pub(super) fn of_table(game: &'a Game) -> Self {
-        let blank = || game.vertices().find(|&vertex| game.id(vertex).is_empty());
-        Self { blank: game.has_ids().then(blank).flatten(), ..Self::new(game) }
+    pub(super) fn in_table(self) -> Self {
+        Self { blank: self.ids.find_empty(), ..self }
+    }
+
+    /// For the object `root`, which may say in what order its edges count.
+    pub(super) fn in_json(mut self, root: &Object<'_>) -> Result<Self, Flaw> {
+        let order = root.get(&["order"])?.map(EdgeOrder::read).transpose()?;
+        self.ids.shares_order = order.is_none_or(|order| EdgeOrder::of(self.ids.game) <= order);
+        Ok(self)
+    }
+
+    /// The threshold that `entry` states, if it states any.
+    #[inline]
+    fn threshold(&self, entry: &Entry<'_>) -> Result<Option<Threshold>, Flaw> {
+        let [level, strict] = [Field::Threshold, Field::Strict].map(|f| entry[f as usize].as_ref());
+        let level = level.map(|(text, offset)| self.growth.number("the threshold", text, *offset));
+        Ok(match strict.map(|(word, offset)| mark(word, *offset)).transpose()? {
+            Some(true) => Some(Threshold::above(level.transpose()?.unwrap_or_default())),
+            _ => level.transpose()?.map(Threshold::at_least),
+        })
     }
 
     #[inline]
@@ -145,6 +165,8 @@ pub(super) struct Columns {
     pub(super) energies: Column<Option<Int>>,
     /// The solution's, Eve's and Adam's.
     pub(super) potentials: [Column<Int>; 3],
+    /// What the entries say of the threshold, once for each that differs from the one before.
+    thresholds: Vec<Option<Threshold>>,
 }
 
 impl Columns {
@@ -172,16 +194,21 @@ impl Columns {
             (None, None) => return Err(Flaw::at(offset, "this entry has no id")),
         };
         self.rows.push(vertex, id_offset);
-        let edge = match (field(Field::Move), field(Field::Edge)) {
+        let number = field(Field::Edge).filter(|_| ids.shares_order);
+        let edge = match (field(Field::Move), number) {
             (Some(target), numbered) => Some(ids.edge(vertex, target, numbered)?),
             (None, Some(number)) => Some(ids.numbered(vertex, number)?),
             (None, None) => context.blank.and_then(|blank| ids.best_edge(vertex, blank)),
         };
-        if ids.game.times().is_some() && field(Field::Edge).is_none() {
+        if ids.game.times().is_some() && number.is_none() {
             self.unnumbered.push(vertex);
         }
-        if let Some((mark, _)) = field(Field::Ratio) {
-            check_payoff(ids.game, mark.to_ascii_lowercase().parse().ok())?;
+        if let Some((word, offset)) = field(Field::Ratio) {
+            check_payoff(ids.game, Some(mark(word, *offset)?))?;
+        }
+        let threshold = context.threshold(entry)?;
+        if self.thresholds.last() != Some(&threshold) {
+            self.thresholds.push(threshold);
         }
         self.moves.items.push(edge);
         self.winners.push(vertex, field(Field::Winner), |(word, offset)| match &**word {
@@ -205,9 +232,20 @@ impl Columns {
         self.unnumbered.append(&mut later.unnumbered);
         self.winners.append(later.winners);
         self.values.append(later.values);
+        self.thresholds.append(&mut later.thresholds);
         self.energies.append(later.energies);
         self.potentials.iter_mut().zip(later.potentials).for_each(|(own, later)| own.append(later));
         self
+    }
+
+    /// The threshold that all entries state, which must be that of the `whole` answer if it has one.
+    pub(super) fn threshold(&self, whole: Option<Threshold>) -> Result<Option<Threshold>, Flaw> {
+        let Some(first) = self.thresholds.iter().flatten().next() else { return Ok(whole) };
+        let mut stated = self.thresholds.iter().map(Option::as_ref).chain(whole.as_ref().map(Some));
+        match stated.all(|threshold| threshold == Some(first)) {
+            true => Ok(Some(first.clone())),
+            false => Err(misfit(None, "the threshold is not the same for every vertex")),
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -16,11 +16,14 @@ pub(super) enum Field {
     AdamPotential,
     /// In a table, `true` if the answer is about ratios.
     Ratio,
+    /// In a table, that of the winners.
+    Threshold,
+    Strict,
 }
 
 impl Field {
     /// The names of the fields, in their order.
-    pub(super) const NAMES: [&'static [&'static str]; 10] = [
+    pub(super) const NAMES: [&'static [&'static str]; 12] = [
         &["id"],
         &["winner"],
         &["move"],
@@ -31,6 +34,8 @@ impl Field {
         &["eve_potential"],
         &["adam_potential"],
         &["ratio"],
+        &["threshold"],
+        &["strict"],
     ];
 
     /// The position in an [`Entry`] of the field that has exactly this name.

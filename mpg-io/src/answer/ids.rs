@@ -10,18 +10,25 @@ use mpg_core::{EdgeIndex, Excess, Game, NodeIndex, Rational};
 use super::entry::Cell;
 use super::misfit;
 use crate::error::Flaw;
-use crate::escape::quoted;
+use crate::escape::{cell, from_cell, quoted};
 use crate::read::digits;
+use crate::text::words::{count, without_point};
+
+/// The vertex for each id of an answer, where the game has lost those ids.
+pub(super) type FormerIds = HashMap<String, NodeIndex>;
 
 pub(super) struct Ids<'a> {
     pub(super) game: &'a Game,
+    former: Option<&'a FormerIds>,
+    /// Whether the answer counts edges in the order that the game has them in.
+    pub(super) shares_order: bool,
     /// Made only if a guess fails, which it does not in a file that keeps the game's order.
     table: OnceLock<HashMap<Cow<'a, str>, NodeIndex>>,
 }
 
 impl<'a> Ids<'a> {
-    pub(super) fn new(game: &'a Game) -> Self {
-        Self { game, table: OnceLock::new() }
+    pub(super) fn new(game: &'a Game, former: Option<&'a FormerIds>) -> Self {
+        Self { game, former, shares_order: true, table: OnceLock::new() }
     }
 
     /// The vertex that has the id in `cell`. It is most likely among `guesses`.
@@ -31,13 +38,28 @@ impl<'a> Ids<'a> {
         (id, offset): &Cell<'_>,
         guesses: impl IntoIterator<Item = NodeIndex>,
     ) -> Result<NodeIndex, Flaw> {
-        let found = if self.game.has_ids() {
-            let guessed = guesses.into_iter().find(|&guess| self.game.id(guess) == *id);
-            guessed.or_else(|| self.table().get(&**id).copied())
+        let found = if self.former.is_some() {
+            None
+        } else if self.game.has_ids() {
+            guesses.into_iter().find(|&guess| self.game.id(guess) == *id)
         } else {
             index(id).filter(|&index| index < self.game.vertex_count()).map(NodeIndex::new)
         };
+        let found = found.or_else(|| self.look_up(id)).or_else(|| self.look_up(without_point(id)?));
         found.ok_or_else(|| misfit(Some(*offset), format!("the game has no vertex {}", quoted(id))))
+    }
+
+    /// The vertex whose id is the empty text.
+    pub(super) fn find_empty(&self) -> Option<NodeIndex> {
+        let own = || self.game.vertices().find(|&vertex| self.game.id(vertex).is_empty());
+        match self.former {
+            Some(former) => former.get("").copied(),
+            None => self.game.has_ids().then(own).flatten(),
+        }
+    }
+
+    fn look_up(&self, id: &str) -> Option<NodeIndex> {
+        self.former.map_or_else(|| self.table().get(id), |former| former.get(id)).copied()
     }
 
     fn table(&self) -> &HashMap<Cow<'a, str>, NodeIndex> {
@@ -47,6 +69,12 @@ impl<'a> Ids<'a> {
             // A spreadsheet may lose the blanks at the ends of its cells.
             for (id, vertex) in ids().filter(|(id, _)| id.trim() != id) {
                 table.entry(id.trim().to_owned().into()).or_insert(vertex);
+                table.entry(from_cell(cell(&id).trim()).to_owned().into()).or_insert(vertex);
+            }
+            // A copy in a format of numbers has the former ids for names.
+            let names = self.game.vertices().filter_map(|v| Some((self.game.name(v)?, v)));
+            for (name, vertex) in names {
+                table.entry(name.into()).or_insert(vertex);
             }
             table
         })
@@ -80,7 +108,7 @@ impl<'a> Ids<'a> {
         from: NodeIndex,
         (number, offset): &Cell<'_>,
     ) -> Result<EdgeIndex, Flaw> {
-        let index = number.parse().ok().filter(|&index| index < self.game.edge_count());
+        let index = count(number).filter(|&index| index < self.game.edge_count());
         index.map(EdgeIndex::new).filter(|&edge| self.game.source(edge) == from).ok_or_else(|| {
             let (from, number) = (quoted(&self.game.id(from)), quoted(number));
             misfit(Some(*offset), format!("vertex {from} has no edge numbered {number}"))

@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{EdgeIndex, Player};
+use mpg_core::{EdgeIndex, NodeIndex, Player, Threshold};
 
+use super::copies::{self, EdgeOrder, POSITION};
 use super::report::Page;
 use super::{ByVertex, Notation, VERSION};
 use crate::WriteError;
-use crate::escape::{cell, json};
+use crate::escape::{field, json};
 use crate::write::numeric_ids;
 
 pub(super) fn lower_case(player: Player) -> &'static str {
@@ -17,7 +18,42 @@ pub(super) fn lower_case(player: Player) -> &'static str {
     }
 }
 
+/// Writes a line of CSV.
+pub(super) fn write_row<T: AsRef<str>>(
+    out: &mut impl Write,
+    cells: impl IntoIterator<Item = T>,
+) -> io::Result<()> {
+    for (index, cell) in cells.into_iter().enumerate() {
+        out.write_all(&b","[..index.min(1)])?;
+        out.write_all(cell.as_ref().as_bytes())?;
+    }
+    writeln!(out)
+}
+
+/// A user's `text` in CSV. The empty one stays an empty cell.
+pub(super) fn csv_text(text: &str) -> String {
+    if text.is_empty() { String::new() } else { field(text, |cell| cell.contains(',')) }
+}
+
 impl<A> Page<'_, A> {
+    pub(super) fn has_positions(&self) -> bool {
+        self.options.is_for_copies && copies::may_renumber(self.input.model().arena())
+    }
+
+    /// Whether CSV gives the numbers of edges.
+    pub(super) fn numbers_edges(&self) -> bool {
+        !self.options.is_for_copies || !copies::may_reorder(self.input.model().arena())
+    }
+
+    /// Closes the JSON object. If it `has_numbers` of edges, it says in what order they count.
+    pub(super) fn end_json(&self, out: &mut impl Write, has_numbers: bool) -> io::Result<()> {
+        let order = has_numbers.then(|| EdgeOrder::of(self.input.model().arena()));
+        if let Some(order) = order.and_then(EdgeOrder::name) {
+            write!(out, ",\"order\":\"{order}\"")?;
+        }
+        writeln!(out, "}}")
+    }
+
     /// Opens the JSON object, with what it says of every `question`.
     pub(super) fn start_json(&self, out: &mut impl Write, question: &str) -> io::Result<()> {
         let (file, format) = (json(self.input.name()), self.input.format());
@@ -60,8 +96,12 @@ impl Page<'_, ByVertex<'_>> {
         }
         write!(out, ",\"vertices\":[")?;
         let (numbers, potentials) = (self.answer.numbers(Notation::Exact), self.potentials());
+        let (has_positions, mut has_numbers) = (self.has_positions(), false);
         for vertex in game.vertices() {
             write!(out, "{}{{\"id\":{}", if vertex.index() == 0 { "" } else { "," }, id(vertex))?;
+            if has_positions {
+                write!(out, ",\"{POSITION}\":{}", vertex.index())?;
+            }
             if let Some(name) = game.name(vertex) {
                 write!(out, ",\"name\":{}", json(name))?;
             }
@@ -72,6 +112,7 @@ impl Page<'_, ByVertex<'_>> {
                 lower_case(self.answer.winner(vertex))
             )?;
             if let Some(edge) = self.parallel_move(vertex) {
+                has_numbers = true;
                 write!(out, ",\"edge\":{}", edge.index())?;
             }
             if let Some(number) = numbers(vertex) {
@@ -82,14 +123,19 @@ impl Page<'_, ByVertex<'_>> {
             }
             write!(out, "}}")?;
         }
-        writeln!(out, "]}}")
+        write!(out, "]")?;
+        self.end_json(out, has_numbers)
     }
 
     pub(super) fn csv(&self, out: &mut impl Write) -> io::Result<()> {
         let game = self.input.model().arena();
         let (numbers, potentials) = (self.answer.numbers(Notation::Exact), self.potentials());
-        let is_ratio = self.input.is_ratio;
-        let mut table = csv::Writer::from_writer(out);
+        let (is_ratio, has_positions) = (self.input.is_ratio, self.has_positions());
+        let threshold = match self.answer {
+            ByVertex::Winners(solution) => Some(solution.threshold()),
+            _ => None,
+        };
+        let threshold = threshold.filter(|&threshold| *threshold != Threshold::default());
         if self.options.position.is_none_or(|position| position == 0) {
             let titles = [
                 self.options.position.map(|_| "file"),
@@ -100,28 +146,37 @@ impl Page<'_, ByVertex<'_>> {
                 self.answer.measure(),
                 is_ratio.then_some("ratio"),
             ];
-            let titles =
-                titles.into_iter().flatten().chain(potentials.iter().map(|(title, _)| *title));
-            table.write_record(titles).map_err(crate::error::of_csv)?;
+            let last = [
+                threshold.map(|_| "threshold"),
+                threshold.map(|_| "strict"),
+                has_positions.then_some(POSITION),
+            ];
+            let proof = potentials.iter().map(|(title, _)| Some(*title));
+            write_row(out, titles.into_iter().chain(proof).chain(last).flatten())?;
         }
-        let id = |vertex| cell(&game.id(vertex)).into_owned();
-        let number = |edge: EdgeIndex| edge.index().to_string();
+        let (id, numbers_edges) =
+            (|vertex| csv_text(&game.id(vertex)), is_ratio && self.numbers_edges());
+        let edge = |vertex: NodeIndex| self.parallel_move(vertex).filter(|_| numbers_edges);
         for vertex in game.vertices() {
             let cells = [
-                self.options.position.map(|_| cell(self.input.name()).into()),
+                self.options.position.map(|_| csv_text(self.input.name())),
                 Some(id(vertex)),
                 Some(lower_case(self.answer.winner(vertex)).into()),
                 Some(self.target(vertex).map(id).unwrap_or_default()),
-                is_ratio.then(|| self.parallel_move(vertex).map(number).unwrap_or_default()),
+                is_ratio.then(|| edge(vertex).map(|e| e.index().to_string()).unwrap_or_default()),
                 numbers(vertex),
                 is_ratio.then(|| "true".into()),
             ];
-            let proof = potentials.iter().map(|(_, column)| column[vertex.index()].to_string());
-            table
-                .write_record(cells.into_iter().flatten().chain(proof))
-                .map_err(crate::error::of_csv)?;
+            let last = [
+                threshold.map(|threshold| threshold.level().to_string()),
+                threshold.map(|threshold| (threshold.tie_winner() == Player::Adam).to_string()),
+                has_positions.then(|| vertex.index().to_string()),
+            ];
+            let proof =
+                potentials.iter().map(|(_, column)| Some(column[vertex.index()].to_string()));
+            write_row(out, cells.into_iter().chain(proof).chain(last).flatten())?;
         }
-        table.flush()
+        Ok(())
     }
 
     pub(super) fn paritysol(&self, out: &mut impl Write) -> Result<(), WriteError> {

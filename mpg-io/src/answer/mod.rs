@@ -3,6 +3,7 @@
 mod by_vertex;
 mod claim;
 mod columns;
+mod copies;
 mod cycle;
 mod entry;
 mod ids;
@@ -13,6 +14,8 @@ mod read;
 mod report;
 mod rows;
 mod text;
+mod titles;
+mod units;
 mod verbatim;
 
 use std::path::Path;

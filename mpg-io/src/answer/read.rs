@@ -7,16 +7,18 @@ use mpg_core::{Control, Game, Threshold};
 
 use super::claim::{self, Claim};
 use super::columns::{Columns, Context};
-use super::cycle::{Heading, SavedCycle, refuse_cycle_columns};
+use super::cycle::{Heading, SavedCycle};
 use super::entry::{Entry, Field};
+use super::ids::FormerIds;
 use super::preamble::{Preamble, check_payoff, flag, is_about_a_cycle};
-use super::{Answer, misfit, verbatim};
+use super::{Answer, copies, misfit, titles, verbatim};
 use crate::error::Flaw;
 use crate::escape::from_cell;
 use crate::read::json_value::{Json, starts_object, without_comments};
 use crate::read::scanner::Scanner;
 use crate::read::source::Source;
 use crate::read::table::Table;
+use crate::text::words::truth;
 use crate::{Model, ReadError, Reader};
 
 impl Answer {
@@ -102,22 +104,45 @@ impl SavedAnswer {
         threshold: Option<Threshold>,
         control: &Control,
     ) -> Result<Answer, ReadError> {
+        let located = |flaw: Flaw| flaw.in_file(&self.name, &self.text);
+        let as_written = self.claim(model, None, threshold.clone(), control);
+        // Numbers may well be ids of a copy that has numbered its vertices anew, and mean others.
+        let is_settled = match &as_written {
+            _ if !copies::may_be_renumbered(&self.text, model.arena()) => true,
+            Ok(answer) => {
+                answer.verify_with(model, control).map_err(|s| located(s.into()))?.is_ok()
+            }
+            Err(_) => false,
+        };
+        match (!is_settled).then(|| copies::former_ids(&self.text, model.arena())).flatten() {
+            Some(former) => self.claim(model, Some(&former), threshold, control),
+            None => as_written,
+        }
+        .map_err(located)
+    }
+
+    fn claim(
+        &self,
+        model: &Model,
+        former: Option<&FormerIds>,
+        threshold: Option<Threshold>,
+        control: &Control,
+    ) -> Result<Answer, Flaw> {
         let game = model.arena();
-        let answer = parse(&self.text, game).and_then(|(preamble, columns)| {
-            control.check()?;
-            if let Some(saved) = preamble.cycle {
-                if preamble.threshold.is_some() || preamble.play.is_some() {
-                    return Err(misfit(None, "a best cycle has no threshold and no play"));
-                }
-                return claim::cycle(game, saved, columns).map(Answer::Cycle);
+        let (mut preamble, columns) = parse(&self.text, game, former)?;
+        control.check()?;
+        preamble.threshold = columns.threshold(preamble.threshold)?;
+        if let Some(saved) = preamble.cycle {
+            if preamble.threshold.is_some() || preamble.play.is_some() {
+                return Err(misfit(None, "a best cycle has no threshold and no play"));
             }
-            let has_level = preamble.threshold.as_ref().is_some_and(|t| *t != Threshold::default());
-            if has_level && model.parity().is_some() {
-                return Err(misfit(None, "a parity game has no threshold"));
-            }
-            Claim::new(game, preamble, columns, threshold)?.into_answer(model, control)
-        });
-        answer.map_err(|flaw| flaw.in_file(&self.name, &self.text))
+            return claim::cycle(game, saved, columns).map(Answer::Cycle);
+        }
+        let has_level = preamble.threshold.as_ref().is_some_and(|t| *t != Threshold::default());
+        if has_level && model.parity().is_some() {
+            return Err(misfit(None, "a parity game has no threshold"));
+        }
+        Claim::new(game, preamble, columns, threshold)?.into_answer(model, control)
     }
 }
 
@@ -140,7 +165,7 @@ impl Subject {
         }
         let table = Table::find(text, &[&["id"], &["ratio"]])?;
         let mark = table.first_cell(table.column(&["ratio"]).ok()??)?;
-        Some(Self { is_ratio: mark.eq_ignore_ascii_case("true"), is_cycle: false })
+        Some(Self { is_ratio: truth(&mark)?, is_cycle: false })
     }
 
     fn of_json(text: &str) -> Option<Self> {
@@ -150,25 +175,29 @@ impl Subject {
     }
 }
 
-fn parse(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
+fn parse(text: &str, game: &Game, former: Option<&FormerIds>) -> Result<(Preamble, Columns), Flaw> {
+    let (context, is_own) = (Context::new(game, former), former.is_none());
     if starts_object(text) {
-        return verbatim::json(text, game).map_or_else(|| json(&without_comments(text), game), Ok);
+        let quick = is_own.then(|| verbatim::json(text, game)).flatten();
+        return quick.map_or_else(|| json(&without_comments(text), context), Ok);
     }
     if let Some(heading) = Heading::find(text) {
         check_payoff(game, Some(heading.is_ratio))?;
-        let cycle = Some(SavedCycle::of_table(&heading, game)?);
+        let cycle = Some(SavedCycle::of_table(&heading, &context)?);
         return Ok((Preamble { cycle, ..Preamble::default() }, Columns::default()));
     }
     let columns = if is_paritysol(text) {
-        paritysol(text, game)
+        paritysol(text, &context)
     } else {
-        verbatim::csv(text, game).map_or_else(|| csv(text, game), Ok)
+        let quick = is_own.then(|| verbatim::csv(text, game)).flatten();
+        quick.map_or_else(|| csv(text, &context.in_table()), Ok)
     };
     Ok((Preamble::default(), columns?))
 }
 
-fn json(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
-    let (root, context) = (Json::root(text).object()?, Context::new(game));
+fn json(text: &str, context: Context<'_>) -> Result<(Preamble, Columns), Flaw> {
+    let root = Json::root(text).object()?;
+    let context = context.in_json(&root)?;
     let (preamble, mut columns) = (Preamble::read(&root, &context)?, Columns::default());
     if preamble.cycle.is_some() && root.get(&["vertices"])?.is_none() {
         return Ok((preamble, columns));
@@ -185,19 +214,24 @@ fn json(text: &str, game: &Game) -> Result<(Preamble, Columns), Flaw> {
     Ok((preamble, columns))
 }
 
-fn csv(text: &str, game: &Game) -> Result<Columns, Flaw> {
+fn csv(text: &str, context: &Context<'_>) -> Result<Columns, Flaw> {
     let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
     let table = Table::find(text, &[&["id"], &["winner", "value", "credit"]])
         .ok_or_else(|| Flaw::of_file(unknown))?;
-    refuse_cycle_columns(&table)?;
+    titles::refuse_others(&table, &Field::NAMES.concat())?;
     let positions: Vec<_> =
         Field::NAMES.into_iter().map(|names| table.column(names)).collect::<Result<_, _>>()?;
-    let (context, mut columns) = (Context::of_table(game), Columns::default());
+    let mut columns = Columns::default();
     table.for_each_row(|row| {
         let cell = |field: usize| {
-            row.cell(positions[field]).map(|(text, offset)| (from_cell(text).into(), offset))
+            let is_id = [Field::Id, Field::Move].map(|field| field as usize).contains(&field);
+            let cell = match positions[field] {
+                Some(column) if is_id => table.id(&row, column).filter(|(id, _)| !id.is_empty()),
+                column => row.cell(column).map(|(text, offset)| (from_cell(text), offset)),
+            };
+            cell.map(|(text, offset)| (text.into(), offset))
         };
-        columns.add(&context, &std::array::from_fn(cell), row.offset)
+        columns.add(context, &std::array::from_fn(cell), row.offset)
     })?;
     Ok(columns)
 }
@@ -209,7 +243,7 @@ fn is_paritysol(text: &str) -> bool {
 }
 
 /// Perhaps `paritysol N;`, then `ID WINNER [MOVE];` for each vertex.
-fn paritysol(text: &str, game: &Game) -> Result<Columns, Flaw> {
+fn paritysol(text: &str, context: &Context<'_>) -> Result<Columns, Flaw> {
     let mut scanner = Scanner::new(text);
     if scanner.keyword("paritysol") {
         scanner.natural("the number of vertices")?;
@@ -221,7 +255,7 @@ fn paritysol(text: &str, game: &Game) -> Result<Columns, Flaw> {
         let is_plain = written == "0" || !written.starts_with(['0', '+']);
         Ok::<_, Flaw>((if is_plain { written.into() } else { number.to_string().into() }, offset))
     };
-    let (context, mut columns) = (Context::new(game), Columns::default());
+    let mut columns = Columns::default();
     while scanner.peek().is_some() {
         let (start, mut entry) = (scanner.offset(), Entry::default());
         entry[Field::Id as usize] = Some(id(&mut scanner, "the id of a vertex")?);
@@ -231,7 +265,7 @@ fn paritysol(text: &str, game: &Game) -> Result<Columns, Flaw> {
             entry[Field::Move as usize] = Some(id(&mut scanner, "a move or ';'")?);
         }
         scanner.end_statement("';'")?;
-        columns.add(&context, &entry, start)?;
+        columns.add(context, &entry, start)?;
     }
     Ok(columns)
 }

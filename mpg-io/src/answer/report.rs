@@ -4,7 +4,7 @@ use std::io::Write;
 
 use mpg_core::{Control, Int, NodeIndex, Play, Player, Refusal, Solution, Stopped};
 
-use super::{Answer, AnswerFormat, ByVertex, Notation, UNSTOPPED, View};
+use super::{Answer, AnswerFormat, ByVertex, Notation, UNSTOPPED, View, units};
 use crate::{Input, WriteError};
 
 /// An answer that the checker has accepted, with the options for printing it.
@@ -18,6 +18,7 @@ pub struct Report<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
     pub(super) certificate: bool,
+    pub(super) is_for_copies: bool,
     pub(super) row_limit: usize,
     pub(super) play: Option<NodeIndex>,
     /// Among several reports in one output, how many came before.
@@ -48,6 +49,7 @@ impl<'a> Report<'a> {
         let verdict = answer.verify_with(input.model(), control)?;
         let options = Options {
             certificate: false,
+            is_for_copies: false,
             row_limit: usize::MAX,
             play: None,
             position: None,
@@ -60,6 +62,14 @@ impl<'a> Report<'a> {
     #[must_use]
     pub fn with_certificate(self) -> Self {
         Self { options: Options { certificate: true, ..self.options }, ..self }
+    }
+
+    /// Makes JSON and CSV fit the game in every format that [`write_game`](crate::write_game) can give
+    /// it. Where one would number the vertices anew, each gets its `position`. Where one would put the
+    /// edges in another order, CSV leaves their numbers out.
+    #[must_use]
+    pub fn for_any_copy(self) -> Self {
+        Self { options: Options { is_for_copies: true, ..self.options }, ..self }
     }
 
     /// Cuts a table short after this many rows.
@@ -129,16 +139,16 @@ impl Page<'_, ByVertex<'_>> {
         else {
             return Vec::new();
         };
+        let saved = |heights: &[Int]| units::to_file(game, heights);
         let of_solution = |solution: &Solution| {
-            vec![("potential", solution.clone().in_units_of(game).potential().map(Vec::from))]
+            vec![("potential", solution.clone().in_units_of(game).potential().map(saved))]
         };
         let columns = match self.answer {
             ByVertex::Winners(solution) => of_solution(solution),
             ByVertex::Credits(credits) => of_solution(credits.solution()),
             ByVertex::Values(values) => {
                 let values = values.clone().in_units_of(game);
-                let [eve, adam] =
-                    Player::BOTH.map(|player| values.potential(player).map(Vec::from));
+                let [eve, adam] = Player::BOTH.map(|player| values.potential(player).map(saved));
                 vec![("eve_potential", eve), ("adam_potential", adam)]
             }
         };

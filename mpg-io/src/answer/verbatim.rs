@@ -56,7 +56,7 @@ pub(super) fn json(text: &str, game: &Game) -> Option<(Preamble, Columns)> {
     let root = Json::root(&rest).object().ok()?;
     (root.require(&["vertices"]).ok()?.offset() + 1 == body.start).then_some(())?;
 
-    let context = Context::new(game);
+    let context = Context::new(game, None).in_json(&root).ok()?;
     let preamble = Preamble::read(&root, &context).ok()?;
     let next_entry = |bytes: &[u8]| bytes.iter().position(|&byte| byte == b'{');
     let columns = in_pieces(text, body.clone(), next_entry, |mut cursor| {
@@ -87,7 +87,7 @@ pub(super) fn csv(text: &str, game: &Game) -> Option<Columns> {
         .then_some(())?;
 
     // Within quotes, a line can end before its row does.
-    let (context, has_quotes) = (Context::of_table(game), body.contains('"'));
+    let (context, has_quotes) = (Context::new(game, None).in_table(), body.contains('"'));
     let next_entry =
         |bytes: &[u8]| Some(bytes.iter().position(|&b| b == b'\n').filter(|_| !has_quotes)? + 1);
     in_pieces(text, header.len() + 1..text.len(), next_entry, |mut cursor| {

@@ -1,7 +1,7 @@
 //! Formats that people bring and that are not read. Each is refused by name, with a way forward.
 
-use super::scanner::Scanner;
 use crate::error::Flaw;
+use crate::read::scanner::Scanner;
 
 /// The offset and the bytes of a signature, and what it shows.
 const CONTAINERS: [(usize, &[u8], &str); 8] = [
@@ -21,7 +21,7 @@ const WORKBOOKS: [(&[u8], &str); 2] = [
     (b"opendocument.spreadsheet", "an ods workbook; save the sheet as CSV"),
 ];
 
-pub(super) fn refuse_container(bytes: &[u8]) -> Result<(), Flaw> {
+pub(crate) fn refuse_container(bytes: &[u8]) -> Result<(), Flaw> {
     let has = |offset, signature| bytes.get(offset..).is_some_and(|at| at.starts_with(signature));
     let Some(&(.., what)) =
         CONTAINERS.iter().find(|&&(offset, signature, _)| has(offset, signature))
@@ -47,16 +47,28 @@ pub(super) fn describe(text: &str) -> Option<&'static str> {
             "in Pajek's format, which is not read; save it as GraphML, as networkx and igraph can"
         }
         ("paritysol", _) => "a solution, not a game",
-        _ if has_element(text, "<gexf") => {
+        ("timedeventgraph", _) => {
+            "a timed event graph, whose format is not read; write a row for each place, under the \
+             header source,target,weight,time, with its delay as the weight and its tokens as the time"
+        }
+        _ if has_element(text, "sdf3") => {
+            "a dataflow graph in SDF3's format, which is not read; expand it to single rates, and \
+             write a row for each channel, with its delay as the weight and its tokens as the time"
+        }
+        _ if has_element(text, "gexf") => {
             "in the GEXF format, which is not read; save it as GraphML, as Gephi and networkx can"
         }
         _ => return None,
     })
 }
 
-/// Whether `text` is XML with `opening` near its start.
-pub(super) fn has_element(text: &str, opening: &str) -> bool {
+/// Whether `text` is XML with an element `name` near its start, under any prefix.
+pub(super) fn has_element(text: &str, name: &str) -> bool {
     let head = &text.as_bytes()[..text.len().min(1 << 16)];
-    Scanner::new(text).peek() == Some(b'<')
-        && memchr::memmem::find(head, opening.as_bytes()).is_some()
+    let is_it = |tag: &[u8]| {
+        let mut words = tag.split(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte));
+        words.next().and_then(|word| word.rsplit(|&byte| byte == b':').next())
+            == Some(name.as_bytes())
+    };
+    Scanner::new(text).peek() == Some(b'<') && head.split(|&byte| byte == b'<').skip(1).any(is_it)
 }

@@ -13,11 +13,14 @@ mod svg;
 use std::collections::{HashMap, HashSet};
 
 use mpg_core::petgraph::Direction;
-use mpg_core::{BestCycle, EdgeIndex, NodeIndex, Player};
+use mpg_core::{BestCycle, EdgeIndex, NodeIndex, ParityGame, Player, Value};
 
 use crate::answer::{ByVertex, Notation, View};
 use crate::escape::{clipped, printable};
 use crate::{Answer, Model, Report};
+
+/// The characters on a line of a label.
+const WIDTH: usize = 12;
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
 /// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
@@ -168,10 +171,7 @@ impl<'a> Picture<'a> {
                 self.model.mean_payoff().map(|_| game.weight(edge)),
                 game.times().map(|_| game.time(edge)),
             ];
-            let texts = numbers
-                .iter()
-                .flatten()
-                .map(|number| clipped(&self.notation.number(number), 12).into_owned());
+            let texts = numbers.iter().flatten().map(|number| self.notation.within(WIDTH, number));
             Arrow {
                 // The selection has both ends of each of its edges.
                 ends: [game.source(edge), game.target(edge)]
@@ -186,11 +186,16 @@ impl<'a> Picture<'a> {
     }
 
     fn show_players(&self, scene: &mut Scene, (vertices, edges): &Selection, answer: ByVertex<'_>) {
-        let (game, numbers) = (self.model.arena(), answer.numbers(self.notation));
+        let game = self.model.arena();
         for (node, &vertex) in scene.nodes.iter_mut().zip(vertices) {
-            let priority = self.model.parity().map(|parity| parity.priority(vertex).0.to_string());
-            let number = priority.or(numbers(vertex));
-            node.lines.extend(number.map(|number| format!("({})", clipped(&number, 12))));
+            let priority = |parity: &ParityGame| Value::Finite(parity.priority(vertex).0.into());
+            let number = self.model.parity().map(priority).or_else(|| answer.number(vertex));
+            let notation =
+                if self.model.parity().is_some() { Notation::Exact } else { self.notation };
+            node.lines.extend(number.map(|number| match number {
+                Value::Finite(number) => format!("({})", notation.within(WIDTH, &number)),
+                infinite => format!("({infinite})"),
+            }));
             (node.shape, node.tone) = (game.owner(vertex), Tone::Won(answer.winner(vertex)));
         }
         for (arrow, &edge) in scene.arrows.iter_mut().zip(edges) {
@@ -220,8 +225,8 @@ impl<'a> Picture<'a> {
         }
         let payoff = if game.times().is_some() { "ratio" } else { "mean" };
         scene.captions.push(cycle.value().finite().map_or("there is no cycle".into(), |value| {
-            let value = self.notation.number(value);
-            format!("blue: a cycle of the {} {payoff}, {}", cycle.extremum(), clipped(&value, 12))
+            let value = self.notation.within(WIDTH, value);
+            format!("blue: a cycle of the {} {payoff}, {value}", cycle.extremum())
         }));
         if critical.len() > cycle.edges().len() {
             scene.captions.push("orange: on another that is as good".into());
@@ -231,7 +236,6 @@ impl<'a> Picture<'a> {
 
 /// A name on up to three short lines, broken at blanks where there are any.
 fn wrapped(name: &str) -> Vec<String> {
-    const WIDTH: usize = 12;
     let (mut lines, mut rest) = (Vec::new(), name);
     while let Some((limit, _)) = rest.char_indices().nth(WIDTH).filter(|_| lines.len() < 2) {
         let end = rest[..limit].rfind([' ', '_', '-']).map_or(limit, |at| at + 1);

@@ -10,23 +10,27 @@ use super::{lines, search};
 use crate::error::Flaw;
 
 /// As a separator: any run of blanks and tabs.
-pub(super) const BLANKS: u8 = b' ';
+pub(crate) const BLANKS: u8 = b' ';
+
+/// Those of a list or a matrix. Tabs and semicolons come first, because their cells may hold blanks
+/// and decimal commas.
+pub(crate) const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', BLANKS];
 
 /// How the rows of a table are written.
 #[derive(Clone, Copy)]
-pub(super) struct Dialect {
-    pub(super) separator: u8,
+pub(crate) struct Dialect {
+    pub(crate) separator: u8,
     /// Whether this is an edge list, in which `%` and `//` start comments too, and a row may end in
     /// a dictionary of Python's.
-    pub(super) is_list: bool,
+    pub(crate) is_list: bool,
 }
 
 /// A position between the rows of a table.
 #[derive(Clone)]
-pub(super) struct Cutter<'t> {
-    pub(super) text: &'t str,
-    pub(super) offset: usize,
-    pub(super) dialect: Dialect,
+pub(crate) struct Cutter<'t> {
+    pub(crate) text: &'t str,
+    pub(crate) offset: usize,
+    pub(crate) dialect: Dialect,
 }
 
 impl<'t> Cutter<'t> {
@@ -50,14 +54,14 @@ impl<'t> Cutter<'t> {
 
     /// Moves to the next line that is not empty, and tells whether there is one.
     #[inline]
-    pub(super) fn next_line(&mut self) -> bool {
+    pub(crate) fn next_line(&mut self) -> bool {
         let indents = self.dialect.separator == BLANKS;
         self.skip_while(|b| matches!(b, b'\n' | b'\r') || indents && matches!(b, b' ' | b'\t'));
         self.byte().is_some()
     }
 
     #[inline]
-    pub(super) fn is_at_comment(&self) -> bool {
+    pub(crate) fn is_at_comment(&self) -> bool {
         match self.text.as_bytes()[self.offset..] {
             [b'#', ..] => true,
             [b'%', ..] | [b'/', b'/', ..] => self.dialect.is_list,
@@ -65,12 +69,12 @@ impl<'t> Cutter<'t> {
         }
     }
 
-    pub(super) fn is_quoted(&self, cell: &Text<'_>) -> bool {
+    pub(crate) fn is_quoted(&self, cell: &Text<'_>) -> bool {
         self.text.as_bytes().get(cell.offset) == Some(&b'"')
     }
 
     /// Takes the rest of the line.
-    pub(super) fn line(&mut self) -> &'t str {
+    pub(crate) fn line(&mut self) -> &'t str {
         let rest = &self.text[self.offset..];
         let line = &rest[..lines::length(rest)];
         self.offset += line.len();
@@ -79,7 +83,7 @@ impl<'t> Cutter<'t> {
 
     /// Takes a row, and leaves its cells in `cells`. Blanks at their ends stay only within quotes.
     #[inline]
-    pub(super) fn row(&mut self, cells: &mut Vec<Text<'t>>) -> Result<(), Flaw> {
+    pub(crate) fn row(&mut self, cells: &mut Vec<Text<'t>>) -> Result<(), Flaw> {
         let (start, Dialect { separator, is_list }) = (self.offset, self.dialect);
         cells.clear();
         loop {
@@ -103,9 +107,34 @@ impl<'t> Cutter<'t> {
         }
     }
 
+    /// Whether the line of the first row has more than `limit` bytes.
+    pub(crate) fn has_long_row(&self, limit: usize) -> bool {
+        let mut body = self.clone();
+        body.skip_comments();
+        body.line().len() > limit
+    }
+
+    pub(crate) fn skip_comments(&mut self) {
+        while self.next_line() && self.is_at_comment() {
+            self.line();
+        }
+    }
+
+    /// The offset and the cells of each row from here on, without the comments.
+    pub(crate) fn rows(
+        &self,
+    ) -> impl Iterator<Item = Result<(usize, Vec<Text<'t>>), Flaw>> + use<'t> {
+        let mut body = self.clone();
+        std::iter::from_fn(move || {
+            body.skip_comments();
+            let (offset, mut cells) = (body.offset, Vec::new());
+            body.next_line().then(|| body.row(&mut cells).map(|()| (offset, cells)))
+        })
+    }
+
     /// The cell that an earlier [`row`](Self::row) found at `offset`.
     #[inline]
-    pub(super) fn cell_at(&self, offset: usize) -> Cow<'t, str> {
+    pub(crate) fn cell_at(&self, offset: usize) -> Cow<'t, str> {
         let mut again = Self { offset, ..*self };
         match again.byte() {
             Some(b'"') => again.quoted(offset).unwrap_or_default(),
@@ -147,7 +176,7 @@ impl<'t> Cutter<'t> {
 }
 
 #[inline(always)]
-pub(super) fn trimmed(cell: &str) -> &str {
+pub(crate) fn trimmed(cell: &str) -> &str {
     match cell.as_bytes() {
         [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
         _ => cell.trim(),

@@ -7,16 +7,16 @@ use mpg_core::Game;
 use super::arcs::{Arcs, Promise};
 use super::scanner::Scanner;
 use super::times::{Times, Timetable};
-use super::weights::Growth;
+use super::weights::{Growth, is_numeral};
 use super::{Context, lines, pieces};
 use crate::error::Flaw;
 
-pub(super) fn has_header(text: &str) -> bool {
+pub(crate) fn has_header(text: &str) -> bool {
     header(text).is_ok()
 }
 
 /// Whether `text` starts with edges, so that only the header is missing or wrong.
-pub(super) fn has_arcs(text: &str) -> bool {
+pub(crate) fn has_arcs(text: &str) -> bool {
     let is_arc = |(_, mut line): (_, Scanner<'_>)| {
         line.keyword("a")
             && line.natural("").is_ok()
@@ -24,6 +24,16 @@ pub(super) fn has_arcs(text: &str) -> bool {
             && line.peek().is_some()
     };
     statements(text, 0..text.len()).take(2).any(is_arc)
+}
+
+/// Whether `text` is a header that promises no edges, among comments that are no rows of a list.
+pub(crate) fn is_only_a_header(text: &str) -> bool {
+    let is_row = |line: &str| line.split_whitespace().nth(2).is_some_and(is_numeral);
+    let rows = lines::within(text, 0..text.len()).filter(|line| is_row(&text[line.clone()]));
+    header(text).is_ok_and(|header| {
+        let has_usual_name = text[header.line].split_whitespace().nth(1) == Some("sp");
+        header.edges == 0 && (has_usual_name || rows.take(2).count() < 2)
+    })
 }
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> {

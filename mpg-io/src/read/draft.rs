@@ -5,19 +5,19 @@ use mpg_core::{Control, GameBuilder, Int, NodeIndex, ParityGame, Player, Priorit
 use super::batch::Batch;
 use super::digits;
 use super::ids::List;
-use super::sketch::Sparse;
+use super::pool::Pool;
 use super::times::Timetable;
 use crate::Model;
 use crate::error::Flaw;
 
 /// A whole file, found faultless, by columns. Vertices are still the sketch's positions.
-pub(super) struct Draft {
+pub(crate) struct Draft {
     /// The vertices, in the order that the game has them in.
     pub(super) order: Vec<u32>,
     pub(super) ids: List,
     pub(super) owners: Vec<Player>,
     /// For each vertex, an index into `name_texts`.
-    pub(super) names: Sparse<u32>,
+    pub(super) names: Pool,
     pub(super) name_texts: List,
     pub(super) priorities: Option<Vec<Priority>>,
     pub(super) initial: Option<u32>,
@@ -27,10 +27,15 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    pub(super) fn has_edges(&self) -> bool {
+        self.batches.iter().any(|batch| !batch.ends.is_empty())
+    }
+
     pub(super) fn build(self, control: &Control) -> Result<Model, Flaw> {
         let edge_count = self.batches.iter().map(|batch| batch.ends.len()).sum();
         let mut game = GameBuilder::with_capacity(self.order.len(), edge_count);
         let mut indices = vec![0; self.order.len()];
+        let mut bearers = vec![None; self.name_texts.len()];
         for &vertex in &self.order {
             let vertex = vertex as usize;
             let index = game.vertex(self.owners[vertex]);
@@ -38,8 +43,11 @@ impl Draft {
             if !is_default_id(self.ids.get(vertex), index) {
                 game.set_id(index, self.ids.get(vertex));
             }
-            if let Some(&name) = self.names.get(vertex) {
-                game.set_name(index, self.name_texts.get(name as usize));
+            if let Some(name) = self.names.index(vertex as u32) {
+                match *bearers[name].get_or_insert(index) {
+                    namesake if namesake != index => game.share_name(index, namesake),
+                    _ => game.set_name(index, self.name_texts.get(name)),
+                }
             }
         }
         if let Some(initial) = self.initial {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::ops::Deref;
+use std::rc::Rc;
 
 use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
@@ -11,21 +13,21 @@ use super::draft::Draft;
 use super::role::{ByRole, Role};
 use super::scanner::Scanner;
 use super::sketch::{Sketch, Text};
-use super::{Context, Reader, UNDIRECTED};
+use super::{Context, Reader};
 use crate::error::Flaw;
 use crate::escape::{clipped, quoted};
-use crate::hint::NOT_THE_WEIGHT;
+use crate::formats::direction::Direction;
+use crate::hint::{NOT_THE_TIME, NOT_THE_WEIGHT, SECOND_WEIGHT};
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
     let mut graph = Graph {
         reader: context.reader,
         sketch: Sketch::new(text, context.reader),
-        keys: HashMap::new(),
-        vertex_defaults: ByRole::default(),
-        edge_defaults: ByRole::default(),
+        vertex_keys: Keys::default(),
+        edge_keys: Keys::default(),
         edges: Vec::new(),
         has_graph: false,
-        unread_effects: false,
+        rivals: ByRole::default(),
     };
     let mut scanner = Scanner::new(text);
     scanner.peek();
@@ -33,44 +35,84 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
     if !graph.has_graph {
         return Err(Flaw::of_file("there is no <graph> element"));
     }
-    if graph.unread_effects {
+    if graph.rivals[Role::Effect].is_some() {
         context.note(format!("the attribute \"effect\" {NOT_THE_WEIGHT}"));
+    }
+    if graph.rivals[Role::Weight].is_some() {
+        context.note(SECOND_WEIGHT);
+    }
+    if graph.rivals[Role::Time].is_some() && graph.sketch.reads_times() {
+        context.note(format!("of two times in one element, the first {NOT_THE_TIME}"));
     }
     for Edge { ends, weight, times, offset } in graph.edges {
         if let Some(&end) = ends.iter().find(|&&end| !graph.sketch.is_declared(end)) {
             let cause = format!("there is no vertex {}", quoted(graph.sketch.id(end)));
             return Err(Flaw::at(offset, cause));
         }
-        graph.sketch.set_time(times.map_or([None, None], |times| *times))?;
-        graph.sketch.add_edge(ends, weight.as_ref(), offset)?;
+        if let Some(times) = times {
+            graph.sketch.set_time(times.each_ref().map(|time| time.as_deref().map(Text::view)))?;
+        }
+        graph.sketch.add_edge(ends, weight.as_deref(), offset)?;
     }
     graph.sketch.finish(context)
+}
+
+/// A value of a vertex or an edge.
+#[derive(Clone)]
+enum Datum<'t> {
+    Own(Text<'t>),
+    Default(Rc<Text<'t>>),
+}
+
+impl<'t> Deref for Datum<'t> {
+    type Target = Text<'t>;
+
+    fn deref(&self) -> &Text<'t> {
+        match self {
+            Self::Own(text) => text,
+            Self::Default(text) => text,
+        }
+    }
 }
 
 /// An edge, kept until all vertices are known: they may come after it.
 struct Edge<'t> {
     ends: [u32; 2],
-    weight: Option<Text<'t>>,
+    weight: Option<Datum<'t>>,
     /// Its `time` and its `transit`, if it has either.
-    times: Option<Box<[Option<Text<'t>>; 2]>>,
+    times: Option<Box<[Option<Datum<'t>>; 2]>>,
     offset: usize,
+}
+
+/// What the values under a key are, if they matter.
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// With whether it yields to a value that is there already.
+    Role(Role, bool),
+    Direction(Direction),
+}
+
+/// The keys for vertices, or those for edges. The two may use one id for different things.
+#[derive(Default)]
+struct Keys<'t> {
+    meanings: HashMap<String, Option<Meaning>>,
+    defaults: ByRole<Datum<'t>>,
 }
 
 /// An element that is open.
 enum Open<'t> {
     Root,
     Key {
-        role: Option<Role>,
+        meaning: Option<Meaning>,
         for_vertices: bool,
         for_edges: bool,
     },
-    Graph {
-        is_directed: bool,
-    },
-    Vertex(u32, Box<ByRole<Text<'t>>>),
-    Edge([u32; 2], usize, Box<ByRole<Text<'t>>>),
+    /// With the error for an edge that does not say that it is directed, if that is one.
+    Graph(Result<(), Flaw>),
+    Vertex(u32, Box<ByRole<Datum<'t>>>),
+    Edge([u32; 2], usize, Box<ByRole<Datum<'t>>>),
     /// `<data>` or `<default>`, with the text so far.
-    Value(Role, Text<'t>),
+    Value(Meaning, Text<'t>),
     /// Anything else, which is passed over with all that it holds.
     Other,
 }
@@ -78,12 +120,12 @@ enum Open<'t> {
 struct Graph<'t> {
     reader: &'t Reader,
     sketch: Sketch<'t>,
-    keys: HashMap<String, Option<Role>>,
-    vertex_defaults: ByRole<Text<'t>>,
-    edge_defaults: ByRole<Text<'t>>,
+    vertex_keys: Keys<'t>,
+    edge_keys: Keys<'t>,
     edges: Vec<Edge<'t>>,
     has_graph: bool,
-    unread_effects: bool,
+    /// The roles in which a value went unread for another.
+    rivals: ByRole<()>,
 }
 
 impl<'t> Graph<'t> {
@@ -117,77 +159,118 @@ impl<'t> Graph<'t> {
 
     fn open(&mut self, tag: &Tag<'_>, parent: Option<&Open<'t>>) -> Result<Open<'t>, Flaw> {
         let offset = tag.offset;
-        let value = |role: Option<Role>| {
-            role.map_or(Open::Other, |role| Open::Value(role, Text { content: "".into(), offset }))
+        let value = |meaning: Option<Meaning>| {
+            let empty = Text { content: "".into(), offset };
+            meaning.map_or(Open::Other, |meaning| Open::Value(meaning, empty))
         };
         Ok(match (parent, tag.tag.local_name().as_ref()) {
             (None, b"graphml") => Open::Root,
             (Some(Open::Root), b"key") => self.add_key(tag)?,
-            (Some(&Open::Key { role, .. }), b"default") => value(role),
+            (Some(&Open::Key { meaning, .. }), b"default") => value(meaning),
             (Some(Open::Root), b"graph") if self.has_graph => {
                 return Err(Flaw::at(offset, "this is a second graph; keep one in each file"));
             }
             (Some(Open::Root | Open::Vertex(..) | Open::Edge(..)), b"graph") => {
                 self.has_graph = true;
-                Open::Graph {
-                    is_directed: tag.get("edgedefault")?.as_deref() != Some("undirected"),
-                }
+                let ways = tag.get("edgedefault")?.unwrap_or_default();
+                Open::Graph(Direction::Ways.check(&ways, offset))
             }
-            (Some(Open::Graph { .. }), b"node") => {
+            (Some(Open::Graph(_)), b"node") => {
                 let vertex =
                     self.sketch.declare_once(&Text { content: tag.require("id")?, offset })?;
-                Open::Vertex(vertex, Box::new(self.vertex_defaults.clone()))
+                Open::Vertex(vertex, Box::new(self.vertex_keys.defaults.clone()))
             }
-            (Some(&Open::Graph { is_directed }), b"edge") => {
-                let own = tag.get("directed")?.map(|word| !matches!(&*word, "false" | "0"));
-                if !own.unwrap_or(is_directed) {
-                    return Err(Flaw::at(offset, UNDIRECTED));
+            (Some(Open::Graph(default)), b"edge") => {
+                match tag.get("directed")? {
+                    Some(word) => Direction::Flag(false).check(&word, offset)?,
+                    None => default.clone().map_err(|flaw| flaw.moved_to(offset))?,
                 }
                 let mut end = |name| self.sketch.mention(&tag.require(name)?, offset);
-                Open::Edge(
-                    [end("source")?, end("target")?],
-                    offset,
-                    Box::new(self.edge_defaults.clone()),
-                )
+                let ends = [end("source")?, end("target")?];
+                Open::Edge(ends, offset, Box::new(self.edge_keys.defaults.clone()))
             }
-            (Some(Open::Graph { .. }), b"hyperedge") => {
+            (Some(Open::Graph(_)), b"hyperedge") => {
                 return Err(Flaw::at(offset, "a game has no hyperedges"));
             }
-            (Some(Open::Vertex(..) | Open::Edge(..)), b"data") => {
+            (Some(element @ (Open::Vertex(..) | Open::Edge(..) | Open::Graph(_))), b"data") => {
                 let key = tag.require("key")?;
-                let by_own_name = || Role::of(&key, self.reader.picked());
-                value(self.keys.get(&*key).copied().unwrap_or_else(by_own_name))
+                let mut keys = [&self.edge_keys, &self.vertex_keys];
+                if matches!(element, Open::Vertex(..)) {
+                    keys.reverse();
+                }
+                let declared = keys.iter().find_map(|keys| keys.meanings.get(&*key).copied());
+                value(declared.unwrap_or_else(|| self.meaning(&key)))
             }
             _ => Open::Other,
         })
     }
 
+    fn meaning(&self, name: &str) -> Option<Meaning> {
+        let picked = self.reader.picked();
+        let role =
+            Role::of(name, picked).map(|role| Meaning::Role(role, picked.is_second_spelling(name)));
+        role.or_else(|| Direction::of(name).map(Meaning::Direction))
+    }
+
     fn add_key(&mut self, tag: &Tag<'_>) -> Result<Open<'t>, Flaw> {
         let (id, name, domain) = (tag.require("id")?, tag.get("attr.name")?, tag.get("for")?);
-        let role = Role::of(name.as_ref().unwrap_or(&id), self.reader.picked());
-        self.keys.insert(id.into_owned(), role);
+        let meaning = self.meaning(name.as_ref().unwrap_or(&id));
         let is_for =
             |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");
-        let for_edges = is_for("edge");
+        let (for_vertices, for_edges) = (is_for("node"), is_for("edge"));
+        // A key for something else, such as the graph, counts where no other has its id.
+        for (keys, is_meant) in
+            [(&mut self.vertex_keys, for_vertices), (&mut self.edge_keys, for_edges)]
+        {
+            if is_meant {
+                keys.meanings.insert(id.to_string(), meaning);
+            } else if !for_vertices && !for_edges {
+                keys.meanings.entry(id.to_string()).or_insert(meaning);
+            }
+        }
         // A default weight or time for all elements is meant to count once.
         let counts_on_edges = for_edges
-            && matches!(role, Some(Role::Weight | Role::Effect | Role::Time | Role::Transit));
-        Ok(Open::Key { role, for_vertices: is_for("node") && !counts_on_edges, for_edges })
+            && matches!(
+                meaning,
+                Some(Meaning::Role(Role::Weight | Role::Effect | Role::Time | Role::Transit, _))
+            );
+        Ok(Open::Key { meaning, for_vertices: for_vertices && !counts_on_edges, for_edges })
     }
 
     fn close(&mut self, element: Open<'t>, parent: Option<&mut Open<'t>>) -> Result<(), Flaw> {
         match (element, parent) {
-            (Open::Value(role, value), Some(Open::Vertex(_, found) | Open::Edge(.., found))) => {
-                found[role] = Some(value).filter(|value| role == Role::Name || is_given(value));
+            (
+                Open::Value(Meaning::Direction(direction), value),
+                Some(Open::Graph(_) | Open::Edge(..) | Open::Key { for_edges: true, .. }),
+            ) => direction.check(&value.content, value.offset)?,
+            (
+                Open::Value(Meaning::Role(role, yields), value),
+                Some(Open::Vertex(_, found) | Open::Edge(.., found)),
+            ) => {
+                if let Some(Datum::Own(earlier)) = &found[role] {
+                    self.compare(role, earlier, &value)?;
+                    if yields {
+                        return Ok(());
+                    }
+                }
+                // An empty value takes the default away, but not another value.
+                if role == Role::Name || is_given(&value) {
+                    found[role] = Some(Datum::Own(value));
+                } else {
+                    found[role].take_if(|datum| matches!(datum, Datum::Default(_)));
+                }
             }
-            (Open::Value(role, value), Some(&mut Open::Key { for_vertices, for_edges, .. })) => {
-                let value = Some(value).filter(is_given);
-                if for_vertices {
-                    self.vertex_defaults[role].clone_from(&value);
-                }
-                if for_edges {
-                    self.edge_defaults[role] = value;
-                }
+            (
+                Open::Value(Meaning::Role(role, _), value),
+                Some(&mut Open::Key { for_vertices, for_edges, .. }),
+            ) if is_given(&value) => {
+                let value = Datum::Default(Rc::new(value));
+                let earlier = [
+                    for_vertices.then(|| self.vertex_keys.defaults[role].replace(value.clone())),
+                    for_edges.then(|| self.edge_keys.defaults[role].replace(value.clone())),
+                ];
+                let mut earlier = earlier.iter().flatten().flatten();
+                earlier.try_for_each(|earlier| self.compare(role, earlier, &value))?;
             }
             (Open::Vertex(vertex, mut found), _) => self.describe(vertex, &mut found)?,
             (Open::Edge(ends, offset, mut found), _) => {
@@ -204,20 +287,32 @@ impl<'t> Graph<'t> {
         Ok(())
     }
 
-    fn describe(&mut self, vertex: u32, found: &mut ByRole<Text<'t>>) -> Result<(), Flaw> {
+    /// Records that two values in one `role` differ. Two owners must not.
+    fn compare(&mut self, role: Role, earlier: &Text<'_>, later: &Text<'_>) -> Result<(), Flaw> {
+        let [one, other] = [earlier, later].map(|value| value.content.trim());
+        if one != other && is_given(later) {
+            self.rivals[role] = Some(());
+        }
+        match role {
+            Role::Owner => self.reader.refuse_two_owners(one, other, later.offset),
+            _ => Ok(()),
+        }
+    }
+
+    fn describe(&mut self, vertex: u32, found: &mut ByRole<Datum<'t>>) -> Result<(), Flaw> {
         if let Some(word) = &found[Role::Owner] {
             self.sketch.set_owner(vertex, &word.content, word.offset)?;
         }
         if let Some(name) = found[Role::Name].as_ref().or(found[Role::Label].as_ref()) {
-            self.sketch.set_name(vertex, &name.content);
+            self.sketch.set_name(vertex, name);
         }
         if let Some(weight) = self.weight(found) {
-            self.sketch.set_vertex_weight(vertex, weight);
+            self.sketch.set_vertex_weight(vertex, &weight);
         }
         if found[Role::Time].is_some() || found[Role::Transit].is_some() {
             self.sketch.pass_over_vertex_time();
         }
-        if let Some(priority) = found[Role::Priority].take() {
+        if let Some(priority) = &found[Role::Priority] {
             self.sketch.set_priority(vertex, priority);
         }
         match &found[Role::Initial] {
@@ -228,10 +323,11 @@ impl<'t> Graph<'t> {
         }
     }
 
-    fn weight(&mut self, found: &mut ByRole<Text<'t>>) -> Option<Text<'t>> {
+    fn weight(&mut self, found: &mut ByRole<Datum<'t>>) -> Option<Datum<'t>> {
         let (weight, effect) = (found[Role::Weight].take(), found[Role::Effect].take());
-        self.unread_effects |=
-            weight.as_ref().zip(effect.as_ref()).is_some_and(|(a, b)| a.content != b.content);
+        if weight.as_ref().zip(effect.as_ref()).is_some_and(|(a, b)| a.content != b.content) {
+            self.rivals[Role::Effect] = Some(());
+        }
         weight.or(effect)
     }
 }

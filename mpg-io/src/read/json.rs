@@ -6,13 +6,21 @@ use super::json_cursor::{Cursor, Value};
 use super::pattern::{self, Follower, Form, Pattern, Record, Slot, Turns};
 use super::role::{ByRole, Picked, Role, is_called};
 use super::sketch::{Sketch, Text};
-use super::{Context, Reader, UNDIRECTED};
+use super::{Context, Reader};
 use crate::error::Flaw;
+use crate::formats::direction::{self, Direction};
+use crate::hint::SECOND_WEIGHT;
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
     let (reader, sketch) = (context.reader, Sketch::new(text, context.reader));
-    let mut graph =
-        Graph { text, reader, picked: reader.picked(), sketch, turns: Turns::default() };
+    let mut graph = Graph {
+        text,
+        reader,
+        picked: reader.picked(),
+        sketch,
+        turns: Turns::default(),
+        has_second_weight: false,
+    };
     let mut cursor = Cursor::at(text, 0);
     let start = cursor.offset();
     let (mut nodes, mut edges, mut initial) = (None, None, None);
@@ -32,11 +40,14 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
                 })?;
             }
             "initial" => keep(&mut initial, cursor.value()?, "initial")?,
-            "directed" => refuse_undirected(cursor.value()?)?,
+            // Here networkx and graphology keep what they say of the whole graph.
+            "graph" | "options" | "attributes" if cursor.peek() == Some(b'{') => {
+                cursor.object(|key, cursor| refuse_undirected(key, cursor.value()?))?;
+            }
             other => {
                 has_version |= other == "version";
                 has_vertices |= other == "vertices";
-                cursor.value()?;
+                refuse_undirected(other, cursor.value()?)?;
             }
         }
         Ok(())
@@ -52,6 +63,9 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
     }
     if let Some(id) = initial {
         graph.sketch.set_initial(graph.sketch.known(&id.id()?)?, id.offset)?;
+    }
+    if graph.has_second_weight {
+        context.note(SECOND_WEIGHT);
     }
     graph.sketch.finish(context)
 }
@@ -87,11 +101,9 @@ fn lacks(offset: usize, key: &str) -> Flaw {
     Flaw::at(offset, format!("this object has no \"{key}\""))
 }
 
-fn refuse_undirected(directed: Value<'_>) -> Result<(), Flaw> {
-    if directed.text.trim_matches('"') == "false" {
-        return Err(Flaw::at(directed.offset, UNDIRECTED));
-    }
-    Ok(())
+#[inline]
+fn refuse_undirected(key: &str, value: Value<'_>) -> Result<(), Flaw> {
+    direction::check(key, value.text.trim_matches('"'), value.offset)
 }
 
 #[inline(always)]
@@ -110,6 +122,7 @@ struct Graph<'t> {
     picked: Picked<'t>,
     turns: Turns,
     sketch: Sketch<'t>,
+    has_second_weight: bool,
 }
 
 impl<'t> Graph<'t> {
@@ -123,22 +136,22 @@ impl<'t> Graph<'t> {
             }
             self.sort(key, value, &mut found, &mut data)
         })?;
-        self.add_data(data, &mut found)?;
+        self.add_data(data, &mut found, |_, _| Ok(()))?;
         let vertex = self.sketch.declare_once(&id.ok_or_else(|| lacks(start, "id"))?.id()?)?;
         if let Some(owner) = found[Role::Owner] {
             self.sketch.set_owner(vertex, &owner.scalar()?.content, owner.offset)?;
         }
         if let Some(Ok(name)) = found[Role::Name].or(found[Role::Label]).map(Value::scalar) {
-            self.sketch.set_name(vertex, &name.content);
+            self.sketch.set_name(vertex, &name);
         }
         if let Some(weight) = found[Role::Weight] {
-            self.sketch.set_vertex_weight(vertex, weight.scalar()?);
+            self.sketch.set_vertex_weight(vertex, &weight.scalar()?);
         }
         if found[Role::Time].or(found[Role::Transit]).is_some() {
             self.sketch.pass_over_vertex_time();
         }
         if let Some(Ok(priority)) = found[Role::Priority].map(Value::scalar) {
-            self.sketch.set_priority(vertex, priority);
+            self.sketch.set_priority(vertex, &priority);
         }
         Ok(())
     }
@@ -165,11 +178,11 @@ impl<'t> Graph<'t> {
                 _ if text == "null" => return Ok(()),
                 _ if is_source(key) => Slot::Source,
                 _ if is_target(key) => Slot::Target,
-                _ if is_called(key, "directed") => return Ok(()),
                 Some(Role::Weight | Role::Effect) => Slot::Weight,
                 Some(Role::Time | Role::Transit) => Slot::Time,
                 Some(Role::Owner | Role::Priority) => return Ok(()),
                 _ if matches!(text, "true" | "false") => return Ok(()),
+                _ if Direction::of(key).is_some() => return Ok(()),
                 _ => Slot::Unused,
             };
             is_plain &= !text.starts_with(['{', '[']);
@@ -195,13 +208,12 @@ impl<'t> Graph<'t> {
                 keep(&mut source, value, "source")
             } else if is_target(key) {
                 keep(&mut target, value, "target")
-            } else if is_called(key, "directed") {
-                refuse_undirected(value)
             } else {
-                self.sort(key, value, &mut found, &mut data)
+                self.sort(key, value, &mut found, &mut data)?;
+                refuse_undirected(key, value)
             }
         })?;
-        self.add_data(data, &mut found)?;
+        self.add_data(data, &mut found, refuse_undirected)?;
         let end = |id: Option<Value<'t>>, key| {
             self.sketch.known(&id.ok_or_else(|| lacks(start, key))?.id()?)
         };
@@ -241,13 +253,27 @@ impl<'t> Graph<'t> {
         Ok(())
     }
 
-    /// rustworkx has the attributes in an object `data`. They count where no other does.
+    /// rustworkx has the attributes in an object `data`. They count where no other does, and each
+    /// must pass `check`.
     #[inline]
-    fn add_data(&self, data: Option<Value<'t>>, found: &mut ByRole<Value<'t>>) -> Result<(), Flaw> {
+    fn add_data(
+        &mut self,
+        data: Option<Value<'t>>,
+        found: &mut ByRole<Value<'t>>,
+        check: fn(&str, Value<'_>) -> Result<(), Flaw>,
+    ) -> Result<(), Flaw> {
         let Some(data) = data.filter(|data| data.text.starts_with('{')) else { return Ok(()) };
         let mut inner = ByRole::default();
-        Cursor::at(self.text, data.offset)
-            .object(|key, cursor| self.sort(key, cursor.value()?, &mut inner, &mut None))?;
+        Cursor::at(self.text, data.offset).object(|key, cursor| {
+            let value = cursor.value()?;
+            check(key, value).and_then(|()| self.sort(key, value, &mut inner, &mut None))
+        })?;
+        let weights = found[Role::Weight].zip(inner[Role::Weight]);
+        self.has_second_weight |= weights.is_some_and(|(outer, inner)| outer.text != inner.text);
+        if let Some((outer, inner)) = found[Role::Owner].zip(inner[Role::Owner]) {
+            let [one, other] = [outer, inner].map(|word| word.text.trim_matches('"'));
+            self.reader.refuse_two_owners(one, other, inner.offset)?;
+        }
         found.fill_from(&inner);
         Ok(())
     }

@@ -187,7 +187,7 @@ impl<'t> Cursor<'t> {
         self.offset =
             digits_end + bytes[digits_end..].iter().take_while(|byte| belongs(byte)).count();
         let word = self.since(start, false);
-        if digits_end > signed
+        if digits_end > signed && ends_number(&bytes[digits_end..self.offset])
             || matches!(word.text, "true" | "false" | "null" | "NaN" | "Infinity" | "-Infinity")
         {
             return Ok(word);
@@ -196,7 +196,7 @@ impl<'t> Cursor<'t> {
             return Err(self.cut_short());
         }
         self.offset = start;
-        if self.text[start..].starts_with(['+', '−', '.']) {
+        if digits_end > signed || self.text[start..].starts_with(['+', '−', '.']) {
             return Err(Flaw::at(start, "JSON has no such number; put it in quotes"));
         }
         Err(self.expected("a value"))
@@ -219,6 +219,22 @@ impl<'t> Cursor<'t> {
     fn cut_short(&self) -> Flaw {
         let last = self.text.trim_end().char_indices().next_back().map_or(0, |(at, _)| at);
         Flaw::at(last, "the JSON ends too soon; is the file cut short?")
+    }
+}
+
+/// Whether `rest` can follow the first digits of a number: more of them, decimals and an exponent.
+#[inline(always)]
+fn ends_number(rest: &[u8]) -> bool {
+    fn after_digits(bytes: &[u8]) -> &[u8] {
+        &bytes[bytes.iter().take_while(|byte| byte.is_ascii_digit()).count()..]
+    }
+    let rest = after_digits(rest);
+    match rest.strip_prefix(b".").map_or(rest, after_digits) {
+        [] => true,
+        [b'e' | b'E', b'+' | b'-', exponent @ ..] | [b'e' | b'E', exponent @ ..] => {
+            !exponent.is_empty() && after_digits(exponent).is_empty()
+        }
+        _ => false,
     }
 }
 

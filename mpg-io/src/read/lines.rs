@@ -9,7 +9,7 @@ pub(super) fn length(text: &str) -> usize {
 }
 
 /// The lines in `range` of `text` that are not empty, without their ends.
-pub(super) fn within(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn within(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let ends = memchr::memchr2_iter(b'\n', b'\r', &text.as_bytes()[range.clone()]);
     let mut start = range.start;
     ends.map(move |end| range.start + end)

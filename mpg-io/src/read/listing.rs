@@ -120,7 +120,7 @@ impl Listing {
         self.pieces.iter().map(|piece| piece.ids.len()).sum()
     }
 
-    fn edge_count(&self) -> usize {
+    pub(super) fn edge_count(&self) -> usize {
         self.pieces.iter().map(|piece| piece.targets.len()).sum()
     }
 

@@ -7,13 +7,14 @@ use mpg_core::{Game, NodeIndex};
 use super::arcs::{Arcs, Promise};
 use super::scanner::Scanner;
 use super::weights::Growth;
-use super::{Context, lines, pieces};
+use super::{Context, Reader, lines, pieces};
 use crate::error::Flaw;
 use crate::escape::quoted;
+use crate::formats::matrix::Entries;
 
 const BANNER: &str = "%%MatrixMarket";
 
-pub(super) fn has_banner(text: &str) -> bool {
+pub(crate) fn has_banner(text: &str) -> bool {
     banner_line(text).is_some()
 }
 
@@ -95,14 +96,16 @@ impl Banner {
         Promise::new(rows, entries, offset)
     }
 
-    fn entries(
+    fn entries<'a>(
         &self,
         text: &str,
         range: Range<usize>,
         promise: Promise,
+        reader: &'a Reader,
         growth: &Growth,
-    ) -> Result<Arcs, Flaw> {
-        let mut arcs = Arcs::default();
+    ) -> Result<(Arcs, Gaps<'a>), Flaw> {
+        let (mut arcs, mut entries, mut absent) =
+            (Arcs::default(), Entries::new(reader), Vec::new());
         for mut line in lines::within(text, range).map(|line| Scanner::over(text, line)) {
             if line.peek().is_none() {
                 continue;
@@ -112,26 +115,58 @@ impl Banner {
             } else {
                 [promise.vertex(&mut line)?, promise.vertex(&mut line)?]
             });
-            arcs.weights.scan(&mut line, growth)?;
+            match entries.are_all_numbers_edges().then(|| line.short_integer()).flatten() {
+                Some(weight) => {
+                    entries.count(weight);
+                    arcs.weights.numerators.push_word(weight);
+                }
+                None => match line.word() {
+                    (_, "") => return Err(line.expected("a weight")),
+                    (offset, word) if entries.is_edge(word, offset, growth)? => {
+                        arcs.weights.push(word, offset, growth)?;
+                    }
+                    _ => absent.push(arcs.ends.len() - 1),
+                },
+            }
             if line.peek().is_some() {
                 return Err(line.expected("the end of the line"));
             }
         }
-        Ok(arcs)
+        Ok((arcs, Gaps { entries, absent }))
     }
 }
 
+/// The entries of one piece that are no edges.
+struct Gaps<'a> {
+    entries: Entries<'a>,
+    /// Their positions in the piece. They have ends, but no weights.
+    absent: Vec<usize>,
+}
+
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> {
-    let (banner, mut scanner) = (Banner::read(text)?, Scanner::new(text));
+    let (banner, mut scanner, reader) = (Banner::read(text)?, Scanner::new(text), context.reader);
     let (promise, growth) = (banner.promise(&mut scanner)?, Growth::default());
-    let read = |range| banner.entries(text, range, promise, &growth);
-    let mut pieces =
-        pieces::parse(text, scanner.offset(), |_| true, &context.reader.control, read)?;
+    let read = |range| banner.entries(text, range, promise, reader, &growth);
+    let pieces = pieces::parse(text, scanner.offset(), |_| true, &reader.control, read)?;
+    let (mut pieces, gaps): (Vec<_>, Vec<_>) = pieces.into_iter().unzip();
     promise.check(&pieces, "entries")?;
     if banner.is_dense {
         let ends = pieces.iter_mut().flat_map(|arcs| &mut arcs.ends);
         ends.zip(banner.places(promise.vertices)).for_each(|(ends, place)| *ends = place);
-        context.note("the matrix is dense, so every entry is an edge, zeros too");
+    }
+    let mut entries = Entries::new(reader);
+    for (arcs, gaps) in pieces.iter_mut().zip(gaps) {
+        entries.extend(&gaps.entries)?;
+        let (mut absent, mut positions) = (gaps.absent.into_iter().peekable(), 0..);
+        if absent.peek().is_some() {
+            arcs.ends.retain(|_| positions.next().and_then(|at| absent.next_if_eq(&at)).is_none());
+        }
+    }
+    // A skew-symmetric matrix leaves out its diagonal, which is zero.
+    let has_zero_loops =
+        banner.is_dense && banner.mirror == Mirror::Negated && entries.is_edge("0", 0, &growth)?;
+    if banner.is_dense {
+        entries.note_zeros(context);
     } else if has_repeats(&pieces) {
         context.note("entries in the same place are read as parallel edges, and not added up");
     }
@@ -148,7 +183,7 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> 
         };
         std::iter::once((source, target, weight)).chain(image)
     }));
-    if banner.is_dense && banner.mirror == Mirror::Negated {
+    if has_zero_loops {
         let diagonal = (0..promise.vertices as usize).map(NodeIndex::new);
         game.edges(diagonal.map(|vertex| (vertex, vertex, 0)));
     }

@@ -3,15 +3,13 @@
 mod arcs;
 mod batch;
 mod built;
-mod cells;
-mod detect;
+pub(crate) mod cells;
 pub(crate) mod digits;
-mod dimacs;
-mod dot;
-mod draft;
-mod edges;
+pub(crate) mod dimacs;
+pub(crate) mod dot;
+pub(crate) mod draft;
+pub(crate) mod edges;
 pub(crate) mod fixed;
-mod foreign;
 mod graphml;
 mod ids;
 mod json;
@@ -19,36 +17,38 @@ mod json_cursor;
 pub(crate) mod json_value;
 pub(crate) mod lines;
 mod listing;
-mod matrix;
+pub(crate) mod matrix_market;
 mod numerators;
 mod pattern;
 mod pieces;
+mod pool;
 mod role;
 pub(crate) mod scanner;
 pub(crate) mod search;
-mod sketch;
+pub(crate) mod sketch;
 pub(crate) mod source;
 mod statements;
 pub(crate) mod table;
 mod times;
-mod weights;
+pub(crate) mod weights;
 
 use std::io::Read;
 use std::path::Path;
 
-use mpg_core::{Control, Game, ParityGame, Player};
+use mpg_core::{Control, Game, ParityGame, Player, Rational, Value};
 
 use crate::error::Flaw;
 use crate::escape::quoted;
+use crate::formats::{self, Reading, matrix};
 use crate::hint::{NO_OWNERS, OWNER_UNUSED, TIME_UNUSED, WEIGHT_UNUSED};
-use crate::{Format, Model, ReadError};
+use crate::text::joints;
+use crate::{Format, Hint, Model, ReadError};
 use draft::Draft;
 use listing::Listing;
 use role::Picked;
 use source::Source;
 pub(crate) use weights::Growth;
 
-const UNDIRECTED: &str = "the graph is undirected, and a game needs directed edges";
 const PRIORITIES_UNUSED: &str = "the file has priorities, but is read by its weights";
 
 /// What a vertex without edges means.
@@ -74,8 +74,10 @@ pub struct Reader {
     weight: Option<String>,
     reads_times: bool,
     time: Option<String>,
+    default_time: Option<Rational>,
+    pub(crate) no_edge: Option<Value>,
     dead_ends: DeadEnds,
-    control: Control,
+    pub(crate) control: Control,
 }
 
 /// A game, with how it was read.
@@ -92,22 +94,58 @@ pub struct Input {
 }
 
 /// What parsers share while they work on one file.
-struct Context<'a> {
-    reader: &'a Reader,
+#[derive(Clone)]
+pub(crate) struct Context<'a> {
+    pub(crate) reader: &'a Reader,
     notes: Vec<String>,
     /// Whether the file turned out to name no owners.
     ownerless: bool,
+    /// Whether only its shape speaks for the format, so that it must keep to that format's grammar.
+    pub(crate) is_guess: bool,
 }
 
 /// A file without faults, whose text is no longer needed.
-enum Parsed {
+pub(crate) struct Parsed(Stage);
+
+enum Stage {
     Game(Game),
     Listing(Listing),
     Draft(Draft),
 }
 
+impl Parsed {
+    pub(crate) fn read(
+        text: &str,
+        format: Format,
+        context: &mut Context<'_>,
+    ) -> Result<Self, Flaw> {
+        let stage = match format {
+            Format::Dot => dot::read(text, context).map(Stage::Draft),
+            Format::Json => json::read(text, context).map(Stage::Draft),
+            Format::Csv => edges::read_csv(text, context).map(Stage::Draft),
+            Format::EdgeList => edges::read_list(text, context).map(Stage::Draft),
+            Format::Graphml => graphml::read(text, context).map(Stage::Draft),
+            Format::Matrix => matrix::read(text, context).map(Stage::Draft),
+            Format::Dimacs => dimacs::read(text, context).map(Stage::Game),
+            Format::MatrixMarket => matrix_market::read(text, context).map(Stage::Game),
+            Format::Arena | Format::Energy | Format::VertexWeights | Format::Pgsolver => {
+                Listing::read(text, format, context).map(Stage::Listing)
+            }
+        };
+        stage.map(Self)
+    }
+
+    pub(crate) fn has_edges(&self) -> bool {
+        match &self.0 {
+            Stage::Game(game) => game.edge_count() > 0,
+            Stage::Listing(listing) => listing.edge_count() > 0,
+            Stage::Draft(draft) => draft.has_edges(),
+        }
+    }
+}
+
 impl Context<'_> {
-    fn note(&mut self, note: impl Into<String>) {
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
     }
 
@@ -182,6 +220,35 @@ impl Reader {
         Self { time: Some(name.into()), ..self.with_ratio() }
     }
 
+    /// Reads a ratio game in which an edge without a time takes `time`, zero or more. Otherwise it
+    /// takes 1, with a note. Where times are the tokens of an event graph, give 0.
+    ///
+    /// ```
+    /// let reader = mpg_io::Reader::new().with_default_time(0);
+    /// let input = reader.read("ring", "0 MAX 1:3:2; 1 MAX 0:5;".as_bytes())?;
+    /// assert_eq!(input.model().arena().time(1.into()), 0.into());
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_default_time(self, time: impl Into<Rational>) -> Self {
+        Self { default_time: Some(time.into()), ..self.with_ratio() }
+    }
+
+    /// Reads a matrix in which the entries equal to `value` are no edges, like the empty and the
+    /// infinite ones. The format is then [`Format::Matrix`], unless the file is Matrix Market's.
+    ///
+    /// ```
+    /// use mpg_io::{Reader, mpg_core::Value};
+    ///
+    /// let reader = Reader::new().with_no_edge(Value::Finite(0.into()));
+    /// assert_eq!(reader.read("pair", "0 4\n6 0".as_bytes())?.model().arena().edge_count(), 2);
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_no_edge(self, value: Value) -> Self {
+        Self { no_edge: Some(value), ..self }
+    }
+
     /// Sets the rule for vertices without edges.
     #[must_use]
     pub fn with_dead_ends(self, dead_ends: DeadEnds) -> Self {
@@ -210,46 +277,67 @@ impl Reader {
         Picked { weight: self.weight.as_deref(), time: self.time.as_deref() }
     }
 
+    /// Whether it is told of columns or times, which a matrix does not have.
+    pub(crate) fn asks_for_columns(&self) -> bool {
+        self.weight.is_some() || self.reads_times
+    }
+
+    /// Refuses two words for one owner, the later at `offset`, if they name different players.
+    fn refuse_two_owners(&self, one: &str, other: &str, offset: usize) -> Result<(), Flaw> {
+        match (player(one, offset), player(other, offset)) {
+            (Ok(one), Ok(other)) if one != other && !self.ignores_owners => {
+                Err(Flaw::at(offset, format!("this names two owners, {one} and {other}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses settings that contradict each other.
+    fn check(&self) -> Result<(), Flaw> {
+        if self.default_time.as_ref().is_some_and(|time| *time < Rational::ZERO) {
+            return Err(Flaw::of_file("the default time is negative").with_hint(Hint::DefaultTime));
+        }
+        match self.format.filter(|_| self.no_edge.is_some()) {
+            None | Some(Format::Matrix | Format::MatrixMarket) => self.picked().check(),
+            Some(format) => {
+                let cause =
+                    format!("only a matrix has entries that are no edges, and not {format}");
+                Err(Flaw::of_file(cause).with_hint(Hint::NoEdge))
+            }
+        }
+    }
+
     fn parse(&self, name: &str, source: Source) -> Result<Input, ReadError> {
-        let Source { text, encoding, compression } = source;
-        let mut context = Context { reader: self, notes: Vec::new(), ownerless: false };
+        let Source { mut text, encoding, compression } = source;
+        let unlocated = |flaw: Flaw| flaw.in_file(name, "");
+        self.check().map_err(unlocated)?;
+        let mut context =
+            Context { reader: self, notes: Vec::new(), ownerless: false, is_guess: false };
         if encoding == encoding_rs::WINDOWS_1252.name() {
             context.note("not UTF-8, so read as Windows-1252");
         }
-        let located = |flaw: Flaw| flaw.in_file(name, &text);
-        let unlocated = |flaw: Flaw| flaw.in_file(name, "");
-        self.picked().check().map_err(unlocated)?;
-        let mut format = self.format.map_or_else(|| detect::format(&text), Ok).map_err(located)?;
-        let guess = (self.format.is_none() && detect::is_guess(&text, format)).then_some(format);
-        let located = |flaw: Flaw| located(flaw.after_guess(guess));
-        let in_doubt = |flaw: Flaw| unlocated(flaw.after_guess(guess));
-        let parsed = match format {
-            Format::Dot => dot::read(&text, &mut context).map(Parsed::Draft),
-            Format::Json => json::read(&text, &mut context).map(Parsed::Draft),
-            Format::Csv => edges::read_csv(&text, &mut context).map(Parsed::Draft),
-            Format::EdgeList => edges::read_list(&text, &mut context).map(Parsed::Draft),
-            Format::Graphml => graphml::read(&text, &mut context).map(Parsed::Draft),
-            Format::Dimacs => dimacs::read(&text, &mut context).map(Parsed::Game),
-            Format::MatrixMarket => matrix::read(&text, &mut context).map(Parsed::Game),
-            Format::Arena | Format::Energy | Format::VertexWeights | Format::Pgsolver => {
-                Listing::read(&text, format, &mut context).map(Parsed::Listing)
-            }
-        };
-        let parsed = parsed.map_err(located)?;
+        if joints::drop_marks(&mut text) {
+            context.note("lines start with a byte-order mark, as in joined files; it is dropped");
+        }
+        let told = self.format.or(self.no_edge.as_ref().map(|_| Format::Matrix));
+        let Reading { mut format, parsed: Parsed(stage) } =
+            formats::read(&text, told, &mut context).map_err(|flaw| flaw.in_file(name, &text))?;
         // Files can be huge, and the graph need not share memory with their text.
         drop(text);
+        let guess = context.is_guess.then_some(format);
+        let in_doubt = |flaw: Flaw| unlocated(flaw.after_guess(guess));
         for (picked, unused) in [(&self.weight, WEIGHT_UNUSED), (&self.time, TIME_UNUSED)] {
-            if picked.is_some() && !matches!(parsed, Parsed::Draft(_)) {
+            if picked.is_some() && (format == Format::Matrix || !matches!(stage, Stage::Draft(_))) {
                 context.note(format!("{format} names no attributes, so {unused}"));
             }
         }
         if self.owner.is_some() && !context.ownerless {
             context.note(OWNER_UNUSED);
         }
-        let model = match parsed {
-            Parsed::Game(game) => Model::MeanPayoff(game),
-            Parsed::Draft(draft) => draft.build(&self.control).map_err(unlocated)?,
-            Parsed::Listing(listing) => {
+        let model = match stage {
+            Stage::Game(game) => Model::MeanPayoff(game),
+            Stage::Draft(draft) => draft.build(&self.control).map_err(unlocated)?,
+            Stage::Listing(listing) => {
                 format = listing.format();
                 listing.build(&self.control).map_err(in_doubt)?
             }

@@ -45,10 +45,10 @@ impl Numerators {
         self.long.push(number);
     }
 
-    /// Adds ones until there are `length` integers.
+    /// Adds zeros until there are `length` integers.
     #[inline]
-    pub(super) fn fill_with_ones(&mut self, length: usize) {
-        self.short.resize(length.max(self.len()), 1);
+    pub(super) fn fill_up_to(&mut self, length: usize) {
+        self.short.resize(length.max(self.len()), 0);
     }
 
     pub(super) fn ends_negative(&self) -> bool {

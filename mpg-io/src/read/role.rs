@@ -12,6 +12,12 @@ pub(super) struct Picked<'a> {
 }
 
 impl Picked<'_> {
+    /// Whether `key` is the weights' name in another letter case. It yields to the name itself.
+    pub(super) fn is_second_spelling(self, key: &str) -> bool {
+        let name = self.weight.unwrap_or("weight");
+        key != name && is_called(key, name)
+    }
+
     pub(super) fn check(self) -> Result<(), Flaw> {
         let shared = self.weight.zip(self.time).filter(|(weight, time)| is_called(weight, time));
         shared.map_or(Ok(()), |(name, _)| {

@@ -9,6 +9,7 @@ use super::batch::Batch;
 use super::draft::Draft;
 use super::ids::{Ids, List};
 use super::pieces::side_by_side;
+use super::pool::{Pool, Values};
 use super::times::Timetable;
 use super::weights::{Growth, unify};
 use super::{Context, DeadEnds, Reader};
@@ -21,9 +22,16 @@ const BATCH_EDGES: usize = 1 << 14;
 
 /// A value in a file, without its quotes and escapes.
 #[derive(Clone)]
-pub(super) struct Text<'t> {
-    pub(super) content: Cow<'t, str>,
-    pub(super) offset: usize,
+pub(crate) struct Text<'t> {
+    pub(crate) content: Cow<'t, str>,
+    pub(crate) offset: usize,
+}
+
+impl Text<'_> {
+    /// The same value, without a copy.
+    pub(super) fn view(&self) -> Text<'_> {
+        Text { content: Cow::Borrowed(&self.content), offset: self.offset }
+    }
 }
 
 /// A value for some positions. It costs nothing until one is set.
@@ -55,7 +63,7 @@ impl<T> Sparse<T> {
 }
 
 /// Vertices are given out as positions, in the order of their first mention.
-pub(super) struct Sketch<'t> {
+pub(crate) struct Sketch<'t> {
     reader: &'t Reader,
     ids: Ids,
     /// Where each vertex is declared, or else first mentioned.
@@ -64,10 +72,10 @@ pub(super) struct Sketch<'t> {
     is_declared: Vec<bool>,
     declared: Vec<u32>,
     /// For each vertex, an index into `name_texts`.
-    names: Sparse<u32>,
+    names: Pool,
     name_texts: List,
-    vertex_weights: Sparse<Text<'t>>,
-    priorities: Sparse<Text<'t>>,
+    vertex_weights: Values<'t>,
+    priorities: Values<'t>,
     has_vertex_times: bool,
     initial: Option<u32>,
     batches: Vec<Batch>,
@@ -80,7 +88,7 @@ pub(super) struct Sketch<'t> {
 }
 
 impl<'t> Sketch<'t> {
-    pub(super) fn new(text: &str, reader: &'t Reader) -> Self {
+    pub(crate) fn new(text: &str, reader: &'t Reader) -> Self {
         Self {
             reader,
             ids: Ids::new(text.len()),
@@ -88,10 +96,10 @@ impl<'t> Sketch<'t> {
             owners: Vec::new(),
             is_declared: Vec::new(),
             declared: Vec::new(),
-            names: Sparse::default(),
+            names: Pool::default(),
             name_texts: List::default(),
-            vertex_weights: Sparse::default(),
-            priorities: Sparse::default(),
+            vertex_weights: Values::default(),
+            priorities: Values::default(),
             has_vertex_times: false,
             initial: None,
             batches: Vec::new(),
@@ -104,6 +112,14 @@ impl<'t> Sketch<'t> {
 
     pub(super) fn vertex_count(&self) -> usize {
         self.offsets.len()
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    pub(super) fn declared_count(&self) -> usize {
+        self.declared.len()
     }
 
     pub(super) fn id(&self, vertex: u32) -> &str {
@@ -151,7 +167,7 @@ impl<'t> Sketch<'t> {
     }
 
     /// Adds the vertex `id` in a format that lists each just once.
-    pub(super) fn declare_once(&mut self, id: &Text<'_>) -> Result<u32, Flaw> {
+    pub(crate) fn declare_once(&mut self, id: &Text<'_>) -> Result<u32, Flaw> {
         let vertex = self.mention(&id.content, id.offset)?;
         if !self.declare(vertex, id.offset) {
             let cause = format!("vertex {} is declared a second time", quoted(&id.content));
@@ -166,7 +182,7 @@ impl<'t> Sketch<'t> {
 
     /// The vertex `id`, which must be there already.
     #[inline]
-    pub(super) fn known(&self, id: &Text<'_>) -> Result<u32, Flaw> {
+    pub(crate) fn known(&self, id: &Text<'_>) -> Result<u32, Flaw> {
         let unknown = || Flaw::at(id.offset, format!("there is no vertex {}", quoted(&id.content)));
         self.find(&id.content).ok_or_else(unknown)
     }
@@ -190,26 +206,25 @@ impl<'t> Sketch<'t> {
         self.owners[vertex as usize] = None;
     }
 
-    pub(super) fn set_name(&mut self, vertex: u32, name: &str) {
-        if name != self.id(vertex) {
-            self.names.set(vertex as usize, self.name_texts.len() as u32);
-            self.name_texts.push(name);
+    pub(super) fn set_name(&mut self, vertex: u32, name: &Text<'_>) {
+        if name.content != self.id(vertex) && self.names.assign(vertex, name) {
+            self.name_texts.push(&name.content);
         }
     }
 
     /// Sets the weight of the edges from `vertex`, before any is added.
-    pub(super) fn set_vertex_weight(&mut self, vertex: u32, weight: Text<'t>) {
-        self.vertex_weights.set(vertex as usize, weight);
+    pub(super) fn set_vertex_weight(&mut self, vertex: u32, weight: &Text<'t>) {
+        self.vertex_weights.set(vertex, weight);
     }
 
     #[inline]
     pub(super) fn vertex_weight(&self, vertex: u32) -> Option<&Text<'t>> {
-        self.vertex_weights.get(vertex as usize)
+        self.vertex_weights.get(vertex)
     }
 
     /// Sets the priority of `vertex`, before any edge is added. It counts if no edge has a weight.
-    pub(super) fn set_priority(&mut self, vertex: u32, priority: Text<'t>) {
-        self.priorities.set(vertex as usize, priority);
+    pub(super) fn set_priority(&mut self, vertex: u32, priority: &Text<'t>) {
+        self.priorities.set(vertex, priority);
     }
 
     pub(super) fn has_priorities(&self) -> bool {
@@ -244,7 +259,7 @@ impl<'t> Sketch<'t> {
         self.latest.targets.push(offset);
     }
 
-    pub(super) fn growth(&self) -> &Growth {
+    pub(crate) fn growth(&self) -> &Growth {
         &self.growth
     }
 
@@ -273,7 +288,7 @@ impl<'t> Sketch<'t> {
 
     /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source.
     #[inline]
-    pub(super) fn add_edge(
+    pub(crate) fn add_edge(
         &mut self,
         ends: [u32; 2],
         own: Option<&Text<'_>>,
@@ -296,7 +311,7 @@ impl<'t> Sketch<'t> {
         own: Option<&Text<'_>>,
         offset: usize,
     ) -> Result<(), Flaw> {
-        match (own, self.vertex_weights.get(ends[0] as usize)) {
+        match (own, self.vertex_weights.get(ends[0])) {
             (Some(own), Some(_)) => {
                 Err(Flaw::at(own.offset, "both this edge and its source have a weight"))
             }
@@ -343,6 +358,16 @@ impl<'t> Sketch<'t> {
         Ok(())
     }
 
+    /// The source and the target of each edge.
+    pub(super) fn ends(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.batches.iter().chain([&self.latest]).flat_map(|batch| &batch.ends).copied()
+    }
+
+    /// Where `vertex` is declared, or else first mentioned.
+    pub(super) fn offset(&self, vertex: u32) -> usize {
+        self.offsets[vertex as usize]
+    }
+
     #[cold]
     pub(super) fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
         let [from, to] = ends.map(|end| quoted(self.id(end)));
@@ -351,7 +376,7 @@ impl<'t> Sketch<'t> {
     }
 
     /// Finds all remaining faults, after which the file's text is no longer needed.
-    pub(super) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
+    pub(crate) fn finish(mut self, context: &mut Context<'_>) -> Result<Draft, Flaw> {
         self.close_batch();
         let (vertices, edges) = (self.vertex_count() as u64, self.edge_count as u64);
         self.reader.control.afford("the game", 128 * vertices + 64 * edges)?;
@@ -399,7 +424,7 @@ impl<'t> Sketch<'t> {
             return Err(weightless);
         }
         let priority = |vertex: usize| {
-            let Some(Text { content, offset }) = self.priorities.get(vertex) else {
+            let Some(Text { content, offset }) = self.priorities.get(vertex as u32) else {
                 let id = quoted(self.id(vertex as u32));
                 let cause = format!("vertex {id} has no priority, but others have one");
                 return Err(Flaw::at(self.offsets[vertex], cause));
@@ -419,8 +444,7 @@ impl<'t> Sketch<'t> {
             return Ok(vec![context.sole_owner(); self.vertex_count()]);
         }
         let mut stuck = vec![true; self.vertex_count()];
-        let ends = self.batches.iter().flat_map(|batch| &batch.ends);
-        ends.for_each(|&[source, _]| stuck[source as usize] = false);
+        self.ends().for_each(|[source, _]| stuck[source as usize] = false);
         let owner = |(vertex, stuck): (usize, bool)| {
             let is_eves = stuck && self.reader.dead_ends == DeadEnds::EveLoses;
             self.owners[vertex].or(is_eves.then_some(Player::Eve)).ok_or_else(|| {

@@ -7,9 +7,9 @@ use std::path::Path;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use mpg_core::{Control, Stage};
 
-use super::foreign;
 use crate::ReadErrorKind;
 use crate::error::Flaw;
+use crate::formats::foreign;
 
 const BLOCK: usize = 1 << 20;
 

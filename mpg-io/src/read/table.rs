@@ -7,9 +7,9 @@ use crate::error::Flaw;
 use crate::escape::{from_cell, quoted};
 
 /// The header is sought among this many lines.
-pub(super) const MAX_TITLE_LINES: usize = 100;
+pub(crate) const MAX_TITLE_LINES: usize = 100;
 pub(super) const MAX_HEADER_BYTES: usize = 1 << 16;
-pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
+const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// The names that a column may have, in lower case.
 pub(crate) type Column = &'static [&'static str];
@@ -17,7 +17,7 @@ pub(crate) type Column = &'static [&'static str];
 pub(crate) struct Table<'t> {
     /// The titles, in lower case.
     pub(super) header: Vec<String>,
-    pub(super) header_offset: usize,
+    pub(crate) header_offset: usize,
     pub(super) body: Cutter<'t>,
 }
 
@@ -75,7 +75,11 @@ impl<'t> Table<'t> {
         is_id.then(|| (from_cell(&cell.content), cell.offset))
     }
 
-    pub(super) fn has(&self, column: Column) -> bool {
+    pub(crate) fn titles(&self) -> impl Iterator<Item = &str> {
+        self.header.iter().map(String::as_str)
+    }
+
+    pub(super) fn has(&self, column: &[&str]) -> bool {
         self.header.iter().any(|title| column.contains(&title.as_str()))
     }
 

@@ -1,6 +1,8 @@
 //! The times of edges, on their way into a ratio game or passed over.
 
-use mpg_core::{EdgeIndex, GameBuilder, Int};
+use std::ops::Range;
+
+use mpg_core::{EdgeIndex, GameBuilder, Int, Rational};
 
 use super::scanner::Scanner;
 use super::sketch::Text;
@@ -8,15 +10,17 @@ use super::weights::{Growth, Weights, is_numeral, unify};
 use super::{Context, Reader};
 use crate::error::Flaw;
 use crate::escape::quoted;
-use crate::hint::{NOT_THE_TIME, TIMES_UNUSED};
+use crate::hint::{NOT_THE_TIME, TIME_OMITTED, TIMES_UNUSED};
 use crate::{Format, Hint, Model};
 
-/// The times in a file, or in one piece of it. An edge that is given none takes the time 1.
+/// The times in a file, or in one piece of it.
 #[derive(Default)]
 pub(super) struct Times {
     are_read: bool,
     /// Up to the last edge that has one.
     numbers: Weights,
+    /// The edges that are given none, whose numbers mean nothing.
+    omitted: Vec<Range<usize>>,
     /// Whether one other than 1 was passed over.
     has_unread: bool,
 }
@@ -90,13 +94,21 @@ impl Times {
 
     #[inline]
     fn fill_up_to(&mut self, edge: usize) {
-        self.numbers.numerators.fill_with_ones(edge);
+        if self.numbers.numerators.len() < edge {
+            self.omitted.push(self.numbers.numerators.len()..edge);
+            self.numbers.numerators.fill_up_to(edge);
+        }
     }
 }
 
 /// All the times of a file over one denominator: one for each edge, or none.
 #[derive(Default)]
-pub(super) struct Timetable(Option<(Vec<Weights>, Int)>);
+pub(super) struct Timetable {
+    pieces: Vec<Times>,
+    denominator: Int,
+    /// For the edges that are given none.
+    default: Rational,
+}
 
 impl Timetable {
     /// Joins `pieces`, each with its number of edges, and notes what was passed over.
@@ -114,24 +126,40 @@ impl Timetable {
             });
         }
         if pieces.iter().all(|(times, _)| times.numbers.numerators.is_empty()) {
-            return Ok(Self(None));
+            return Ok(Self::default());
         }
+        let edge_count: usize = pieces.iter().map(|(_, edges)| edges).sum();
         let filled = |(mut times, edges): (Times, usize)| {
             times.fill_up_to(edges);
-            times.numbers
+            times
         };
-        let mut lists: Vec<_> = pieces.into_iter().map(filled).collect();
-        let denominator = unify(&mut lists, growth)?;
-        Ok(Self(Some((lists, denominator))))
+        let mut pieces: Vec<_> = pieces.into_iter().map(filled).collect();
+        let omitted: usize = pieces.iter().flat_map(|times| &times.omitted).map(Range::len).sum();
+        if omitted > 0 && context.reader.default_time.is_none() {
+            let verb = if omitted == 1 { "has" } else { "have" };
+            context.note(format!("{omitted} of {edge_count} edges {verb} no time; {TIME_OMITTED}"));
+        }
+        let denominator = unify(pieces.iter_mut().map(|times| &mut times.numbers), growth)?;
+        let default = context.reader.default_time.clone().unwrap_or(Int::ONE.into());
+        Ok(Self { pieces, denominator, default })
     }
 
     /// Sets the times in `game`, which has all its edges.
     pub(super) fn apply(self, game: &mut GameBuilder) {
-        let Some((lists, denominator)) = self.0 else { return };
-        for (edge, time) in lists.iter().flat_map(|list| list.numerators.iter()).enumerate() {
-            game.set_time(EdgeIndex::new(edge), time);
+        if self.pieces.is_empty() {
+            return;
         }
-        game.set_time_denominator(denominator);
+        let (default, mut first) = (self.default * self.denominator.clone().into(), 0);
+        for Times { numbers, omitted, .. } in self.pieces {
+            for (edge, time) in numbers.numerators.iter().enumerate() {
+                game.set_time(EdgeIndex::new(first + edge), time);
+            }
+            for edge in omitted.into_iter().flatten() {
+                game.set_time(EdgeIndex::new(first + edge), default.clone());
+            }
+            first += numbers.numerators.len();
+        }
+        game.set_time_denominator(self.denominator);
     }
 }
 
@@ -149,7 +177,7 @@ pub(super) fn require(reader: &Reader, model: &Model, format: Format) -> Result<
         _ if game.edge_count() == 0 => return Ok(()),
         (Format::Arena, _) => lacking(", as in TARGET:WEIGHT:TIME"),
         (Format::Dimacs, _) => lacking(", the fourth number of its line"),
-        (Format::Energy | Format::VertexWeights | Format::MatrixMarket, _) => {
+        (Format::Energy | Format::VertexWeights | Format::MatrixMarket | Format::Matrix, _) => {
             lacking(&format!(", and {format} cannot hold any"))
         }
         (_, Some(name)) => lacking(&format!(" called {}", quoted(name))).with_hint(Hint::Time),

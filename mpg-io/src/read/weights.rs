@@ -8,6 +8,7 @@ use mpg_core::{Int, ParseNumberError, Rational};
 
 use super::digits::{self, POWERS_OF_TEN};
 use super::numerators::Numerators;
+use super::pool::LONG_TEXT;
 use super::scanner::Scanner;
 use crate::error::Flaw;
 use crate::escape::quoted;
@@ -30,11 +31,14 @@ impl Growth {
     /// Reads the number `text`, which stands at `offset` and which errors call `what`.
     pub(crate) fn number(&self, what: &str, text: &str, offset: usize) -> Result<Rational, Flaw> {
         let refused = |error| Flaw::at(offset, format!("{what} {} is {error}", quoted(text)));
-        let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
+        let Some(mark) = text.rfind(['e', 'E', 'p', 'P']) else {
             return text.parse().map_err(refused);
         };
-        let number = match exponent.trim_end().replace('−', "-").parse::<i32>() {
-            Ok(exponent) if exponent / POWER_STEP != 0 => self.scaled(mantissa, exponent),
+        let (mantissa, is_decimal) = (&text[..mark], text[mark..].starts_with(['e', 'E']));
+        let number = match text[mark + 1..].trim_end().replace('−', "-").parse::<i32>() {
+            Ok(exponent) if is_decimal && exponent / POWER_STEP != 0 => {
+                self.scaled(mantissa, exponent)
+            }
             _ => text.parse(),
         };
         let number = number.map_err(refused)?;
@@ -76,6 +80,8 @@ pub(super) struct Weights {
     /// The decimal places of each numerator, up to the last that has any.
     places: Vec<u8>,
     fractions: Vec<Fraction>,
+    /// The last long number, with its offset. A default comes again and again, and is stored once.
+    last_long: Option<(usize, Rational)>,
 }
 
 struct Fraction {
@@ -132,12 +138,17 @@ impl Weights {
         growth: &Growth,
     ) -> Result<(), Flaw> {
         let is_plain =
-            text.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'-')));
-        if let Some(Ok(weight)) = is_plain.then(|| text.parse()) {
-            self.numerators.push(weight);
-            return Ok(());
+            || text.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'-')));
+        let weight = match &self.last_long {
+            Some((last, weight)) if *last == offset => weight.clone(),
+            _ => match is_plain().then(|| text.parse::<Int>()) {
+                Some(Ok(weight)) => weight.into(),
+                _ => growth.number(what, text, offset)?,
+            },
+        };
+        if text.len() > LONG_TEXT {
+            self.last_long = Some((offset, weight.clone()));
         }
-        let weight = growth.number(what, text, offset)?;
         let denominator = weight.denominator();
         check_denominator(&denominator, offset)?;
         if denominator != Int::ONE {
@@ -239,8 +250,11 @@ pub(super) fn unify<'a>(
 }
 
 /// Whether `text` has the form of a number, perhaps with a decimal comma. It may be past a limit.
-pub(super) fn is_numeral(text: &str) -> bool {
+pub(crate) fn is_numeral(text: &str) -> bool {
     let unsigned = text.trim().trim_start_matches(['+', '-', '−']);
+    let is_hexadecimal = unsigned.starts_with("0x") || unsigned.starts_with("0X");
+    let others = if is_hexadecimal { "xXabcdefABCDEF.pP+-" } else { ".,/eE+-−" };
     unsigned.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit())
-        && unsigned.chars().all(|c| c.is_ascii_digit() || ".,/eE+-−".contains(c))
+        && unsigned.chars().all(|c| c.is_ascii_digit() || others.contains(c))
+        && (!is_hexadecimal || unsigned.contains(['p', 'P']))
 }

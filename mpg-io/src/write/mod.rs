@@ -11,11 +11,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 
-use mpg_core::{Control, Game, Int, NodeIndex};
+use mpg_core::{Control, Game, Int, NodeIndex, Player};
 
+use crate::hint::OWNERS_LOST;
 use crate::{Format, Model, WriteError};
-use numbers::Decimals;
-pub(crate) use numbers::{Time, Weight};
+pub(crate) use numbers::{Decimals, Time, Weight};
 
 /// Writes `model` as `format`, and returns a note for each thing that the format loses.
 ///
@@ -48,38 +48,58 @@ pub fn write_game(
         Format::EdgeList => writer.edge_list()?,
         Format::MatrixMarket => writer.matrix_market()?,
         Format::Graphml => writer.graphml()?,
+        Format::Matrix => writer.matrix()?,
     }
     writer.out.flush()?;
     Ok(writer.notes)
 }
 
-struct Writer<'a, W> {
-    out: W,
-    game: &'a Game,
+pub(crate) struct Writer<'a, W> {
+    pub(crate) out: W,
+    pub(crate) game: &'a Game,
     format: Format,
     notes: Vec<String>,
 }
 
 impl<W> Writer<'_, W> {
-    fn note_if(&mut self, condition: bool, note: &str) {
+    pub(crate) fn note_if(&mut self, condition: bool, note: &str) {
         if condition {
             self.notes.push(note.into());
         }
     }
 
-    fn lose_names(&mut self) {
+    pub(crate) fn lose_names(&mut self) {
         self.note_if(
             self.game.vertices().any(|v| self.game.name(v).is_some()),
             "the names are lost",
         );
     }
 
-    fn lose_initial(&mut self) {
+    pub(crate) fn lose_initial(&mut self) {
         self.note_if(self.game.initial().is_some(), "the initial vertex is lost");
     }
 
-    fn lose_times(&mut self) {
+    pub(crate) fn lose_times(&mut self) {
         self.note_if(self.game.times().is_some(), "the times are lost");
+    }
+
+    /// For a format without owners, which can hold only a game of one player.
+    pub(crate) fn lose_owners(&mut self) -> Result<(), WriteError> {
+        let game = self.game;
+        let [eve, adam] =
+            Player::BOTH.map(|player| game.vertices().any(|v| game.owner(v) == player));
+        if eve && adam {
+            return Err(self.unfit("it has no owners, and both players have vertices"));
+        }
+        self.note_if(eve, OWNERS_LOST);
+        Ok(())
+    }
+
+    pub(crate) fn has_parallel_edges(&self) -> bool {
+        let edges = self.game.graph().raw_edges().iter();
+        let mut ends: Vec<_> = edges.map(|edge| [edge.source(), edge.target()]).collect();
+        ends.sort_unstable();
+        ends.windows(2).any(|pair| pair[0] == pair[1])
     }
 
     fn warn_of_fractions(&mut self) {
@@ -89,7 +109,7 @@ impl<W> Writer<'_, W> {
         );
     }
 
-    fn unfit(&self, reason: impl fmt::Display) -> WriteError {
+    pub(crate) fn unfit(&self, reason: impl fmt::Display) -> WriteError {
         WriteError::Unfit(format!("{} cannot hold this game: {reason}", self.format))
     }
 }

@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use mpg_core::{EdgeIndex, Game, Player};
+use mpg_core::{EdgeIndex, Game};
 
 use super::{Decimals, Time, Weight, Writer, numeric_id};
 use crate::WriteError;
-use crate::hint::OWNERS_LOST;
 
 impl<W: Write> Writer<'_, W> {
     pub(super) fn dimacs(&mut self) -> Result<(), WriteError> {
@@ -31,11 +30,11 @@ impl<W: Write> Writer<'_, W> {
         self.keep_only_the_graph()?;
         self.lose_times();
         self.note_if(!weights.is_exact(), "other tools may not read fractional weights");
-        let mut places: Vec<_> = game.graph().edge_indices().map(|edge| ends(game, edge)).collect();
-        places.sort_unstable();
-        let has_repeats = places.windows(2).any(|pair| pair[0] == pair[1]);
-        self.note_if(has_repeats, "other tools may add up parallel edges");
-        let field = if weights.are_whole() { "integer" } else { "real" };
+        self.note_if(self.has_parallel_edges(), "other tools may add up parallel edges");
+        // Other tools take an `integer` to have 64 bits.
+        let fit_words = game.graph().edge_weights().all(|weight| i64::try_from(weight).is_ok());
+        self.note_if(weights.are_whole() && !fit_words, "other tools may round weights this large");
+        let field = if weights.are_whole() && fit_words { "integer" } else { "real" };
         writeln!(self.out, "%%MatrixMarket matrix coordinate {field} general")?;
         writeln!(self.out, "{0} {0} {1}", game.vertex_count(), game.edge_count())?;
         for edge in game.graph().edge_indices() {
@@ -47,12 +46,7 @@ impl<W: Write> Writer<'_, W> {
 
     fn keep_only_the_graph(&mut self) -> Result<(), WriteError> {
         let game = self.game;
-        let [eve, adam] =
-            Player::BOTH.map(|player| game.vertices().any(|v| game.owner(v) == player));
-        if eve && adam {
-            return Err(self.unfit("it has no owners, and both players have vertices"));
-        }
-        self.note_if(eve, OWNERS_LOST);
+        self.lose_owners()?;
         let counts_from_one =
             game.vertices().all(|v| numeric_id(game, v) == Some(v.index() as u64 + 1));
         self.note_if(!counts_from_one, "the ids are lost: vertices are numbered from 1");

@@ -36,7 +36,7 @@ impl fmt::Display for Time<'_> {
 }
 
 /// The weights or the times of a game as decimals, which other tools can read, or else as fractions.
-pub(super) struct Decimals<'a> {
+pub(crate) struct Decimals<'a> {
     game: &'a Game,
     /// `None` for the weights.
     times: Option<&'a [Int]>,
@@ -46,11 +46,11 @@ pub(super) struct Decimals<'a> {
 }
 
 impl<'a> Decimals<'a> {
-    pub(super) fn of_weights(game: &'a Game) -> Self {
+    pub(crate) fn of_weights(game: &'a Game) -> Self {
         Self::new(game, None, game.denominator())
     }
 
-    pub(super) fn of_times(game: &'a Game) -> Option<Self> {
+    pub(crate) fn of_times(game: &'a Game) -> Option<Self> {
         game.times().map(|times| Self::new(game, Some(times), game.time_denominator()))
     }
 
@@ -65,16 +65,16 @@ impl<'a> Decimals<'a> {
         Self { game, times, denominator, scale }
     }
 
-    pub(super) fn are_whole(&self) -> bool {
+    pub(crate) fn are_whole(&self) -> bool {
         *self.denominator == Int::ONE
     }
 
     /// Whether decimals can hold the numbers.
-    pub(super) fn is_exact(&self) -> bool {
+    pub(crate) fn is_exact(&self) -> bool {
         self.scale.is_some()
     }
 
-    pub(super) fn text(&self, edge: EdgeIndex) -> String {
+    pub(crate) fn text(&self, edge: EdgeIndex) -> String {
         let numerator = self.times.map_or(&self.game.graph()[edge], |times| &times[edge.index()]);
         let Some((places @ 1.., factor)) = &self.scale else {
             return Rational::new(numerator, self.denominator).to_string();

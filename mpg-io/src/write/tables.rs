@@ -12,7 +12,7 @@ impl<W: Write> Writer<'_, W> {
         let game = self.game;
         let time = if game.times().is_some() { ",time" } else { "" };
         writeln!(self.out, "source,target,weight{time},owner")?;
-        let needs_quotes = |id: &str| id.contains([',', '"', '\n', '\r']);
+        let needs_quotes = |id: &str| id.contains(',');
         let numbers = |edge| format!("{}{}", Weight(game, edge), Time(",", game, edge));
         self.rows([",", ""], true, needs_quotes, numbers)
     }
@@ -31,8 +31,19 @@ impl<W: Write> Writer<'_, W> {
         let time = if times.is_some() { " time" } else { "" };
         let owner = if has_owners { " owner" } else { "" };
         writeln!(self.out, "# source target weight{time}{owner}")?;
-        let needs_quotes =
-            |id: &str| id.contains(|c: char| !c.is_alphanumeric() && !"_-.".contains(c));
+        let needs_quotes = |id: &str| {
+            let is_plain = |c: char| c.is_alphanumeric() || "_-.".contains(c);
+            !id.starts_with(is_plain) || id.contains(|c| !is_plain(c) && !":/@+".contains(c))
+        };
+        let is_changed = |vertex| escape::field(&game.id(vertex), needs_quotes) != game.id(vertex);
+        self.note_if(
+            game.vertices().any(is_changed),
+            "networkx does not read ids in quotes; GraphML and JSON suit it",
+        );
+        self.note_if(
+            game.vertices().any(|vertex| game.is_dead_end(vertex)),
+            "networkx does not read the row of a dead end; GraphML and JSON suit it",
+        );
         let numbers = |edge| match &times {
             Some(times) => format!("{} {}", weights.text(edge), times.text(edge)),
             None => weights.text(edge),
@@ -51,14 +62,7 @@ impl<W: Write> Writer<'_, W> {
         self.lose_names();
         self.lose_initial();
         let (game, out) = (self.game, &mut self.out);
-        let id = |vertex| {
-            let cell = escape::cell(&game.id(vertex)).into_owned();
-            if cell.is_empty() || cell.trim() != cell || needs_quotes(&cell) {
-                format!("\"{}\"", cell.replace('"', "\"\""))
-            } else {
-                cell
-            }
-        };
+        let id = |vertex| escape::field(&game.id(vertex), &needs_quotes);
         let owners = Player::BOTH.map(|owner| format!("{separator}{owner}"));
         let no_edge = [separator, empty].concat().repeat(2 + usize::from(game.times().is_some()));
         for vertex in game.vertices() {

@@ -5,7 +5,7 @@ mod write;
 
 use mpg_core::Extremum;
 
-pub(super) use read::{Heading, SavedCycle, refuse_cycle_columns};
+pub(super) use read::{Heading, SavedCycle};
 
 /// The title of the CSV column that holds the value. It records the question, too.
 fn value_title(extremum: Extremum, is_ratio: bool) -> &'static str {

@@ -5,12 +5,13 @@ use mpg_core::{BestCycle, EdgeIndex, Excess, Extremum, Game, Int, NodeIndex, Rat
 use super::value_title;
 use crate::answer::columns::Context;
 use crate::answer::entry::Cell;
-use crate::answer::misfit;
 use crate::answer::preamble::flag;
+use crate::answer::{misfit, titles};
 use crate::error::Flaw;
 use crate::escape::{from_cell, quoted};
 use crate::read::json_value::{Json, Object};
 use crate::read::table::Table;
+use crate::text::words::count;
 
 /// What a file may say of an edge. Only the ends are needed.
 const FIELDS: [&str; 5] = ["source", "target", "edge", "weight", "time"];
@@ -23,23 +24,6 @@ const QUESTIONS: [(Extremum, bool); 4] = [
     (Extremum::Greatest, false),
     (Extremum::Greatest, true),
 ];
-
-/// Fails if a `table` of vertices also makes claims about cycles.
-pub(in crate::answer) fn refuse_cycle_columns(table: &Table<'_>) -> Result<(), Flaw> {
-    let values = QUESTIONS.map(|(extremum, is_ratio)| value_title(extremum, is_ratio));
-    refuse_columns(table, values.into_iter().chain(["critical"]))
-}
-
-/// Fails if `table` has one of `titles`, under which claims would go unjudged.
-fn refuse_columns(
-    table: &Table<'_>,
-    mut titles: impl Iterator<Item = &'static str>,
-) -> Result<(), Flaw> {
-    titles.try_for_each(|title| match table.column(&[title])? {
-        Some(_) => Err(misfit(None, format!("the column \"{title}\" answers another question"))),
-        None => Ok(()),
-    })
-}
 
 /// The question that the header of a table records.
 pub(in crate::answer) struct Heading<'t> {
@@ -79,29 +63,35 @@ impl SavedCycle {
         let value = root.require(&["value"])?;
         let mut saved = Self::new(if is_max { Extremum::Greatest } else { Extremum::Least });
         saved.value = context.number("the value", &(value.scalar()?, value.offset()))?;
-        let edge = |item: Json<'_>| {
+        let edge = |item: Json<'_>, listed: &mut [bool]| {
             let (object, mut step) = (item.object()?, Step::default());
             for (cell, name) in step.iter_mut().zip(FIELDS) {
                 if let Some(value) = object.get(&[name])? {
                     *cell = Some((value.scalar()?, value.offset()));
                 }
             }
-            saved.edge(context, &step, item.offset())
+            saved.edge(context, &step, item.offset(), listed)
         };
         let list = |name| -> Result<Option<Vec<_>>, Flaw> {
-            root.get(&[name])?.map(|list| list.array()?.map(edge).collect()).transpose()
+            let mut listed = vec![false; context.ids.game.edge_count()];
+            let edges =
+                |list: Json<'_>| list.array()?.map(|item| edge(item, &mut listed)).collect();
+            root.get(&[name])?.map(edges).transpose()
         };
         let (edges, critical) = (list("cycle")?.unwrap_or_default(), list("critical")?);
         Ok(Self { edges, critical, ..saved })
     }
 
     /// Rows with a `step` make up the cycle, in that order. Without that column, all rows do.
-    pub(in crate::answer) fn of_table(heading: &Heading<'_>, game: &Game) -> Result<Self, Flaw> {
+    pub(in crate::answer) fn of_table(
+        heading: &Heading<'_>,
+        context: &Context<'_>,
+    ) -> Result<Self, Flaw> {
         let Heading { table, value, extremum, is_ratio } = heading;
-        let others = QUESTIONS.into_iter().filter(|&other| other != (*extremum, *is_ratio));
-        let others = others.map(|(extremum, is_ratio)| value_title(extremum, is_ratio));
-        refuse_columns(table, others.chain(["winner", "move", "value", "credit", "potential"]))?;
-        let (context, mut saved) = (Context::new(game), Self::new(*extremum));
+        let own = ["step", "critical", value_title(*extremum, *is_ratio)];
+        titles::refuse_others(table, &[&FIELDS[..], &own].concat())?;
+        let (mut saved, mut listed) =
+            (Self::new(*extremum), vec![false; context.ids.game.edge_count()]);
         let columns: Vec<_> =
             FIELDS.iter().map(|name| table.column(&[name])).collect::<Result<_, _>>()?;
         let (step, critical) = (table.column(&["step"])?, table.column(&["critical"])?);
@@ -121,19 +111,29 @@ impl SavedCycle {
             };
             let cells =
                 std::array::from_fn(|field| cell(field).map(|(text, at)| (text.into(), at)));
-            let edge = saved.edge(&context, &cells, row.offset)?;
-            if let Some((number, offset)) = row.cell(step) {
-                let unnumbered = |_| Flaw::at(offset, "a step is a whole number");
-                steps.push((number.parse::<usize>().map_err(unnumbered)?, edge));
-            } else if step.is_none() {
-                steps.push((steps.len(), edge));
-            }
-            if row.cell(critical).is_some_and(|(mark, _)| mark.eq_ignore_ascii_case("true")) {
-                marked.push(edge);
+            let edge = saved.edge(context, &cells, row.offset, &mut listed)?;
+            let mark = row.cell(critical).map(|(word, offset)| titles::mark(word, offset));
+            let is_marked = mark.transpose()? == Some(true);
+            marked.extend(is_marked.then_some(edge));
+            match row.cell(step) {
+                Some((number, offset)) => {
+                    let unnumbered = || Flaw::at(offset, "a step is a whole number");
+                    steps.push((count(number).ok_or_else(unnumbered)?, edge));
+                }
+                None if step.is_none() => steps.push((steps.len(), edge)),
+                None if is_marked => {}
+                None => {
+                    let cause = "this edge has no step on the cycle, and is not marked as critical";
+                    return Err(misfit(Some(row.offset), cause));
+                }
             }
             Ok(())
         })?;
         steps.sort_by_key(|&(number, _)| number);
+        let counts_from = |first| steps.iter().zip(first..).all(|(&(step, _), due)| step == due);
+        if !counts_from(1) && !counts_from(0) {
+            return Err(misfit(None, "the steps do not count 1, 2, 3 along the cycle"));
+        }
         let edges = steps.into_iter().map(|(_, edge)| edge).collect();
         Ok(Self { edges, critical: critical.map(|_| marked), ..saved })
     }
@@ -144,19 +144,22 @@ impl SavedCycle {
         Self { extremum, value, edges: Vec::new(), critical: None }
     }
 
-    /// The best of the edges that fit all that `step`, which stands at `offset`, says.
+    /// The best of the edges that fit all that `step`, which stands at `offset`, says. Of several,
+    /// it is one that is not `listed` yet, and is from now on.
     fn edge(
         &self,
         context: &Context<'_>,
         step: &Step<'_>,
         offset: usize,
+        listed: &mut [bool],
     ) -> Result<EdgeIndex, Flaw> {
         let ([source, target, number, weight, time], ids) = (step, &context.ids);
         let (game, graph) = (ids.game, ids.game.graph());
         let (Some(source), Some(target)) = (source, target) else {
             return Err(Flaw::at(offset, "an edge needs its source and its target"));
         };
-        let index = number.as_ref().and_then(|(number, _)| number.parse::<u32>().ok());
+        let number = number.as_ref().filter(|_| ids.shares_order);
+        let index = number.and_then(|(number, _)| number.parse::<u32>().ok());
         let guess = index.and_then(|index| graph.edge_endpoints(index.into()));
         let from = ids.vertex(source, guess.map(|(from, _)| from))?;
         let to = ids.vertex(target, guess.map(|(_, to)| to))?;
@@ -177,10 +180,12 @@ impl SavedCycle {
             None => {
                 let excess = Excess::over(self.value.finite().unwrap_or(&Rational::ZERO), game);
                 let gain = |&edge: &_| self.extremum.seeker().gain(excess.of_edge(game, edge));
-                game.moves(from).filter(fits).max_by_key(gain)
+                game.moves(from).filter(fits).max_by_key(|edge| (gain(edge), !listed[edge.index()]))
             }
         };
-        found.ok_or_else(|| no_such_edge(game, [from, to], offset))
+        let edge = found.ok_or_else(|| no_such_edge(game, [from, to], offset))?;
+        listed[edge.index()] = true;
+        Ok(edge)
     }
 
     pub(in crate::answer) fn with_potential(self, potential: Option<Vec<Int>>) -> BestCycle {

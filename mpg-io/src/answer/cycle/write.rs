@@ -6,12 +6,14 @@ use std::io::{self, Write};
 use mpg_core::{BestCycle, EdgeIndex, Extremum, Int, NodeIndex, Rational};
 
 use super::value_title;
-use crate::answer::Notation;
+use crate::WriteError;
+use crate::answer::copies::POSITION;
+use crate::answer::machine::{csv_text, write_row};
 use crate::answer::report::Page;
 use crate::answer::text::counted;
-use crate::escape::{cell, json};
+use crate::answer::{Notation, units};
+use crate::escape::json;
 use crate::write::{Time, Weight};
-use crate::{WriteError, error};
 
 /// A summary follows a longer cycle for so many edges.
 const SHOWN_EDGES: usize = 12;
@@ -61,7 +63,8 @@ impl Page<'_, &BestCycle> {
         };
         self.start_table(out)?;
         if !edges.is_empty() {
-            let row = |index| self.cells(index, edges[index], id, self.options.notation).collect();
+            let row =
+                |index| self.cells(index, edges[index], id, self.options.notation, true).collect();
             self.rows(out, self.titles(), edges.len(), row)?;
         }
         if let Some(heights) = self.potential() {
@@ -78,28 +81,39 @@ impl Page<'_, &BestCycle> {
         }
         let (game, position) = (self.input.model().arena(), self.options.position);
         let has_critical = self.answer.critical_edges().is_some();
-        let mut table = csv::Writer::from_writer(out);
+        let (has_positions, numbers_edges) = (self.has_positions(), self.numbers_edges());
         if position.is_none_or(|position| position == 0) {
-            let value = value_title(self.answer.extremum(), self.input.is_ratio);
+            let last = [
+                has_positions.then_some(POSITION),
+                has_critical.then_some("critical"),
+                Some(value_title(self.answer.extremum(), self.input.is_ratio)),
+            ];
             let titles = position.map(|_| "file").into_iter().chain(self.titles());
-            let titles = titles.chain(has_critical.then_some("critical")).chain([value]);
-            table.write_record(titles).map_err(error::of_csv)?;
+            write_row(out, titles.chain(last.into_iter().flatten()))?;
         }
-        let (id, value) =
-            (|vertex| cell(&game.id(vertex)).into_owned(), self.answer.value().to_string());
+        let (id, value) = (|vertex| csv_text(&game.id(vertex)), self.answer.value().to_string());
         for (index, edge) in self.listed_edges().into_iter().enumerate() {
-            let file = position.map(|_| cell(self.input.name()).into_owned());
-            let cells = file.into_iter().chain(self.cells(index, edge, id, Notation::Exact));
-            let cells = cells.chain(has_critical.then(|| "true".into())).chain([value.clone()]);
-            table.write_record(cells).map_err(error::of_csv)?;
+            let file = position.map(|_| csv_text(self.input.name()));
+            let cells = self.cells(index, edge, id, Notation::Exact, numbers_edges);
+            let last = [
+                has_positions.then(|| game.source(edge).index().to_string()),
+                has_critical.then(|| "true".into()),
+                Some(value.clone()),
+            ];
+            write_row(out, file.into_iter().chain(cells).chain(last.into_iter().flatten()))?;
         }
-        Ok(table.flush()?)
+        Ok(())
     }
 
     pub(in crate::answer) fn json(&self, out: &mut impl Write) -> io::Result<()> {
         let game = self.input.model().arena();
         let id = |vertex| json(&game.id(vertex));
         let before = |index| if index == 0 { "" } else { "," };
+        let has_positions = self.has_positions();
+        let position = |vertex: NodeIndex| match has_positions {
+            true => format!(",\"{POSITION}\":{}", vertex.index()),
+            false => String::new(),
+        };
         self.start_json(out, "cycle")?;
         let is_max = self.answer.extremum() == Extremum::Greatest;
         write!(out, ",\"max\":{is_max},\"value\":\"{}\"", self.answer.value())?;
@@ -111,6 +125,7 @@ impl Page<'_, &BestCycle> {
                 let (source, target) = (id(game.source(edge)), id(game.target(edge)));
                 let (weight, time) = (Weight(game, edge), Time("\",\"time\":\"", game, edge));
                 write!(out, "{}{{\"source\":{source},\"target\":{target}", before(index))?;
+                write!(out, "{}", position(game.source(edge)))?;
                 write!(out, ",\"edge\":{},\"weight\":\"{weight}{time}\"}}", edge.index())?;
             }
             write!(out, "]")?;
@@ -118,12 +133,16 @@ impl Page<'_, &BestCycle> {
         if let Some(heights) = self.potential() {
             write!(out, ",\"vertices\":[")?;
             for (index, height) in heights.iter().enumerate() {
-                let id = id(NodeIndex::new(index));
-                write!(out, "{}{{\"id\":{id},\"potential\":\"{height}\"}}", before(index))?;
+                let (id, position) = (id(NodeIndex::new(index)), position(NodeIndex::new(index)));
+                write!(
+                    out,
+                    "{}{{\"id\":{id}{position},\"potential\":\"{height}\"}}",
+                    before(index)
+                )?;
             }
             write!(out, "]")?;
         }
-        writeln!(out, "}}")
+        self.end_json(out, !self.answer.edges().is_empty())
     }
 
     /// The edges of the cycle in their order, and then the other critical ones.
@@ -150,13 +169,14 @@ impl Page<'_, &BestCycle> {
         edge: EdgeIndex,
         id: impl Fn(NodeIndex) -> String,
         notation: Notation,
+        is_numbered: bool,
     ) -> impl Iterator<Item = String> {
         let game = self.input.model().arena();
         let cells = [
             if index < self.answer.edges().len() { (index + 1).to_string() } else { String::new() },
             id(game.source(edge)),
             id(game.target(edge)),
-            edge.index().to_string(),
+            if is_numbered { edge.index().to_string() } else { String::new() },
             notation.number(&game.weight(edge)),
         ];
         cells.into_iter().chain(self.input.is_ratio.then(|| notation.number(&game.time(edge))))
@@ -165,6 +185,7 @@ impl Page<'_, &BestCycle> {
     /// The certificate, if it is wanted and there is one.
     fn potential(&self) -> Option<Vec<Int>> {
         let wanted = self.options.certificate.then(|| self.answer.clone())?;
-        wanted.in_units_of(self.input.model().arena()).potential().map(Vec::from)
+        let game = self.input.model().arena();
+        wanted.in_units_of(game).potential().map(|heights| units::to_file(game, heights))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::attributes::{self, Attributes, Columns, Key};
 use crate::error::Flaw;
-use crate::hint::NOT_THE_WEIGHT;
+use crate::hint::{NOT_THE_WEIGHT, SECOND_WEIGHT};
 use crate::read::batch::Batch;
 use crate::read::draft::Draft;
 use crate::read::role::Role;
@@ -29,6 +29,7 @@ pub(super) struct Graph<'t> {
     pub(super) text: &'t str,
     pub(super) reader: &'t Reader,
     pub(super) sketch: Sketch<'t>,
+    pub(super) has_second_weight: bool,
     of_vertices: Columns,
     of_edges: Columns,
     /// The ends of each edge, and the offset of its statement.
@@ -46,6 +47,7 @@ impl<'t> Graph<'t> {
             text,
             reader,
             sketch: Sketch::new(text, reader),
+            has_second_weight: false,
             of_vertices: Columns::default(),
             of_edges: Columns::default(),
             edges: Vec::new(),
@@ -173,6 +175,9 @@ impl<'t> Graph<'t> {
                 context.note(format!("the attribute \"{name}\" {NOT_THE_WEIGHT}"));
             }
         }
+        if self.has_second_weight {
+            context.note(SECOND_WEIGHT);
+        }
         self.sketch.finish(context)
     }
 
@@ -199,16 +204,16 @@ impl<'t> Graph<'t> {
         let name = name.map(|place| attributes::value(self.text, place)).transpose()?;
         if let Some(name) = name.or_else(|| get(Role::Label).filter(|label| label.content != "\\N"))
         {
-            self.sketch.set_name(vertex, &name.content);
+            self.sketch.set_name(vertex, &name);
         }
         if let Some(weight) = weight {
-            self.sketch.set_vertex_weight(vertex, weight);
+            self.sketch.set_vertex_weight(vertex, &weight);
         }
         if get(Role::Time).or_else(|| get(Role::Transit)).is_some() {
             self.sketch.pass_over_vertex_time();
         }
         if let Some(priority) = get(Role::Priority) {
-            self.sketch.set_priority(vertex, priority);
+            self.sketch.set_priority(vertex, &priority);
         }
         match get(Role::Initial).filter(|mark| mark.content.eq_ignore_ascii_case("true")) {
             Some(mark) => self.sketch.set_initial(vertex, mark.offset),

@@ -15,7 +15,7 @@ use super::Context;
 use super::draft::Draft;
 use crate::error::Flaw;
 
-pub(super) fn is_graph(text: &str) -> bool {
+pub(crate) fn is_graph(text: &str) -> bool {
     parser::opens_graph(text)
 }
 

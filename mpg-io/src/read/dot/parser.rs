@@ -8,9 +8,10 @@ use super::graph::{Graph, Link};
 use super::subgraphs::{Named, Scope, Subgraphs};
 use super::tokens::Tokens;
 use crate::error::Flaw;
+use crate::formats::direction;
+use crate::read::Reader;
 use crate::read::pattern::Turns;
 use crate::read::role::{Picked, Role};
-use crate::read::{Reader, player};
 
 const MAX_NESTING: usize = 100;
 
@@ -42,6 +43,7 @@ pub(super) fn parse<'t>(
         mentioned: Vec::new(),
         chain: Vec::new(),
         list: Attributes::default(),
+        undirected: Ok(()),
     };
     parser.body(Body { scope: start, named: None, defaults: Defaults::default(), depth: 0 })?;
     parser.tokens.eat(b';');
@@ -102,6 +104,8 @@ struct Parser<'t> {
     chain: Vec<End>,
     /// The attributes last read.
     list: Attributes,
+    /// Whether they would do for an edge of a game.
+    undirected: Result<(), Flaw>,
 }
 
 impl<'t> Parser<'t> {
@@ -117,8 +121,10 @@ impl<'t> Parser<'t> {
                 self.set_defaults(&mut body, |defaults| &mut defaults.vertex)?;
             } else if self.tokens.keyword("edge") {
                 self.set_defaults(&mut body, |defaults| &mut defaults.edge)?;
+                self.undirected.clone()?;
             } else if self.tokens.keyword("graph") {
                 self.attributes()?;
+                self.undirected.clone()?;
             } else if !self.tokens.eat(b';') {
                 let start = self.tokens.offset();
                 self.statement(&body)?;
@@ -169,6 +175,7 @@ impl<'t> Parser<'t> {
         }
         let link = Link { defaults: &body.defaults.edge, own: &self.list, key, offset };
         for pair in self.chain[first..].windows(2) {
+            self.undirected.clone()?;
             let is_empty = |end: &End| match end {
                 End::Vertices(range) => range.is_empty(),
                 End::Subgraph(named) => self.subgraphs.all[*named].is_empty(),
@@ -202,7 +209,7 @@ impl<'t> Parser<'t> {
         loop {
             let id = self.tokens.text("a vertex, an edge or '}'")?;
             if self.mentioned.len() == first && self.tokens.eat(b'=') {
-                self.tokens.text("a value")?;
+                direction::check(&id.content, &self.tokens.text("a value")?.content, id.offset)?;
                 break;
             }
             self.mentioned.push(self.graph.mention(&id, &body.defaults.vertex)?);
@@ -246,6 +253,7 @@ impl<'t> Parser<'t> {
     fn attributes(&mut self) -> Result<Option<Cow<'t, str>>, Flaw> {
         let mut edge_key = None;
         self.list.clear();
+        self.undirected = Ok(());
         while self.tokens.eat(b'[') {
             while !self.tokens.eat(b']') {
                 let name = self.tokens.text("an attribute or ']'")?.content;
@@ -257,9 +265,15 @@ impl<'t> Parser<'t> {
                     if key == Role::Owner.into() {
                         self.refuse_two_owners(place)?;
                     }
-                    self.list.set(key, place);
+                    let is_second =
+                        key == Role::Weight.into() && self.spot_second_weight(&value.content)?;
+                    if !is_second || !self.picked.is_second_spelling(&name) {
+                        self.list.set(key, place);
+                    }
                 } else if name == "key" {
                     edge_key = Some(value.content);
+                } else if self.undirected.is_ok() {
+                    self.undirected = direction::check(&name, &value.content, value.offset);
                 }
                 let _separated = self.tokens.eat(b',') || self.tokens.eat(b';');
             }
@@ -267,15 +281,17 @@ impl<'t> Parser<'t> {
         Ok(edge_key)
     }
 
+    /// Whether the list has a weight before the `later` one.
+    fn spot_second_weight(&mut self, later: &str) -> Result<bool, Flaw> {
+        let Some(earlier) = self.list.get(Role::Weight.into()) else { return Ok(false) };
+        self.graph.has_second_weight |= attributes::value(self.text, earlier)?.content != later;
+        Ok(true)
+    }
+
     /// `player` and `owner` may stand in one list, but must agree.
     fn refuse_two_owners(&mut self, later: Place) -> Result<(), Flaw> {
         let Some(earlier) = self.list.get(Role::Owner.into()) else { return Ok(()) };
-        let owner = |place| player(&attributes::value(self.text, place)?.content, place.get());
-        match (owner(earlier), owner(later)) {
-            (Ok(one), Ok(other)) if one != other => {
-                Err(Flaw::at(later.get(), "this list names two owners"))
-            }
-            _ => Ok(()),
-        }
+        let word = |place| attributes::value(self.text, place).map(|word| word.content);
+        self.graph.reader.refuse_two_owners(&word(earlier)?, &word(later)?, later.get())
     }
 }

@@ -6,6 +6,7 @@ use super::attributes::{Attributes, Key};
 use super::graph::Graph;
 use super::tokens::Tokens;
 use crate::error::Flaw;
+use crate::formats::direction::Direction;
 use crate::read::batch::Batch;
 use crate::read::pattern::{Follower, Form, Pattern, Record, Slot, Value};
 use crate::read::role::Role;
@@ -48,7 +49,11 @@ impl<'t> Graph<'t> {
                 _ => Slot::Unused,
             };
             tokens.require(b'=').ok()?;
-            texts.push((slot, tokens.text("").ok()?));
+            let value = tokens.text("").ok()?;
+            // What speaks of direction is part of the pattern, so that the parser sees any change.
+            if key.is_some() || Direction::of(&name.content).is_none() {
+                texts.push((slot, value));
+            }
             let _separated = tokens.eat(b',') || tokens.eat(b';');
         }
         tokens.eat(b';');

@@ -3,15 +3,20 @@
 use crate::Hint;
 use crate::error::Flaw;
 use crate::escape::{printable, quoted};
+use crate::formats::direction::Direction;
 use crate::hint::{NOT_THE_TIME, NOT_THE_WEIGHT, TIME_GUESSED};
 use crate::read::table::{Column, Row, Table};
-use crate::read::{Context, PRIORITIES_UNUSED, UNDIRECTED};
+use crate::read::weights::is_numeral;
+use crate::read::{Context, PRIORITIES_UNUSED};
 
 pub(super) const SOURCE: Column = &["source", "from", "src"];
 pub(super) const TARGET: Column = &["target", "to", "dst", "destination"];
-pub(super) const WEIGHT: Column = &["weight", "effect", "payoff", "reward"];
+pub(crate) const WEIGHT: Column = &["weight", "effect", "payoff", "reward"];
 const OWNER: Column = &["owner", "player"];
 pub(super) const TIME: Column = &["time", "transit"];
+
+/// A message names at most so many columns.
+const SHOWN_TITLES: usize = 12;
 
 /// Titles that often stand above the numbers of the rows.
 const ROW_NUMBER: Column =
@@ -30,26 +35,21 @@ const PAIRS: [[&str; 2]; 5] = [
 const SHORT_PAIRS: [[&str; 2]; 4] =
     [["u", "v"], ["i", "j"], ["node1", "node2"], ["fromnodeid", "tonodeid"]];
 
-/// The titles under which a table marks an edge as undirected, and the words that do.
-const UNDIRECTED_MARKS: [(Column, Column); 2] = [
-    (&["type", "direction", "dir"], &["undirected", "mutual"]),
-    (&["directed"], &["false", "no", "0", "undirected"]),
-];
-
 pub(super) struct Columns {
     pub(super) source: usize,
     pub(super) target: usize,
     pub(super) weight: usize,
     pub(super) owner: Option<usize>,
+    /// Another column that could hold the owner, and must not contradict it.
+    pub(super) second_owner: Option<usize>,
     pub(super) time: Option<usize>,
     /// Whether the weight's cell is a dictionary that holds it.
     pub(super) has_dictionaries: bool,
-    directions: Vec<(usize, Column)>,
+    directions: Vec<(usize, Direction)>,
 }
 
 impl Columns {
     pub(super) fn of(table: &Table<'_>, context: &mut Context<'_>) -> Result<Self, Flaw> {
-        let titles = || table.header.iter().map(String::as_str).enumerate();
         let is_untitled = super::list::is_untitled(table);
         let has_dictionaries = super::list::has_dictionaries(table);
         let picked = context.reader.weight.as_deref().map(str::to_ascii_lowercase);
@@ -63,7 +63,9 @@ impl Columns {
                 WEIGHT.iter().copied().filter(|name| !is_picked_time(name)),
             ))?,
         };
-        let weight = weight.ok_or_else(|| no_weight(table, picked.as_deref(), is_untitled))?;
+        let name = picked.as_deref().unwrap_or(if is_untitled { "3" } else { WEIGHT[0] });
+        let weight = weight.filter(|_| !super::list::lacks_weights(table, context.reader.picked()));
+        let weight = weight.ok_or_else(|| no_weight(table, name, is_untitled))?;
         let owner = table.column(OWNER)?;
         let time = match picked_time.as_deref() {
             _ if has_dictionaries || !context.reader.reads_times => None,
@@ -80,12 +82,21 @@ impl Columns {
             Some(ends) => ends,
             None => guessed_ends(table, [Some(weight), owner, time], is_untitled, context)?,
         };
-        let mut columns =
-            Self { source, target, weight, owner, time, has_dictionaries, directions: Vec::new() };
+        let mut columns = Self {
+            source,
+            target,
+            weight,
+            owner,
+            second_owner: None,
+            time,
+            has_dictionaries,
+            directions: Vec::new(),
+        };
         let taken = [Some(source), Some(target), Some(weight), time];
-        for (index, title) in titles().filter(|&(index, _)| !taken.contains(&Some(index))) {
-            let marks = UNDIRECTED_MARKS.iter().filter(|(titles, _)| titles.contains(&title));
-            columns.directions.extend(marks.map(|&(_, words)| (index, words)));
+        for (index, title) in
+            table.titles().enumerate().filter(|&(index, _)| !taken.contains(&Some(index)))
+        {
+            columns.directions.extend(Direction::of(title).map(|direction| (index, direction)));
             if TIME.contains(&title) && !context.reader.reads_times {
                 columns.time.get_or_insert(index);
             } else if TIME.contains(&title) && picked_time.is_none() {
@@ -93,6 +104,7 @@ impl Columns {
             } else if title == "priority" {
                 context.note(PRIORITIES_UNUSED);
             } else if OWNER.contains(&title) && owner != Some(index) {
+                columns.second_owner = Some(index);
                 context.note(format!("the column \"{title}\" could be the owner, but is not read"));
             } else if picked.is_none() && WEIGHT.contains(&title) {
                 context.note(format!("the column \"{title}\" {NOT_THE_WEIGHT}"));
@@ -109,25 +121,38 @@ impl Columns {
 
     #[inline]
     pub(super) fn refuse_undirected(&self, row: &Row<'_, '_>) -> Result<(), Flaw> {
-        for &(column, words) in &self.directions {
-            let is_mark =
-                |(cell, _): &(&str, _)| words.iter().any(|w| cell.eq_ignore_ascii_case(w));
-            if let Some((_, offset)) = row.cell(column).filter(is_mark) {
-                return Err(Flaw::at(offset, UNDIRECTED));
-            }
-        }
-        Ok(())
+        self.directions.iter().try_for_each(|&(column, direction)| {
+            row.cell(column).map_or(Ok(()), |(word, offset)| direction.check(word, offset))
+        })
     }
 }
 
-fn no_weight(table: &Table<'_>, picked: Option<&str>, is_untitled: bool) -> Flaw {
-    let name = quoted(picked.unwrap_or(WEIGHT[0]));
-    let cause = if is_untitled {
-        format!("there is no column {name}; without a header, they are numbered from 1")
-    } else {
-        format!("the header has no column {name}")
+/// The refusal of a `table` that has no column `name`, or no numbers in it.
+fn no_weight(table: &Table<'_>, name: &str, is_untitled: bool) -> Flaw {
+    let cause = match (is_untitled, table.has(&[name])) {
+        (true, true) => format!("column {name} holds no weights"),
+        (true, false) => {
+            format!(
+                "there is no column {}; without a header, they are numbered from 1",
+                quoted(name)
+            )
+        }
+        (false, _) => format!("the header has no column {}", quoted(name)),
     };
-    Flaw::at(table.header_offset, cause).with_hint(Hint::Weight)
+    let rows = super::list::sample(&table.body);
+    let is_numeric = |&(column, title): &(usize, &String)| {
+        let cells = rows.iter().filter_map(|row| row.get(column)).map(|cell| &cell.content);
+        let mut cells = cells.filter(|cell| !cell.is_empty()).peekable();
+        let is_end = [SOURCE, TARGET, &["", "1", "2"]].iter().any(|ends| ends.contains(&&**title));
+        !is_end && cells.peek().is_some() && cells.all(|cell| is_numeral(cell))
+    };
+    let numeric = table.header.iter().enumerate().filter(is_numeric);
+    let numeric: Vec<_> = numeric.take(SHOWN_TITLES).map(|(_, title)| quoted(title)).collect();
+    let flaw = Flaw::at(table.header_offset, cause).with_hint(Hint::Weight);
+    match numeric.is_empty() {
+        true => flaw,
+        false => flaw.and(format_args!("there are numbers under {}", numeric.join(", "))),
+    }
 }
 
 /// The source and the target, if the header names both. Among several, a pair counts.

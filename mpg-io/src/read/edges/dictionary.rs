@@ -1,12 +1,15 @@
 //! The attributes of an edge as networkx prints them: `{'weight': 2.5, 'path': [1, 2]}`.
 
-use crate::error::Flaw;
+use std::borrow::Cow;
 
-/// Calls `visit` with each key, value and offset of a value in `text`, which stands at `offset`.
+use crate::error::Flaw;
+use crate::read::sketch::Text;
+
+/// Calls `visit` with each key and value in `text`, which stands at `offset`.
 pub(super) fn for_each_entry<'t>(
     text: &'t str,
     offset: usize,
-    mut visit: impl FnMut(&'t str, &'t str, usize),
+    mut visit: impl FnMut(&str, Text<'t>) -> Result<(), Flaw>,
 ) -> Result<(), Flaw> {
     let (mut depth, mut quote, mut escaped) = (0_usize, None, false);
     let (mut start, mut key) = (1, None);
@@ -23,7 +26,7 @@ pub(super) fn for_each_entry<'t>(
                 if byte == b':' {
                     key = Some(bare(item));
                 } else if let Some(key) = key.take() {
-                    visit(key, bare(item), offset + at - item.len());
+                    visit(&key, Text { content: bare(item), offset: offset + at - item.len() })?;
                 }
                 start = at + 1;
                 if byte == b'}' {
@@ -40,12 +43,13 @@ pub(super) fn for_each_entry<'t>(
     Err(Flaw::at(offset, "expected attributes between { and }; is the file cut short?"))
 }
 
-/// A value without its quotes, and without a type as in `np.float64(2.5)` or `Decimal('2.5')`.
-fn bare(item: &str) -> &str {
+/// A value without its quotes, and without a type as in `np.float64(2.5)` or `Fraction(1, 3)`.
+fn bare(item: &str) -> Cow<'_, str> {
     let item = item.trim_end();
-    let call = item.strip_suffix(')').and_then(|call| call.split_once('('));
-    let is_plain_type = |name: &str| name == "Decimal" || name.starts_with("np.");
-    call.filter(|(name, _)| is_plain_type(name))
-        .map_or(item, |(_, argument)| argument)
-        .trim_matches(['\'', '"'])
+    let value = match item.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some(("Fraction", terms)) => return terms.replace(", ", "/").into(),
+        Some((name, argument)) if name == "Decimal" || name.starts_with("np.") => argument,
+        _ => item,
+    };
+    value.trim_matches(['\'', '"']).into()
 }

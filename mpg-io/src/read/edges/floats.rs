@@ -2,6 +2,7 @@
 
 use crate::escape::quoted;
 use crate::read::sketch::Sketch;
+use crate::text::words::{is_whole, without_point};
 
 /// What to make of a table's ids, with the note that says so.
 pub(super) enum Verdict {
@@ -26,14 +27,4 @@ pub(super) fn judge(sketch: &Sketch<'_>) -> Verdict {
     } else {
         Verdict::Apart(format!("the ids {whole} and {float} are read as two vertices"))
     }
-}
-
-/// `2` for `2.0`.
-pub(super) fn without_point(id: &str) -> Option<&str> {
-    id.strip_suffix(".0").filter(|whole| is_whole(whole))
-}
-
-fn is_whole(id: &str) -> bool {
-    let digits = id.strip_prefix('-').unwrap_or(id);
-    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

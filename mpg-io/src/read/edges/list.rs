@@ -1,32 +1,48 @@
 //! Finding the shape of an edge list: its separator, and its header if it has one.
 
 use super::columns::{SOURCE, TARGET, TIME, WEIGHT, short_ends};
-use crate::error::Flaw;
-use crate::read::cells::{BLANKS, Cutter, Dialect};
+use super::counts::Counts;
+use crate::read::cells::{BLANKS, Cutter, Dialect, SEPARATORS};
+use crate::read::lines;
 use crate::read::role::{Picked, is_called};
 use crate::read::sketch::Text;
-use crate::read::table::{MAX_HEADER_BYTES, MAX_TITLE_LINES, Table};
+use crate::read::table::{MAX_HEADER_BYTES, Table};
 use crate::read::weights::is_numeral;
-use crate::read::{UNDIRECTED, lines};
+use crate::text::words::NoNumber;
 
 /// So many rows show the shape of a list.
-const SAMPLE: usize = 20;
+pub(super) const SAMPLE: usize = 20;
 
-/// Tabs and semicolons come first, because their cells may hold blanks and decimal commas.
-const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', BLANKS];
+/// The lists that `text` may be, judged by its first rows, and the counts above them.
+pub(super) fn find<'t>(text: &'t str, picked: Picked<'_>) -> (Vec<Table<'t>>, Option<Counts>) {
+    let tables = shapes(text, 0, picked);
+    let counted =
+        Counts::find(text).filter(|_| !tables.iter().any(names_ends)).and_then(|counts| {
+            let tables = shapes(text, counts.end, picked);
+            (tables.first()?.header.len() > 2).then_some((tables, Some(counts)))
+        });
+    counted.unwrap_or((tables, None))
+}
 
-/// The list that `text` is, judged by its first rows.
-pub(super) fn find<'t>(text: &'t str, picked: Picked<'_>) -> Option<Table<'t>> {
-    let tables = SEPARATORS.map(|separator| {
-        let body = Cutter { text, offset: 0, dialect: Dialect { separator, is_list: true } };
+/// The best ways to cut `text` from `offset` on, if they differ.
+fn shapes<'t>(text: &'t str, offset: usize, picked: Picked<'_>) -> Vec<Table<'t>> {
+    let shape = |separator| {
+        let body = Cutter { text, offset, dialect: Dialect { separator, is_list: true } };
         let rows = sample(&body);
         with_shape(body, &rows, picked).map(|table| (table, rows))
-    });
-    // A row that differs from the others is a fault to report, unless another separator mends it.
-    let score = |(table, rows): &(Table<'_>, Vec<Vec<Text<'_>>>)| {
-        (table.header.len() < 3, rows.iter().any(|row| row.len() < table.header.len()))
     };
-    tables.into_iter().flatten().min_by_key(score).map(|(table, _)| table)
+    let mut shapes: Vec<_> = SEPARATORS.into_iter().filter_map(shape).collect();
+    // A row that differs from the others is a fault to report, unless another separator mends it.
+    let faults = |(table, rows): &(Table<'_>, Vec<Vec<Text<'_>>>)| {
+        let has_short_row = rows.iter().any(|row| row.len() < table.header.len());
+        [!names_ends(table), table.header.len() < 3, lacks_weights(table, picked), has_short_row]
+    };
+    let fewest = shapes.iter().map(faults).min();
+    shapes.retain(|shape| Some(faults(shape)) == fewest);
+    let cells =
+        |rows: &[Vec<Text<'t>>]| Vec::from_iter(rows.iter().flatten().map(|c| c.content.clone()));
+    shapes.dedup_by(|(_, later), (_, earlier)| cells(later) == cells(earlier));
+    shapes.into_iter().map(|(table, _)| table).collect()
 }
 
 /// Three columns between blanks.
@@ -34,22 +50,11 @@ pub(super) fn plainest(text: &str) -> Table<'_> {
     untitled(Cutter { text, offset: 0, dialect: Dialect { separator: BLANKS, is_list: true } }, 3)
 }
 
-/// The first rows of `body`.
-fn sample<'t>(body: &Cutter<'t>) -> Vec<Vec<Text<'t>>> {
-    let (mut body, mut rows) = (body.clone(), Vec::new());
-    while rows.len() < SAMPLE && body.next_line() {
-        let mut cells = Vec::new();
-        if body.is_at_comment() {
-            body.line();
-        } else if body.clone().line().len() > MAX_HEADER_BYTES && rows.is_empty()
-            || body.row(&mut cells).is_err()
-        {
-            break;
-        } else if cells.iter().any(|cell| !cell.content.is_empty()) {
-            rows.push(cells);
-        }
-    }
-    rows
+/// The first rows of `body` that are not empty.
+pub(super) fn sample<'t>(body: &Cutter<'t>) -> Vec<Vec<Text<'t>>> {
+    let rows = body.rows().map_while(Result::ok).map(|(_, cells)| cells);
+    let rows = rows.filter(|cells| cells.iter().any(|cell| !cell.content.is_empty()));
+    if body.has_long_row(MAX_HEADER_BYTES) { Vec::new() } else { rows.take(SAMPLE).collect() }
 }
 
 fn with_shape<'t>(
@@ -68,7 +73,7 @@ fn with_shape<'t>(
     let start = body.text[..first[0].offset].trim_end_matches([' ', '\t']).len();
     body.offset = start;
     let titled = Table::under_header(body.clone())?;
-    if names_ends(&titled) {
+    if names_ends(&titled) && !could_be_a_row(&titled, picked) {
         return Some(titled);
     }
     if let Some(table) = commented_header(&body, body.dialect, first.len()).filter(names_ends) {
@@ -85,9 +90,8 @@ fn with_shape<'t>(
             return Some(table);
         }
     }
-    let has_weight = |row: &Vec<Text<'_>>| row.get(2).is_some_and(is_weight);
     let is_named = has_row_names(&body, rows) && first.get(3).is_some_and(is_weight);
-    if is_named || has_weight(first) {
+    if is_named || first.iter().skip(2).any(is_weight) {
         let mut table = untitled(body, first.len() - usize::from(is_named));
         if is_named {
             table.header.insert(0, String::new());
@@ -111,7 +115,28 @@ fn with_shape<'t>(
 }
 
 fn is_weight(cell: &Text<'_>) -> bool {
-    is_numeral(&cell.content) || cell.content.starts_with('{')
+    is_weight_or_fault(&cell.content)
+}
+
+/// `nan` and its like count, so that the reader can say what is wrong with them.
+fn is_weight_or_fault(cell: &str) -> bool {
+    is_numeral(cell) || cell.starts_with('{') || cell.len() > 1 && NoNumber::of(cell).is_some()
+}
+
+/// Whether the first row of a list without a header has no weight where one is sought.
+pub(super) fn lacks_weights(table: &Table<'_>, picked: Picked<'_>) -> bool {
+    let column = table.column(&[picked.weight.unwrap_or("3")]).ok().flatten();
+    let rows = sample(&table.body);
+    let cell = rows.first().zip(column).and_then(|(row, column)| row.get(column));
+    is_untitled(table) && !has_dictionaries(table) && cell.is_some_and(|cell| !is_weight(cell))
+}
+
+/// Whether a header that names the ends has a number for its third title, and none for the weights.
+pub(super) fn could_be_a_row(table: &Table<'_>, picked: Picked<'_>) -> bool {
+    let is_picked = |title: &String| picked.weight.is_some_and(|name| is_called(title, name));
+    table.header.get(2).is_some_and(|title| is_weight_or_fault(title))
+        && !table.has(WEIGHT)
+        && !table.header.iter().any(is_picked)
 }
 
 /// Whether a comment, cut into the header of `table`, tells where the weights or the times are.
@@ -127,7 +152,7 @@ fn names_numbers(table: &Table<'_>, picked: Picked<'_>) -> bool {
     })
 }
 
-fn names_ends(table: &Table<'_>) -> bool {
+pub(super) fn names_ends(table: &Table<'_>) -> bool {
     table.has(SOURCE) && table.has(TARGET)
 }
 
@@ -142,19 +167,21 @@ pub(super) fn is_untitled(table: &Table<'_>) -> bool {
     titles.zip(1..).all(|(title, number)| title.parse() == Ok(number))
 }
 
-/// Whether the first row is `0,1,2`, or longer, which is what pandas calls columns without names.
-pub(super) fn opens_with_column_numbers(table: &Table<'_>) -> bool {
-    let counts = |row: &Vec<Text<'_>>| row.iter().zip(0..).all(|(c, n)| c.content == n.to_string());
-    is_untitled(table)
-        && table.body.dialect.separator != BLANKS
-        && sample(&table.body).first().is_some_and(counts)
+/// What the first row could be instead, in a list that is taken to have no header.
+pub(super) fn other_meaning_of_first_row(table: &Table<'_>) -> Option<&'static str> {
+    let first = sample(&table.body).into_iter().next().filter(|_| is_untitled(table))?;
+    let counts = first.iter().zip(0..).all(|(cell, number)| cell.content == number.to_string());
+    if counts && table.body.dialect.separator != BLANKS {
+        return Some("pandas' numbering of the columns");
+    }
+    let titled = Table::under_header(table.body.clone())?;
+    (names_ends(&titled) && !has_dictionaries(table)).then_some("a header")
 }
 
-/// The first comment above a list without a header that is a row, if its mark is part of an id.
-pub(super) fn commented_row_above(table: &Table<'_>, weight: usize) -> Option<usize> {
+/// The first title or comment above the rows that is a row too, if its mark is part of an id.
+pub(super) fn row_above(table: &Table<'_>, weight: usize) -> Option<usize> {
     let (text, mut cells) = (table.body.text, Vec::new());
-    let above = if is_untitled(table) { table.header_offset } else { 0 };
-    let row = lines::within(text, 0..above).find(|line| {
+    let row = lines::within(text, 0..table.header_offset).find(|line| {
         let mut alone = Cutter { text: &text[..line.end], offset: line.start, ..table.body };
         !text[line.clone()].trim_start_matches(['#', '%', '/']).starts_with([' ', '\t'])
             && alone.row(&mut cells).is_ok()
@@ -204,17 +231,4 @@ pub(super) fn has_dictionaries(table: &Table<'_>) -> bool {
     let rows = sample(&table.body);
     let third = rows.first().and_then(|row| row.get(2));
     table.body.dialect.is_list && third.is_some_and(|cell| cell.content.starts_with('{'))
-}
-
-/// SNAP starts a comment with "Undirected graph", and KONECT with "sym".
-pub(super) fn refuse_undirected(table: &Table<'_>) -> Result<(), Flaw> {
-    let text = table.body.text;
-    for line in lines::within(text, 0..table.header_offset).take(MAX_TITLE_LINES) {
-        let remark = text[line.clone()].to_ascii_lowercase();
-        let words = remark.trim_start_matches(['#', '%', '/', ' ', '\t']);
-        if words.starts_with("undirected") || remark.starts_with("% sym ") {
-            return Err(Flaw::at(line.start, UNDIRECTED));
-        }
-    }
-    Ok(())
 }

@@ -6,7 +6,7 @@ use crate::error::Flaw;
 use crate::escape::quoted;
 
 /// What the weights of a table have shown about the two marks.
-pub(super) struct DecimalMarks {
+pub(crate) struct DecimalMarks {
     point: Mark,
     comma: Mark,
 }
@@ -20,14 +20,14 @@ struct Mark {
 }
 
 impl DecimalMarks {
-    pub(super) fn new(separator: u8) -> Self {
+    pub(crate) fn new(separator: u8) -> Self {
         let mark = |symbol, is_decimal| Mark { symbol, is_decimal, doubt: None };
         Self { point: mark('.', separator != b';'), comma: mark(',', false) }
     }
 
     /// `number`, which stands at `offset` and which errors call `what`, with a point for a decimal comma.
     #[inline]
-    pub(super) fn with_point<'t>(
+    pub(crate) fn with_point<'t>(
         &mut self,
         what: &str,
         number: &'t str,
@@ -54,7 +54,7 @@ impl DecimalMarks {
     }
 
     /// Refuses a weight that the whole table leaves in doubt.
-    pub(super) fn check(&mut self) -> Result<(), Flaw> {
+    pub(crate) fn check(&mut self) -> Result<(), Flaw> {
         let point = self.point.doubt.take_if(|_| self.comma.is_decimal || !self.point.is_decimal);
         point.or(self.comma.doubt.take_if(|_| !self.comma.is_decimal)).map_or(Ok(()), Err)
     }

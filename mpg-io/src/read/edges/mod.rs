@@ -1,8 +1,10 @@
 //! Tables with a row for each edge: CSV, and edge lists.
 
 mod columns;
+mod counts;
 mod dictionary;
 mod floats;
+mod grammar;
 mod list;
 mod marks;
 mod runs;
@@ -11,49 +13,93 @@ use std::borrow::Cow;
 
 use super::draft::Draft;
 use super::pattern::Turns;
-use super::role::{ByRole, Picked, Role};
+use super::role::{ByRole, Role};
 use super::sketch::{Sketch, Text};
-use super::table::{Line, Row, Table};
+use super::table::{Line, MAX_TITLE_LINES, Row, Table};
 use super::weights::is_numeral;
 use super::{Context, Reader, lines};
 use crate::error::Flaw;
 use crate::escape::from_cell;
+use crate::formats::direction;
+use crate::hint::{DOUBTFUL, NOT_THE_WEIGHT, SECOND_WEIGHT};
+use crate::text::words::without_point;
+pub(crate) use columns::WEIGHT;
 use columns::{Columns, SOURCE, TARGET};
-use marks::DecimalMarks;
+pub(crate) use counts::Counts;
+use grammar::Standing;
+pub(crate) use marks::DecimalMarks;
 
-pub(super) fn is_csv(text: &str) -> bool {
-    Table::find(text, &[SOURCE, TARGET]).is_some()
+/// What speaks for a table of edges.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Evidence {
+    /// Its titles name the ends.
+    Header,
+    Shape,
 }
 
-pub(super) fn is_list(text: &str) -> bool {
-    list::find(text, Picked::default()).is_some()
+pub(crate) fn csv_evidence(text: &str, reader: &Reader) -> Option<Evidence> {
+    let is_unsure = list::could_be_a_row(&Table::find(text, &[SOURCE, TARGET])?, reader.picked());
+    Some(if is_unsure { Evidence::Shape } else { Evidence::Header })
+}
+
+pub(crate) fn list_evidence(text: &str, reader: &Reader) -> Option<Evidence> {
+    let (tables, _) = list::find(text, reader.picked());
+    Some(if list::names_ends(tables.first()?) { Evidence::Header } else { Evidence::Shape })
 }
 
 pub(super) fn read_csv(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
     match Table::find(text, &[SOURCE, TARGET]) {
-        Some(table) => read(table, context),
-        None if is_list(text) => read_list(text, context),
+        Some(table) => read(table, None, context).map(|(_, draft)| draft),
+        None if list_evidence(text, context.reader).is_some() => read_list(text, context),
         None => Err(Flaw::at(0, "found no header with the columns source, target and weight")),
     }
 }
 
+/// Where the first rows can be cut in several ways, the best that all rows bear out counts.
 pub(super) fn read_list(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    let table =
-        list::find(text, context.reader.picked()).or_else(|| Table::find(text, &[SOURCE, TARGET]));
-    read(table.unwrap_or_else(|| list::plainest(text)), context)
+    let (mut tables, counts) = list::find(text, context.reader.picked());
+    if tables.is_empty() {
+        if context.is_guess {
+            return Err(Flaw::of_file("this is no list of edges"));
+        }
+        tables.push(Table::find(text, &[SOURCE, TARGET]).unwrap_or_else(|| list::plainest(text)));
+    }
+    let attempt = |table| {
+        let mut context = context.clone();
+        let reading = read(table, counts.as_ref(), &mut context);
+        let standing = reading.as_ref().map_or(Standing::Misfit, |&(standing, _)| standing);
+        // Where the caller has asked for a list, any reading beats a fault.
+        let rank = (reading.is_err() && !context.is_guess, standing);
+        (rank, reading.map(|(_, draft)| draft), context)
+    };
+    let readings: Vec<_> = tables.into_iter().map(attempt).collect();
+    let has_rivals = readings.len() > 1;
+    let (_, draft, best) =
+        readings.into_iter().min_by_key(|&(rank, ..)| rank).expect("there is a table");
+    *context = best;
+    if has_rivals {
+        context.note(format!("the rows can be cut at more than one separator; {DOUBTFUL}"));
+    }
+    draft
 }
 
-fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> {
-    list::refuse_undirected(&table)?;
+/// How well the rows of `table` bear it out, and its game.
+fn read(
+    mut table: Table<'_>,
+    counts: Option<&Counts>,
+    context: &mut Context<'_>,
+) -> Result<(Standing, Draft), Flaw> {
+    let text = table.body.text;
+    for line in lines::within(text, 0..table.header_offset).take(MAX_TITLE_LINES) {
+        direction::check_remark(&text[line.clone()], line.start, context)?;
+    }
     if list::rows_have_names(&table) {
         table.header.insert(0, String::new());
         context
             .note("each row has one cell more than the header, so the first is taken for its name");
     }
-    if list::opens_with_column_numbers(&table) {
-        context.note(
-            "the first row is read as an edge; delete it if it is pandas' numbering of the columns",
-        );
+    if let Some(other) = list::other_meaning_of_first_row(&table) {
+        context.note(format!("the first row is read as an edge; delete it if it is {other}"));
     }
     let columns = Columns::of(&table, context)?;
     let read = |drops_point| Edges::read(&table, &columns, context.reader, drops_point);
@@ -67,12 +113,28 @@ fn read(mut table: Table<'_>, context: &mut Context<'_>) -> Result<Draft, Flaw> 
             context.note(note);
         }
     }
-    if let Some(offset) = list::commented_row_above(&table, columns.weight).or(edges.commented_row)
-    {
-        let (line, _) = lines::place(table.body.text, offset);
-        context.note(format!("line {line} looks like a row, but is taken for a comment"));
+    if let Some(offset) = list::row_above(&table, columns.weight).or(edges.commented_row) {
+        let (line, _) = lines::place(text, offset);
+        context
+            .note(format!("line {line} looks like a row, but is taken for a comment or a title"));
     }
-    edges.sketch.finish(context)
+    if edges.has_second_weight {
+        context.note(SECOND_WEIGHT);
+    }
+    if edges.has_unread_effect {
+        context.note(format!("the attribute \"effect\" {NOT_THE_WEIGHT}"));
+    }
+    counts.map_or(Ok(()), |counts| counts.check(&edges.sketch, context))?;
+    if list::names_ends(&table) {
+        return Ok((Standing::Earned, edges.sketch.finish(context)?));
+    }
+    let objections = edges.objections();
+    let standing = objections.standing();
+    if context.is_guess {
+        objections.misfit.map_or(Ok(()), Err)?;
+        objections.doubts.into_iter().for_each(|doubt| context.note(doubt));
+    }
+    Ok((standing, edges.sketch.finish(context)?))
 }
 
 /// A text with its offset.
@@ -90,6 +152,10 @@ struct Edges<'a> {
     last_source: Option<u32>,
     /// The first comment that would be a row without its mark.
     commented_row: Option<usize>,
+    /// The first row with fewer cells than the table has columns.
+    short_row: Option<usize>,
+    has_second_weight: bool,
+    has_unread_effect: bool,
 }
 
 impl<'a> Edges<'a> {
@@ -108,9 +174,13 @@ impl<'a> Edges<'a> {
             marks: DecimalMarks::new(table.body.dialect.separator),
             last_source: None,
             commented_row: None,
+            short_row: None,
+            has_second_weight: false,
+            has_unread_effect: false,
         };
         let mut turns = Turns::default();
         table.for_each_line(|line, body| match line {
+            Line::Row(row) if edges.repeats_header(&row) => Ok(()),
             Line::Row(row) if turns.is_due() => {
                 edges.add(&row).and_then(|()| edges.add_run(&row, body))
             }
@@ -126,31 +196,39 @@ impl<'a> Edges<'a> {
     }
 
     #[inline]
-    fn add(&mut self, row: &Row<'_, 'a>) -> Result<(), Flaw> {
+    fn add<'r>(&mut self, row: &Row<'r, 'a>) -> Result<(), Flaw> {
         let Columns { source, target, weight, owner, time, .. } = *self.columns;
         let no_source = || Flaw::at(row.offset, "this row has no source");
         let source = self.source(self.table.id(row, source).ok_or_else(no_source)?)?;
         if let Some((word, offset)) = row.cell(owner) {
             self.sketch.set_owner(source, word, offset)?;
+            if let Some((other, offset)) = row.cell(self.columns.second_owner) {
+                self.reader.refuse_two_owners(word, other, offset)?;
+            }
         }
         self.columns.refuse_undirected(row)?;
+        if row.cells.len() < self.table.header.len() {
+            self.short_row.get_or_insert(row.offset);
+        }
+        let text = |(content, offset): Cell<'r>| Text { content: content.into(), offset };
         let [weight, time, transit] = match row.cell(weight) {
             Some((entries, offset)) if self.columns.has_dictionaries => {
                 self.open_dictionary(entries, offset)?
             }
-            cell => [cell, row.cell(time), None],
+            cell => [cell.map(text), row.cell(time).map(text), None],
         };
         let target =
             self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
         match (target, weight) {
-            (Some((_, target)), Some((number, offset))) => {
+            (Some((_, target)), Some(Text { content: number, offset })) => {
                 self.sketch.put_off_target(target);
-                if time.or(transit).is_some() {
-                    let given = [time, transit].map(|cell| cell.map(|cell| self.time(cell)));
+                if time.is_some() || transit.is_some() {
+                    let given =
+                        [&time, &transit].map(|cell| cell.as_ref().map(|cell| self.time(cell)));
                     self.sketch.set_time(given)?;
                 }
                 let weight =
-                    Text { content: self.marks.with_point("weight", number, offset), offset };
+                    Text { content: self.marks.with_point("weight", &number, offset), offset };
                 self.sketch.add_edge([source; 2], Some(&weight), row.offset)
             }
             (Some((id, offset)), None) => {
@@ -179,7 +257,8 @@ impl<'a> Edges<'a> {
 
     /// A time that is only passed over says nothing of the decimal mark.
     #[inline]
-    fn time<'c>(&mut self, (number, offset): Cell<'c>) -> Text<'c> {
+    fn time<'c>(&mut self, cell: &'c Text<'_>) -> Text<'c> {
+        let (number, offset) = (&*cell.content, cell.offset);
         let is_read = self.sketch.reads_times();
         let content =
             if is_read { self.marks.with_point("time", number, offset) } else { number.into() };
@@ -188,17 +267,37 @@ impl<'a> Edges<'a> {
 
     /// The weight, the `time` and the `transit` among the `entries` at `offset`.
     fn open_dictionary<'c>(
-        &self,
+        &mut self,
         entries: &'c str,
         offset: usize,
-    ) -> Result<[Option<Cell<'c>>; 3], Flaw> {
-        let mut found = ByRole::default();
-        dictionary::for_each_entry(entries, offset, |key, value, offset| {
-            if let Some(role) = Role::of(key, self.reader.picked()) {
-                found[role] = Some((value, offset));
+    ) -> Result<[Option<Text<'c>>; 3], Flaw> {
+        let mut found: ByRole<Text<'c>> = ByRole::default();
+        let differ = |one: &Option<Text<'_>>, other: &Option<Text<'_>>| {
+            one.as_ref().zip(other.as_ref()).is_some_and(|(a, b)| a.content != b.content)
+        };
+        dictionary::for_each_entry(entries, offset, |key, value| {
+            let Some(role) = Role::of(key, self.reader.picked()) else {
+                return direction::check(key, &value.content, value.offset);
+            };
+            let earlier = found[role].replace(value);
+            self.has_second_weight |= role == Role::Weight && differ(&earlier, &found[role]);
+            if earlier.is_some() && self.reader.picked().is_second_spelling(key) {
+                found[role] = earlier;
             }
+            Ok(())
         })?;
-        Ok([found[Role::Weight].or(found[Role::Effect]), found[Role::Time], found[Role::Transit]])
+        self.has_unread_effect |= differ(&found[Role::Weight], &found[Role::Effect]);
+        let weight = found[Role::Weight].take().or(found[Role::Effect].take());
+        Ok([weight, found[Role::Time].take(), found[Role::Transit].take()])
+    }
+
+    /// Joined tables have their header again.
+    #[inline]
+    fn repeats_header(&self, row: &Row<'_, 'a>) -> bool {
+        let is_title =
+            |(cell, title): (&Text<'_>, &String)| cell.content.eq_ignore_ascii_case(title);
+        row.cells.iter().zip(&self.table.header).all(is_title)
+            && row.cell(self.columns.weight).is_some_and(|(weight, _)| !is_numeral(weight))
     }
 
     /// Before a source, a `#` may well turn a row off. Before other text it may as well be text.
@@ -219,5 +318,5 @@ impl<'a> Edges<'a> {
 
 #[inline]
 fn meant(id: &str, drops_point: bool) -> &str {
-    if drops_point { floats::without_point(id).unwrap_or(id) } else { id }
+    if drops_point { without_point(id).unwrap_or(id) } else { id }
 }

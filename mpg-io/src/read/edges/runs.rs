@@ -1,5 +1,7 @@
 //! Rows that follow the pattern of the one before.
 
+use std::borrow::Cow;
+
 use super::marks::DecimalMarks;
 use super::{Cell, Columns, Edges, dictionary};
 use crate::error::Flaw;
@@ -8,6 +10,7 @@ use crate::read::batch::Batch;
 use crate::read::cells::{Cutter, trimmed};
 use crate::read::pattern::{Follower, Form, Pattern, Record, Slot, Value};
 use crate::read::role::Role;
+use crate::read::sketch::Text;
 use crate::read::table::Row;
 
 /// Rows whose sources are not looked up yet, because that may add them.
@@ -36,6 +39,7 @@ impl<'t> Edges<'t> {
 
     fn pattern(&self, row: &Row<'_, 't>, body: &Cutter<'t>) -> Option<Pattern<'t>> {
         let Columns { source, target, weight, owner, time, has_dictionaries, .. } = *self.columns;
+        self.columns.second_owner.is_none().then_some(())?;
         let slots = [
             (Some(source), Slot::Source),
             (Some(target), Slot::Target),
@@ -65,15 +69,22 @@ impl<'t> Edges<'t> {
         values: &mut Vec<Value<'c>>,
     ) -> Option<()> {
         self.table.body.text[offset..].starts_with('{').then_some(())?;
-        let visit = |key, content, offset| {
+        let mut is_plain = true;
+        let visit = |key: &str, Text { content, offset }| {
             let slot = match Role::of(key, self.reader.picked()) {
                 Some(Role::Weight | Role::Effect) => Slot::Weight,
                 Some(Role::Time | Role::Transit) => Slot::Time,
-                _ => return,
+                _ => return Ok(()),
             };
-            values.push(Value { slot, form: Form::Number, content, offset });
+            match content {
+                Cow::Borrowed(content) => {
+                    values.push(Value { slot, form: Form::Number, content, offset })
+                }
+                Cow::Owned(_) => is_plain = false,
+            }
+            Ok(())
         };
-        dictionary::for_each_entry(entries, offset, visit).ok()
+        dictionary::for_each_entry(entries, offset, visit).ok().filter(|()| is_plain)
     }
 }
 

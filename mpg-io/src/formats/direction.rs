@@ -1,0 +1,85 @@
+//! The ways in which a file says that its graph, or one edge, is undirected.
+
+use crate::error::Flaw;
+use crate::read::Context;
+use crate::text::words::{is_among, truth};
+
+const UNDIRECTED: &str = "the graph is undirected, and a game needs directed edges";
+
+/// A column or an attribute that may speak of direction.
+#[derive(Clone, Copy)]
+pub(crate) enum Direction {
+    /// A truth value, which is this for an undirected edge.
+    Flag(bool),
+    /// The ways in which an edge leads.
+    Ways,
+    /// The kind of an edge, which is mostly about other things.
+    Kind,
+}
+
+impl Direction {
+    /// What `key` would say, in any letter case.
+    #[inline]
+    pub(crate) fn of(key: &str) -> Option<Self> {
+        Some(match key {
+            _ if is_among(key, &["directed", "is_directed", "isdirected"]) => Self::Flag(false),
+            _ if is_among(key, &["undirected", "is_undirected", "bidirectional"]) => {
+                Self::Flag(true)
+            }
+            _ if is_among(key, &["dir", "direction", "edgedefault"]) => Self::Ways,
+            _ if is_among(key, &["type", "edge_type", "edgetype"]) => Self::Kind,
+            _ => return None,
+        })
+    }
+
+    /// Refuses the `value` at `offset` if it means undirected.
+    pub(crate) fn check(self, value: &str, offset: usize) -> Result<(), Flaw> {
+        let is_undirected = is_among(value, &["undirected", "mutual"])
+            || match self {
+                Self::Flag(undirected) => truth(value) == Some(undirected),
+                Self::Ways => is_among(value, &["both", "bidirectional"]),
+                Self::Kind => false,
+            };
+        if is_undirected { Err(undirected(offset)) } else { Ok(()) }
+    }
+}
+
+/// Refuses `key` with the `value` at `offset`, if together they mean undirected.
+#[inline]
+pub(crate) fn check(key: &str, value: &str, offset: usize) -> Result<(), Flaw> {
+    Direction::of(key).map_or(Ok(()), |direction| direction.check(value, offset))
+}
+
+/// Judges a `line` above the rows of a table, which stands at `offset`. SNAP starts a comment with
+/// "Undirected graph", and KONECT with "sym" or "bip". Other prose may mean anything.
+pub(crate) fn check_remark(
+    line: &str,
+    offset: usize,
+    context: &mut Context<'_>,
+) -> Result<(), Flaw> {
+    let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let words: Vec<String> = words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
+    let (words, is_konect) =
+        (Vec::from_iter(words.iter().map(String::as_str)), line.starts_with('%'));
+    match words[..] {
+        ["undirected", flag] if truth(flag) == Some(false) => return Ok(()),
+        ["undirected", ..] | [_, "undirected"] => return Err(undirected(offset)),
+        ["sym", ..] if is_konect => return Err(undirected(offset)),
+        ["bip", ..] if is_konect => {
+            let cause = "the graph is bipartite and undirected, and its two columns number different \
+                         vertices; a game needs directed edges";
+            return Err(Flaw::at(offset, cause));
+        }
+        [key, value] => check(key, value, offset)?,
+        _ => {}
+    }
+    if words.contains(&"undirected") {
+        context.note("a line above the rows says \"undirected\", but each edge is read one way");
+    }
+    Ok(())
+}
+
+#[cold]
+fn undirected(offset: usize) -> Flaw {
+    Flaw::at(offset, UNDIRECTED)
+}

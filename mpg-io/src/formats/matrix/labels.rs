@@ -1,0 +1,93 @@
+//! The labels of a matrix's rows and columns, and the vertices that they name.
+
+use std::collections::HashSet;
+
+use crate::error::Flaw;
+use crate::escape::{from_cell, quoted};
+use crate::read::sketch::{Sketch, Text};
+use crate::text::words::is_whole;
+
+/// What pandas, R and MATLAB put before the number of a row or a column that has no name.
+const STAND_INS: [&str; 4] = ["", "V", "X", "Var"];
+
+/// Either list may be empty.
+#[derive(Default)]
+pub(super) struct Labels<'t> {
+    pub(super) corner: Option<Text<'t>>,
+    pub(super) rows: Vec<Text<'t>>,
+    pub(super) columns: Vec<Text<'t>>,
+}
+
+impl<'t> Labels<'t> {
+    /// Whether rows and columns have the same labels, in any order.
+    pub(super) fn agree(&self) -> bool {
+        let set =
+            |labels: &[Text<'t>]| HashSet::<_>::from_iter(labels.iter().map(|l| l.content.clone()));
+        !self.rows.is_empty() && set(&self.rows) == set(&self.columns)
+    }
+
+    /// Whether the labels name the vertices in one way: those of one side may be mere numbering.
+    pub(super) fn are_consistent(&self) -> bool {
+        self.names().is_some()
+    }
+
+    fn names(&self) -> Option<&[Text<'t>]> {
+        match (numbering(&self.rows), numbering(&self.columns)) {
+            _ if self.rows.is_empty() => Some(&self.columns),
+            _ if self.columns.is_empty() || self.agree() => Some(&self.rows),
+            // Numbers on both sides that differ are the names of different vertices.
+            (_, Some("")) if self.rows.iter().all(|label| is_whole(&label.content)) => None,
+            (Some(""), None) if self.columns.iter().all(|label| is_whole(&label.content)) => None,
+            (_, Some(_)) => Some(&self.rows),
+            (Some(""), None) => Some(&self.columns),
+            _ => None,
+        }
+    }
+
+    /// Adds the `size` vertices to `sketch` in the order of the rows, and gives that of each column.
+    pub(super) fn declare(&self, size: usize, sketch: &mut Sketch<'_>) -> Result<Vec<u32>, Flaw> {
+        fn id<'a>(label: &'a Text<'_>) -> Text<'a> {
+            Text { content: from_cell(&label.content).into(), offset: label.offset }
+        }
+        let names = self.names().ok_or_else(|| self.mismatch())?;
+        let vertex = |index: usize| match names.get(index) {
+            Some(label) => sketch.declare_once(&id(label)),
+            None => sketch.declare_once(&Text { content: index.to_string().into(), offset: 0 }),
+        };
+        let vertices = (0..size).map(vertex).collect::<Result<_, _>>()?;
+        if self.agree() {
+            return self.columns.iter().map(|label| sketch.known(&id(label))).collect();
+        }
+        Ok(vertices)
+    }
+
+    fn mismatch(&self) -> Flaw {
+        let lone = |own: &[Text<'t>], others: &[Text<'t>]| {
+            let others: HashSet<_> = others.iter().map(|label| &label.content).collect();
+            own.iter().find(|label| !others.contains(&label.content)).cloned()
+        };
+        let lone = lone(&self.rows, &self.columns).or_else(|| lone(&self.columns, &self.rows));
+        let Text { content, offset } = lone.unwrap_or(Text { content: "".into(), offset: 0 });
+        let cause = format!("the label {} needs both a row and a column", quoted(&content));
+        Flaw::at(offset, cause)
+    }
+
+    /// The note for labels that could be the first row and column of a symmetric matrix.
+    pub(super) fn doubt(&self) -> Option<&'static str> {
+        let are_numbers = self.rows.iter().all(|label| is_whole(&label.content));
+        let is_open = self.corner.as_ref().is_some_and(|corner| corner.content.is_empty());
+        (is_open && are_numbers && self.agree() && numbering(&self.rows).is_none()).then_some(
+            "the first row and column are taken for labels; if they are entries, write nan in the \
+             corner",
+        )
+    }
+}
+
+/// What stands before the numbers, if `labels` only count from 0 or 1.
+pub(super) fn numbering(labels: &[Text<'_>]) -> Option<&'static str> {
+    let counts = |prefix: &str, first: usize| {
+        let is = |(label, number): (&Text<'_>, usize)| label.content == format!("{prefix}{number}");
+        !labels.is_empty() && labels.iter().zip(first..).all(is)
+    };
+    STAND_INS.into_iter().find(|prefix| counts(prefix, 1) || prefix.is_empty() && counts(prefix, 0))
+}

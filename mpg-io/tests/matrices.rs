@@ -1,0 +1,119 @@
+//! Square tables, as tools save them.
+
+use mpg_core::{Game, Value};
+use mpg_io::{Format, Hint, Input, ReadError, Reader};
+
+fn read(reader: &Reader, file: &str) -> Result<Input, ReadError> {
+    reader.clone().ignoring_owners().read("f", file.as_bytes())
+}
+
+/// `SOURCE>TARGET:WEIGHT` for each edge, sorted.
+fn edges(game: &Game) -> String {
+    let edge =
+        |e| format!("{}>{}:{}", game.id(game.source(e)), game.id(game.target(e)), game.weight(e));
+    let mut edges: Vec<_> = game.graph().edge_indices().map(edge).collect();
+    edges.sort();
+    edges.join(" ")
+}
+
+fn hints(input: &Input) -> Vec<Hint> {
+    input.notes().iter().filter_map(|note| Hint::for_note(note)).collect()
+}
+
+#[test]
+fn every_tools_matrix_is_told_and_read() {
+    let (numbered, named) = ("0>1:5/2 1>2:0 2>0:-7 2>2:1", "p>q:5/2 q>r:0 r>p:-7 r>r:1");
+    let files = [
+        ("# a comment\n-inf 2.5e+00 -inf\n-inf -inf 0.0e+00\n-7.0e+00 -inf 1.0e+00\n", numbered),
+        ("Inf,2.5,Inf\r\nInf,Inf,0\r\n-7,Inf,1\r\n,,\r\n", numbered),
+        ("\t2.5\t\n\t\t0\n-7\t\t1\n", numbered),
+        (" .  2.5  .\n .  .  0.\n-7.  .  1.\n", numbered),
+        ("3\n-%inf 2.5 Nan\nNan Nan 0\n-7 Nan 1\n", numbered),
+        (",0,1,2\n0,,2.5,\n1,,,0.0\n2,-7.0,,1.0\n", numbered),
+        ("0,1,2\n,2.5,\n,,0.0\n-7.0,,1.0\n", numbered),
+        ("city,p,q,r\np,,2.5,\nq,,,0\nr,-7,,1\n", named),
+        (",r,p,q\np,,,2.5\nq,0,,\nr,1,-7,\n", named),
+        (",p,q,r\n0,,2.5,\n1,,,0\n2,-7,,1\n", named),
+        ("p,q,r\n,2.5,\n,,0\n-7,,1\n", named),
+        ("p,,2.5,\nq,,,0\nr,-7,,1\n", named),
+        ("\"p\" \"q\" \"r\"\n\"p\" NA 2.5 NA\n\"q\" NA NA 0\n\"r\" -7 NA 1\n", named),
+        ("\"\";\"V1\";\"V2\";\"V3\"\n\"p\";NA;2,5;NA\n\"q\";NA;NA;0\n\"r\";-7;NA;1\n", named),
+        ("\"\",\"V1\",\"V2\"\n\"1\",NA,4\n\"2\",6,NA\n", "1>2:4 2>1:6"),
+        (",4.0,7.0\n4.0,,\n7.0,,\n", "0>1:4 0>2:7 1>0:4 2>0:7"),
+        (",source,target\nsource,,1\ntarget,2,\n", "source>target:1 target>source:2"),
+        ("2 5\n3 3.5\n", "0>0:2 0>1:5 1>0:3 1>1:7/2"),
+    ];
+    for (file, expected) in files {
+        let input = read(&Reader::new(), file).unwrap_or_else(|error| panic!("{error}\n{file}"));
+        let found = (input.format(), &*edges(input.model().arena()));
+        assert_eq!(found, (Format::Matrix, expected), "{file}");
+    }
+}
+
+#[test]
+fn a_square_that_is_as_good_a_list_stays_one_and_names_the_matrix() {
+    let wide: String = (0..5).map(|v| format!("{v} {} 7 8 9\n", (v + 1) % 5)).collect();
+    for file in ["1 2 7\n5 6 8\n3 4 9\n", "1,2,7,\n2,3,8,1\n3,4,9,\n4,1,9,2\n", &wide] {
+        let input = read(&Reader::new(), file).unwrap();
+        assert_eq!(input.format(), Format::EdgeList, "{file}");
+        assert!(hints(&input).contains(&Hint::Format(Some(Format::Matrix))), "{file}");
+    }
+    for file in ["1 2 nan\n2 3 8\n3 1 9\n", "u,v,cost\n1,2,7\n2,3,8\n3,1,9\n", "1 2\n2 1\n"] {
+        let error = read(&Reader::new(), file).unwrap_err();
+        assert_eq!(error.hint(), Some(Hint::Format(Some(Format::Matrix))), "{file}");
+    }
+    let titled = format!("u v weight x y\n{}", "1 2 3 4 5\n".repeat(5));
+    assert_eq!(read(&Reader::new(), &titled).unwrap().format(), Format::EdgeList);
+    let full = "1 2 3 4 5\n".repeat(5);
+    assert_eq!(read(&Reader::new(), &full).unwrap().format(), Format::Matrix);
+    assert_eq!(read(&Reader::new().with_weight("5"), &full).unwrap().format(), Format::EdgeList);
+}
+
+#[test]
+fn zero_is_an_edge_unless_it_is_said_to_be_none() {
+    let market = "%%MatrixMarket matrix array real general\n2 2\n0\n6\n4\n-0.0e0\n";
+    for (file, expected) in [("0 4\n6 -0.0e0\n", "0>1:4 1>0:6"), (market, "1>2:4 2>1:6")] {
+        let input = read(&Reader::new(), file).unwrap();
+        assert_eq!((input.model().arena().edge_count(), hints(&input)), (4, vec![Hint::NoEdge]));
+        let input = read(&Reader::new().with_no_edge(Value::Finite(0.into())), file).unwrap();
+        assert_eq!((&*edges(input.model().arena()), input.notes()), (expected, &[][..]));
+    }
+    assert_eq!(hints(&read(&Reader::new(), "0 4\n6 inf\n").unwrap()), []);
+    let elsewhere = Reader::new().with_no_edge(Value::Infinity).with_format(Format::Csv);
+    assert_eq!(read(&elsewhere, "from,to,weight\n").unwrap_err().hint(), Some(Hint::NoEdge));
+}
+
+#[test]
+fn matrix_markets_infinities_are_no_edges() {
+    for (rest, expected) in [
+        ("array real general\n2 2\n-Infinity\n1.5\n2\n-inf\n", "1>2:2 2>1:3/2"),
+        ("array real symmetric\n2 2\nInfinity\n3\nnan\n", "1>2:3 2>1:3"),
+        ("coordinate real general\n2 2 2\n1 1 inf\n1 2 0\n", "1>2:0"),
+    ] {
+        let input = read(&Reader::new(), &format!("%%MatrixMarket matrix {rest}")).unwrap();
+        assert_eq!(edges(input.model().arena()), expected);
+    }
+}
+
+#[test]
+fn what_is_no_matrix_is_refused_with_its_cause() {
+    let far = format!(
+        "%%MatrixMarket matrix array real general\n400 400\ninf\n{}-inf\n",
+        "1\n".repeat(400 * 400 - 2)
+    );
+    for (file, expected) in [
+        ("inf 1\n2 -inf\n", "f:2:3: the matrix has both inf and -inf"),
+        (&far, "f:160002:1: the matrix has both inf and -inf"),
+        ("1 2 3 4\n5 6 7 8\n", "f:1:1: a matrix is square, and this is 2 by 4"),
+        ("1 2\n3 4\n5 6\n7 8\n", "f:4:1: a matrix is square"),
+        ("1 2 3\n4 5 6\n7 8\n", "f:3:1: one row has 2 cells, and another 3"),
+        ("1 2 3\n4 5 6\n7 8 x\n", "f:3:5: the weight \"x\" is not a number"),
+        (",p,q\np,1,2\nr,3,4\n", "f:3:1: the label \"r\" needs both a row and a column"),
+        (",1,2\n\"p\",1,2\n\"p\",3,4\n", "f:3:1: vertex \"p\" is declared a second time"),
+        ("1;2,500\n3;4\n", "f:1:3: the weight \"2,500\" is ambiguous"),
+        ("some prose\n", "f:1:1: expected a row of numbers"),
+    ] {
+        let error = read(&Reader::new().with_format(Format::Matrix), file).unwrap_err().to_string();
+        assert!(error.starts_with(expected), "{error}");
+    }
+}
