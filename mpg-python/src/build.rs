@@ -28,11 +28,12 @@ pub(crate) fn build(
     times: Option<Bound<'_, PyAny>>,
     priorities: Option<Vec<u64>>,
     describe: &Bound<'_, PyAny>,
+    limits: &Limits,
 ) -> PyResult<Indexed> {
     let edge = |index: usize| describe.call1((index,))?.extract::<String>();
     let part = |what: &str, index| Ok(format!("the {what} of the edge {}", edge(index)?));
     let column = |what, numbers: Option<Bound<'_, PyAny>>| {
-        numbers.map(|numbers| Column::new(&numbers, |index| part(what, index))).transpose()
+        numbers.map(|numbers| Column::new(&numbers, |index| part(what, index), limits)).transpose()
     };
     let (weights, times) = (column("weight", weights)?, column("time", times)?);
     let lengths = [&weights, &times].into_iter().flatten().map(Column::len);
@@ -42,7 +43,7 @@ pub(crate) fn build(
 
     let columns = Columns { owners: owners.into(), ends, weights, times, priorities };
     let job = move |control: &Control| Ok(columns.model(control));
-    let cause = match Limits::default().run(describe.py(), SERIAL, job)? {
+    let cause = match limits.run(describe.py(), SERIAL, job)? {
         Ok(model) => return Ok(Input::new("game", model).into()),
         Err(Mistake::Stopped(stopped)) => return Err(Failure::from(stopped).into()),
         Err(Mistake::Edge { what, index, cause }) => format!("{} is {cause}", part(what, index)?),

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyList};
 
-use crate::limits::convert_each;
+use crate::limits::{Limits, convert_each};
 use crate::number;
 
 /// The bytes of an array of machine numbers.
@@ -50,9 +50,11 @@ impl Column {
     pub(crate) fn new(
         column: &Bound<'_, PyAny>,
         what: impl Fn(usize) -> PyResult<String>,
+        limits: &Limits,
     ) -> PyResult<Self> {
         if let Ok(list) = column.cast::<PyList>() {
-            let exact = |index, item| number::exact(&item, || what(index));
+            let exact =
+                |index, item| limits.check().and_then(|()| number::exact(&item, || what(index)));
             return convert_each(column.py(), list, exact).map(Self::Exact);
         }
         let (dtype, packed): (String, Packed) = column.extract()?;

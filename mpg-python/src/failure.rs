@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use mpg_core::{Refusal, Stopped};
-use mpg_io::{Hint, ReadError, ReadErrorKind, WriteError};
+use mpg_io::{Format, Hint, ReadError, ReadErrorKind, WriteError};
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyTimeoutError, PyValueError};
 
@@ -70,6 +70,7 @@ impl From<WriteError> for Failure {
 /// `message`, with the argument of `read` that bears on it.
 pub(crate) fn with_hint(message: impl Display, hint: Option<Hint>) -> String {
     let argument = match hint {
+        Some(Hint::Format(Some(Format::Matrix))) => "format=\"matrix\" and no_edge=".into(),
         Some(Hint::Format(Some(format))) => format!("format=\"{format}\""),
         Some(Hint::Format(None)) => "format=".into(),
         Some(Hint::Owner(Some(player))) => format!("owner=\"{player}\""),
@@ -77,6 +78,8 @@ pub(crate) fn with_hint(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::Weight) => "weight=".into(),
         Some(Hint::Ratio) => "ratio=True".into(),
         Some(Hint::Time) => "time=".into(),
+        Some(Hint::DefaultTime) => "default_time=".into(),
+        Some(Hint::NoEdge) => "no_edge=".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {argument} in read)")

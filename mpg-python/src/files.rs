@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use mpg_core::Player;
+use mpg_core::{Player, Value};
 use mpg_io::{AnswerFormat, DeadEnds, Format, Hint, Picture, Reader, Report, SavedAnswer};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyFloat;
 
 use crate::answer::Checked;
 use crate::failure::{Failure, choose, with_hint};
 use crate::game::Indexed;
 use crate::limits::{Limits, UNKNOWN};
+use crate::number;
 
 const DEAD_ENDS: [(&str, DeadEnds); 3] = [
     ("owner-loses", DeadEnds::OwnerLoses),
@@ -29,17 +31,19 @@ pub(crate) enum Source {
 /// The settings of a [`Reader`], from a dictionary.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Settings {
+pub(crate) struct Settings<'py> {
     format: Option<String>,
     owner: Option<u8>,
     weight: Option<String>,
     time: Option<String>,
     ratio: bool,
+    default_time: Option<Bound<'py, PyAny>>,
+    no_edge: Option<Bound<'py, PyAny>>,
     dead_ends: String,
 }
 
-impl Settings {
-    fn reader(self) -> Result<Reader, Failure> {
+impl Settings<'_> {
+    fn reader(self) -> PyResult<Reader> {
         let dead_ends = choose("rule for dead ends", &self.dead_ends, DEAD_ENDS)?;
         let mut reader = Reader::new().with_dead_ends(dead_ends);
         if let Some(name) = self.format {
@@ -54,6 +58,17 @@ impl Settings {
         if let Some(name) = self.time {
             reader = reader.with_time(name);
         }
+        if let Some(time) = self.default_time {
+            reader = reader.with_default_time(number::exact(&time, || Ok("default_time".into()))?);
+        }
+        if let Some(entry) = self.no_edge {
+            // What is not finite is no edge in any case.
+            let is_finite =
+                entry.cast::<PyFloat>().ok().is_none_or(|float| float.value().is_finite());
+            let number = is_finite.then(|| number::exact(&entry, || Ok("no_edge".into())));
+            reader =
+                reader.with_no_edge(number.transpose()?.map_or(Value::Infinity, Value::Finite));
+        }
         Ok(if self.ratio { reader.with_ratio() } else { reader })
     }
 }
@@ -63,7 +78,7 @@ impl Settings {
 pub(crate) fn read(
     py: Python<'_>,
     source: Source,
-    settings: Settings,
+    settings: Settings<'_>,
     limits: &Limits,
 ) -> PyResult<(Indexed, Vec<String>)> {
     let reader = settings.reader()?;
@@ -114,7 +129,7 @@ pub(crate) fn write(
     })
 }
 
-/// The content for the file `path`.
+/// The content for the file `path`. The game may be saved in any format, unless this is a pickle.
 #[pyfunction]
 pub(crate) fn write_answer(
     py: Python<'_>,
@@ -123,6 +138,7 @@ pub(crate) fn write_answer(
     path: PathBuf,
     format: Option<&str>,
     certificate: bool,
+    for_any_copy: bool,
 ) -> PyResult<Vec<u8>> {
     let formats = AnswerFormat::ALL.iter().map(|&format| (format.name(), format));
     let format = match format {
@@ -131,7 +147,7 @@ pub(crate) fn write_answer(
     }?;
     render(py, game, answer, move |report, out| {
         let report = if certificate { report.with_certificate() } else { report };
-        report.write(out, format)
+        if for_any_copy { report.for_any_copy() } else { report }.write(out, format)
     })
 }
 

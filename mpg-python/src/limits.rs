@@ -32,7 +32,7 @@ pub(crate) struct Limits {
 #[pymethods]
 impl Limits {
     #[new]
-    fn new(timeout: Option<f64>, threads: Option<i64>, max_memory: Option<i64>) -> PyResult<Self> {
+    fn new(timeout: Option<f64>, threads: Option<i64>, max_memory: Option<f64>) -> PyResult<Self> {
         let refuse = |rule: &'static str| Err(PyValueError::new_err(rule));
         if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
             return refuse("timeout is a number of seconds, zero or more");
@@ -40,15 +40,26 @@ impl Limits {
         if threads.is_some_and(|count| !(1..=1024).contains(&count)) {
             return refuse("threads is a number from 1 to 1024");
         }
-        if max_memory.is_some_and(i64::is_negative) {
+        if max_memory.is_some_and(|bytes| bytes.is_nan() || bytes < 0.0) {
             return refuse("max_memory is a number of bytes, zero or more");
         }
         let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         Ok(Self {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             threads: threads.and_then(|count| NonZeroUsize::new(count as usize)),
-            max_memory: max_memory.map(i64::unsigned_abs),
+            max_memory: max_memory.map(|bytes| bytes as u64),
         })
+    }
+
+    /// Whether there is a time limit.
+    fn is_timed(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    /// Raises `TimeoutError` once it has passed.
+    pub(crate) fn check(&self) -> PyResult<()> {
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late { Err(Failure::from(Stopped::Deadline).into()) } else { Ok(()) }
     }
 }
 
@@ -88,9 +99,7 @@ impl Limits {
                 }
                 // There is nobody to ask while the interpreter shuts down.
                 Python::try_attach(|py| py.check_signals()).transpose()?;
-                if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                    Err(Failure::from(Stopped::Deadline))?;
-                }
+                self.check()?;
             }
         })
     }

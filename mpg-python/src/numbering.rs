@@ -14,8 +14,9 @@ use crate::limits::{Limits, SERIAL};
 pub(crate) fn number_nodes<'py>(
     py: Python<'py>,
     ends: [Packed; 2],
+    limits: &Limits,
 ) -> PyResult<(Vec<i64>, [Bound<'py, PyBytes>; 2])> {
-    let (labels, ends) = Limits::default().run(py, SERIAL, move |control| {
+    let (labels, ends) = limits.run(py, SERIAL, move |control| {
         let mut numbering = Numbering::with_table(2 * ends[0].len());
         let indices = [numbering.all(&ends[0], control)?, numbering.all(&ends[1], control)?];
         Ok((numbering.labels, indices))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._game import Game, count
+from ._game import Game, as_floats, count
 from ._labels import Edge, Node
 from ._player import PLAYERS, Player
 
@@ -41,7 +41,7 @@ class Answer:
         if kind in ("svg", "dot", "gv"):
             content = _native.write_picture(game, answer, kind != "svg", None)
         else:
-            content = _native.write_answer(game, answer, path, format, certificate)
+            content = _native.write_answer(game, answer, path, format, certificate, True)
         Path(path).write_bytes(content)
 
     def to_svg(self, around: Node | None = None, depth: int = 2) -> str:
@@ -60,17 +60,19 @@ class Answer:
             part = (self._game.nodes.index(around), min(depth, len(self._game.nodes)))
         return _native.write_picture(self._game._labelled, self._checked, False, part).decode()
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self, *, floats: bool = False) -> Any:
         """The graph of `Game.to_networkx`, with the answer in more attributes.
 
         Nodes get their `winner`, and their `value` or `credit`. On edges, `chosen` tells whether a
-        strategy or the cycle takes them, and `critical` is there if it was asked for.
+        strategy or the cycle takes them, and `critical` is there if it was asked for. With
+        `floats`, all numbers are rounded to those.
         """
         import networkx as nx
 
-        graph = self._game.to_networkx()
+        graph = self._game.to_networkx(floats=floats)
         for name, by_node in self._node_attributes().items():
-            nx.set_node_attributes(graph, by_node, name)
+            is_rounded = floats and name != "winner"
+            nx.set_node_attributes(graph, as_floats(by_node) if is_rounded else by_node, name)
         for name, marked in self._edge_marks().items():
             nx.set_edge_attributes(graph, False, name)
             nx.set_edge_attributes(graph, dict.fromkeys(marked, True), name)
@@ -89,7 +91,7 @@ class Answer:
             return None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        saved = _native.write_answer(self._game._numbered(), self._checked, "", "json", True)
+        saved = _native.write_answer(self._game._numbered(), self._checked, "", "json", True, False)
         return _unpickle, (self._game, saved)
 
 

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._labels import Node
+from ._pace import limits, paced
 from ._player import code_of
 
 Column: TypeAlias = Any
@@ -39,7 +40,7 @@ def column(items: Any, what: str) -> Column:
         # `tolist` would turn dates and spans of time into bare numbers.
         if values.dtype.kind not in "mM":
             return as_list(values)
-    return [item for item in items]  # noqa: C416
+    return [item for item in paced(items)]  # noqa: C416
 
 
 def as_list(items: Column) -> list[Any]:
@@ -47,7 +48,7 @@ def as_list(items: Column) -> list[Any]:
     if isinstance(items, list):
         return items
     objects: list[Any] = []
-    for start in range(0, len(items), _CHUNK):
+    for start in paced(range(0, len(items), _CHUNK)):
         objects += items[start : start + _CHUNK].tolist()
     return objects
 
@@ -73,7 +74,7 @@ def numbers(items: Column) -> list[Any] | tuple[str, bytes]:
         return dtype, items.astype(dtype, copy=False).tobytes()
     if items.dtype.kind != "f" and (packed := as_integers(items)) is not None:
         return "int64", packed
-    return [item for item in items]  # noqa: C416
+    return [item for item in paced(items)]  # noqa: C416
 
 
 def owner_codes(owners: Column, describe: Describe) -> bytes:
@@ -82,7 +83,7 @@ def owner_codes(owners: Column, describe: Describe) -> bytes:
         return bytes(owners.astype("uint8").tobytes())
     codes = bytearray()
     seen: dict[tuple[type, Any], int] = {}
-    for owner in as_list(owners):
+    for owner in paced(as_list(owners)):
         try:
             codes.append(seen[type(owner), owner])
         except (KeyError, TypeError):
@@ -97,7 +98,7 @@ def owner_codes(owners: Column, describe: Describe) -> bytes:
 def priorities(items: Column, describe: Describe) -> list[int]:
     """Each item as a priority."""
     checked: list[int] = []
-    for item in as_list(items):
+    for item in paced(as_list(items)):
         priority = _whole(item)
         if priority is None or not 0 <= priority < 2**64:
             error = TypeError if priority is None else ValueError
@@ -112,7 +113,7 @@ def indices(ends: Column, describe: Describe) -> bytes:
     if (packed := as_integers(ends)) is not None:
         return packed
     checked = array("q")
-    for end in as_list(ends):
+    for end in paced(as_list(ends)):
         index = _whole(end)
         if index is None:
             rule = "with a sequence of owners, nodes are integers; give a mapping instead"
@@ -128,18 +129,18 @@ def number_nodes(
     """The distinct labels, sources first, and both ends of the edges as indices into them."""
     packed = [as_integers(sources), as_integers(targets)]
     if packed[0] is not None and packed[1] is not None:
-        return _native.number_nodes([packed[0], packed[1]])
+        return _native.number_nodes([packed[0], packed[1]], limits())
     index: dict[Node, int] = {}
     ends = [array("q"), array("q")]
     for labels, numbered in zip((sources, targets), ends, strict=True):
-        for label in as_list(labels):
+        for label in paced(as_list(labels)):
             try:
                 number = index.get(label)
             except TypeError:
                 edge = describe(len(numbered))
                 raise TypeError(f"the edge {edge} has a node that is not hashable") from None
             if number is None:
-                if _is_missing(label):
+                if is_missing(label):
                     raise ValueError(f"the edge {describe(len(numbered))} lacks a node")
                 number = index[label] = len(index)
             numbered.append(number)
@@ -155,7 +156,7 @@ def _whole(number: Any) -> int | None:
         return None
 
 
-def _is_missing(label: Node) -> bool:
+def is_missing(label: Node) -> bool:
     """Whether it is None, or like NaN and pandas's NA is not even equal to itself."""
     try:
         return label is None or bool(label != label)

@@ -1,7 +1,10 @@
 """Reading games and answers."""
 
 import os
-from typing import IO, Any, TypeAlias
+import stat
+from decimal import Decimal
+from fractions import Fraction
+from typing import IO, Any, SupportsFloat, TypeAlias
 
 from . import _native, _notes
 from ._answers import Credits, Cycle, Solution, Values, answer_of
@@ -11,6 +14,7 @@ from ._player import code_of
 from ._questions import indexed
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
+Number: TypeAlias = int | Fraction | Decimal | SupportsFloat
 
 
 def read(
@@ -21,10 +25,12 @@ def read(
     weight: str | None = None,
     time: str | None = None,
     ratio: bool = False,
+    default_time: Number | None = None,
+    no_edge: Number | None = None,
     dead_ends: str = "owner-loses",
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Game:
     """The game in a file of any format that the command reads, plain or packed.
 
@@ -38,6 +44,8 @@ def read(
         weight: The column or attribute with the weights.
         time: The one with the times, which makes this a ratio game.
         ratio: Read times from their usual place.
+        default_time: The time of an edge that is given none, in place of 1. It implies `ratio`.
+        no_edge: The entry of a matrix that is no edge. It implies the format `matrix`.
         dead_ends: What a node without edges means: `owner-loses`, `eve-loses` or `error`.
         timeout: As in `solve`.
         threads: As in `solve`.
@@ -62,6 +70,8 @@ def read(
             "weight": weight,
             "time": time,
             "ratio": ratio,
+            "default_time": default_time,
+            "no_edge": no_edge,
             "dead_ends": dead_ends,
         },
         limits,
@@ -78,7 +88,7 @@ def read_answer(
     *,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Solution | Values | Credits | Cycle | None:
     r"""A saved answer for `game`, once the checker has accepted it. None says that it has no cycle.
 
@@ -97,7 +107,11 @@ def read_answer(
 
 def _source(file: File) -> str | tuple[str, bytes]:
     if isinstance(file, str | os.PathLike):
-        return os.fsdecode(file)
+        path = os.fsdecode(file)
+        # Python's own errors have their `errno` and `filename`. A pipe must be opened only once.
+        if not stat.S_ISFIFO(os.stat(path).st_mode):  # noqa: PTH116
+            open(path, "rb").close()  # noqa: PTH123
+        return path
     if not hasattr(file, "read"):
         raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
     content = file.read()

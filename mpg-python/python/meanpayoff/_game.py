@@ -1,5 +1,6 @@
 """The game."""
 
+import math
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -8,7 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, Self, TypeAlias, TypeVar
 
-from . import _graphs, _native, _notes, _tables
+from . import _graphs, _matrices, _native, _notes, _pace, _tables
+from ._frozen import Frozen
 from ._labels import Edge, Labels, Node
 from ._player import PLAYERS, Player
 
@@ -42,7 +44,12 @@ class Game:
     _labels: Labels
 
     def __init__(self, *_: object, **__: object) -> None:
-        raise TypeError("use read, or Game.from_networkx, from_edges, from_arrays or from_frame")
+        raise TypeError("use read, or Game.from_networkx, from_edges or another from_ method")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if isinstance(getattr(Game, name, None), cached_property) and not name.startswith("_"):
+            raise AttributeError(f"a game never changes, and nor does its {name}")
+        super().__setattr__(name, value)
 
     @classmethod
     def _of(cls, indexed: _native.Indexed, labels: Labels) -> Self:
@@ -94,6 +101,10 @@ class Game:
         >>> Game.from_edges([("a", "b", 2), ("b", "a", -1)], owner={"a": "max", "b": "min"})
         <Game: mean-payoff, 2 nodes, 2 edges>
         """
+        if priority is None and _matrices.is_square(edges) and len(edges) in _matrices.EDGE_WIDTHS:  # type: ignore[arg-type]
+            _notes.remark(
+                "this square array is read as rows of edges; for a matrix use Game.from_matrix"
+            )
         return cls._of(*_tables.from_edges(edges, owner, priority))
 
     @classmethod
@@ -144,6 +155,27 @@ class Game:
         """
         return cls._of(*_tables.from_frame(frame, source, target, weight, time, owner, priority))
 
+    @classmethod
+    def from_matrix(
+        cls, matrix: Any, owner: str | int | PerNode | None = None, no_edge: Any = None
+    ) -> Self:
+        """The game on a square matrix, whose entry in row `i` and column `j` leads from `i` to `j`.
+
+        An entry is no edge if it is infinite, NaN, None or masked. Zero is an edge.
+
+        Args:
+            matrix: An array, a list of rows, one of scipy's sparse types, whose stored entries are
+                the edges, or a data frame, whose labels are the nodes. Otherwise they count from 0.
+            owner: One player for all, a mapping from nodes, or a sequence with an item for each
+                row. By default it is Adam, with a warning.
+            no_edge: A number that is no edge either.
+
+        >>> from math import inf
+        >>> Game.from_matrix([[-inf, 0], [5, -inf]], owner="Eve").weight
+        {(0, 1, 0): 0, (1, 0, 1): 5}
+        """
+        return cls._of(*_matrices.from_matrix(matrix, owner, no_edge))
+
     @property
     def kind(self) -> Literal["mean-payoff", "ratio", "parity"]:
         """Whether it has weights, weights and times, or priorities."""
@@ -162,37 +194,38 @@ class Game:
     @cached_property
     def owner(self) -> dict[Node, Player]:
         """Who moves at each node."""
-        return self._by_node(PLAYERS[code] for code in self._indexed.owners())
+        return Frozen(self._by_node(PLAYERS[code] for code in self._indexed.owners()))
 
     @cached_property
     def weight(self) -> dict[Edge, int | Fraction]:
         """The weight of each edge. Empty for a parity game."""
-        return self._by_edge(self._indexed.weights())
+        return Frozen(self._by_edge(self._indexed.weights()))
 
     @cached_property
     def time(self) -> dict[Edge, int | Fraction]:
         """The time of each edge. Empty unless this is a ratio game."""
-        return self._by_edge(self._indexed.times())
+        return Frozen(self._by_edge(self._indexed.times()))
 
     @cached_property
     def priority(self) -> dict[Node, int]:
         """The priority of each node. Empty unless this is a parity game."""
-        return self._by_node(self._indexed.priorities() or ())
+        return Frozen(self._by_node(self._indexed.priorities() or ()))
 
     @cached_property
     def name(self) -> dict[Node, str]:
         """The free description of each node that has one."""
-        return {self.nodes[index]: name for index, name in self._labels.names}
+        return Frozen({self.nodes[index]: name for index, name in self._labels.names})
 
     @property
     def initial(self) -> Node | None:
         """Where play starts, if the game says."""
         return None if self._labels.initial is None else self.nodes[self._labels.initial]
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self, *, floats: bool = False) -> Any:
         """A `MultiDiGraph`, or a `DiGraph` if it came from one.
 
         The attributes are called as here: `owner`, `name`, `priority`, `weight`, `time`, `initial`.
+        With `floats`, weights and times are rounded to those, so that networkx can write the graph.
 
         >>> graph = Game.from_edges([(0, 0, 5)], owner="Eve").to_networkx()
         >>> graph.nodes[0], graph.edges[0, 0, 0]
@@ -205,10 +238,11 @@ class Game:
         graph.add_edges_from((*edge, {}) for edge in self.edges)
         nx.set_node_attributes(graph, self.name, "name")
         nx.set_node_attributes(graph, self.priority, "priority")
-        nx.set_edge_attributes(graph, self.weight, "weight")
-        nx.set_edge_attributes(graph, self.time, "time")
+        nx.set_edge_attributes(graph, as_floats(self.weight) if floats else self.weight, "weight")
+        nx.set_edge_attributes(graph, as_floats(self.time) if floats else self.time, "time")
         if self.initial is not None:
-            graph.graph["initial"] = self.initial
+            is_plain = not floats or isinstance(self.initial, str | int | float)
+            graph.graph["initial"] = self.initial if is_plain else str(self.initial)
         return graph
 
     def save(self, path: str | PathLike[str], format: str | None = None) -> None:
@@ -247,12 +281,14 @@ class Game:
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._labels, owners, ends, weights, times, priorities = state
         packed = [end.tobytes() for end in ends]
-        self._indexed = _native.build(owners, packed, weights, times, priorities, str)
+        self._indexed = _native.build(
+            owners, packed, weights, times, priorities, str, _pace.limits()
+        )
 
     @cached_property
     def _labelled(self) -> _native.Indexed:
         """The game with its labels as text. Solving needs none, so they are made on demand."""
-        return self._indexed.labelled(self._labels.ids(), self._labels.names, self._labels.initial)
+        return self._labels.attach(self._indexed)
 
     def _numbered(self) -> _native.Indexed:
         """The game with indices for ids, which unlike the text of labels survive pickling."""
@@ -271,6 +307,18 @@ class Game:
 
     def _by_edge(self, items: list[T] | None) -> dict[Edge, T]:
         return {self.edges[index]: item for index, item in enumerate(items or ())}
+
+
+def as_floats(numbers: Mapping[T, Any]) -> dict[T, float]:
+    """The nearest float to each number, which is infinite past the largest."""
+
+    def nearest(number: Any) -> float:
+        try:
+            return float(number)
+        except OverflowError:
+            return math.inf if number > 0 else -math.inf
+
+    return {key: nearest(number) for key, number in numbers.items()}
 
 
 def count(number: int, noun: str) -> str:

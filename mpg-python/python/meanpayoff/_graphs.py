@@ -5,7 +5,9 @@ from typing import Any
 
 from . import _native
 from ._labels import Labels, Node
-from ._tables import Built, is_name, owners_of, priorities_of
+from ._nodes import is_name, is_per_node, owners_of, priorities_of
+from ._pace import limits, paced
+from ._tables import Built
 
 
 def from_networkx(graph: Any, owner: Any, weight: Any, time: Any, priority: Any) -> Built:
@@ -20,12 +22,13 @@ def from_networkx(graph: Any, owner: Any, weight: Any, time: Any, priority: Any)
     if priority is not None and time is not None:
         raise ValueError("a parity game has priorities, and no weights or times")
 
-    index = {node: number for number, node in enumerate(graph)}
+    index = {node: number for number, node in enumerate(paced(graph))}
     nodes = tuple(index)
-    owners = owners_of(nodes, _attribute(graph, owner) if is_name(owner) else owner)
+    is_attribute = is_name(owner, lambda: any(owner in data for _, data in graph.nodes(data=True)))
+    owners = owners_of(nodes, _attribute(graph, owner) if is_attribute else owner)
     priorities = None
     if priority is not None:
-        given = _attribute(graph, priority) if is_name(priority) else priority
+        given = priority if is_per_node(priority) else _attribute(graph, priority)
         priorities = priorities_of(nodes, given)
 
     sources, targets = array("q"), array("q")
@@ -33,7 +36,9 @@ def from_networkx(graph: Any, owner: Any, weight: Any, time: Any, priority: Any)
     weights: list[Any] | None = [] if priority is None else None
     times: list[Any] | None = None if time is None else []
     wanted = [pair for pair in ((weight, weights), (time, times)) if pair[1] is not None]
-    for edge in graph.edges(data=True) if keys is None else graph.edges(data=True, keys=True):
+    for edge in paced(
+        graph.edges(data=True) if keys is None else graph.edges(data=True, keys=True)
+    ):
         sources.append(index[edge[0]])
         targets.append(index[edge[1]])
         if keys is not None:
@@ -52,12 +57,12 @@ def from_networkx(graph: Any, owner: Any, weight: Any, time: Any, priority: Any)
         return repr(labels.edge(edge, sources[edge], targets[edge]))
 
     ends = [sources.tobytes(), targets.tobytes()]
-    return _native.build(owners, ends, weights, times, priorities, describe), labels
+    return _native.build(owners, ends, weights, times, priorities, describe, limits()), labels
 
 
 def _attribute(graph: Any, name: Any) -> dict[Node, Any]:
     by_node = {}
-    for node, attributes in graph.nodes(data=True):
+    for node, attributes in paced(graph.nodes(data=True)):
         if name not in attributes:
             raise ValueError(f"the node {node!r} has no attribute {name!r}")
         by_node[node] = attributes[name]

@@ -44,3 +44,13 @@ class Labels:
             if len(set(ids)) == len(ids):
                 return ids
         return [f"{index}: {node}" for index, node in enumerate(self.nodes)]
+
+    def attach(self, game: _native.Indexed) -> _native.Indexed:
+        """`game` with these as text."""
+        try:
+            return game.labelled(self.ids(), self.names, self.initial)
+        except UnicodeEncodeError as error:
+            cause = f"the label {error.object!r} has a lone surrogate, which no file can hold"
+            raise UnicodeEncodeError(
+                error.encoding, error.object, error.start, error.end, cause
+            ) from None

@@ -33,6 +33,8 @@ class _Settings(TypedDict):
     weight: str | None
     time: str | None
     ratio: bool
+    default_time: object
+    no_edge: object
     dead_ends: str
 
 VERSION: str
@@ -40,8 +42,10 @@ VERSION: str
 @final
 class Limits:
     def __new__(
-        cls, timeout: float | None, threads: int | None, max_memory: int | None
+        cls, timeout: float | None, threads: int | None, max_memory: float | None
     ) -> Self: ...
+    def is_timed(self) -> bool: ...
+    def check(self) -> None: ...
 
 @final
 class Indexed:
@@ -86,7 +90,7 @@ class States:
     def state(self, rank: int) -> int | None: ...
     def contains(self, number: SupportsIndex) -> bool: ...
 
-def number_nodes(ends: Sequence[bytes]) -> tuple[list[int], list[bytes]]: ...
+def number_nodes(ends: Sequence[bytes], limits: Limits) -> tuple[list[int], list[bytes]]: ...
 def build(
     owners: bytes,
     ends: Sequence[bytes],
@@ -94,6 +98,7 @@ def build(
     times: _Column | None,
     priorities: list[int] | None,
     describe: Callable[[int], str],
+    limits: Limits,
 ) -> Indexed: ...
 def solve(
     game: Indexed, level: object, strict: bool, algorithm: str, graph: str | None, limits: Limits
@@ -105,7 +110,12 @@ def read(source: _Source, settings: _Settings, limits: Limits) -> tuple[Indexed,
 def read_answer(source: _Source, game: Indexed, limits: Limits) -> Checked: ...
 def write(game: Indexed, path: _Path, format: str | None) -> tuple[bytes, list[str]]: ...
 def write_answer(
-    game: Indexed, answer: Checked, path: _Path, format: str | None, certificate: bool
+    game: Indexed,
+    answer: Checked,
+    path: _Path,
+    format: str | None,
+    certificate: bool,
+    for_any_copy: bool,
 ) -> bytes: ...
 def write_picture(
     game: Indexed, answer: Checked, dot: bool, around: tuple[int, int] | None

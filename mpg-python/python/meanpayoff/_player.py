@@ -48,3 +48,12 @@ def code_of(owner: object) -> int:
     if code is None:
         raise ValueError(f"{owner!r} {rule}")
     return code
+
+
+def is_player(owner: object) -> bool:
+    """Whether `owner` spells a player."""
+    try:
+        code_of(owner)
+    except (TypeError, ValueError):
+        return False
+    return True

@@ -4,10 +4,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat
 
-from . import _native
+from . import _matrices, _native, _notes, _pace
 from ._answers import Credits, Cycle, Solution, Values, cycle_of
 from ._game import Game
 from ._player import ADAM
+from ._tables import is_sparse
 
 
 def solve(
@@ -19,7 +20,7 @@ def solve(
     graph: str | None = None,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Solution:
     """Who wins each node, and how.
 
@@ -53,7 +54,7 @@ def values(
     *,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Values:
     """The long-run average that both players can guarantee from each node.
 
@@ -71,7 +72,7 @@ def credits(
     *,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Credits:
     """The least energy at each node with which Eve never drops below zero.
 
@@ -92,13 +93,14 @@ def min_cycle(
     critical: bool = False,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Cycle | None:
     """A cycle of the least mean weight, or None if there is no cycle. Owners play no part.
 
     Args:
         graph: A networkx graph, a data frame with `source` and `target`, a list of edges as for
-            `Game.from_edges`, or a `Game`.
+            `Game.from_edges`, a matrix as for `Game.from_matrix`, or a `Game`. A square array of 3
+            or 4 rows without gaps is taken for edges, with a warning.
         weight: The attribute or column with the weights.
         time: One with times. If the edges have times, a cycle counts by its total weight over its
             total time.
@@ -111,8 +113,8 @@ def min_cycle(
     >>> cycle.value, sorted(cycle.edges)
     (Fraction(8, 5), [('a', 'b', 0), ('b', 'a', 1)])
     """
-    limits = _native.Limits(timeout, threads, max_memory)
-    game = _as_game(graph, weight, time)
+    with _pace.under(timeout, threads, max_memory) as limits:
+        game = _as_game(graph, weight, time)
     return cycle_of(game, _native.best_cycle(game._indexed, False, critical, limits))
 
 
@@ -124,7 +126,7 @@ def max_cycle(
     critical: bool = False,
     timeout: float | None = None,
     threads: int | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Cycle | None:
     """Like `min_cycle`, for the greatest mean or ratio.
 
@@ -133,8 +135,8 @@ def max_cycle(
     >>> max_cycle([("a", "b", 6)]) is None
     True
     """
-    limits = _native.Limits(timeout, threads, max_memory)
-    game = _as_game(graph, weight, time)
+    with _pace.under(timeout, threads, max_memory) as limits:
+        game = _as_game(graph, weight, time)
     return cycle_of(game, _native.best_cycle(game._indexed, True, critical, limits))
 
 
@@ -148,10 +150,21 @@ def indexed(game: Game) -> _native.Indexed:
 def _as_game(graph: Any, weight: str, time: str | None) -> Game:
     if hasattr(graph, "is_directed"):
         return Game.from_networkx(graph, ADAM, weight, time)
-    if hasattr(graph, "columns"):
+    is_frame, is_plain = hasattr(graph, "columns"), (weight, time) == ("weight", None)
+    if is_frame and not (is_plain and _matrices.is_labelled(graph)):
         return Game.from_frame(graph, weight=weight, owner=ADAM, time=time)
-    if (weight, time) != ("weight", None):
+    if not is_plain:
         raise ValueError(
             "weight= and time= are for graphs and data frames; other edges have theirs"
         )
-    return graph if isinstance(graph, Game) else Game.from_edges(graph, ADAM)
+    if isinstance(graph, Game):
+        return graph
+    is_square = _matrices.is_square(graph)
+    if is_square and len(graph) in _matrices.EDGE_WIDTHS and not _matrices.has_gaps(graph):
+        try:
+            return Game.from_edges(graph, ADAM)
+        except ValueError as error:
+            _notes.remark(f"the square array is read as a matrix after all, since as edges {error}")
+    if is_frame or is_square or is_sparse(graph):
+        return Game.from_matrix(graph, ADAM)
+    return Game.from_edges(graph, ADAM)

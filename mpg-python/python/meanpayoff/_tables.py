@@ -3,10 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from . import _columns, _native
-from ._columns import Column, column
+from . import _columns, _native, _notes
+from ._columns import column
 from ._labels import Labels, Node
-from ._player import PLAYERS, code_of
+from ._nodes import (
+    by_source,
+    goes_by_row,
+    is_name,
+    is_per_node,
+    owners_of,
+    priorities_of,
+    with_isolated,
+)
+from ._pace import limits, paced
 
 Built: TypeAlias = tuple[_native.Indexed, Labels]
 
@@ -39,6 +48,17 @@ class Table:
         """The distinct labels, and the ends as indices into them."""
         return _columns.number_nodes(self.columns["source"], self.columns["target"], self.describe)
 
+    def refuse_rows(self, given: Any, what: str, adds_nodes: bool) -> None:
+        """Refuses an item for each edge where one for each node is due.
+
+        A plain sequence that `adds_nodes`, as one of owners can, may be meant, and only warns.
+        """
+        if goes_by_row(given, self.columns["source"], self.columns["target"]):
+            doubt = f"{what} goes by node, but this seems to have an item for each edge"
+            if not adds_nodes or hasattr(given, "items"):
+                raise ValueError(f"{doubt}; give a mapping from nodes, or a frame's column by name")
+            _notes.remark(f"{doubt}; if it does, give a mapping from nodes")
+
     def build(
         self, nodes: Sequence[Node], ends: list[bytes], owners: bytes, priorities: list[int] | None
     ) -> Built:
@@ -51,54 +71,72 @@ class Table:
             raise TypeError("a game needs weights, or else priorities")
         if priorities is not None and (weights, times) != (None, None):
             raise ValueError("a parity game has priorities, and no weights or times")
-        game = _native.build(owners, ends, weights, times, priorities, self.describe)
+        game = _native.build(owners, ends, weights, times, priorities, self.describe, limits())
         return game, Labels(nodes, range(self.size))
 
 
 def from_table(table: Table, owner: Any, priority: Any) -> Built:
     """See `Game.from_arrays`."""
+    table.refuse_rows(owner, "owner", adds_nodes=True)
+    table.refuse_rows(priority, "priority", adds_nodes=is_per_node(owner))
     nodes: Sequence[Node]
     if is_per_node(owner) and not hasattr(owner, "items"):
         codes = _columns.owner_codes(column(owner, "owner"), "the node {}".format)
         nodes, ends = range(len(codes)), table.indices()
     else:
         labels, ends = table.number_nodes()
-        nodes = _with_isolated(labels, owner)
+        nodes = with_isolated(labels, owner)
         codes = owners_of(nodes, owner)
     priorities = None if priority is None else priorities_of(nodes, priority)
     return table.build(nodes, ends, codes, priorities)
 
 
-def _refuse_misleading_views(edges: Any) -> None:
-    """Refuses those of networkx's views that pass for a list of edges, and mean something else."""
+def _refuse_misleading(edges: Any) -> None:
+    """Refuses what passes for a list of edges, and means something else."""
+    if hasattr(edges, "is_directed") or hasattr(edges, "columns"):
+        raise TypeError("for a graph use Game.from_networkx, and for a data frame Game.from_frame")
+    if is_sparse(edges):
+        raise TypeError("a sparse array is a matrix, and no list of edges; use Game.from_matrix")
+    if isinstance(edges, str) or not isinstance(edges, Iterable):
+        raise TypeError(f"expected edges, not {type(edges).__name__}; for a file use read")
     view = type(edges).__name__
-    if not (type(edges).__module__.startswith("networkx.") and "Edge" in view):
-        return
-    if not view.startswith(("In", "Out")):
-        raise ValueError("these are the edges of an undirected graph")
-    if "Multi" in view and ("Data" not in view or edges.keys):
-        raise TypeError("these edges have keys where weights belong; give the graph itself")
+    if type(edges).__module__.startswith("networkx.") and "Edge" in view:
+        if not view.startswith(("In", "Out")):
+            raise ValueError("these are the edges of an undirected graph")
+        if "Multi" in view and ("Data" not in view or getattr(edges, "keys", False)):
+            raise TypeError("these edges have keys where weights belong; give the graph itself")
+    elif isinstance(edges, Mapping):
+        raise TypeError(
+            "a mapping would give only its keys; give (source, target, weight) for each edge"
+        )
+
+
+def _refuse_misnamed(fields: Sequence[str]) -> None:
+    """Refuses named tuples whose names tell of another order than that of an edge."""
+    order = ("source", "target", "weight", "time")
+    if fields[0] == "Index":
+        raise TypeError("these rows start with a frame's index; give the frame, or index=False")
+    if any(name in order[:3] and name != due for name, due in zip(fields, order, strict=False)):
+        raise TypeError(f"the fields of an edge are {order}, in that order, and not {fields}")
 
 
 def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     """See `Game.from_edges`."""
-    _refuse_misleading_views(edges)
+    _refuse_misleading(edges)
     widths = (3, 4) if priority is None else (2,)
     form = "(source, target, weight[, time])" if priority is None else "(source, target)"
-    if hasattr(edges, "is_directed") or hasattr(edges, "columns"):
-        raise TypeError("for a graph use Game.from_networkx, and for a data frame Game.from_frame")
-    if isinstance(edges, str) or not isinstance(edges, Iterable):
-        raise TypeError(f"expected edges, not {type(edges).__name__}; for a file use read")
     columns: list[Any] = []
-    matrix: Any = edges
-    if getattr(matrix, "ndim", None) == 2 and matrix.shape[1] in widths:
-        columns, edges = list(matrix.T), ()
-    for index, edge in enumerate(edges):
+    if getattr(edges, "ndim", None) == 2 and edges.shape[1] in widths:
+        # A row of a `numpy.matrix` has two dimensions.
+        columns, edges = list(getattr(edges, "A", edges).T), ()
+    for index, edge in enumerate(paced(edges)):
         if not isinstance(edge, tuple | list) and getattr(edge, "ndim", None) != 1:
             raise TypeError(f"the edge at {index} must be a tuple {form}, not {edge!r}")
         if len(edge) not in widths:
             raise ValueError(f"the edge at {index} must be {form}, not {edge!r}")
-        columns = columns or [[] for _ in edge]
+        if not columns:
+            _refuse_misnamed(getattr(edge, "_fields", ("source",)))
+            columns = [[] for _ in edge]
         if len(edge) != len(columns):
             raise ValueError(f"give every edge a time or none; the one at {index} is {edge!r}")
         for items, item in zip(columns, edge, strict=False):
@@ -111,89 +149,63 @@ def from_frame(
     frame: Any, source: Any, target: Any, weight: Any, time: Any, owner: Any, priority: Any
 ) -> Built:
     """See `Game.from_frame`."""
-    if not hasattr(frame, "columns"):
-        raise TypeError(f"expected a data frame, not {type(frame).__name__}")
+    names = column_names(frame)
 
     def pick(name: Any) -> Any:
-        if name not in list(frame.columns):
-            raise ValueError(f"there is no column {name!r} among {list(frame.columns)}")
+        if name not in names:
+            raise ValueError(f"there is no column {name!r} among {names}")
         return frame[name]
 
     def describe(index: int) -> str:
         return f"the source of the edge {table.describe(index)}"
 
+    def own_column(given: Any) -> Any:
+        """`given`, if it repeats one of the further columns, which speak of each source."""
+        further = (frame[name] for name in names if name not in (source, target, weight, time))
+        return given if any(_repeats(given, own) for own in further) else None
+
     weights = pick(weight) if priority is None else None
     table = Table(pick(source), pick(target), weights, None if time is None else pick(time))
     labels, ends = table.number_nodes()
-    nodes = _with_isolated(labels, owner)
-    if is_name(owner):
-        by_edge = _columns.owner_codes(column(pick(owner), "owner"), describe)
-        codes = bytes(_by_source(nodes, ends[0], memoryview(by_edge), "owner"))
-    else:
+    by_row = pick(owner) if is_name(owner, lambda: owner in names) else own_column(owner)
+    if by_row is None:
+        table.refuse_rows(owner, "owner", adds_nodes=False)
+        nodes = with_isolated(labels, owner)
         codes = owners_of(nodes, owner)
+    else:
+        nodes, by_edge = tuple(labels), _columns.owner_codes(column(by_row, "owner"), describe)
+        codes = bytes(by_source(nodes, ends[0], memoryview(by_edge), "owner"))
     priorities = None
-    if priority is not None and is_name(priority):
-        ranks = _columns.priorities(column(pick(priority), "priority"), describe)
-        priorities = _by_source(nodes, ends[0], ranks, "priority")
-    elif priority is not None:
-        priorities = priorities_of(nodes, priority)
+    if priority is not None:
+        by_row = own_column(priority) if is_per_node(priority) else pick(priority)
+        if by_row is None:
+            table.refuse_rows(priority, "priority", adds_nodes=False)
+            priorities = priorities_of(nodes, priority)
+        else:
+            ranks = _columns.priorities(column(by_row, "priority"), describe)
+            priorities = by_source(nodes, ends[0], ranks, "priority")
     return table.build(nodes, ends, codes, priorities)
 
 
-def is_per_node(given: Any) -> bool:
-    """Whether `given` is a mapping or a sequence, and not one value."""
-    return isinstance(given, Iterable) and not isinstance(given, str)
+def _repeats(given: Any, own: Any) -> bool:
+    """Whether `given` has the items of the column `own`, and its index if both have one."""
+    if not is_per_node(given) or isinstance(given, Mapping) or not hasattr(given, "__len__"):
+        return False
+    if len(given) != len(own) or getattr(given, "ndim", 1) != 1 or getattr(own, "ndim", 1) != 1:
+        return False
+    if hasattr(given, "items") and hasattr(own, "items") and not given.index.equals(own.index):
+        return False
+    pairs = zip(*(_columns.as_list(column(items, "owner")) for items in (given, own)), strict=True)
+    return all((one == other) is True for one, other in paced(pairs))
 
 
-def is_name(given: Any) -> bool:
-    """Whether `given` names a column or an attribute. `"Eve"` is equal to `EVE`, so it does not."""
-    return not is_per_node(given) and given not in PLAYERS
+def column_names(frame: Any) -> list[Any]:
+    """Those of a frame. Arrow's `columns` are the arrays themselves."""
+    if not hasattr(frame, "columns"):
+        raise TypeError(f"expected a data frame, not {type(frame).__name__}")
+    return list(frame.column_names if hasattr(type(frame), "column_names") else frame.columns)
 
 
-def owners_of(nodes: Sequence[Node], owner: Any) -> bytes:
-    """The code for each of `nodes`, from one player or from one for each node."""
-    if not is_per_node(owner):
-        return bytes([code_of(owner)]) * len(nodes)
-    return _columns.owner_codes(_look_up(nodes, owner, "owner"), lambda i: f"the node {nodes[i]!r}")
-
-
-def priorities_of(nodes: Sequence[Node], priority: Any) -> list[int]:
-    """The priority of each of `nodes`."""
-    items = _look_up(nodes, priority, "priority")
-    return _columns.priorities(items, lambda i: f"the node {nodes[i]!r}")
-
-
-def _look_up(nodes: Sequence[Node], given: Any, what: str) -> Column:
-    if hasattr(given, "items"):
-        by_node = given if isinstance(given, Mapping) else dict(given.items())
-    else:
-        by_node = dict(enumerate(_columns.as_list(column(given, what))))
-    items = []
-    for node in nodes:
-        try:
-            items.append(by_node[node])
-        except KeyError:
-            raise ValueError(f"the node {node!r} has no {what}") from None
-    return items
-
-
-def _with_isolated(labels: list[Node], owner: Any) -> tuple[Node, ...]:
-    """`labels`, and then the nodes that only a mapping of owners has."""
-    if not hasattr(owner, "items"):
-        return tuple(labels)
-    known = set(labels)
-    return (*labels, *(node for node, _ in owner.items() if node not in known))
-
-
-def _by_source(nodes: Sequence[Node], sources: bytes, items: Sequence[int], what: str) -> list[int]:
-    """For each node, the item that all the edges from it have."""
-    by_node = [-1] * len(nodes)
-    for source, item in zip(memoryview(sources).cast("q"), items, strict=True):
-        if by_node[source] != item:
-            if by_node[source] >= 0:
-                raise ValueError(f"the rows from the node {nodes[source]!r} differ in its {what}")
-            by_node[source] = item
-    if -1 in by_node:
-        node = nodes[by_node.index(-1)]
-        raise ValueError(f"the node {node!r} starts no row, so it has no {what}; give a mapping")
-    return by_node
+def is_sparse(given: Any) -> bool:
+    """Whether `given` is of one of scipy's sparse types."""
+    return hasattr(given, "tocoo")

@@ -10,10 +10,10 @@ huge. The limits `timeout` and `max_memory` are those of `solve`.
 
 import itertools
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, SupportsIndex
 
-from . import _native
+from . import _native, _pace
 from ._game import Game, count
 from ._labels import Labels
 
@@ -40,10 +40,10 @@ class Graph:
         construction: str = "smallest",
         *,
         timeout: float | None = None,
-        max_memory: int | None = None,
+        max_memory: float | None = None,
     ) -> None:
-        limits = _native.Limits(timeout, None, max_memory)
-        self._arguments = vertices, _collect(weights), construction
+        with _pace.under(timeout, None, max_memory) as limits:
+            self._arguments = vertices, _collect(weights), construction
         self._states = _class(vertices, self._arguments[1]).build(construction, limits)
 
     @property
@@ -116,7 +116,7 @@ def counterexample(
     weights: Iterable[SupportsIndex],
     *,
     timeout: float | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
 ) -> Game | None:
     """A smallest graph that shows `states` not to be universal, or None if they are.
 
@@ -127,16 +127,23 @@ def counterexample(
     >>> counterexample([-2, 0, 2], 2, [-1, 1])
     <Game: mean-payoff, 2 nodes, 2 edges>
     """
-    limits = _native.Limits(timeout, None, max_memory)
-    candidate = states._states if isinstance(states, Graph) else list(states)
-    found = _class(vertices, _collect(weights)).counterexample(candidate, limits)
+    with _pace.under(timeout, None, max_memory) as limits:
+        candidate = states._states if isinstance(states, Graph) else _integers(states, "states")
+        found = _class(vertices, _collect(weights)).counterexample(candidate, limits)
     return None if found is None else Game._of(found, Labels.of(found))
 
 
 def _collect(weights: Iterable[SupportsIndex]) -> range | list[int]:
     if isinstance(weights, range) and weights.step == 1:
         return weights
-    return [operator.index(weight) for weight in weights]
+    return _integers(weights, "weights")
+
+
+def _integers(items: Iterable[SupportsIndex], what: str) -> list[int]:
+    if isinstance(items, Mapping | bytes) or hasattr(items, "columns"):
+        kind = type(items).__name__
+        raise TypeError(f"{what} must be integers, not a whole {kind}; give its values")
+    return [operator.index(item) for item in _pace.paced(items)]
 
 
 def _class(vertices: int, weights: range | list[int]) -> _native.Class:

@@ -1,0 +1,113 @@
+"""Owners and priorities, which come for all nodes at once, for each node, or for each edge."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from . import _columns
+from ._columns import Column, column
+from ._labels import Node
+from ._pace import paced
+from ._player import PLAYERS, code_of, is_player
+
+
+def is_per_node(given: Any) -> bool:
+    """Whether `given` is a mapping or a sequence, and not one value."""
+    return isinstance(given, Iterable) and not isinstance(given, str)
+
+
+def is_name(owner: Any, exists: Callable[[], bool]) -> bool:
+    """Whether `owner` names a column or an attribute.
+
+    `"Eve"` is equal to `EVE`, so it never does. Other words for a player do if there is one.
+    """
+    return not is_per_node(owner) and owner not in PLAYERS and (not is_player(owner) or exists())
+
+
+def owners_of(nodes: Sequence[Node], owner: Any) -> bytes:
+    """The code for each of `nodes`, from one player or from one for each node."""
+    if not is_per_node(owner):
+        return bytes([code_of(owner)]) * len(nodes)
+    return _columns.owner_codes(_look_up(nodes, owner, "owner"), lambda i: f"the node {nodes[i]!r}")
+
+
+def priorities_of(nodes: Sequence[Node], priority: Any) -> list[int]:
+    """The priority of each of `nodes`."""
+    items = _look_up(nodes, priority, "priority")
+    return _columns.priorities(items, lambda i: f"the node {nodes[i]!r}")
+
+
+def with_isolated(labels: list[Node], owner: Any) -> tuple[Node, ...]:
+    """`labels`, and then the nodes that only a mapping of owners has."""
+    if not hasattr(owner, "items"):
+        return tuple(labels)
+    known = set(labels)
+    return (*labels, *(node for node in paced(_by_node(owner, "owner")) if node not in known))
+
+
+def by_source(nodes: Sequence[Node], sources: bytes, items: Sequence[int], what: str) -> list[int]:
+    """For each node, the item that all the edges from it have."""
+    by_node = [-1] * len(nodes)
+    for source, item in paced(zip(memoryview(sources).cast("q"), items, strict=True)):
+        if by_node[source] != item:
+            if by_node[source] >= 0:
+                raise ValueError(f"the rows from the node {nodes[source]!r} differ in its {what}")
+            by_node[source] = item
+    if -1 in by_node:
+        node = nodes[by_node.index(-1)]
+        raise ValueError(f"the node {node!r} starts no row, so it has no {what}; give a mapping")
+    return by_node
+
+
+def goes_by_row(given: Any, sources: Column, targets: Column) -> bool:
+    """Whether a sequence or a series for the nodes seems to be for the edges instead.
+
+    It does if it has an item for each edge, the same for each source, and some for nodes that no
+    edge has; and if it matters.
+    """
+    if not is_per_node(given) or isinstance(given, Mapping) or not hasattr(given, "__len__"):
+        return False
+    if len(given) != len(sources):
+        return False
+    by_node = list(given.items() if hasattr(given, "items") else enumerate(given))
+    by_row: dict[Node, Any] = {}
+    try:
+        for source, (_, item) in paced(zip(_columns.as_list(sources), by_node, strict=True)):
+            if by_row.setdefault(source, item) != item:
+                return False
+        nodes = {*by_row, *_columns.as_list(targets)}
+        has_surplus = any(node not in nodes for node, _ in by_node)
+        return has_surplus and any(by_row.get(node, item) != item for node, item in by_node)
+    except (TypeError, ValueError):
+        # Whoever reads the nodes or the items will say what is wrong with them.
+        return False
+
+
+def _by_node(given: Any, what: str) -> Mapping[Node, Any]:
+    if isinstance(given, Mapping):
+        return given
+    if hasattr(given, "columns"):
+        raise TypeError(f"{what} must be a mapping, a series or a sequence, and not a whole frame")
+    if not hasattr(given, "items"):
+        return dict(enumerate(_columns.as_list(column(given, what))))
+    by_node: dict[Node, Any] = {}
+    for node, item in paced(given.items()):
+        earlier = by_node.setdefault(node, item)
+        if earlier is not item and not _mean_the_same(earlier, item):
+            raise ValueError(f"the node {node!r} has both the {what} {earlier!r} and {item!r}")
+    return by_node
+
+
+def _mean_the_same(one: Any, other: Any) -> bool:
+    if is_player(one) and is_player(other):
+        return code_of(one) == code_of(other)
+    return (one == other) is True or repr(one) == repr(other)
+
+
+def _look_up(nodes: Sequence[Node], given: Any, what: str) -> Column:
+    by_node, items = _by_node(given, what), []
+    for node in paced(nodes):
+        try:
+            items.append(by_node[node])
+        except KeyError:
+            raise ValueError(f"the node {node!r} has no {what}") from None
+    return items
