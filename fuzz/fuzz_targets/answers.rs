@@ -7,10 +7,11 @@ use std::sync::LazyLock;
 use mpg_core::Control;
 use mpg_io::{Input, Reader, SavedAnswer};
 
-static GAMES: LazyLock<[Input; 3]> = LazyLock::new(|| {
+static GAMES: LazyLock<[Input; 4]> = LazyLock::new(|| {
     [
         (Reader::new(), include_str!("../../examples/rover.mpg")),
         (Reader::new(), include_str!("../../examples/arbiter.pg")),
+        (Reader::new(), "p sp 2 3\na 1 2 4\na 2 1 0\na 1 1 2\n"),
         (Reader::new().with_ratio(), "0 MAX 1:4:0,1:9:5/2; 1 MIN 0:-1,1:2:3,2:0; 2 MIN;"),
     ]
     .map(|(reader, text)| reader.read("example", text.as_bytes()).expect("a valid example"))
@@ -20,9 +21,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let control = Control::default();
     let Ok(saved) = SavedAnswer::read("fuzz", bytes, &control) else { return };
     drop(saved.prepare(Reader::new()));
-    for model in GAMES.iter().map(Input::model) {
-        if let Ok(answer) = saved.answer(model, None, &control) {
-            drop(answer.verify(model));
+    for input in GAMES.iter() {
+        if let Ok(answer) = saved.answer_for(input, None, &control) {
+            drop(answer.verify(input.model()));
         }
     }
 });

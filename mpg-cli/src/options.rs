@@ -172,11 +172,20 @@ pub(crate) struct ThresholdOptions {
 impl ThresholdOptions {
     /// The threshold, if the user set one. A parity game takes none.
     pub(crate) fn given(&self, input: &Input) -> Result<Option<Threshold>, Failure> {
+        self.given_or(input, Rational::default)
+    }
+
+    /// The same, where `--strict` alone is about this `level`.
+    pub(crate) fn given_or(
+        &self,
+        input: &Input,
+        level: impl FnOnce() -> Rational,
+    ) -> Result<Option<Threshold>, Failure> {
         if self.threshold.is_none() && !self.strict {
             return Ok(None);
         }
         weighted(input, "a threshold has")?;
-        let level = self.threshold.clone().unwrap_or_default();
+        let level = self.threshold.clone().unwrap_or_else(level);
         Ok(Some(if self.strict { Threshold::above(level) } else { Threshold::at_least(level) }))
     }
 }

@@ -61,7 +61,7 @@ fn assert_verified(game: &str, answer: &str) {
     let saved = SavedAnswer::read("answer", answer.as_bytes(), &control).unwrap();
     let verdict = || -> Result<(), Box<dyn std::error::Error>> {
         let input = saved.prepare(Reader::new()).read("game", game.as_bytes())?;
-        Ok(saved.answer(input.model(), None, &control)?.verify(input.model())?)
+        Ok(saved.answer_for(&input, None, &control)?.verify(input.model())?)
     };
     verdict().unwrap_or_else(|error| panic!("{error}\n{game}\n{answer}"));
 }
@@ -85,4 +85,22 @@ fn an_answer_fits_its_game_in_every_format() {
             }
         }
     });
+}
+
+#[test]
+fn positions_never_overrule_ids_or_names_that_a_game_has_kept() {
+    let control = Control::default();
+    let answer = "id,value,move,position\n2,5,2,0\n1,-5,1,1\n";
+    let saved = SavedAnswer::read("answer", answer.as_bytes(), &control).unwrap();
+    for (game, is_copy) in [
+        ("p sp 2 2\na 1 1 5\na 2 2 -5\n", true),
+        ("0 MIN 0:5 \"2\"; 1 MIN 1:-5 \"1\";", true),
+        ("0 MIN 0:5 \"p\"; 1 MIN 1:-5 \"q\";", false),
+        ("1 MIN 1:5; 2 MIN 2:-5;", false),
+        ("from,to,weight\n1,1,5\n2,2,-5\n", false),
+    ] {
+        let input = Reader::new().read("game", game.as_bytes()).unwrap();
+        let answer = saved.answer_for(&input, None, &control);
+        assert_eq!(answer.is_ok_and(|a| a.verify(input.model()).is_ok()), is_copy, "{game}");
+    }
 }

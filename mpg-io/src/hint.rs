@@ -41,6 +41,7 @@ pub(crate) const TIME_UNUSED: &str = "the name given for the times has no effect
 pub(crate) const TIME_GUESSED: &str = "is taken for the time";
 pub(crate) const TIME_OMITTED: &str = "the default is 1";
 pub(crate) const ZEROS_ARE_EDGES: &str = "every entry of the matrix is an edge, zeros too";
+pub(crate) const NO_EDGE_UNUSED: &str = "no entry has the value that is given for no edge";
 pub(crate) const DOUBTFUL: &str = "check that the file is a list of edges";
 /// The name of a format follows.
 pub(crate) const RIVAL: &str = "it can also be read as ";
@@ -71,6 +72,7 @@ impl Hint {
             (TIME_GUESSED, Self::Time),
             (TIME_OMITTED, Self::DefaultTime),
             (ZEROS_ARE_EDGES, Self::NoEdge),
+            (NO_EDGE_UNUSED, Self::NoEdge),
             (DOUBTFUL, Self::Format(None)),
         ];
         if let Some((_, name)) = note.rsplit_once(RIVAL) {

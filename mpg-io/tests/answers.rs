@@ -265,6 +265,7 @@ fn every_column_of_a_table_is_judged_or_refused() {
         ("strict", ["maybe"; 3]),
         ("ratio", ["yes"; 3]),
         ("max", ["true"; 3]),
+        ("", ["lost"; 3]),
         ("owner", ["adam"; 3]),
     ] {
         assert!(winners(titles, cells).is_err(), "{titles}: {cells:?}");
@@ -283,9 +284,11 @@ fn every_column_of_a_table_is_judged_or_refused() {
 }
 
 #[test]
-fn a_table_may_have_been_through_pandas() {
+fn a_table_may_have_been_through_pandas_or_r() {
     let table =
         ",id,winner,move,edge,value\n0,0,eve,1.0,0.0,2.0\n1,1,eve,0.0,,2.0\n2,2,adam,2.0,,-3.0\n";
+    judge(input(GAME).model(), table).unwrap();
+    let table = "\"\",\"id\",\"winner\",\"move\",\"edge\",\n\"1\",0,\"eve\",1,0,\n\"2\",1,\"eve\",NA,NA,\n\"3\",2,\"adam\",NA,NA,\n";
     judge(input(GAME).model(), table).unwrap();
 }
 

@@ -190,7 +190,9 @@ fn an_ordinary_list_is_read_with_or_without_a_count() {
     testing::check(500, |(small, ids): (SmallGame, u8)| {
         let game =
             renamed(small.light_game(), [0, 1, 2, 6][usize::from(ids) % 4], Some(Player::Adam));
-        for layout in ["S T W", "S,T,W", "S\tT\tW", "S T {'weight': W}"] {
+        for layout in
+            ["S T W", "S,T,W", "S, T, W", "S; T; W", "S | T | W", "S\tT\tW", "S T {'weight': W}"]
+        {
             let (vertices, edges) = (game.vertex_count(), game.edge_count());
             for counts in
                 [String::new(), format!("{vertices} {edges}\n"), format!("{vertices}\n{edges}\n")]
@@ -211,6 +213,7 @@ fn a_guess_that_leaves_a_doubt_says_so() {
         ("p q 1 red\nq p 3 blue\n", "column 4 goes unused"),
         ("0 1 2\n1 2 3\n2 3 0\n3 0 1\n", "its successors"),
         ("2 2 3\n1 2 5\n2 1 6\n1 1 7\n", "Matrix Market"),
+        ("2 2 1\n1 2 5\n2 1 6\n", "numbers of vertices and edges"),
         ("0 0 1 1;\n1 1 0 0;\n", "also be read as energy"),
         ("0 2 0 0", "also be read as edge-list"),
     ] {
@@ -228,6 +231,7 @@ fn ids_may_hold_any_mark_if_the_edges_bear_them_out() {
         ("db:1 web:2 3\nweb:2 db:1 4\n", 2),
         ("0,0 0,1 3\n0,1 0,0 4\n0,1 1,1 5\n0,0 0,0 6\n", 3),
         ("(0,0) (0,1) 3\n(0,1) (1,1) 4\n", 3),
+        ("* a 3\na b 4\nb a 5\nb _ 6\n", 4),
         ("p: q: 3\nq: p: 4\n", 2),
         ("\"p:\" q 3\nq q 4\n", 2),
         ("Paris, France\tOslo\t3\nOslo\tOslo\t4\n", 2),

@@ -41,6 +41,8 @@ fn every_tools_matrix_is_told_and_read() {
         ("\"\",\"V1\",\"V2\"\n\"1\",NA,4\n\"2\",6,NA\n", "1>2:4 2>1:6"),
         (",4.0,7.0\n4.0,,\n7.0,,\n", "0>1:4 0>2:7 1>0:4 2>0:7"),
         (",source,target\nsource,,1\ntarget,2,\n", "source>target:1 target>source:2"),
+        (",1.5,2.5\n1.5,,4\n2.5,6,\n", "1.5>2.5:4 2.5>1.5:6"),
+        ("1,2,3\n,4,\n,,5\n,,\n", "1>2:4 2>3:5"),
         ("2 5\n3 3.5\n", "0>0:2 0>1:5 1>0:3 1>1:7/2"),
     ];
     for (file, expected) in files {
@@ -81,6 +83,33 @@ fn zero_is_an_edge_unless_it_is_said_to_be_none() {
     assert_eq!(hints(&read(&Reader::new(), "0 4\n6 inf\n").unwrap()), []);
     let elsewhere = Reader::new().with_no_edge(Value::Infinity).with_format(Format::Csv);
     assert_eq!(read(&elsewhere, "from,to,weight\n").unwrap_err().hint(), Some(Hint::NoEdge));
+}
+
+#[test]
+fn the_entry_that_is_no_edge_is_found_as_a_double_too_or_missed_aloud() {
+    let reader = |number: &str| Reader::new().with_no_edge(number.parse().unwrap());
+    let file = "1.000000000000000056e-01 4\n6 0.1\n";
+    assert_eq!(edges(read(&reader("0.1"), file).unwrap().model().arena()), "0>1:4 1>0:6");
+    assert_eq!(hints(&read(&reader("0.2"), file).unwrap()), [Hint::NoEdge]);
+    assert!(read(&reader("0"), "from,to,weight\n1,2,0\n2,3,5\n3,1,4\n").is_err());
+}
+
+#[test]
+fn numbers_that_could_be_labels_or_ends_get_a_note_or_a_refusal() {
+    for (file, words) in [
+        (",4,7\n4,,2\n7,2,\n", "taken for labels"),
+        (",2,3,4\n1,5.0,,\n2,,7.0,\n3,,,9.0\n", "taken for entries"),
+        (",0,1,2\n0,1,2,5\n1,2,3,-1\n2,3,1,4\n", "if its rows are edges"),
+        ("1 2\n2 3\n", "edges without weights"),
+        ("p,q\n,4\n6,\n", "not labelled alike"),
+    ] {
+        assert!(read(&Reader::new(), file).unwrap().notes().concat().contains(words), "{file}");
+    }
+    for (file, words) in
+        [("0,1\n1,2\n2,0\n", "no weight"), (",q,r\np,1,\nq,,2\n", "different labels")]
+    {
+        assert!(read(&Reader::new(), file).unwrap_err().to_string().contains(words), "{file}");
+    }
 }
 
 #[test]

@@ -526,7 +526,11 @@ fn every_spelling_of_undirected_is_refused() {
     ] {
         assert_refused(&[(file, "undirected")]);
     }
-    assert!(read("# made from an undirected map\n1 1 3\n").notes()[0].contains("undirected"));
+    for file in
+        ["# formerly undirected\n1 1 3", "# non-directed\n1 1 3", "c undirected\np sp 1 1\na 1 1 3"]
+    {
+        assert!(read(file).notes()[0].contains("undirected"), "{file}");
+    }
 }
 
 #[test]

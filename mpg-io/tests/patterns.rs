@@ -20,7 +20,7 @@ const LAYOUTS: [(&str, &str, &str); 11] = [
 ];
 const NODES: &str = r#"{"nodes": [{"id": 0}, {"id": 1}, {"id": 2}, {"id": "é"}], "edges": ["#;
 const LAST: &str = r#"{"source": 0, "target": 0, "weight": 0}]}"#;
-const ODD_VALUES: [&str; 24] = [
+const ODD_VALUES: [&str; 25] = [
     "",
     " ",
     "é",
@@ -34,6 +34,7 @@ const ODD_VALUES: [&str; 24] = [
     "1.0",
     "01",
     "null",
+    "NA",
     "#",
     "'=a",
     "\"",

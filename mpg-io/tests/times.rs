@@ -13,10 +13,11 @@ fn times(input: &Input) -> Vec<String> {
 }
 
 /// Three loops. The first and the last have no time, and the second takes 5/2.
-const SPELLINGS: [&str; 10] = [
+const SPELLINGS: [&str; 11] = [
     "0 MAX 0:1,0:2 : 5/2 ,0:3;",
     "p x 1 3\na 1 1 1\na 1 1 2 2.5\na 1 1 3\n",
     "from,Time,to,weight\np,,p,1\np,2.5,p,2\np,,p,3\n",
+    "from,to,weight,time\np,p,1,NA\np,p,2,2.5\np,p,3,nan\n",
     "from;to;weight;transit\np;p;1;\np;p;2;2,5\np;p;3;\n",
     "# source target weight time\np p 1 1\np p 2 25e-1\np p 3\n",
     "p p {'weight': 1}\np p {'weight': 2, 'time': 2.5}\np p {'weight': 3}",

@@ -106,7 +106,7 @@ pub(crate) fn read_answer(
             Source::Content(name, bytes) => SavedAnswer::read(&name, &*bytes, control),
             Source::File(path) => SavedAnswer::read_path(path, control),
         }?;
-        let answer = saved.answer(input.model(), None, control)?;
+        let answer = saved.answer_for(&input, None, control)?;
         Checked::new(answer, input.model(), control)?
             .map_err(|refusal| Failure::bad_input(format!("{}: {refusal}", saved.name())))
     })

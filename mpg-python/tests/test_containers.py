@@ -6,6 +6,7 @@ import io
 import itertools
 import math
 import pickle
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,9 @@ EDGES = [(1, 0, 3), (1, 1, -1), (0, 1, 2)]
 FRAME = pd.DataFrame(EDGES, columns=["source", "target", "weight"]).assign(
     who=["min", "min", "max"]
 )
+GAPPED = pa.table(
+    {"source": [0, 1], "target": pa.array([1, None]).dictionary_encode(), "weight": [1, 2]}
+)
 OWNER = {0: mp.EVE, 1: mp.ADAM}
 
 
@@ -31,6 +35,8 @@ OWNER = {0: mp.EVE, 1: mp.ADAM}
         (lambda: mp.min_cycle({(0, 0, 1): 9}), "only its keys"),
         (lambda: mp.min_cycle(FRAME.iloc[:, :3].itertuples()), "frame's index"),
         (lambda: mp.min_cycle(FRAME.iloc[:, [1, 0, 2]].itertuples(False)), "in that order"),
+        (lambda: mp.min_cycle(mp.Game.from_edges(EDGES, 0).edges), "keys where weights belong"),
+        (lambda: mp.min_cycle(GAPPED), "lacks a node"),
         (lambda: universal.bounds(2, {1: 5}), "give its values"),
         (lambda: universal.counterexample({0: 5}, 2, [1]), "give its values"),
         (lambda: mp.Game.from_edges(EDGES, FRAME["who"]), "an item for each edge"),
@@ -48,11 +54,25 @@ def test_a_container_that_would_mislead_is_refused(
 
 def test_a_frames_own_column_speaks_of_each_source() -> None:
     for frame in (FRAME, FRAME[1:].reset_index(drop=True)):
-        for owner in (frame["who"], frame["who"].to_numpy(), frame["who"].tolist()):
-            assert mp.Game.from_frame(frame, owner=owner).owner == OWNER
-    table = pa.Table.from_pandas(FRAME)
-    for owner in ("who", table["who"]):
-        assert mp.Game.from_frame(table, owner=owner).owner == OWNER
+        assert mp.Game.from_frame(frame, owner=frame["who"]).owner == OWNER
+    assert mp.Game.from_frame(pa.Table.from_pandas(FRAME), owner="who").owner == OWNER
+
+
+def test_what_fits_both_the_rows_and_the_nodes_goes_by_node_under_a_warning() -> None:
+    frame = FRAME[1:].reset_index(drop=True)
+    ends = frame["source"], frame["target"], frame["weight"]
+    with pytest.warns(UserWarning, match="an item for each edge"):
+        assert mp.Game.from_frame(frame, owner=["min", "max"]).owner[0] == mp.ADAM
+    with pytest.warns(UserWarning, match="an item for each edge"):
+        assert mp.Game.from_arrays(*ends, owner=frame["who"]).owner[0] == mp.ADAM
+
+
+def test_containers_that_do_hold_edges_or_nodes_are_still_read() -> None:
+    indexed = FRAME.iloc[:, :3].set_index("source")
+    for edges in (dict.fromkeys(EDGES), Counter(EDGES), indexed.itertuples()):
+        assert mp.Game.from_edges(edges, OWNER).weight[1, 1, 1] == -1
+    named = [("b", "a", 1), ("a", "b", 1), ("a", "a", 1)]
+    assert len(mp.Game.from_edges(named, pd.Series({"a": 0, "b": 1, "c": 1})).nodes) == 3
 
 
 def test_a_list_that_may_be_either_goes_by_node_under_a_warning() -> None:

@@ -2,6 +2,7 @@
 
 import io
 import math
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -107,8 +108,11 @@ def test_a_square_array_that_can_be_edges_stays_so_under_a_warning() -> None:
             assert len(mp.Game.from_edges(edges, mp.EVE).edges) == 3
         with pytest.warns(UserWarning, match="matrix"):
             assert repr(mp.min_cycle(edges)) == "<Cycle: least mean 5/3, 3 edges>"
-    with pytest.warns(UserWarning, match="matrix"):
-        assert repr(mp.min_cycle(np.full((4, 4), -2))) == "<Cycle: least mean -2, 1 edge>"
+    with pytest.warns(UserWarning, match="read as a matrix"):
+        assert repr(mp.min_cycle(-np.arange(1, 17).reshape(4, 4))).endswith("-16, 1 edge>")
+    with pytest.raises(ValueError, match=r"edge \(1, 2, 1\) is not a finite"):
+        mp.min_cycle([[0, 1, 4], [1, 2, NAN], [2, 0, 2]])
+    assert repr(mp.min_cycle(((math.inf, 2, 5), (1, 9, 3), (4, 3, 7)))).endswith("3/2, 2 edges>")
     with pytest.raises(TypeError, match="from_matrix"):
         mp.Game.from_edges(STORED.todok(), mp.EVE)
 
@@ -138,3 +142,22 @@ def test_reading_takes_a_default_time_and_an_entry_that_is_no_edge() -> None:
     assert mp.values(mp.read(io.StringIO(ring), default_time=0)).value[0] == 4
     for no_edge, count in ((0, 2), (math.inf, 4)):
         assert len(mp.read(io.StringIO("0 4\n6 0"), owner=0, no_edge=no_edge).edges) == count
+
+
+def test_the_cycle_functions_take_frames_that_cannot_be_edges() -> None:
+    with pytest.warns(UserWarning, match="not labelled alike"):
+        assert repr(mp.min_cycle(pa.table({"a": [None, 1], "b": [3, None]}))).endswith(
+            "2, 2 edges>"
+        )
+    from_csv = pd.read_csv(io.StringIO(",1,2\n1,,3\n2,1,\n"), index_col=0)
+    assert mp.Game.from_matrix(from_csv, mp.EVE).nodes == (1, 2)
+
+
+def test_no_edge_is_found_where_numpy_would_find_it() -> None:
+    for kind, absent in (("float64", sys.maxsize), ("float32", 999_999_999)):
+        assert mp.Game.from_matrix(np.full((2, 2), absent, kind), mp.EVE, absent).edges == ()
+
+
+def test_the_zeros_that_fill_scipys_blocks_get_a_warning() -> None:
+    with pytest.warns(UserWarning, match="zeros too"):
+        mp.min_cycle(STORED.tobsr(blocksize=(3, 3)))

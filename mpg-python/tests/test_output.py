@@ -142,3 +142,8 @@ def test_a_repr_is_short_at_any_size_of_number() -> None:
     game = mp.Game.from_edges([(0, 0, 2**50_000)], mp.EVE)
     assert repr(mp.min_cycle(game)) == "<Cycle: least mean (50001 bits), 1 edge>"
     assert repr(mp.values(game)) == "<Values: 1 node from (50001 bits) to (50001 bits)>"
+
+
+def test_a_solution_in_pgsolvers_format_warns_that_it_loses_its_threshold(tmp_path: Path) -> None:
+    with pytest.warns(mp.FileWarning, match="threshold is lost"):
+        mp.solve(mp.Game.from_edges([(0, 0, 1)], mp.EVE), 2).save(tmp_path / "answer.sol")

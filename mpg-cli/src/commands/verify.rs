@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
+use mpg_core::Rational;
 use mpg_io::{Answer, AnswerFormat, Report, SavedAnswer};
 
 use crate::failure::Failure;
@@ -39,10 +40,14 @@ impl Verify {
         }?;
         let input = options::read(&saved.prepare(self.read.reader(control)), &self.game)?;
         session.note(&input, input.notes());
-        let threshold = self.threshold.given(&input)?;
+        let recorded = || match saved.answer_for(&input, None, control) {
+            Ok(Answer::Winners(solution)) => solution.threshold().level().clone(),
+            _ => Rational::ZERO,
+        };
+        let threshold = self.threshold.given_or(&input, recorded)?;
         let has_threshold = threshold.is_some();
         let (name, answer) =
-            (saved.name().to_owned(), saved.answer(input.model(), threshold, control)?);
+            (saved.name().to_owned(), saved.answer_for(&input, threshold, control)?);
         drop(saved);
         if has_threshold && !matches!(answer, Answer::Winners(_)) {
             return Err(

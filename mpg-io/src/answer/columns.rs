@@ -194,7 +194,7 @@ impl Columns {
             (None, None) => return Err(Flaw::at(offset, "this entry has no id")),
         };
         self.rows.push(vertex, id_offset);
-        let number = field(Field::Edge).filter(|_| ids.shares_order);
+        let number = ids.counted(field(Field::Edge))?;
         let edge = match (field(Field::Move), number) {
             (Some(target), numbered) => Some(ids.edge(vertex, target, numbered)?),
             (None, Some(number)) => Some(ids.numbered(vertex, number)?),

@@ -10,7 +10,8 @@ use crate::error::Flaw;
 use crate::read::json_value::{Json, starts_object, without_comments};
 use crate::read::table::Table;
 use crate::text::words::count;
-use crate::write::numeric_ids;
+use crate::write::{numeric_ids, plain_name};
+use crate::{Format, Input};
 
 /// The title of a vertex's place among all, from 0. For an edge it is that of the source.
 pub(super) const POSITION: &str = "position";
@@ -71,46 +72,56 @@ fn counts_from(first: usize, game: &Game) -> bool {
     game.vertices().all(|vertex| game.id(vertex) == (first + vertex.index()).to_string())
 }
 
-/// Whether the answer `text` has positions, and `game` can be a copy that has lost its ids. Such a
-/// copy counts from 1, or counts from 0 and names every vertex.
-pub(super) fn may_be_renumbered(text: &str, game: &Game) -> bool {
-    let is_named = |vertex| game.name(vertex).is_some();
-    (game.vertices().all(is_named) && counts_from(0, game) || counts_from(1, game))
-        && text.contains(POSITION)
+/// Whether `input` can be a copy that has lost its ids. Some formats count from 1. Others count from
+/// 0, and name every vertex.
+pub(super) fn may_be_renumbered(input: &Input) -> bool {
+    let game = input.model().arena();
+    matches!(input.format(), Format::Dimacs | Format::MatrixMarket)
+        || game.vertices().all(|vertex| game.name(vertex).is_some()) && counts_from(0, game)
 }
 
-/// The vertex of `game` for each id in the answer `text`, by its position.
+/// The vertex of that copy for each id in the answer `text`, if their positions give one. A name in
+/// the copy must be the vertex's former name, or else its id.
 pub(super) fn former_ids(text: &str, game: &Game) -> Option<FormerIds> {
-    let pairs = if starts_object(text) { of_json(&without_comments(text)) } else { of_table(text) };
+    let places =
+        if starts_object(text) { of_json(&without_comments(text)) } else { of_table(text) };
     let mut vertices = HashMap::new();
-    for (id, position) in pairs? {
+    for [id, position, name] in places? {
         let vertex = NodeIndex::new(count(&position).filter(|&index| index < game.vertex_count())?);
+        let former = plain_name(if name.is_empty() { &id } else { &name });
+        game.name(vertex)
+            .is_none_or(|name| name.is_empty() || plain_name(name) == former)
+            .then_some(())?;
         (*vertices.entry(id).or_insert(vertex) == vertex).then_some(())?;
     }
     let are_distinct = vertices.values().collect::<HashSet<_>>().len() == vertices.len();
     (are_distinct && !vertices.is_empty()).then_some(vertices)
 }
 
-fn of_json(text: &str) -> Option<Vec<(String, String)>> {
-    let (root, mut pairs) = (Json::root(text).object().ok()?, Vec::new());
+/// The id, the position and the name of a vertex, each empty if it is not given.
+type Place = [String; 3];
+
+fn of_json(text: &str) -> Option<Vec<Place>> {
+    let (root, mut places) = (Json::root(text).object().ok()?, Vec::new());
     for (list, id) in [("vertices", "id"), ("cycle", "source"), ("critical", "source")] {
         let Some(list) = root.get(&[list]).ok()? else { continue };
         for item in list.array().ok()? {
             let item = item.object().ok()?;
             let field = |name| Some(item.require(&[name]).ok()?.scalar().ok()?.into_owned());
-            pairs.push((field(id)?, field(POSITION)?));
+            places.push([id, POSITION, "name"].map(|name| field(name).unwrap_or_default()));
         }
     }
-    Some(pairs)
+    Some(places)
 }
 
-fn of_table(text: &str) -> Option<Vec<(String, String)>> {
-    let (table, mut pairs) = (Table::find(text, &[&["id", "source"], &[POSITION]])?, Vec::new());
-    let (id, position) = (table.column(&["id", "source"]).ok()??, table.column(&[POSITION]).ok()?);
+fn of_table(text: &str) -> Option<Vec<Place>> {
+    let (table, mut places) = (Table::find(text, &[&["id", "source"], &[POSITION]])?, Vec::new());
+    let columns =
+        [&["id", "source"][..], &[POSITION], &["name"]].map(|titles| table.column(titles).ok()?);
     let rows = table.for_each_row(|row| {
-        let cells = [table.id(&row, id), row.cell(position)];
-        pairs.push(cells.map(|cell| cell.map_or("", |(text, _)| text).to_owned()).into());
+        let cell = |column: Option<usize>| Some(table.id(&row, column?)?.0.to_owned());
+        places.push(columns.map(|column| cell(column).unwrap_or_default()));
         Ok(())
     });
-    rows.ok().map(|()| pairs)
+    rows.ok().map(|()| places)
 }

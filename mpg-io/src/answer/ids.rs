@@ -58,6 +58,26 @@ impl<'a> Ids<'a> {
         }
     }
 
+    pub(super) fn has(&self, id: &str) -> bool {
+        self.look_up(id).is_some()
+    }
+
+    /// The `number` of an edge, if it counts in the game's order. In any order it must be in range.
+    #[inline]
+    pub(super) fn counted<'c>(
+        &self,
+        number: Option<&'c Cell<'c>>,
+    ) -> Result<Option<&'c Cell<'c>>, Flaw> {
+        match number.filter(|_| !self.shares_order) {
+            Some((text, offset))
+                if count(text).is_none_or(|edge| edge >= self.game.edge_count()) =>
+            {
+                Err(misfit(Some(*offset), format!("no edge is numbered {}", quoted(text))))
+            }
+            _ => Ok(number.filter(|_| self.shares_order)),
+        }
+    }
+
     fn look_up(&self, id: &str) -> Option<NodeIndex> {
         self.former.map_or_else(|| self.table().get(id), |former| former.get(id)).copied()
     }
@@ -111,7 +131,9 @@ impl<'a> Ids<'a> {
         let index = count(number).filter(|&index| index < self.game.edge_count());
         index.map(EdgeIndex::new).filter(|&edge| self.game.source(edge) == from).ok_or_else(|| {
             let (from, number) = (quoted(&self.game.id(from)), quoted(number));
-            misfit(Some(*offset), format!("vertex {from} has no edge numbered {number}"))
+            let cause = format!("vertex {from} has no edge numbered {number}");
+            misfit(Some(*offset), cause)
+                .and("if the game was converted since, save the answer as JSON")
         })
     }
 

@@ -36,8 +36,24 @@ pub(super) fn csv_text(text: &str) -> String {
 }
 
 impl<A> Page<'_, A> {
-    pub(super) fn has_positions(&self) -> bool {
-        self.options.is_for_copies && copies::may_renumber(self.input.model().arena())
+    /// The fields by which a copy with other ids knows a vertex: none, its position, or its name too.
+    pub(super) fn place_titles(&self) -> &'static [&'static str] {
+        let game = self.input.model().arena();
+        if !self.options.is_for_copies || !copies::may_renumber(game) {
+            return &[];
+        }
+        let has_names = game.vertices().any(|vertex| game.name(vertex).is_some());
+        if has_names { &[POSITION, "name"] } else { &[POSITION] }
+    }
+
+    /// The cells of CSV for `vertex` under those `titles`.
+    pub(super) fn place(&self, vertex: NodeIndex, titles: &[&str]) -> impl Iterator<Item = String> {
+        let (game, count) = (self.input.model().arena(), titles.len());
+        let cell = move |index| match index {
+            0 => vertex.index().to_string(),
+            _ => csv_text(game.name(vertex).unwrap_or_default()),
+        };
+        (0..count).map(cell)
     }
 
     /// Whether CSV gives the numbers of edges.
@@ -96,7 +112,7 @@ impl Page<'_, ByVertex<'_>> {
         }
         write!(out, ",\"vertices\":[")?;
         let (numbers, potentials) = (self.answer.numbers(Notation::Exact), self.potentials());
-        let (has_positions, mut has_numbers) = (self.has_positions(), false);
+        let (has_positions, mut has_numbers) = (!self.place_titles().is_empty(), false);
         for vertex in game.vertices() {
             write!(out, "{}{{\"id\":{}", if vertex.index() == 0 { "" } else { "," }, id(vertex))?;
             if has_positions {
@@ -130,7 +146,7 @@ impl Page<'_, ByVertex<'_>> {
     pub(super) fn csv(&self, out: &mut impl Write) -> io::Result<()> {
         let game = self.input.model().arena();
         let (numbers, potentials) = (self.answer.numbers(Notation::Exact), self.potentials());
-        let (is_ratio, has_positions) = (self.input.is_ratio, self.has_positions());
+        let (is_ratio, places) = (self.input.is_ratio, self.place_titles());
         let threshold = match self.answer {
             ByVertex::Winners(solution) => Some(solution.threshold()),
             _ => None,
@@ -146,13 +162,12 @@ impl Page<'_, ByVertex<'_>> {
                 self.answer.measure(),
                 is_ratio.then_some("ratio"),
             ];
-            let last = [
-                threshold.map(|_| "threshold"),
-                threshold.map(|_| "strict"),
-                has_positions.then_some(POSITION),
-            ];
+            let last = [threshold.map(|_| "threshold"), threshold.map(|_| "strict")];
             let proof = potentials.iter().map(|(title, _)| Some(*title));
-            write_row(out, titles.into_iter().chain(proof).chain(last).flatten())?;
+            write_row(
+                out,
+                titles.into_iter().chain(proof).chain(last).flatten().chain(places.iter().copied()),
+            )?;
         }
         let (id, numbers_edges) =
             (|vertex| csv_text(&game.id(vertex)), is_ratio && self.numbers_edges());
@@ -170,11 +185,18 @@ impl Page<'_, ByVertex<'_>> {
             let last = [
                 threshold.map(|threshold| threshold.level().to_string()),
                 threshold.map(|threshold| (threshold.tie_winner() == Player::Adam).to_string()),
-                has_positions.then(|| vertex.index().to_string()),
             ];
             let proof =
                 potentials.iter().map(|(_, column)| Some(column[vertex.index()].to_string()));
-            write_row(out, cells.into_iter().chain(proof).chain(last).flatten())?;
+            write_row(
+                out,
+                cells
+                    .into_iter()
+                    .chain(proof)
+                    .chain(last)
+                    .flatten()
+                    .chain(self.place(vertex, places)),
+            )?;
         }
         Ok(())
     }

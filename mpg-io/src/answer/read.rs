@@ -11,15 +11,15 @@ use super::cycle::{Heading, SavedCycle};
 use super::entry::{Entry, Field};
 use super::ids::FormerIds;
 use super::preamble::{Preamble, check_payoff, flag, is_about_a_cycle};
+use super::titles::MISSING;
 use super::{Answer, copies, misfit, titles, verbatim};
 use crate::error::Flaw;
-use crate::escape::from_cell;
 use crate::read::json_value::{Json, starts_object, without_comments};
 use crate::read::scanner::Scanner;
 use crate::read::source::Source;
 use crate::read::table::Table;
 use crate::text::words::truth;
-use crate::{Model, ReadError, Reader};
+use crate::{Input, Model, ReadError, Reader};
 
 impl Answer {
     /// Reads a saved answer for `model`, as JSON, CSV or `paritysol`. Messages call it `name`.
@@ -104,21 +104,32 @@ impl SavedAnswer {
         threshold: Option<Threshold>,
         control: &Control,
     ) -> Result<Answer, ReadError> {
-        let located = |flaw: Flaw| flaw.in_file(&self.name, &self.text);
-        let as_written = self.claim(model, None, threshold.clone(), control);
-        // Numbers may well be ids of a copy that has numbered its vertices anew, and mean others.
+        self.claim(model, None, threshold, control)
+            .map_err(|flaw| flaw.in_file(&self.name, &self.text))
+    }
+
+    /// The same for a game that was read. If its format has numbered the vertices anew, an answer
+    /// that was written [for any copy](crate::Report::for_any_copy) still fits.
+    pub fn answer_for(
+        &self,
+        input: &Input,
+        threshold: Option<Threshold>,
+        control: &Control,
+    ) -> Result<Answer, ReadError> {
+        let (model, located) = (input.model(), |flaw: Flaw| flaw.in_file(&self.name, &self.text));
+        let as_written = self.answer(model, threshold.clone(), control);
+        // The former ids may be numbers that the copy has too, so only the checker can tell.
         let is_settled = match &as_written {
-            _ if !copies::may_be_renumbered(&self.text, model.arena()) => true,
+            _ if !copies::may_be_renumbered(input) || !self.text.contains(copies::POSITION) => true,
             Ok(answer) => {
                 answer.verify_with(model, control).map_err(|s| located(s.into()))?.is_ok()
             }
             Err(_) => false,
         };
         match (!is_settled).then(|| copies::former_ids(&self.text, model.arena())).flatten() {
-            Some(former) => self.claim(model, Some(&former), threshold, control),
+            Some(former) => self.claim(model, Some(&former), threshold, control).map_err(located),
             None => as_written,
         }
-        .map_err(located)
     }
 
     fn claim(
@@ -224,11 +235,14 @@ fn csv(text: &str, context: &Context<'_>) -> Result<Columns, Flaw> {
     let mut columns = Columns::default();
     table.for_each_row(|row| {
         let cell = |field: usize| {
-            let is_id = [Field::Id, Field::Move].map(|field| field as usize).contains(&field);
             let cell = match positions[field] {
-                Some(column) if is_id => table.id(&row, column).filter(|(id, _)| !id.is_empty()),
-                column => row.cell(column).map(|(text, offset)| (from_cell(text), offset)),
+                Some(column) if field == Field::Id as usize => table.id(&row, column),
+                Some(column) if field == Field::Move as usize => {
+                    table.id(&row, column).filter(|&(id, _)| id != MISSING || context.ids.has(id))
+                }
+                column => titles::cell(&row, column),
             };
+            let cell = cell.filter(|(text, _)| !text.is_empty());
             cell.map(|(text, offset)| (text.into(), offset))
         };
         columns.add(context, &std::array::from_fn(cell), row.offset)

@@ -65,7 +65,8 @@ impl<'a> Report<'a> {
     }
 
     /// Makes JSON and CSV fit the game in every format that [`write_game`](crate::write_game) can give
-    /// it. Where one would number the vertices anew, each gets its `position`. Where one would put the
+    /// it. Where one would number the vertices anew, each gets its `position` and its `name`, for
+    /// [`SavedAnswer::answer_for`](crate::SavedAnswer::answer_for). Where one would put the
     /// edges in another order, CSV leaves their numbers out.
     #[must_use]
     pub fn for_any_copy(self) -> Self {

@@ -27,7 +27,13 @@ impl Direction {
                 Self::Flag(true)
             }
             _ if is_among(key, &["dir", "direction", "edgedefault"]) => Self::Ways,
-            _ if is_among(key, &["type", "edge_type", "edgetype"]) => Self::Kind,
+            _ if is_among(
+                key,
+                &["type", "edge_type", "edge type", "edgetype", "kind", "graph"],
+            ) =>
+            {
+                Self::Kind
+            }
             _ => return None,
         })
     }
@@ -57,13 +63,10 @@ pub(crate) fn check_remark(
     offset: usize,
     context: &mut Context<'_>,
 ) -> Result<(), Flaw> {
-    let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let words: Vec<String> = words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
-    let (words, is_konect) =
-        (Vec::from_iter(words.iter().map(String::as_str)), line.starts_with('%'));
-    match words[..] {
+    let (words, is_konect) = (words(line), line.starts_with('%'));
+    match Vec::from_iter(words.iter().map(String::as_str))[..] {
         ["undirected", flag] if truth(flag) == Some(false) => return Ok(()),
-        ["undirected", ..] | [_, "undirected"] => return Err(undirected(offset)),
+        ["undirected", ..] => return Err(undirected(offset)),
         ["sym", ..] if is_konect => return Err(undirected(offset)),
         ["bip", ..] if is_konect => {
             let cause = "the graph is bipartite and undirected, and its two columns number different \
@@ -73,10 +76,25 @@ pub(crate) fn check_remark(
         [key, value] => check(key, value, offset)?,
         _ => {}
     }
-    if words.contains(&"undirected") {
-        context.note("a line above the rows says \"undirected\", but each edge is read one way");
-    }
+    note_prose(line, context);
     Ok(())
+}
+
+/// Gives a note if `comments` speak of an undirected graph.
+pub(crate) fn note_prose(comments: &str, context: &mut Context<'_>) {
+    let words = words(comments);
+    let denies = |pair: &[String]| {
+        is_among(&pair[0], &["not", "non", "un"]) && pair[1] == "directed"
+            || pair[0] == "directed" && is_among(&pair[1], &["false", "no"])
+    };
+    if words.iter().any(|word| word == "undirected") || words.windows(2).any(denies) {
+        context.note("a comment speaks of an undirected graph, but each edge is read one way");
+    }
+}
+
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
 }
 
 #[cold]

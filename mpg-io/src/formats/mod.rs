@@ -63,10 +63,20 @@ pub(crate) fn read(
                 .after_guess(Some(format))
                 .and(format_args!("it can be read as {rival}"))
                 .with_hint(Hint::Format(Some(rival))),
+            None if format == Format::EdgeList && has_empty_corner(text) => {
+                let miss = Grid::near_miss(text).unwrap_or("some entry is no number".into());
+                flaw.after_guess(Some(format))
+                    .and(format_args!("it starts like a matrix, but {miss}"))
+            }
             None => flaw.after_guess(Some(format)),
         }),
         Err(flaw) => Err(flaw),
     }
+}
+
+/// Whether `text` starts with an empty cell, as a table does that has labels on both sides.
+fn has_empty_corner(text: &str) -> bool {
+    text.trim_start_matches('"').starts_with([',', ';', '\t'])
 }
 
 /// Reads `text` as `format`, by a guess.

@@ -10,6 +10,7 @@ use super::times::{Times, Timetable};
 use super::weights::{Growth, is_numeral};
 use super::{Context, lines, pieces};
 use crate::error::Flaw;
+use crate::formats::direction;
 
 pub(crate) fn has_header(text: &str) -> bool {
     header(text).is_ok()
@@ -38,6 +39,7 @@ pub(crate) fn is_only_a_header(text: &str) -> bool {
 
 pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> {
     let Header { vertices, edges, line } = header(text)?;
+    direction::note_prose(&text[..line.start], context);
     let (promise, growth) = (Promise::new(vertices, edges, line.start)?, Growth::default());
     let read = |range| arcs(text, range, promise, context.reader.reads_times, &growth);
     let pieces = pieces::parse(text, line.end, |_| true, &context.reader.control, read)?;

@@ -165,9 +165,8 @@ pub(super) fn read(text: &str, context: &mut Context<'_>) -> Result<Game, Flaw> 
     // A skew-symmetric matrix leaves out its diagonal, which is zero.
     let has_zero_loops =
         banner.is_dense && banner.mirror == Mirror::Negated && entries.is_edge("0", 0, &growth)?;
-    if banner.is_dense {
-        entries.note_zeros(context);
-    } else if has_repeats(&pieces) {
+    entries.note(banner.is_dense, context);
+    if !banner.is_dense && has_repeats(&pieces) {
         context.note("entries in the same place are read as parallel edges, and not added up");
     }
     if banner.mirror != Mirror::Nothing {

@@ -16,6 +16,7 @@ use mpg_core::{Control, Game, Int, NodeIndex, Player};
 use crate::hint::OWNERS_LOST;
 use crate::{Format, Model, WriteError};
 pub(crate) use numbers::{Decimals, Time, Weight};
+pub(crate) use statements::plain_name;
 
 /// Writes `model` as `format`, and returns a note for each thing that the format loses.
 ///

@@ -124,7 +124,12 @@ impl<W: Write> Writer<'_, W> {
             let escaped = crate::escape::dot(name).replace('\n', "\\n").replace('\r', "\\r");
             return write!(self.out, " {escaped}").map(|()| false);
         }
-        let plain = name.replace('"', "'").replace(['\n', '\r'], " ");
+        let plain = plain_name(name);
         write!(self.out, " \"{plain}\"").map(|()| plain != name)
     }
+}
+
+/// `name` as the formats without escapes have it.
+pub(crate) fn plain_name(name: &str) -> String {
+    name.replace('"', "'").replace(['\n', '\r'], " ")
 }

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from . import _native
+from . import _native, _notes
 from ._game import Game, as_floats, count
 from ._labels import Edge, Node
 from ._player import PLAYERS, Player
@@ -43,6 +43,12 @@ class Answer:
         else:
             content = _native.write_answer(game, answer, path, format, certificate, True)
         Path(path).write_bytes(content)
+        if content.startswith(b"paritysol") and isinstance(self, Solution):
+            losses = {
+                "the threshold is lost": self.threshold != 0 or self.strict,
+                "it does not say that it is about ratios": self._game.kind == "ratio",
+            }
+            _notes.warn(path, (f"{loss}; use json or csv" for loss in losses if losses[loss]))
 
     def to_svg(self, around: Node | None = None, depth: int = 2) -> str:
         """A picture of up to 150 nodes and 400 edges: all, or those within `depth` of `around`.

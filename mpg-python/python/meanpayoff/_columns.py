@@ -7,6 +7,7 @@ numbers are passed as bytes instead.
 import operator
 import sys
 from array import array
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
@@ -31,6 +32,9 @@ def column(items: Any, what: str) -> Column:
     ):
         raise TypeError(f"{what} must be a sequence or an array, not {type(items).__name__}")
     numpy = sys.modules.get("numpy")
+    # numpy would fill the gaps in Arrow's categories, and keep its dates as Arrow's.
+    if hasattr(items, "to_pylist") and (items.null_count or not is_arrow_number(items)):  # type: ignore[attr-defined]
+        return items.to_pylist()
     if numpy and hasattr(items, "__array__") and not numpy.ma.is_masked(items):
         values = numpy.asarray(items)
         if values.ndim != 1:
@@ -41,6 +45,16 @@ def column(items: Any, what: str) -> Column:
         if values.dtype.kind not in "mM":
             return as_list(values)
     return [item for item in paced(items)]  # noqa: C416
+
+
+def is_arrow_number(items: Any) -> bool:
+    """Whether an array of Arrow's holds machine numbers."""
+    return str(items.type).startswith(("int", "uint", "float", "double", "half"))
+
+
+def has_only_keys(mapping: Mapping[Any, Any]) -> bool:
+    """Whether `mapping` stands for the set of its keys, as `dict.fromkeys` and `Counter` can."""
+    return isinstance(mapping, Counter) or all(item is None for item in paced(mapping.values()))
 
 
 def as_list(items: Column) -> list[Any]:

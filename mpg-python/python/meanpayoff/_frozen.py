@@ -1,5 +1,6 @@
 """The dictionaries of a game."""
 
+from collections.abc import Iterable
 from typing import Any, NoReturn, TypeVar
 
 K = TypeVar("K")
@@ -14,6 +15,10 @@ class Frozen(dict[K, V]):
 
     __setitem__ = __delitem__ = __ior__ = _refuse
     clear = pop = popitem = setdefault = update = _refuse
+
+    @classmethod
+    def fromkeys(cls, keys: Iterable[Any], value: Any = None, /) -> dict[Any, Any]:
+        return dict.fromkeys(keys, value)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)

@@ -11,7 +11,7 @@ from typing import Any, Literal, Self, TypeAlias, TypeVar
 
 from . import _graphs, _matrices, _native, _notes, _pace, _tables
 from ._frozen import Frozen
-from ._labels import Edge, Labels, Node
+from ._labels import Edge, Keyed, Labels, Node
 from ._player import PLAYERS, Player
 
 T = TypeVar("T")
@@ -101,10 +101,8 @@ class Game:
         >>> Game.from_edges([("a", "b", 2), ("b", "a", -1)], owner={"a": "max", "b": "min"})
         <Game: mean-payoff, 2 nodes, 2 edges>
         """
-        if priority is None and _matrices.is_square(edges) and len(edges) in _matrices.EDGE_WIDTHS:  # type: ignore[arg-type]
-            _notes.remark(
-                "this square array is read as rows of edges; for a matrix use Game.from_matrix"
-            )
+        if priority is None:
+            _matrices.warn_if_square(edges)
         return cls._of(*_tables.from_edges(edges, owner, priority))
 
     @classmethod
@@ -189,7 +187,7 @@ class Game:
     @cached_property
     def edges(self) -> Sequence[Edge]:
         """The edges, in the order of the input."""
-        return tuple(self._edge(index) for index in range(self._indexed.edge_count()))
+        return Keyed(self._edge(index) for index in range(self._indexed.edge_count()))
 
     @cached_property
     def owner(self) -> dict[Node, Player]:

@@ -13,6 +13,10 @@ Edge: TypeAlias = tuple[Any, ...]
 _INTEGER = re.compile("0|-?[1-9][0-9]{0,19}")
 
 
+class Keyed(tuple[Edge, ...]):
+    """A game's edges, in which a key stands where a list of edges has the weight."""
+
+
 @dataclass(frozen=True)
 class Labels:
     """By index. Without keys, an edge is known by its ends alone."""

@@ -11,14 +11,16 @@ from typing import Any, NamedTuple
 
 from . import _columns, _notes
 from ._columns import Column, column
-from ._labels import Node
+from ._labels import Keyed, Node
 from ._nodes import is_per_node, owners_of
-from ._pace import paced
+from ._pace import limits, paced
 from ._player import ADAM
-from ._tables import Built, Table, column_names, is_sparse
+from ._tables import Built, Table, column_names, from_edges, is_sparse
 
-EDGE_WIDTHS = (3, 4)
+_EDGE_WIDTHS = (3, 4)
 """The sizes at which a square array can be rows of edges too."""
+
+_EDGE_COLUMNS = {"source", "target", "weight"}
 
 
 class _Entries(NamedTuple):
@@ -35,13 +37,16 @@ def from_matrix(matrix: Any, owner: Any, no_edge: Any) -> Built:
     if no_edge is not None and (isinstance(no_edge, bool) or not isinstance(no_edge, Number)):
         raise TypeError(f"no_edge must be a number, not {type(no_edge).__name__}")
     nodes, *entries = _sparse(matrix) if is_sparse(matrix) else _dense(matrix)
+    limits().check()
     kept = _edges(entries[2], no_edge)
+    limits().check()
     rows, columns, weights = (
         [items[at] for at in paced(kept)] if isinstance(items, list) else items[kept]
         for items in entries
     )
-    is_full = len(weights) == len(nodes) ** 2 and not is_sparse(matrix)
-    if no_edge is None and is_full and 0 in weights:
+    # scipy fills its blocks with zeros, and stores those.
+    is_filled = matrix.format == "bsr" if is_sparse(matrix) else len(weights) == len(nodes) ** 2
+    if no_edge is None and is_filled and 0 in weights:
         _notes.remark(
             "every entry of the matrix is an edge, zeros too (see no_edge= in Game.from_matrix)"
         )
@@ -58,29 +63,81 @@ def from_matrix(matrix: Any, owner: Any, no_edge: Any) -> Built:
     )
 
 
-def is_square(given: Any) -> bool:
-    """Whether `given` is a square array of numbers, or a list of as many lists of them."""
-    if getattr(given, "ndim", None) == 2 and hasattr(given, "dtype") and not is_sparse(given):
-        size, kind = len(given), given.dtype.kind
-        if given.shape != (size, size) or kind != "O":
-            return bool(given.shape == (size, size) and kind in "iuf")
-    elif not isinstance(given, list) or not all(
-        isinstance(row, list) and len(row) == len(given) for row in given
-    ):
+def warn_if_square(edges: Any) -> None:
+    """For what is read as rows of edges. Tuples show that they are meant so."""
+    if _is_square(edges) and len(edges) in _EDGE_WIDTHS and not isinstance(edges[0], tuple):
+        _notes.remark(
+            "this square array is read as rows of edges; for a matrix use Game.from_matrix"
+        )
+
+
+def from_matrix_or_edges(given: Any) -> Built:
+    """Adam's game on what may be either.
+
+    A square of 3 or 4 rows is edges if its ends have no gap. If those make no game, it is a matrix
+    after all, unless each target is a source: then the fault is in the edges.
+    """
+    if not is_sparse(given) and not _is_square(given):
+        return from_edges(given, ADAM, None)
+    if is_sparse(given) or len(given) > max(_EDGE_WIDTHS):
+        return from_matrix(given, ADAM, None)
+    rows = given.tolist() if hasattr(given, "tolist") else given
+    if len(rows) not in _EDGE_WIDTHS:
+        are_pairs = isinstance(rows[0], tuple)
+        return from_edges(given, ADAM, None) if are_pairs else from_matrix(given, ADAM, None)
+    if not any(_is_gap(end) for row in rows for end in row[:2]):
+        try:
+            built = from_edges(given, ADAM, None)
+        except (TypeError, ValueError) as error:
+            if isinstance(rows[0], tuple) or {row[1] for row in rows} <= {row[0] for row in rows}:
+                error.add_note("If this is a matrix, use Game.from_matrix.")
+                raise
+            _notes.remark(f"this square array is read as a matrix, since as edges {error}")
+        else:
+            warn_if_square(given)
+            return built
+    elif isinstance(rows[0], tuple) and not any(_is_infinite(x) for row in rows for x in row[:2]):
+        return from_edges(given, ADAM, None)
+    return from_matrix(given, ADAM, None)
+
+
+def is_matrix(frame: Any) -> bool:
+    """Whether a frame is square, and its labels agree or it is too wide or narrow for edges."""
+    names = column_names(frame)
+    if not len(frame) == len(names) > 0:
         return False
-    return len(given) > 0 and all(isinstance(item, Number | None) for row in given for item in row)
+    if _agree(list(getattr(frame, "index", ())), names):
+        return True
+    if _EDGE_COLUMNS & set(names) or len(names) in _EDGE_WIDTHS:
+        return False
+    _notes.remark(
+        "the frame is read as a matrix, though its rows and columns are not labelled alike"
+    )
+    return True
 
 
-def has_gaps(square: Any) -> bool:
-    """Whether some entry marks a missing edge."""
-    numbers = _dense(square).numbers
-    return len(_edges(numbers, None)) < len(numbers)
+def _is_square(given: Any) -> bool:
+    """Whether `given` is a dense square of numbers: an array, or rows in a list or a tuple."""
+    if hasattr(given, "dtype"):
+        shape: Sequence[int] = getattr(given, "shape", ())
+        if is_sparse(given) or len(shape) != 2 or not shape[0] == shape[1] > 0:
+            return False
+        if given.dtype.kind != "O":
+            return given.dtype.kind in "iuf"
+    elif not isinstance(given, list | tuple) or isinstance(given, Keyed) or not given:
+        return False
+    return all(
+        (isinstance(row, list | tuple) or getattr(row, "ndim", None) == 1)
+        and len(row) == len(given)
+        and not hasattr(row, "_fields")
+        and all(isinstance(item, Number | None) for item in row)
+        for row in paced(given)
+    )
 
 
-def is_labelled(frame: Any) -> bool:
-    """Whether `frame` has the same labels for its rows and its columns."""
-    names, index = column_names(frame), getattr(frame, "index", ())
-    return len(index) == len(names) > 0 and set(names) == set(index)
+def _agree(index: list[Any], names: list[Any]) -> bool:
+    """Whether the labels are the same. After CSV, those of the columns are text."""
+    return set(index) == set(names) or set(map(str, index)) == set(names)
 
 
 class _Places(Table):
@@ -108,7 +165,7 @@ def _dense(matrix: Any) -> _Entries:
         return _framed(matrix)
     if hasattr(matrix, "is_directed"):
         raise TypeError("for a graph use Game.from_networkx")
-    if isinstance(matrix, str | Mapping) or not isinstance(matrix, Iterable):
+    if isinstance(matrix, str | Mapping | set | frozenset) or not isinstance(matrix, Iterable):
         raise TypeError(f"expected a matrix, not {type(matrix).__name__}")
     numpy = sys.modules.get("numpy")
     if numpy and hasattr(matrix, "__array__"):
@@ -133,10 +190,12 @@ def _framed(frame: Any) -> _Entries:
     numbering = list(range(_size((len(frame), len(names)))))
     index = list(getattr(frame, "index", numbering))
     for labels in (names, index):
-        if len(set(labels)) < len(labels):
-            raise ValueError(f"the labels of a matrix must differ, and these are {labels}")
-    if set(index) == set(names):
-        nodes, order = index, index
+        if len(set(labels)) < len(labels) or any(map(_columns.is_missing, labels)):
+            raise ValueError(f"a matrix needs a different label for each node, and has {labels}")
+    if _agree(index, names):
+        nodes, order = index, index if set(index) == set(names) else [*map(str, index)]
+    elif set(names) >= _EDGE_COLUMNS:
+        raise ValueError("this frame has a row for each edge; use Game.from_frame")
     elif numbering in (index, names) and not all(isinstance(x, Number) for x in index + names):
         nodes, order = names if index == numbering else index, names
     else:
@@ -153,9 +212,10 @@ def _framed(frame: Any) -> _Entries:
 
 def _items(series: Any) -> Column:
     """A frame's column. numpy would make floats of integers that have a gap."""
-    if hasattr(series, "to_pylist") and "int" in str(series.type):
-        return series.to_pylist()
-    is_nullable = str(getattr(series, "dtype", "")).startswith(("Int", "UInt"))
+    if hasattr(series, "to_pylist") and str(series.type).startswith(("float", "double")):
+        return series.to_numpy(zero_copy_only=False)
+    dtype = getattr(series, "dtype", None)
+    is_nullable = "int" in str(dtype).lower() and not hasattr(dtype, "char")
     return list(series) if is_nullable else column(series, "matrix")
 
 
@@ -212,11 +272,10 @@ def _exact(entry: Any) -> Any:
 
 
 def _in_type(number: Any, dtype: Any) -> Any:
-    """The item of `dtype` that means `number`, if there is one."""
+    """The item of `dtype` that `number` becomes when it is put in such an array, if it can be."""
     try:
         with sys.modules["numpy"].errstate(all="ignore"):
             item = dtype.type(float(number) if dtype.kind == "f" else int(number))
     except OverflowError:
         return None
-    meaning = None if _is_gap(item) else _exact(item) if dtype.kind == "f" else int(item)
-    return item if meaning == number else None
+    return item if dtype.kind == "f" or int(item) == number else None

@@ -1,6 +1,7 @@
 """Owners and priorities, which come for all nodes at once, for each node, or for each edge."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from enum import Enum, auto
 from typing import Any
 
 from . import _columns
@@ -58,28 +59,38 @@ def by_source(nodes: Sequence[Node], sources: bytes, items: Sequence[int], what:
     return by_node
 
 
-def goes_by_row(given: Any, sources: Column, targets: Column) -> bool:
-    """Whether a sequence or a series for the nodes seems to be for the edges instead.
+class Evidence(Enum):
+    """What speaks for a sequence or a series going by edge, and not by node."""
 
-    It does if it has an item for each edge, the same for each source, and some for nodes that no
-    edge has; and if it matters.
-    """
+    NONE = auto()
+    """It cannot, or that would give the same game."""
+    FITS = auto()
+    """It has as many items, the same for each source."""
+    SURPLUS = auto()
+    """By node, it would also speak of nodes that no edge has."""
+
+
+def by_row_evidence(given: Any, sources: Column, targets: Column, rows: Any) -> Evidence:
+    """Weighs `given`. `rows` is the index of the edges, if they have one."""
     if not is_per_node(given) or isinstance(given, Mapping) or not hasattr(given, "__len__"):
-        return False
-    if len(given) != len(sources):
-        return False
+        return Evidence.NONE
+    if len(given) != len(sources) or hasattr(given, "columns"):
+        return Evidence.NONE
     by_node = list(given.items() if hasattr(given, "items") else enumerate(given))
     by_row: dict[Node, Any] = {}
     try:
+        if [node for node, _ in by_node] not in (list(range(len(sources))), list(rows)):
+            return Evidence.NONE
         for source, (_, item) in paced(zip(_columns.as_list(sources), by_node, strict=True)):
             if by_row.setdefault(source, item) != item:
-                return False
+                return Evidence.NONE
+        if all(by_row.get(node, item) == item for node, item in by_node):
+            return Evidence.NONE
         nodes = {*by_row, *_columns.as_list(targets)}
-        has_surplus = any(node not in nodes for node, _ in by_node)
-        return has_surplus and any(by_row.get(node, item) != item for node, item in by_node)
+        return Evidence.FITS if all(node in nodes for node, _ in by_node) else Evidence.SURPLUS
     except (TypeError, ValueError):
         # Whoever reads the nodes or the items will say what is wrong with them.
-        return False
+        return Evidence.NONE
 
 
 def _by_node(given: Any, what: str) -> Mapping[Node, Any]:

@@ -4,11 +4,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat
 
-from . import _matrices, _native, _notes, _pace
+from . import _matrices, _native, _pace
 from ._answers import Credits, Cycle, Solution, Values, cycle_of
 from ._game import Game
 from ._player import ADAM
-from ._tables import is_sparse
 
 
 def solve(
@@ -100,7 +99,7 @@ def min_cycle(
     Args:
         graph: A networkx graph, a data frame with `source` and `target`, a list of edges as for
             `Game.from_edges`, a matrix as for `Game.from_matrix`, or a `Game`. A square array of 3
-            or 4 rows without gaps is taken for edges, with a warning.
+            or 4 rows is taken for edges if it can be, with a warning.
         weight: The attribute or column with the weights.
         time: One with times. If the edges have times, a cycle counts by its total weight over its
             total time.
@@ -151,20 +150,12 @@ def _as_game(graph: Any, weight: str, time: str | None) -> Game:
     if hasattr(graph, "is_directed"):
         return Game.from_networkx(graph, ADAM, weight, time)
     is_frame, is_plain = hasattr(graph, "columns"), (weight, time) == ("weight", None)
-    if is_frame and not (is_plain and _matrices.is_labelled(graph)):
+    if is_frame and is_plain and _matrices.is_matrix(graph):
+        return Game.from_matrix(graph, ADAM)
+    if is_frame:
         return Game.from_frame(graph, weight=weight, owner=ADAM, time=time)
     if not is_plain:
         raise ValueError(
             "weight= and time= are for graphs and data frames; other edges have theirs"
         )
-    if isinstance(graph, Game):
-        return graph
-    is_square = _matrices.is_square(graph)
-    if is_square and len(graph) in _matrices.EDGE_WIDTHS and not _matrices.has_gaps(graph):
-        try:
-            return Game.from_edges(graph, ADAM)
-        except ValueError as error:
-            _notes.remark(f"the square array is read as a matrix after all, since as edges {error}")
-    if is_frame or is_square or is_sparse(graph):
-        return Game.from_matrix(graph, ADAM)
-    return Game.from_edges(graph, ADAM)
+    return graph if isinstance(graph, Game) else Game._of(*_matrices.from_matrix_or_edges(graph))

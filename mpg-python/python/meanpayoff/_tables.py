@@ -5,10 +5,11 @@ from typing import Any, TypeAlias
 
 from . import _columns, _native, _notes
 from ._columns import column
-from ._labels import Labels, Node
+from ._labels import Keyed, Labels, Node
 from ._nodes import (
+    Evidence,
+    by_row_evidence,
     by_source,
-    goes_by_row,
     is_name,
     is_per_node,
     owners_of,
@@ -30,6 +31,7 @@ class Table:
             for name, items in given.items()
             if items is not None or name in ("source", "target")
         }
+        self.rows = source.index if hasattr(source, "items") else ()
         self.size = len(self.columns["source"])
         for name, items in self.columns.items():
             if len(items) != self.size:
@@ -48,16 +50,19 @@ class Table:
         """The distinct labels, and the ends as indices into them."""
         return _columns.number_nodes(self.columns["source"], self.columns["target"], self.describe)
 
-    def refuse_rows(self, given: Any, what: str, adds_nodes: bool) -> None:
-        """Refuses an item for each edge where one for each node is due.
+    def doubt_rows(self, given: Any, what: str, *, in_frame: bool) -> None:
+        """Refuses an item for each edge where one for each node is due, or warns of it.
 
-        A plain sequence that `adds_nodes`, as one of owners can, may be meant, and only warns.
+        Beside bare edges, a plain sequence defines the nodes, and may well add some.
         """
-        if goes_by_row(given, self.columns["source"], self.columns["target"]):
-            doubt = f"{what} goes by node, but this seems to have an item for each edge"
-            if not adds_nodes or hasattr(given, "items"):
-                raise ValueError(f"{doubt}; give a mapping from nodes, or a frame's column by name")
-            _notes.remark(f"{doubt}; if it does, give a mapping from nodes")
+        ends = self.columns["source"], self.columns["target"]
+        evidence, is_series = by_row_evidence(given, *ends, self.rows), hasattr(given, "items")
+        doubt = f"{what} goes by node, but this seems to have an item for each edge"
+        if evidence is Evidence.SURPLUS and (in_frame or is_series):
+            raise ValueError(f"{doubt}; give a mapping from nodes, or a frame's column by name")
+        is_beside_rows = in_frame or (is_series and len(self.rows) > 0)
+        if evidence is Evidence.SURPLUS or (evidence is Evidence.FITS and is_beside_rows):
+            _notes.remark(f"{doubt}; a mapping from nodes leaves no doubt")
 
     def build(
         self, nodes: Sequence[Node], ends: list[bytes], owners: bytes, priorities: list[int] | None
@@ -77,8 +82,8 @@ class Table:
 
 def from_table(table: Table, owner: Any, priority: Any) -> Built:
     """See `Game.from_arrays`."""
-    table.refuse_rows(owner, "owner", adds_nodes=True)
-    table.refuse_rows(priority, "priority", adds_nodes=is_per_node(owner))
+    table.doubt_rows(owner, "owner", in_frame=False)
+    table.doubt_rows(priority, "priority", in_frame=False)
     nodes: Sequence[Node]
     if is_per_node(owner) and not hasattr(owner, "items"):
         codes = _columns.owner_codes(column(owner, "owner"), "the node {}".format)
@@ -105,7 +110,9 @@ def _refuse_misleading(edges: Any) -> None:
             raise ValueError("these are the edges of an undirected graph")
         if "Multi" in view and ("Data" not in view or getattr(edges, "keys", False)):
             raise TypeError("these edges have keys where weights belong; give the graph itself")
-    elif isinstance(edges, Mapping):
+    elif isinstance(edges, Keyed) and edges and len(edges[0]) == 3:
+        raise TypeError("a game's edges have keys where weights belong; give the game itself")
+    elif isinstance(edges, Mapping) and not _columns.has_only_keys(edges):
         raise TypeError(
             "a mapping would give only its keys; give (source, target, weight) for each edge"
         )
@@ -114,7 +121,7 @@ def _refuse_misleading(edges: Any) -> None:
 def _refuse_misnamed(fields: Sequence[str]) -> None:
     """Refuses named tuples whose names tell of another order than that of an edge."""
     order = ("source", "target", "weight", "time")
-    if fields[0] == "Index":
+    if fields[0] in ("Index", "index") and "target" not in fields[1:2]:
         raise TypeError("these rows start with a frame's index; give the frame, or index=False")
     if any(name in order[:3] and name != due for name, due in zip(fields, order, strict=False)):
         raise TypeError(f"the fields of an edge are {order}, in that order, and not {fields}")
@@ -160,16 +167,17 @@ def from_frame(
         return f"the source of the edge {table.describe(index)}"
 
     def own_column(given: Any) -> Any:
-        """`given`, if it repeats one of the further columns, which speak of each source."""
-        further = (frame[name] for name in names if name not in (source, target, weight, time))
-        return given if any(_repeats(given, own) for own in further) else None
+        """`given`, if it is one of the further columns, which speak of each source."""
+        name = getattr(given, "name", None)
+        is_own = is_per_node(given) and name in names and name not in (source, target, weight, time)
+        return given if is_own and given.equals(frame[name]) else None
 
     weights = pick(weight) if priority is None else None
     table = Table(pick(source), pick(target), weights, None if time is None else pick(time))
     labels, ends = table.number_nodes()
     by_row = pick(owner) if is_name(owner, lambda: owner in names) else own_column(owner)
     if by_row is None:
-        table.refuse_rows(owner, "owner", adds_nodes=False)
+        table.doubt_rows(owner, "owner", in_frame=True)
         nodes = with_isolated(labels, owner)
         codes = owners_of(nodes, owner)
     else:
@@ -179,24 +187,12 @@ def from_frame(
     if priority is not None:
         by_row = own_column(priority) if is_per_node(priority) else pick(priority)
         if by_row is None:
-            table.refuse_rows(priority, "priority", adds_nodes=False)
+            table.doubt_rows(priority, "priority", in_frame=True)
             priorities = priorities_of(nodes, priority)
         else:
             ranks = _columns.priorities(column(by_row, "priority"), describe)
             priorities = by_source(nodes, ends[0], ranks, "priority")
     return table.build(nodes, ends, codes, priorities)
-
-
-def _repeats(given: Any, own: Any) -> bool:
-    """Whether `given` has the items of the column `own`, and its index if both have one."""
-    if not is_per_node(given) or isinstance(given, Mapping) or not hasattr(given, "__len__"):
-        return False
-    if len(given) != len(own) or getattr(given, "ndim", 1) != 1 or getattr(own, "ndim", 1) != 1:
-        return False
-    if hasattr(given, "items") and hasattr(own, "items") and not given.index.equals(own.index):
-        return False
-    pairs = zip(*(_columns.as_list(column(items, "owner")) for items in (given, own)), strict=True)
-    return all((one == other) is True for one, other in paced(pairs))
 
 
 def column_names(frame: Any) -> list[Any]:

@@ -14,6 +14,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, SupportsIndex
 
 from . import _native, _pace
+from ._columns import has_only_keys
 from ._game import Game, count
 from ._labels import Labels
 
@@ -140,7 +141,8 @@ def _collect(weights: Iterable[SupportsIndex]) -> range | list[int]:
 
 
 def _integers(items: Iterable[SupportsIndex], what: str) -> list[int]:
-    if isinstance(items, Mapping | bytes) or hasattr(items, "columns"):
+    has_values = isinstance(items, Mapping) and not has_only_keys(items)
+    if has_values or isinstance(items, bytes) or hasattr(items, "columns"):
         kind = type(items).__name__
         raise TypeError(f"{what} must be integers, not a whole {kind}; give its values")
     return [operator.index(item) for item in _pace.paced(items)]

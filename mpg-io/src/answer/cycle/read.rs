@@ -8,7 +8,7 @@ use crate::answer::entry::Cell;
 use crate::answer::preamble::flag;
 use crate::answer::{misfit, titles};
 use crate::error::Flaw;
-use crate::escape::{from_cell, quoted};
+use crate::escape::quoted;
 use crate::read::json_value::{Json, Object};
 use crate::read::table::Table;
 use crate::text::words::count;
@@ -107,15 +107,16 @@ impl SavedCycle {
             let cell = |field: usize| match (field, columns[field]) {
                 // An empty end is the empty id.
                 (0 | 1, Some(column)) => Some(table.id(&row, column).unwrap_or(("", row.offset))),
-                (_, column) => row.cell(column).map(|(text, offset)| (from_cell(text), offset)),
+                (_, column) => titles::cell(&row, column),
             };
             let cells =
                 std::array::from_fn(|field| cell(field).map(|(text, at)| (text.into(), at)));
             let edge = saved.edge(context, &cells, row.offset, &mut listed)?;
-            let mark = row.cell(critical).map(|(word, offset)| titles::mark(word, offset));
+            let mark =
+                titles::cell(&row, critical).map(|(word, offset)| titles::mark(word, offset));
             let is_marked = mark.transpose()? == Some(true);
             marked.extend(is_marked.then_some(edge));
-            match row.cell(step) {
+            match titles::cell(&row, step) {
                 Some((number, offset)) => {
                     let unnumbered = || Flaw::at(offset, "a step is a whole number");
                     steps.push((count(number).ok_or_else(unnumbered)?, edge));
@@ -158,7 +159,7 @@ impl SavedCycle {
         let (Some(source), Some(target)) = (source, target) else {
             return Err(Flaw::at(offset, "an edge needs its source and its target"));
         };
-        let number = number.as_ref().filter(|_| ids.shares_order);
+        let number = ids.counted(number.as_ref())?;
         let index = number.and_then(|(number, _)| number.parse::<u32>().ok());
         let guess = index.and_then(|index| graph.edge_endpoints(index.into()));
         let from = ids.vertex(source, guess.map(|(from, _)| from))?;

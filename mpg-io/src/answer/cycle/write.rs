@@ -81,25 +81,25 @@ impl Page<'_, &BestCycle> {
         }
         let (game, position) = (self.input.model().arena(), self.options.position);
         let has_critical = self.answer.critical_edges().is_some();
-        let (has_positions, numbers_edges) = (self.has_positions(), self.numbers_edges());
+        let (places, numbers_edges) = (self.place_titles(), self.numbers_edges());
         if position.is_none_or(|position| position == 0) {
             let last = [
-                has_positions.then_some(POSITION),
                 has_critical.then_some("critical"),
                 Some(value_title(self.answer.extremum(), self.input.is_ratio)),
             ];
-            let titles = position.map(|_| "file").into_iter().chain(self.titles());
+            let titles = position
+                .map(|_| "file")
+                .into_iter()
+                .chain(self.titles())
+                .chain(places.iter().copied());
             write_row(out, titles.chain(last.into_iter().flatten()))?;
         }
         let (id, value) = (|vertex| csv_text(&game.id(vertex)), self.answer.value().to_string());
         for (index, edge) in self.listed_edges().into_iter().enumerate() {
             let file = position.map(|_| csv_text(self.input.name()));
             let cells = self.cells(index, edge, id, Notation::Exact, numbers_edges);
-            let last = [
-                has_positions.then(|| game.source(edge).index().to_string()),
-                has_critical.then(|| "true".into()),
-                Some(value.clone()),
-            ];
+            let cells = cells.chain(self.place(game.source(edge), places));
+            let last = [has_critical.then(|| "true".into()), Some(value.clone())];
             write_row(out, file.into_iter().chain(cells).chain(last.into_iter().flatten()))?;
         }
         Ok(())
@@ -109,10 +109,12 @@ impl Page<'_, &BestCycle> {
         let game = self.input.model().arena();
         let id = |vertex| json(&game.id(vertex));
         let before = |index| if index == 0 { "" } else { "," };
-        let has_positions = self.has_positions();
-        let position = |vertex: NodeIndex| match has_positions {
-            true => format!(",\"{POSITION}\":{}", vertex.index()),
-            false => String::new(),
+        let has_positions = !self.place_titles().is_empty();
+        let position = |vertex: NodeIndex| {
+            let name = || game.name(vertex).map(|name| format!(",\"name\":{}", json(name)));
+            let place =
+                || format!(",\"{POSITION}\":{}{}", vertex.index(), name().unwrap_or_default());
+            has_positions.then(place).unwrap_or_default()
         };
         self.start_json(out, "cycle")?;
         let is_max = self.answer.extremum() == Extremum::Greatest;

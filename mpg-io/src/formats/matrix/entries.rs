@@ -3,7 +3,7 @@
 use mpg_core::{Rational, Value};
 
 use crate::error::Flaw;
-use crate::hint::ZEROS_ARE_EDGES;
+use crate::hint::{NO_EDGE_UNUSED, ZEROS_ARE_EDGES};
 use crate::read::{Context, Growth, Reader, digits};
 use crate::text::words::NoNumber;
 
@@ -51,9 +51,13 @@ impl<'a> Entries<'a> {
         if entry == self.spelling {
             return Ok(false);
         }
-        let number = digits::integer(entry).map(Rational::from);
-        let is_edge =
-            number.map_or_else(|| growth.number("the weight", entry, offset), Ok)? != *no_edge;
+        let is_edge = match digits::integer(entry) {
+            Some(whole) => Rational::from(whole) != *no_edge,
+            None => {
+                growth.number("the weight", entry, offset)? != *no_edge
+                    && !is_printed_double(entry, no_edge)
+            }
+        };
         if !is_edge {
             entry.clone_into(&mut self.spelling);
         }
@@ -75,6 +79,9 @@ impl<'a> Entries<'a> {
     pub(crate) fn extend(&mut self, later: &Self) -> Result<(), Flaw> {
         self.has_gaps |= later.has_gaps;
         self.has_zeros |= later.has_zeros;
+        if self.spelling.is_empty() {
+            self.spelling.clone_from(&later.spelling);
+        }
         self.infinities = [0, 1].map(|sign| self.infinities[sign].or(later.infinities[sign]));
         self.check()
     }
@@ -86,12 +93,20 @@ impl<'a> Entries<'a> {
         Err(Flaw::at(one.max(other), cause))
     }
 
-    /// In a full table without any other mark, zeros may be meant as no edges.
-    pub(crate) fn note_zeros(&self, context: &mut Context<'_>) {
-        if self.has_zeros && !self.has_gaps && self.no_edge.is_none() {
-            context.note(ZEROS_ARE_EDGES);
+    /// If the table `is_full` and has no other mark, zeros may be meant as no edges.
+    pub(crate) fn note(&self, is_full: bool, context: &mut Context<'_>) {
+        match self.no_edge {
+            None if is_full && self.has_zeros && !self.has_gaps => context.note(ZEROS_ARE_EDGES),
+            Some(Value::Finite(_)) if self.spelling.is_empty() => context.note(NO_EDGE_UNUSED),
+            _ => {}
         }
     }
+}
+
+/// Whether `entry` is the double for `number` in all its digits, as `numpy.savetxt` writes 0.1.
+fn is_printed_double(entry: &str, number: &Rational) -> bool {
+    let double = entry.parse::<f64>().ok().filter(|_| entry.contains('.'));
+    double.is_some_and(|double| Rational::try_from(double).is_ok_and(|short| short == *number))
 }
 
 /// Whether no digit of `number` is other than 0, up to its exponent or its denominator.

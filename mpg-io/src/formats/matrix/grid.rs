@@ -1,39 +1,33 @@
 //! The shape of a matrix: its separator, its size, and whether it has labels.
 
-use std::collections::HashSet;
-
 use super::CORNER;
 use super::labels::{Labels, numbering};
 use crate::error::Flaw;
 use crate::read::cells::{BLANKS, Cutter, Dialect, SEPARATORS};
-use crate::read::edges::{Counts, WEIGHT};
-use crate::read::lines;
+use crate::read::edges::Counts;
 use crate::read::sketch::Text;
 use crate::read::weights::is_numeral;
-use crate::text::words::{NoNumber, is_among, is_whole};
-
-/// The columns of an ordinary edge list: two ends, a weight and perhaps a time.
-const EDGE_WIDTHS: [usize; 2] = [3, 4];
+use crate::text::words::{NoNumber, is_whole};
 
 /// A square table.
 pub(crate) struct Grid<'t> {
     body: Cutter<'t>,
     /// The rows of entries.
-    outline: Vec<Row<'t>>,
+    pub(super) outline: Vec<Row<'t>>,
     pub(super) labels: Labels<'t>,
 }
 
 /// What the shape depends on.
-struct Row<'t> {
+pub(super) struct Row<'t> {
     offset: usize,
-    width: usize,
+    pub(super) width: usize,
     /// As many of its cells as an edge has for its ends and its weight, after a label.
-    head: Vec<Text<'t>>,
+    pub(super) head: Vec<Text<'t>>,
     is_blank: bool,
 }
 
 /// Why a text is no square table, with the place that shows it.
-enum Miss {
+pub(super) enum Miss {
     NoNumbers(usize),
     Shape(usize, String),
 }
@@ -47,33 +41,7 @@ impl<'t> Grid<'t> {
         })
     }
 
-    /// The matrix that `text` seems to be. One number alone is none, numbers at the starts of
-    /// short rows are the sources of edges, and a title for the weights shows a list.
-    pub(crate) fn guess(text: &'t str) -> Option<Self> {
-        // A game on one line can be huge, and need not be cut into cells to see that.
-        let is_one_line = lines::within(text, 0..text.len()).nth(1).is_none();
-        let grid = (!is_one_line || text.starts_with(CORNER)).then(|| Self::search(text))?.ok()?;
-        let Labels { rows, columns, .. } = &grid.labels;
-        let has_sources = columns.is_empty()
-            && rows.first().is_some_and(|label| is_entry(label))
-            && (grid.size() < EDGE_WIDTHS[1] || numbering(rows).is_none());
-        let has_weights = columns.iter().any(|title| is_among(&title.content, WEIGHT));
-        let is_plausible =
-            grid.size() > 1 && !has_sources && !has_weights && grid.labels.are_consistent();
-        (is_plausible || grid.announces_itself()).then_some(grid)
-    }
-
-    /// What keeps `text` from being a matrix, if it is a table of numbers.
-    pub(crate) fn near_miss(text: &'t str) -> Option<String> {
-        match Self::search(text) {
-            Ok(grid) if grid.labels.are_consistent() => None,
-            Ok(_) => Some("its rows and its columns have different labels".into()),
-            Err(Miss::Shape(_, cause)) => Some(cause),
-            Err(Miss::NoNumbers(_)) => None,
-        }
-    }
-
-    fn search(text: &'t str) -> Result<Self, Miss> {
+    pub(super) fn search(text: &'t str) -> Result<Self, Miss> {
         let below = |offset| {
             let cut = |separator| {
                 Self::cut(Cutter { text, offset, dialect: Dialect { separator, is_list: true } })
@@ -187,55 +155,6 @@ impl<'t> Grid<'t> {
             Ok(cells)
         })
     }
-
-    fn has_own_corner(&self) -> bool {
-        self.labels.corner.as_ref().is_some_and(|corner| corner.content == CORNER)
-    }
-
-    /// Whether its labels show it to be a matrix.
-    pub(crate) fn announces_itself(&self) -> bool {
-        self.has_own_corner() || self.size() > 1 && self.labels.agree()
-    }
-
-    /// The note for a guess that little speaks for.
-    pub(super) fn doubt(&self) -> Option<&'static str> {
-        let is_plain = |row: &Row<'_>| row.head.iter().all(|cell| is_whole(&cell.content));
-        if self.labels.rows.is_empty() && self.labels.columns.is_empty() {
-            let are_pairs = self.size() == 2 && self.outline.iter().all(is_plain);
-            return are_pairs
-                .then_some("the rows are read as a matrix, and not as edges without weights");
-        }
-        (!self.labels.agree() && numbering(&self.labels.columns).is_none()).then_some(
-            "the table is read as a matrix, though its rows and columns are not labelled alike",
-        )
-    }
-
-    /// Whether it is as good an edge list. It is if it has no gap in the ends and the weights, and
-    /// is as wide as one or has labels only before its rows. At any width, it is if the first two columns make a graph of their own, in
-    /// which each target is a source and no edge comes twice.
-    pub(crate) fn passes_for_edges(&self) -> bool {
-        let is_numbered = !self.labels.columns.is_empty() && numbering(&self.labels.rows).is_some();
-        let rows = || self.outline.iter().map(|row| &row.head[usize::from(is_numbered)..]);
-        let width = self.outline.first().map_or(0, |row| row.width) - usize::from(is_numbered);
-        let is_gap = |cell: &Text<'_>| NoNumber::of(&cell.content).is_some();
-        let starts_with_ids = self.labels.columns.is_empty() && !self.labels.rows.is_empty();
-        if (EDGE_WIDTHS.contains(&width) || starts_with_ids)
-            && !rows().any(|cells| cells[..3].iter().any(is_gap))
-        {
-            return true;
-        }
-        let sources: HashSet<_> = rows().map(|cells| &cells[0].content).collect();
-        let mut edges = HashSet::new();
-        rows().all(|cells| match cells {
-            [source, ..] if is_gap(source) => false,
-            [_, rest @ ..] if rest.iter().all(|cell| cell.content.is_empty()) => true,
-            [source, target, ..] => {
-                sources.contains(&target.content)
-                    && edges.insert([&source.content, &target.content])
-            }
-            _ => false,
-        })
-    }
 }
 
 impl<'t> Row<'t> {
@@ -253,9 +172,9 @@ fn first_cells<'t>(rows: &[Row<'t>]) -> Vec<Text<'t>> {
     rows.iter().filter(|row| !row.is_blank).map(|row| row.head[0].clone()).collect()
 }
 
-/// Whether the `first` row holds labels. It does if it has text, or lacks only a corner. Whole
-/// numbers are labels if they number the columns of a square below, or if the corner is no entry and
-/// the `rows` have labels to match.
+/// Whether the `first` row holds labels. It does if it has text, or lacks only a corner. Numbers are
+/// labels if they count the columns of a square below, or if the corner is no entry and the `rows`
+/// have labels to match.
 fn is_header<'t>(first: &[Text<'t>], rows: &[Row<'t>], width: usize) -> bool {
     let Some((corner, titles)) = first.split_first().filter(|_| first.len() + 1 >= width) else {
         return false;
@@ -263,15 +182,19 @@ fn is_header<'t>(first: &[Text<'t>], rows: &[Row<'t>], width: usize) -> bool {
     if first.len() < width || corner.content == CORNER || !titles.iter().all(is_entry) {
         return true;
     }
+    if is_entry(corner) && !corner.content.is_empty() {
+        return numbering(first).is_some() && rows.len() == width;
+    }
     let labels = Labels { corner: None, rows: first_cells(rows), columns: titles.to_vec() };
-    let is_cornered = match &*corner.content {
-        "" => labels.agree() || !labels.rows.iter().all(is_entry),
-        "0" => return numbering(first).is_some() && rows.len() == width,
-        _ => labels.agree() && !is_entry(corner),
-    };
-    is_cornered && titles.iter().all(|title| is_whole(&title.content))
+    // The first row and column of a symmetric matrix match too, and pandas writes them as floats.
+    let entry = |row: usize, column: usize| Some(&rows.get(row)?.head.get(column + 1)?.content);
+    let is_symmetric = [(0, 1), (0, 2), (1, 2)].iter().all(|&(i, j)| entry(i, j) == entry(j, i));
+    let can_be_label =
+        |title: &Text<'_>| is_whole(&title.content) || is_numeral(&title.content) && !is_symmetric;
+    let has_text = corner.content.is_empty() && !labels.rows.iter().all(is_entry);
+    (has_text || labels.agree()) && titles.iter().all(can_be_label)
 }
 
-fn is_entry(cell: &Text<'_>) -> bool {
+pub(super) fn is_entry(cell: &Text<'_>) -> bool {
     NoNumber::of(&cell.content).is_some() || is_numeral(&cell.content)
 }

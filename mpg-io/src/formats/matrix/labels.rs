@@ -71,16 +71,6 @@ impl<'t> Labels<'t> {
         let cause = format!("the label {} needs both a row and a column", quoted(&content));
         Flaw::at(offset, cause)
     }
-
-    /// The note for labels that could be the first row and column of a symmetric matrix.
-    pub(super) fn doubt(&self) -> Option<&'static str> {
-        let are_numbers = self.rows.iter().all(|label| is_whole(&label.content));
-        let is_open = self.corner.as_ref().is_some_and(|corner| corner.content.is_empty());
-        (is_open && are_numbers && self.agree() && numbering(&self.rows).is_none()).then_some(
-            "the first row and column are taken for labels; if they are entries, write nan in the \
-             corner",
-        )
-    }
 }
 
 /// What stands before the numbers, if `labels` only count from 0 or 1.

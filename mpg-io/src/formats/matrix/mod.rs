@@ -2,6 +2,7 @@
 //! and column `j` is an edge from `i` to `j`.
 
 mod entries;
+mod evidence;
 mod grid;
 mod labels;
 mod write;
@@ -22,6 +23,10 @@ pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
         true => Grid::guess(text).ok_or_else(|| Flaw::of_file("this is no square table"))?,
         false => Grid::find(text)?,
     };
+    if grid.titles_weights() {
+        let cause = "the header has a column of weights, so this is a list of edges and no matrix";
+        return Err(Flaw::at(grid.labels.columns[0].offset, cause));
+    }
     let mut sketch = Sketch::new(text, context.reader);
     let targets = grid.labels.declare(grid.size(), &mut sketch)?;
     let (mut entries, mut marks) =
@@ -37,8 +42,9 @@ pub(crate) fn read(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw>
         }
     }
     marks.check()?;
-    entries.note_zeros(context);
-    let doubts = [grid.labels.doubt(), grid.doubt().filter(|_| context.is_guess)];
-    doubts.into_iter().flatten().for_each(|doubt| context.note(doubt));
+    entries.note(true, context);
+    if let Some(doubt) = grid.doubt(context.is_guess) {
+        context.note(doubt);
+    }
     sketch.finish(context)
 }

@@ -106,7 +106,7 @@ impl Columns {
             } else if OWNER.contains(&title) && owner != Some(index) {
                 columns.second_owner = Some(index);
                 context.note(format!("the column \"{title}\" could be the owner, but is not read"));
-            } else if picked.is_none() && WEIGHT.contains(&title) {
+            } else if picked.is_none() && WEIGHT.contains(&title.trim_end_matches(".1")) {
                 context.note(format!("the column \"{title}\" {NOT_THE_WEIGHT}"));
             } else if picked.is_none() && is_untitled && title == "4" {
                 context.note(format!("column 4 {NOT_THE_WEIGHT}"));

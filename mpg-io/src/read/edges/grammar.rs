@@ -70,8 +70,14 @@ impl Edges<'_> {
     /// quotes, or if one of them is both a source and a target.
     fn foreign_id(&self) -> Option<Flaw> {
         let (sketch, body) = (&self.sketch, &self.table.body);
+        // As in "a = 3", where the second column is one mark throughout.
+        let sole_target = sketch.ends().next().map(|[_, target]| target).filter(|&first| {
+            !sketch.id(first).contains(char::is_alphanumeric)
+                && sketch.ends().all(|[_, target]| target == first)
+        });
         let is_odd = |&vertex: &u32| {
-            has_punctuation(sketch.id(vertex), body.dialect.separator)
+            (has_punctuation(sketch.id(vertex), body.dialect.separator)
+                || Some(vertex) == sole_target)
                 && !body.text[sketch.offset(vertex)..].starts_with('"')
         };
         let first = (0..sketch.vertex_count() as u32).find(is_odd)?;
@@ -136,8 +142,10 @@ impl Edges<'_> {
         let is_edge_count = |cell: &Text<'_>| {
             cell.content == self.sketch.edge_count().saturating_sub(1).to_string()
         };
-        let counts_edges = vertices.content == second.content && is_edge_count(third)
-            || is_edge_count(second) && !self.is_source(&second.content);
+        let counts_edges = match vertices.content == second.content {
+            true => is_edge_count(second) || is_edge_count(third),
+            false => is_edge_count(second) && !self.is_source(&second.content),
+        };
         let is_counted = |vertex: u32| {
             let numbers = [self.sketch.id(vertex), &vertices.content].map(count);
             self.sketch.id(vertex) == second.content
@@ -163,7 +171,7 @@ impl Edges<'_> {
     }
 }
 
-/// Whether `id` is or ends in a mark, or has an arrow, a lone bracket or, between blanks, a list.
+/// Whether `id` ends in a mark, or has an arrow, a lone bracket or, between blanks, a list.
 fn has_punctuation(id: &str, separator: u8) -> bool {
     if id.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return false;
@@ -178,6 +186,5 @@ fn has_punctuation(id: &str, separator: u8) -> bool {
     id.chars().any(is_lone)
         || depth > 0
         || id.contains("->")
-        || id.bytes().all(|byte| byte.is_ascii_punctuation())
         || id.split(' ').any(|word| word.ends_with([':', ';']))
 }

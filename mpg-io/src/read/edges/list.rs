@@ -37,6 +37,16 @@ fn shapes<'t>(text: &'t str, offset: usize, picked: Picked<'_>) -> Vec<Table<'t>
         let has_short_row = rows.iter().any(|row| row.len() < table.header.len());
         [!names_ends(table), table.header.len() < 3, lacks_weights(table, picked), has_short_row]
     };
+    // In "a, b, 3" the blanks only follow the separator.
+    let ends_in_mark = |cell: &Text<'_>| cell.content.ends_with([',', ';', '|']);
+    if let [_, .., (table, rows)] = &shapes[..] {
+        if table.body.dialect.separator == BLANKS
+            && rows.iter().flat_map(|row| row.iter().take(2)).any(ends_in_mark)
+            && shapes[0].0.header.len() > 2
+        {
+            shapes.pop();
+        }
+    }
     let fewest = shapes.iter().map(faults).min();
     shapes.retain(|shape| Some(faults(shape)) == fewest);
     let cells =

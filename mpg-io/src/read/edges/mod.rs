@@ -22,7 +22,7 @@ use crate::error::Flaw;
 use crate::escape::from_cell;
 use crate::formats::direction;
 use crate::hint::{DOUBTFUL, NOT_THE_WEIGHT, SECOND_WEIGHT};
-use crate::text::words::without_point;
+use crate::text::words::{NoNumber, without_point};
 pub(crate) use columns::WEIGHT;
 use columns::{Columns, SOURCE, TARGET};
 pub(crate) use counts::Counts;
@@ -215,7 +215,9 @@ impl<'a> Edges<'a> {
             Some((entries, offset)) if self.columns.has_dictionaries => {
                 self.open_dictionary(entries, offset)?
             }
-            cell => [cell.map(text), row.cell(time).map(text), None],
+            cell => {
+                [cell.map(text), row.cell(time).filter(|(time, _)| is_given(time)).map(text), None]
+            }
         };
         let target =
             self.table.id(row, target).filter(|(id, _)| weight.is_some() || !id.trim().is_empty());
@@ -319,4 +321,10 @@ impl<'a> Edges<'a> {
 #[inline]
 fn meant(id: &str, drops_point: bool) -> &str {
     if drops_point { without_point(id).unwrap_or(id) } else { id }
+}
+
+/// R writes `NA` for a time that is left out, and numpy `nan`.
+#[inline]
+fn is_given(time: &str) -> bool {
+    NoNumber::of(time) != Some(NoNumber::Missing)
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::marks::DecimalMarks;
-use super::{Cell, Columns, Edges, dictionary};
+use super::{Cell, Columns, Edges, dictionary, is_given};
 use crate::error::Flaw;
 use crate::escape::from_cell;
 use crate::read::batch::Batch;
@@ -107,7 +107,9 @@ impl<'t> Follower<'t> for Edges<'t> {
         let (source, (_, target)) = (record.get(Slot::Source)?, record.get(Slot::Target)?);
         let ((weight, offset), time, owner) =
             (cell(Slot::Weight)?, cell(Slot::Time), cell(Slot::Owner));
-        [time, owner].iter().flatten().all(|(text, _)| !text.is_empty()).then_some(())?;
+        let are_given = time.is_none_or(|(time, _)| is_given(time))
+            && owner.is_none_or(|(owner, _)| !owner.is_empty());
+        are_given.then_some(())?;
         let weight = rows.marks.with_point("weight", weight, offset);
         let time = time.map(|(time, offset)| match self.sketch.reads_times() {
             true => (rows.marks.with_point("time", time, offset), offset),

@@ -1,0 +1,152 @@
+//! What speaks for a square table being a matrix, and what for its being something else.
+
+use std::collections::HashSet;
+
+use super::CORNER;
+use super::grid::{Grid, Miss, is_entry};
+use super::labels::{Labels, numbering};
+use crate::read::edges::WEIGHT;
+use crate::read::lines;
+use crate::read::sketch::Text;
+use crate::text::words::{NoNumber, is_among, is_whole};
+
+/// The columns of an ordinary edge list: two ends, a weight and perhaps a time.
+const EDGE_WIDTHS: [usize; 2] = [3, 4];
+
+impl<'t> Grid<'t> {
+    /// The matrix that `text` seems to be. One number alone is none, and numbers are labels of one
+    /// side only where the table is too wide for edges, with or without weights.
+    pub(crate) fn guess(text: &'t str) -> Option<Self> {
+        // A game on one line can be huge, and need not be cut into cells to see that.
+        let is_one_line = lines::within(text, 0..text.len()).nth(1).is_none();
+        let grid = (!is_one_line || text.starts_with(CORNER)).then(|| Self::search(text))?.ok()?;
+        let least = match (&grid.labels.rows[..], &grid.labels.columns[..]) {
+            (rows @ [label, ..], []) if is_entry(label) => {
+                numbering(rows).map(|_| EDGE_WIDTHS[1])?
+            }
+            ([], [label, ..]) if is_entry(label) => EDGE_WIDTHS[0],
+            _ => 2,
+        };
+        let is_plausible =
+            grid.size() >= least && !grid.titles_weights() && grid.labels.are_consistent();
+        (is_plausible || grid.announces_itself()).then_some(grid)
+    }
+
+    /// What keeps `text` from being a matrix, if it is a table of numbers.
+    pub(crate) fn near_miss(text: &'t str) -> Option<String> {
+        match Self::search(text) {
+            Ok(grid) if grid.labels.are_consistent() => None,
+            Ok(_) => Some("its rows and its columns have different labels".into()),
+            Err(Miss::Shape(_, cause)) => Some(cause),
+            Err(Miss::NoNumbers(_)) => None,
+        }
+    }
+
+    /// Whether its labels show it to be a matrix.
+    pub(crate) fn announces_itself(&self) -> bool {
+        self.has_own_corner() || self.size() > 1 && self.labels.agree()
+    }
+
+    fn has_own_corner(&self) -> bool {
+        self.labels.corner.as_ref().is_some_and(|corner| corner.content == CORNER)
+    }
+
+    /// Whether its header is that of a list, with a title for the weights.
+    pub(super) fn titles_weights(&self) -> bool {
+        !self.labels.agree()
+            && self.labels.columns.iter().any(|title| is_among(&title.content, WEIGHT))
+    }
+
+    /// Whether it is as good an edge list. It is if it has no gap in the ends and the weights, and is
+    /// as wide as one or has labels only before its rows. At any width, it is if it starts with a graph.
+    pub(crate) fn passes_for_edges(&self) -> bool {
+        let starts_with_ids = self.labels.columns.is_empty() && !self.labels.rows.is_empty();
+        let width = self.outline.first().map_or(0, |row| row.width) - self.numbering_width();
+        (EDGE_WIDTHS.contains(&width) || starts_with_ids)
+            && !self.as_edges().any(|cells| cells.iter().take(3).any(is_gap))
+            || self.starts_with_a_graph()
+    }
+
+    /// Whether, as the ends of edges, the first two columns have each target for a source and no pair twice.
+    fn starts_with_a_graph(&self) -> bool {
+        let sources: HashSet<_> = self.as_edges().map(|cells| &cells[0].content).collect();
+        let mut edges = HashSet::new();
+        self.as_edges().all(|cells| match cells {
+            [source, ..] if is_gap(source) => false,
+            [_, rest @ ..] if rest.iter().all(|cell| cell.content.is_empty()) => true,
+            [source, target, ..] => {
+                sources.contains(&target.content)
+                    && edges.insert([&source.content, &target.content])
+            }
+            _ => false,
+        })
+    }
+
+    /// The first cells of each row, after any that numbers it.
+    fn as_edges(&self) -> impl Iterator<Item = &[Text<'t>]> {
+        let skipped = self.numbering_width();
+        self.outline.iter().map(move |row| &row.head[skipped..])
+    }
+
+    fn numbering_width(&self) -> usize {
+        (!self.labels.columns.is_empty() && numbering(&self.labels.rows).is_some()).into()
+    }
+
+    /// The note for a table in which it is not sure what is a label, or, if it `is_guess`, that it is
+    /// a matrix at all.
+    pub(super) fn doubt(&self, is_guess: bool) -> Option<&'static str> {
+        let Labels { corner, rows, columns } = &self.labels;
+        let [are_rows_counted, are_columns_counted] =
+            [rows, columns].map(|side| numbering(side).is_some());
+        let has_open_corner = corner.as_ref().is_some_and(|corner| corner.content.is_empty());
+        let doubts = [
+            (
+                has_open_corner
+                    && self.labels.agree()
+                    && rows.iter().all(is_entry)
+                    && !are_rows_counted,
+                "the first row and column are taken for labels; if they are entries, write nan in the corner",
+            ),
+            (
+                rows.is_empty() && columns.is_empty() && self.has_only_its_corner_open(),
+                "the first row and column are taken for entries; as labels, they would have to be the same \
+                 whole numbers",
+            ),
+            (
+                has_open_corner
+                    && are_rows_counted
+                    && are_columns_counted
+                    && EDGE_WIDTHS.contains(&self.size())
+                    && self.starts_with_a_graph()
+                    && !self.as_edges().flatten().any(is_gap),
+                "the table is read as a matrix; if its rows are edges, call its columns source, target and weight",
+            ),
+            (
+                is_guess
+                    && self.size() == 2
+                    && columns.is_empty()
+                    && self.as_edges().flatten().all(|cell| is_whole(&cell.content)),
+                "the rows are read as a matrix, and not as edges without weights",
+            ),
+            (
+                is_guess
+                    && rows.len() + columns.len() > 0
+                    && !self.labels.agree()
+                    && !are_columns_counted,
+                "the table is read as a matrix, though its rows and columns are not labelled alike",
+            ),
+        ];
+        doubts.into_iter().find(|&(holds, _)| holds).map(|(_, doubt)| doubt)
+    }
+
+    /// Whether the corner is empty, and the first row and column have no other gap.
+    fn has_only_its_corner_open(&self) -> bool {
+        let first = self.rows().next().and_then(Result::ok).unwrap_or_default();
+        let mut others = first.iter().skip(1).chain(self.as_edges().skip(1).map(|cells| &cells[0]));
+        self.size() > 2 && first[0].content.is_empty() && !others.any(is_gap)
+    }
+}
+
+fn is_gap(cell: &Text<'_>) -> bool {
+    NoNumber::of(&cell.content).is_some()
+}
