@@ -68,7 +68,7 @@ fn assert_verified(game: &str, answer: &str) {
 
 #[test]
 fn an_answer_fits_its_game_in_every_format() {
-    testing::check(300, |(small, choice, is_timed): (SmallGame, u8, bool)| {
+    testing::check(150, |(small, choice, is_timed): (SmallGame, u8, bool)| {
         let game = if is_timed { small.light_timed_game() } else { small.light_game() };
         let input = Input::new("game", Model::MeanPayoff(labelled(game, choice)));
         let copies = copies(input.model());

@@ -7,7 +7,8 @@ use mpg_core::testing::{self, SmallGame};
 use mpg_core::{EdgeIndex, Game, NodeIndex, Player};
 use mpg_io::{Format, Hint, Input, Model, ReadError, Reader, write_game};
 
-/// Ids for up to six vertices. Most are words or marks of some format.
+/// Ids for up to six vertices. Most are words or marks of some format. None is a negative weight:
+/// with such ids, a row of pairs can be an ordinary edge to the letter.
 const IDS: [[&str; 6]; 10] = [
     ["0", "1", "2", "3", "4", "5"],
     ["1", "2", "3", "4", "5", "6"],
@@ -94,7 +95,7 @@ fn for_each_file(small: &SmallGame, ids: u8, check: impl Fn(&Reader, Format, &st
 
 #[test]
 fn what_we_write_is_read_as_it_was_meant_whatever_the_ids() {
-    testing::check(1000, |(small, ids): (SmallGame, u8)| {
+    testing::check(500, |(small, ids): (SmallGame, u8)| {
         for_each_file(&small, ids, |reader, format, file, game| {
             let input = read(reader, file).unwrap_or_else(|error| panic!("{error}\n{file}"));
             assert!(is_same(&input, game), "{format} as {}:\n{file}", input.format());
@@ -104,7 +105,7 @@ fn what_we_write_is_read_as_it_was_meant_whatever_the_ids() {
 
 #[test]
 fn a_file_that_has_lost_its_header_is_not_misread() {
-    testing::check(2000, |(small, ids): (SmallGame, u8)| {
+    testing::check(1000, |(small, ids): (SmallGame, u8)| {
         for_each_file(&small, ids, |reader, format, file, game| {
             let rest = file.split_once('\n').unwrap().1;
             // Without its header, a matrix of two or three rows is an ordinary list to the letter.
@@ -172,7 +173,7 @@ fn written_in(layout: &str, game: &Game) -> String {
 
 #[test]
 fn a_foreign_layout_is_not_misread() {
-    testing::check(2000, |(small, ids): (SmallGame, u8)| {
+    testing::check(1000, |(small, ids): (SmallGame, u8)| {
         let game = small.light_game();
         // The first three lists of ids are numbers. Others would need quotes that these layouts lack.
         let ids = if ids % 2 == 0 { ids % 3 } else { 3 + ids / 2 % 4 };

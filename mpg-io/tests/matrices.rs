@@ -26,6 +26,8 @@ fn every_tools_matrix_is_told_and_read() {
     let files = [
         ("# a comment\n-inf 2.5e+00 -inf\n-inf -inf 0.0e+00\n-7.0e+00 -inf 1.0e+00\n", numbered),
         ("Inf,2.5,Inf\r\nInf,Inf,0\r\n-7,Inf,1\r\n,,\r\n", numbered),
+        ("inf;2.5;inf;\n  \ninf;inf;0;\n-7;inf;1;\n", numbered),
+        (",p,q,r,\np,,2.5,,\nq,,,0,\nr,-7,,1,\n", named),
         ("\t2.5\t\n\t\t0\n-7\t\t1\n", numbered),
         (" .  2.5  .\n .  .  0.\n-7.  .  1.\n", numbered),
         ("3\n-%inf 2.5 Nan\nNan Nan 0\n-7 Nan 1\n", numbered),

@@ -428,6 +428,8 @@ fn lists_come_with_counts_joints_and_any_kind_of_number() {
             "source>target:3 target>source:4",
         ),
     ]);
+    let indexed = read_with(&Reader::new().with_weight("V3"), "\tV1\tV2\tV3\n0\t4\t1\t2\n");
+    assert_eq!(edges(indexed.model().arena()), "4>1:2");
     let picked = read_with(&Reader::new().with_weight("4"), "p q red 3\nq p blue 4\n");
     assert_eq!(edges(picked.model().arena()), "p>q:3 q>p:4");
     assert_refused(&[

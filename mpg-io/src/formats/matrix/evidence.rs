@@ -85,7 +85,7 @@ impl<'t> Grid<'t> {
     /// The first cells of each row, after any that numbers it.
     fn as_edges(&self) -> impl Iterator<Item = &[Text<'t>]> {
         let skipped = self.numbering_width();
-        self.outline.iter().map(move |row| &row.head[skipped..])
+        self.outline.iter().map(move |row| &row.head[skipped..row.head.len().min(row.width)])
     }
 
     fn numbering_width(&self) -> usize {

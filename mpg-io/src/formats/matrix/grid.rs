@@ -24,6 +24,7 @@ pub(super) struct Row<'t> {
     /// As many of its cells as an edge has for its ends and its weight, after a label.
     pub(super) head: Vec<Text<'t>>,
     is_blank: bool,
+    ends_empty: bool,
 }
 
 /// Why a text is no square table, with the place that shows it.
@@ -65,8 +66,9 @@ impl<'t> Grid<'t> {
     }
 
     fn cut(body: Cutter<'t>) -> Result<Self, Miss> {
-        let mut rows = body.rows().map_while(Result::ok);
-        let (start, first) = rows.next().ok_or(Miss::NoNumbers(body.offset))?;
+        let is_row = |(_, cells): &(usize, Vec<Text<'_>>)| !matches!(&cells[..], [only] if is_void(&body, only));
+        let mut rows = body.rows().map_while(Result::ok).filter(is_row);
+        let (start, mut first) = rows.next().ok_or(Miss::NoNumbers(body.offset))?;
         let second = rows.next();
         // The first row may hold labels, and so may the first cell of the second.
         let (offset, cells) = second.as_ref().map_or((start, &first), |(at, cells)| (*at, cells));
@@ -91,6 +93,17 @@ impl<'t> Grid<'t> {
                     format!("a matrix is square, and this has more rows than its {width} columns");
                 return Err(Miss::Shape(row.offset, cause));
             }
+        }
+        // Some tools end each cell with the separator. Then a square is one cell too wide.
+        let starts_with_label = !is_entry(&first[0]) || numbering(&first_cells(&outline)).is_some();
+        let has_row_labels_only = starts_with_label && first[1..].iter().all(is_entry);
+        if outline.len() + 1 == width
+            && outline.iter().all(|row| row.ends_empty)
+            && !has_row_labels_only
+        {
+            first.pop();
+            outline.iter_mut().for_each(|row| row.width -= 1);
+            return Self::with_labels(body, first, outline, width - 1);
         }
         Self::with_labels(body, first, outline, width)
     }
@@ -151,6 +164,7 @@ impl<'t> Grid<'t> {
         self.outline.iter().map(|row| {
             let mut cells = Vec::with_capacity(row.width);
             Cutter { offset: row.offset, ..self.body }.row(&mut cells)?;
+            cells.truncate(row.width);
             cells.drain(..row.width - self.size());
             Ok(cells)
         })
@@ -163,9 +177,15 @@ impl<'t> Row<'t> {
             offset,
             width: cells.len(),
             head: cells.iter().take(4).cloned().collect(),
-            is_blank: cells.iter().all(|cell| cell.content.is_empty() && !body.is_quoted(cell)),
+            is_blank: cells.iter().all(|cell| is_void(body, cell)),
+            ends_empty: matches!(cells, [_, .., last] if is_void(body, last)),
         }
     }
+}
+
+/// Whether `cell` has not even quotes.
+fn is_void(body: &Cutter<'_>, cell: &Text<'_>) -> bool {
+    cell.content.is_empty() && !body.is_quoted(cell)
 }
 
 fn first_cells<'t>(rows: &[Row<'t>]) -> Vec<Text<'t>> {

@@ -7,6 +7,7 @@ use super::list::{is_untitled, sample};
 use crate::error::Flaw;
 use crate::escape::quoted;
 use crate::hint::DOUBTFUL;
+use crate::read::Context;
 use crate::read::cells::BLANKS;
 use crate::read::sketch::Text;
 use crate::read::weights::is_numeral;
@@ -20,21 +21,33 @@ const USUAL_COLUMNS: usize = 4;
 pub(super) enum Standing {
     Earned,
     Doubtful,
-    /// The rows are at fault, or break the grammar.
+    /// The rows break the grammar.
     Misfit,
-    /// No edge follows another. Cutting rows at the wrong mark nearly always gives that, so a fault
-    /// under another separator is the likelier story.
+    /// No edge follows another. Cutting rows at the wrong mark nearly always gives that, so a foreign
+    /// layout under another separator is the likelier story.
     Disjoint,
+    /// The rows cannot be read so at all.
+    Faulty,
 }
 
 /// What there is to say against a reading.
+#[derive(Default)]
 pub(super) struct Objections {
-    pub(super) misfit: Option<Flaw>,
-    pub(super) doubts: Vec<String>,
+    misfit: Option<Flaw>,
+    doubts: Vec<String>,
     is_disjoint: bool,
 }
 
 impl Objections {
+    /// Refuses a guess that breaks the grammar, and notes the doubts about one that does not.
+    pub(super) fn raise(self, context: &mut Context<'_>) -> Result<(), Flaw> {
+        if context.is_guess {
+            self.misfit.map_or(Ok(()), Err)?;
+            self.doubts.into_iter().for_each(|doubt| context.note(doubt));
+        }
+        Ok(())
+    }
+
     pub(super) fn standing(&self) -> Standing {
         match (&self.misfit, self.doubts.is_empty()) {
             (Some(_), _) => Standing::Misfit,
@@ -72,7 +85,7 @@ impl Edges<'_> {
         let (sketch, body) = (&self.sketch, &self.table.body);
         // As in "a = 3", where the second column is one mark throughout.
         let sole_target = sketch.ends().next().map(|[_, target]| target).filter(|&first| {
-            !sketch.id(first).contains(char::is_alphanumeric)
+            !sketch.id(first).contains(|c: char| c.is_alphanumeric() || c == '_')
                 && sketch.ends().all(|[_, target]| target == first)
         });
         let is_odd = |&vertex: &u32| {

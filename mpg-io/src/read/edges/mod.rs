@@ -26,7 +26,7 @@ use crate::text::words::{NoNumber, without_point};
 pub(crate) use columns::WEIGHT;
 use columns::{Columns, SOURCE, TARGET};
 pub(crate) use counts::Counts;
-use grammar::Standing;
+use grammar::{Objections, Standing};
 pub(crate) use marks::DecimalMarks;
 
 /// What speaks for a table of edges.
@@ -49,7 +49,7 @@ pub(crate) fn list_evidence(text: &str, reader: &Reader) -> Option<Evidence> {
 
 pub(super) fn read_csv(text: &str, context: &mut Context<'_>) -> Result<Draft, Flaw> {
     match Table::find(text, &[SOURCE, TARGET]) {
-        Some(table) => read(table, None, context).map(|(_, draft)| draft),
+        Some(table) => read(table, None, context).map(|(draft, _)| draft),
         None if list_evidence(text, context.reader).is_some() => read_list(text, context),
         None => Err(Flaw::at(0, "found no header with the columns source, target and weight")),
     }
@@ -66,16 +66,18 @@ pub(super) fn read_list(text: &str, context: &mut Context<'_>) -> Result<Draft, 
     }
     let attempt = |table| {
         let mut context = context.clone();
-        let reading = read(table, counts.as_ref(), &mut context);
-        let standing = reading.as_ref().map_or(Standing::Misfit, |&(standing, _)| standing);
-        // Where the caller has asked for a list, any reading beats a fault.
-        let rank = (reading.is_err() && !context.is_guess, standing);
-        (rank, reading.map(|(_, draft)| draft), context)
+        let (standing, draft) = match read(table, counts.as_ref(), &mut context) {
+            Ok((draft, objections)) => {
+                (objections.standing(), objections.raise(&mut context).map(|()| draft))
+            }
+            Err(flaw) => (Standing::Faulty, Err(flaw)),
+        };
+        (standing, draft, context)
     };
     let readings: Vec<_> = tables.into_iter().map(attempt).collect();
     let has_rivals = readings.len() > 1;
     let (_, draft, best) =
-        readings.into_iter().min_by_key(|&(rank, ..)| rank).expect("there is a table");
+        readings.into_iter().min_by_key(|&(standing, ..)| standing).expect("there is a table");
     *context = best;
     if has_rivals {
         context.note(format!("the rows can be cut at more than one separator; {DOUBTFUL}"));
@@ -83,12 +85,12 @@ pub(super) fn read_list(text: &str, context: &mut Context<'_>) -> Result<Draft, 
     draft
 }
 
-/// How well the rows of `table` bear it out, and its game.
+/// The game in `table`, and what there is to say against reading it so.
 fn read(
     mut table: Table<'_>,
     counts: Option<&Counts>,
     context: &mut Context<'_>,
-) -> Result<(Standing, Draft), Flaw> {
+) -> Result<(Draft, Objections), Flaw> {
     let text = table.body.text;
     for line in lines::within(text, 0..table.header_offset).take(MAX_TITLE_LINES) {
         direction::check_remark(&text[line.clone()], line.start, context)?;
@@ -125,16 +127,9 @@ fn read(
         context.note(format!("the attribute \"effect\" {NOT_THE_WEIGHT}"));
     }
     counts.map_or(Ok(()), |counts| counts.check(&edges.sketch, context))?;
-    if list::names_ends(&table) {
-        return Ok((Standing::Earned, edges.sketch.finish(context)?));
-    }
-    let objections = edges.objections();
-    let standing = objections.standing();
-    if context.is_guess {
-        objections.misfit.map_or(Ok(()), Err)?;
-        objections.doubts.into_iter().for_each(|doubt| context.note(doubt));
-    }
-    Ok((standing, edges.sketch.finish(context)?))
+    let objections =
+        if list::names_ends(&table) { Objections::default() } else { edges.objections() };
+    Ok((edges.sketch.finish(context)?, objections))
 }
 
 /// A text with its offset.
