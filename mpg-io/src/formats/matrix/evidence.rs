@@ -101,6 +101,10 @@ impl<'t> Grid<'t> {
         let has_open_corner = corner.as_ref().is_some_and(|corner| corner.content.is_empty());
         let doubts = [
             (
+                self.is_trimmed && columns.is_empty(),
+                "the empty last column is left out, so the first is taken for entries and not for labels",
+            ),
+            (
                 has_open_corner
                     && self.labels.agree()
                     && rows.iter().all(is_entry)

@@ -15,6 +15,8 @@ pub(crate) struct Grid<'t> {
     /// The rows of entries.
     pub(super) outline: Vec<Row<'t>>,
     pub(super) labels: Labels<'t>,
+    /// Whether an empty last column was left out.
+    pub(super) is_trimmed: bool,
 }
 
 /// What the shape depends on.
@@ -95,15 +97,15 @@ impl<'t> Grid<'t> {
             }
         }
         // Some tools end each cell with the separator. Then a square is one cell too wide.
-        let starts_with_label = !is_entry(&first[0]) || numbering(&first_cells(&outline)).is_some();
-        let has_row_labels_only = starts_with_label && first[1..].iter().all(is_entry);
+        let has_row_labels_only = !is_entry(&first[0]) && first[1..].iter().all(is_entry);
         if outline.len() + 1 == width
             && outline.iter().all(|row| row.ends_empty)
             && !has_row_labels_only
         {
             first.pop();
             outline.iter_mut().for_each(|row| row.width -= 1);
-            return Self::with_labels(body, first, outline, width - 1);
+            let grid = Self::with_labels(body, first, outline, width - 1)?;
+            return Ok(Self { is_trimmed: true, ..grid });
         }
         Self::with_labels(body, first, outline, width)
     }
@@ -148,7 +150,7 @@ impl<'t> Grid<'t> {
         if has_row_labels {
             labels.rows = first_cells(&outline);
         }
-        Ok(Self { body, outline, labels })
+        Ok(Self { body, outline, labels, is_trimmed: false })
     }
 
     pub(super) fn size(&self) -> usize {
