@@ -44,6 +44,7 @@ fn every_tools_matrix_is_told_and_read() {
         (",4.0,7.0\n4.0,,\n7.0,,\n", "0>1:4 0>2:7 1>0:4 2>0:7"),
         (",source,target\nsource,,1\ntarget,2,\n", "source>target:1 target>source:2"),
         (",1.5,2.5\n1.5,,4\n2.5,6,\n", "1.5>2.5:4 2.5>1.5:6"),
+        ("node,1,2\n1,,4\n2,6,\n", "1>2:4 2>1:6"),
         ("1,2,3\n,4,\n,,5\n,,\n", "1>2:4 2>3:5"),
         ("2 5\n3 3.5\n", "0>0:2 0>1:5 1>0:3 1>1:7/2"),
     ];
@@ -57,7 +58,12 @@ fn every_tools_matrix_is_told_and_read() {
 #[test]
 fn a_square_that_is_as_good_a_list_stays_one_and_names_the_matrix() {
     let wide: String = (0..5).map(|v| format!("{v} {} 7 8 9\n", (v + 1) % 5)).collect();
-    for file in ["1 2 7\n5 6 8\n3 4 9\n", "1,2,7,\n2,3,8,1\n3,4,9,\n4,1,9,2\n", &wide] {
+    let like_labels = ["start 1 2\n1 2 5\n2 1 4\n", "3 2\n3 1 5\n2 1 3\n"];
+    for file in like_labels.into_iter().chain([
+        "1 2 7\n5 6 8\n3 4 9\n",
+        "1,2,7,\n2,3,8,1\n3,4,9,\n4,1,9,2\n",
+        &wide,
+    ]) {
         let input = read(&Reader::new(), file).unwrap();
         assert_eq!(input.format(), Format::EdgeList, "{file}");
         assert!(hints(&input).contains(&Hint::Format(Some(Format::Matrix))), "{file}");

@@ -91,9 +91,9 @@ impl<'a> Ids<'a> {
                 table.entry(id.trim().to_owned().into()).or_insert(vertex);
                 table.entry(from_cell(cell(&id).trim()).to_owned().into()).or_insert(vertex);
             }
-            // A copy in a format of numbers has the former ids for names.
+            // A copy that counts its vertices from 0 has the former ids for names.
             let names = self.game.vertices().filter_map(|v| Some((self.game.name(v)?, v)));
-            for (name, vertex) in names {
+            for (name, vertex) in names.filter(|_| !self.game.has_ids()) {
                 table.entry(name.into()).or_insert(vertex);
             }
             table

@@ -97,12 +97,12 @@ fn weigh(text: &str, reader: &Reader) -> Result<Verdict, Flaw> {
     if let Some(format) = tagged {
         return Ok(Certain(format));
     }
-    let grid = Grid::guess(text);
+    // The rows that follow our own titles may well pass for something else.
+    let has_titles = text.starts_with("# source target weight");
+    let grid = (!has_titles).then(|| Grid::guess(text)).flatten();
     if grid.as_ref().is_some_and(Grid::announces_itself) {
         return Ok(Certain(Format::Matrix));
     }
-    // A first row that follows our own titles may well pass for something else.
-    let has_titles = text.starts_with("# source target weight");
     if dimacs::has_header(text) && (!has_titles || dimacs::has_arcs(text)) {
         let is_certain = dimacs::has_arcs(text) || dimacs::is_only_a_header(text);
         let guess = Guess(Format::Dimacs, &[Format::EdgeList]);

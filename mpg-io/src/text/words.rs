@@ -1,8 +1,10 @@
 //! Small values, in the spellings that tools give them.
 
 /// Whether `word` is one of `words`, which are in lower case.
+#[inline]
 pub(crate) fn is_among(word: &str, words: &[&str]) -> bool {
-    words.iter().any(|known| word.trim().eq_ignore_ascii_case(known))
+    let word = word.trim_ascii();
+    words.iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
 /// The truth value that `word` spells, if any.

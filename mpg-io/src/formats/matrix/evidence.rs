@@ -42,9 +42,14 @@ impl<'t> Grid<'t> {
         }
     }
 
-    /// Whether its labels show it to be a matrix.
+    /// Whether its labels show it to be a matrix. They do not if their row could be an edge, or counts.
     pub(crate) fn announces_itself(&self) -> bool {
-        self.has_own_corner() || self.size() > 1 && self.labels.agree()
+        let Labels { corner, columns, .. } = &self.labels;
+        let could_be_a_row = match corner {
+            Some(corner) => !corner.content.is_empty() && columns.get(1).is_some_and(is_entry),
+            None => columns.iter().all(is_entry) && numbering(columns).is_none(),
+        };
+        self.has_own_corner() || self.size() > 1 && self.labels.agree() && !could_be_a_row
     }
 
     fn has_own_corner(&self) -> bool {
@@ -89,7 +94,9 @@ impl<'t> Grid<'t> {
     }
 
     fn numbering_width(&self) -> usize {
-        (!self.labels.columns.is_empty() && numbering(&self.labels.rows).is_some()).into()
+        let Labels { corner, rows, columns } = &self.labels;
+        let is_untitled = corner.as_ref().is_none_or(|corner| corner.content.is_empty());
+        (is_untitled && !columns.is_empty() && numbering(rows).is_some()).into()
     }
 
     /// The note for a table in which it is not sure what is a label, or, if it `is_guess`, that it is

@@ -36,8 +36,7 @@ impl Counts {
         self.numbers.iter().all(|&number| number == size)
     }
 
-    /// Holds the rows in `sketch` to the counts: those of vertices and of edges, or one
-    /// of them alone.
+    /// Holds the rows in `sketch` to the counts: those of vertices and of edges, or one alone.
     pub(super) fn check(&self, sketch: &Sketch<'_>, context: &mut Context<'_>) -> Result<(), Flaw> {
         let (vertices, edges) = (sketch.vertex_count(), sketch.edge_count());
         let numbers_all = |count| {

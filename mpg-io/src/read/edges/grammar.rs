@@ -186,7 +186,7 @@ impl Edges<'_> {
 
 /// Whether `id` ends in a mark, or has an arrow, a lone bracket or, between blanks, a list.
 fn has_punctuation(id: &str, separator: u8) -> bool {
-    if id.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+    if id.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-')) {
         return false;
     }
     let mut depth = 0_usize;

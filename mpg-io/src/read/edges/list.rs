@@ -11,7 +11,7 @@ use crate::read::weights::is_numeral;
 use crate::text::words::NoNumber;
 
 /// So many rows show the shape of a list.
-pub(super) const SAMPLE: usize = 20;
+const SAMPLE: usize = 20;
 
 /// The lists that `text` may be, judged by its first rows, and the counts above them.
 pub(super) fn find<'t>(text: &'t str, picked: Picked<'_>) -> (Vec<Table<'t>>, Option<Counts>) {
