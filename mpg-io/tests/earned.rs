@@ -9,7 +9,7 @@ use mpg_io::{Format, Hint, Input, Model, ReadError, Reader, write_game};
 
 /// Ids for up to six vertices. Most are words or marks of some format. None is a negative weight:
 /// with such ids, a row of pairs can be an ordinary edge to the letter.
-const IDS: [[&str; 6]; 10] = [
+const IDS: [[&str; 6]; 11] = [
     ["0", "1", "2", "3", "4", "5"],
     ["1", "2", "3", "4", "5", "6"],
     ["3", "0", "5", "1", "2", "4"],
@@ -20,6 +20,7 @@ const IDS: [[&str; 6]; 10] = [
     ["(0, 0)", "(0, 1)", "a,b", "s|0|1", "x;y", "1 2 3"],
     ["inf", "NA", "nan", ".", "V1", "V2"],
     ["digraph", "{", "%", "#1", "->", "q:"],
+    ["s|0|", "t|1|2", "x,y,", "u,0,1", "p;q;", "|"],
 ];
 
 fn read(reader: &Reader, file: &str) -> Result<Input, ReadError> {
@@ -240,6 +241,17 @@ fn ids_may_hold_any_mark_if_the_edges_bear_them_out() {
         let input = read(&Reader::new(), file).unwrap_or_else(|error| panic!("{error}"));
         let found = (input.model().arena().vertex_count(), has_doubt(&input));
         assert_eq!(found, (vertices, false), "{file}");
+    }
+}
+
+#[test]
+fn a_list_may_start_as_another_format_does() {
+    for file in [
+        "hoa:x hoa:x 2\n",
+        "# source target weight time\np 2 1 2\na 2 0 0\n",
+        "0 \"\" \"\"\n1 0 1\n1 0 -2\n1 1 4\n",
+    ] {
+        assert_eq!(read(&Reader::new(), file).unwrap().format(), Format::EdgeList, "{file}");
     }
 }
 

@@ -57,7 +57,8 @@ impl Verify {
         let report = Report::checked(&input, &answer).map_err(|refusal| {
             if !input.notes().is_empty() {
                 session.remark(
-                    "note: if the answer was made with options for reading, such as --owner, give them again\n",
+                    "note: if the answer was made with options for reading, such as --owner, \
+                     give them again\n",
                 );
             }
             Failure::from(refusal).about(name)

@@ -103,7 +103,11 @@ fn weigh(text: &str, reader: &Reader) -> Result<Verdict, Flaw> {
     if grid.as_ref().is_some_and(Grid::announces_itself) {
         return Ok(Certain(Format::Matrix));
     }
-    if dimacs::has_header(text) && (!has_titles || dimacs::has_arcs(text)) {
+    let has_other_rows = || {
+        dimacs::has_arcs(text)
+            && edges::list_evidence(text, reader) != Some(edges::Evidence::Header)
+    };
+    if dimacs::has_header(text) && (!has_titles || has_other_rows()) {
         let is_certain = dimacs::has_arcs(text) || dimacs::is_only_a_header(text);
         let guess = Guess(Format::Dimacs, &[Format::EdgeList]);
         return Ok(if is_certain { Certain(Format::Dimacs) } else { guess });

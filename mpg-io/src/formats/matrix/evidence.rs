@@ -42,7 +42,7 @@ impl<'t> Grid<'t> {
         }
     }
 
-    /// Whether its labels show it to be a matrix. They do not if their row could be an edge, or counts.
+    /// Whether its labels show it to be a matrix: not if their row could be an edge, or counts.
     pub(crate) fn announces_itself(&self) -> bool {
         let Labels { corner, columns, .. } = &self.labels;
         let could_be_a_row = match corner {
@@ -72,7 +72,8 @@ impl<'t> Grid<'t> {
             || self.starts_with_a_graph()
     }
 
-    /// Whether, as the ends of edges, the first two columns have each target for a source and no pair twice.
+    /// Whether, as the ends of edges, the first two columns have each target for a source and no
+    /// pair twice.
     fn starts_with_a_graph(&self) -> bool {
         let sources: HashSet<_> = self.as_edges().map(|cells| &cells[0].content).collect();
         let mut edges = HashSet::new();
@@ -109,19 +110,21 @@ impl<'t> Grid<'t> {
         let doubts = [
             (
                 self.is_trimmed && columns.is_empty(),
-                "the empty last column is left out, so the first is taken for entries and not for labels",
+                "the empty last column is left out, so the first is taken for entries and not \
+                 for labels",
             ),
             (
                 has_open_corner
                     && self.labels.agree()
                     && rows.iter().all(is_entry)
                     && !are_rows_counted,
-                "the first row and column are taken for labels; if they are entries, write nan in the corner",
+                "the first row and column are taken for labels; if they are entries, write nan in \
+                 the corner",
             ),
             (
                 rows.is_empty() && columns.is_empty() && self.has_only_its_corner_open(),
-                "the first row and column are taken for entries; as labels, they would have to be the same \
-                 whole numbers",
+                "the first row and column are taken for entries; as labels, they would have to be \
+                 the same whole numbers",
             ),
             (
                 has_open_corner
@@ -130,7 +133,8 @@ impl<'t> Grid<'t> {
                     && EDGE_WIDTHS.contains(&self.size())
                     && self.starts_with_a_graph()
                     && !self.as_edges().flatten().any(is_gap),
-                "the table is read as a matrix; if its rows are edges, call its columns source, target and weight",
+                "the table is read as a matrix; if its rows are edges, call its columns source, \
+                 target and weight",
             ),
             (
                 is_guess

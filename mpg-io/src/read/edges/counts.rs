@@ -58,7 +58,8 @@ impl Counts {
         context.note(match promised == vertices {
             true => "the first line is taken for a count, and not for an edge".into(),
             false => format!(
-                "the first line counts {promised} vertices, but only the {vertices} that have edges are read"
+                "the first line counts {promised} vertices, but only the {vertices} that have \
+                 edges are read"
             ),
         });
         Ok(())

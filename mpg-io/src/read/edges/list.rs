@@ -35,18 +35,14 @@ fn shapes<'t>(text: &'t str, offset: usize, picked: Picked<'_>) -> Vec<Table<'t>
     // A row that differs from the others is a fault to report, unless another separator mends it.
     let faults = |(table, rows): &(Table<'_>, Vec<Vec<Text<'_>>>)| {
         let has_short_row = rows.iter().any(|row| row.len() < table.header.len());
-        [!names_ends(table), table.header.len() < 3, lacks_weights(table, picked), has_short_row]
+        // In "a, b, 3" the blanks only follow the separator.
+        let follows_mark =
+            |cell: &Text<'_>| text[..cell.offset].trim_end().ends_with([',', ';', '|']);
+        let only_pads = table.body.dialect.separator == BLANKS
+            && rows.iter().flat_map(|row| row.iter().skip(1).take(2)).any(follows_mark);
+        let is_narrow = table.header.len() < 3;
+        [!names_ends(table), is_narrow, lacks_weights(table, picked), has_short_row, only_pads]
     };
-    // In "a, b, 3" the blanks only follow the separator.
-    let ends_in_mark = |cell: &Text<'_>| cell.content.ends_with([',', ';', '|']);
-    if let [_, .., (table, rows)] = &shapes[..] {
-        if table.body.dialect.separator == BLANKS
-            && rows.iter().flat_map(|row| row.iter().take(2)).any(ends_in_mark)
-            && shapes[0].0.header.len() > 2
-        {
-            shapes.pop();
-        }
-    }
     let fewest = shapes.iter().map(faults).min();
     shapes.retain(|shape| Some(faults(shape)) == fewest);
     let cells =
@@ -101,7 +97,8 @@ fn with_shape<'t>(
         }
     }
     let is_named = has_row_names(&body, rows) && first.get(3).is_some_and(is_weight);
-    if is_named || first.iter().skip(2).any(is_weight) {
+    let has_weight = first_edge(&body, rows).is_some_and(|row| row.iter().skip(2).any(is_weight));
+    if is_named || has_weight {
         let mut table = untitled(body, first.len() - usize::from(is_named));
         if is_named {
             table.header.insert(0, String::new());
@@ -124,6 +121,12 @@ fn with_shape<'t>(
         .then(|| untitled(body, 2))
 }
 
+/// The first of `rows` that is not that of a dead end, which has `""` for its target and its weight.
+fn first_edge<'r, 't>(body: &Cutter<'t>, rows: &'r [Vec<Text<'t>>]) -> Option<&'r Vec<Text<'t>>> {
+    let is_left_out = |cell: &Text<'_>| cell.content.is_empty() && body.is_quoted(cell);
+    rows.iter().find(|row| !row.get(1..3).is_some_and(|cells| cells.iter().all(is_left_out)))
+}
+
 fn is_weight(cell: &Text<'_>) -> bool {
     is_weight_or_fault(&cell.content)
 }
@@ -133,11 +136,11 @@ fn is_weight_or_fault(cell: &str) -> bool {
     is_numeral(cell) || cell.starts_with('{') || cell.len() > 1 && NoNumber::of(cell).is_some()
 }
 
-/// Whether the first row of a list without a header has no weight where one is sought.
+/// Whether the first edge of a list without a header has no weight where one is sought.
 pub(super) fn lacks_weights(table: &Table<'_>, picked: Picked<'_>) -> bool {
     let column = table.column(&[picked.weight.unwrap_or("3")]).ok().flatten();
     let rows = sample(&table.body);
-    let cell = rows.first().zip(column).and_then(|(row, column)| row.get(column));
+    let cell = first_edge(&table.body, &rows).zip(column).and_then(|(row, column)| row.get(column));
     is_untitled(table) && !has_dictionaries(table) && cell.is_some_and(|cell| !is_weight(cell))
 }
 
