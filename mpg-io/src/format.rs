@@ -1,85 +1,71 @@
-//! The formats of games.
+//! The one list of formats.
 
 use std::fmt;
 use std::path::Path;
 
-/// A way to write a game down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// `ID MAX|MIN TARGET:WEIGHT[:TIME],...;`, the project's own and EGSolver's.
-    Arena,
-    /// `ID OWNER TARGET WEIGHT,...;`.
-    Energy,
-    /// PGSolver's syntax with a signed weight in place of the priority.
-    VertexWeights,
-    /// `ID PRIORITY OWNER TARGET,...;`, a parity game.
-    Pgsolver,
-    /// Graphviz.
-    Dot,
-    /// Lists of nodes and edges, as egsolver and networkx write them.
-    Json,
-    /// `a SOURCE TARGET WEIGHT [TIME]`, a graph without owners.
-    Dimacs,
-    /// A row for each edge.
-    Csv,
-    /// `SOURCE TARGET WEIGHT`, a line for each edge, with or without a header.
-    EdgeList,
-    /// A matrix of weights in the Matrix Market format, a graph without owners.
-    MatrixMarket,
-    /// GraphML.
-    Graphml,
-    /// A square table of weights, perhaps with labels: a graph without owners.
-    Matrix,
+/// Hands the list to the macro `$then`. A line has the variant of [`Format`], its name, the endings
+/// of its files beside that name, and its `Codec` within `formats/`.
+///
+/// It is a macro so that the lowest layers can name a format without depending on its code.
+macro_rules! with_formats {
+    ($then:ident) => {
+        $then! {
+            /// `ID MAX|MIN TARGET:WEIGHT[:TIME],...;`, the project's own and EGSolver's.
+            Arena, "arena", ["mpg"], statements::ARENA;
+            /// `ID OWNER TARGET WEIGHT,...;`.
+            Energy, "energy", [], statements::TIMELESS;
+            /// PGSolver's syntax with a signed weight in place of the priority.
+            VertexWeights, "vertex-weights", [], statements::TIMELESS;
+            /// `ID PRIORITY OWNER TARGET,...;`, a parity game.
+            Pgsolver, "pgsolver", ["pg", "gm"], statements::TIMELESS;
+            /// Graphviz.
+            Dot, "dot", ["gv"], dot::CODEC;
+            /// Lists of nodes and edges, as egsolver and networkx write them.
+            Json, "json", ["eg"], json::CODEC;
+            /// `a SOURCE TARGET WEIGHT [TIME]`, a graph without owners.
+            Dimacs, "dimacs", ["d"], dimacs::CODEC;
+            /// A row for each edge.
+            Csv, "csv", [], csv::CODEC;
+            /// `SOURCE TARGET WEIGHT`, a line for each edge, with or without a header.
+            EdgeList, "edge-list", ["edges", "edgelist"], edge_list::CODEC;
+            /// A matrix of weights in the Matrix Market format, a graph without owners.
+            MatrixMarket, "matrix-market", ["mtx"], matrix_market::CODEC;
+            /// GraphML.
+            Graphml, "graphml", [], graphml::CODEC;
+            /// A square table of weights, perhaps with labels: a graph without owners.
+            Matrix, "matrix", [], matrix::CODEC;
+        }
+    };
 }
+pub(crate) use with_formats;
+
+macro_rules! declare {
+    ($($(#[$doc:meta])* $variant:ident, $name:literal, $endings:expr, $codec:path;)*) => {
+        /// A way to write a game down.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format { $($(#[$doc])* $variant,)* }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+            const SPELLINGS: &[(&str, &[&str])] = &[$(($name, &$endings)),*];
+        }
+    };
+}
+with_formats!(declare);
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Arena,
-        Self::Energy,
-        Self::VertexWeights,
-        Self::Pgsolver,
-        Self::Dot,
-        Self::Json,
-        Self::Dimacs,
-        Self::Csv,
-        Self::EdgeList,
-        Self::MatrixMarket,
-        Self::Graphml,
-        Self::Matrix,
-    ];
-
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Arena => "arena",
-            Self::Energy => "energy",
-            Self::VertexWeights => "vertex-weights",
-            Self::Pgsolver => "pgsolver",
-            Self::Dot => "dot",
-            Self::Json => "json",
-            Self::Dimacs => "dimacs",
-            Self::Csv => "csv",
-            Self::EdgeList => "edge-list",
-            Self::MatrixMarket => "matrix-market",
-            Self::Graphml => "graphml",
-            Self::Matrix => "matrix",
-        }
+        Self::SPELLINGS[self as usize].0
     }
 
     /// The format that the ending of `path` suggests for writing. Reading goes by content.
     pub fn for_path(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "mpg" => Some(Self::Arena),
-            "pg" | "gm" => Some(Self::Pgsolver),
-            "gv" => Some(Self::Dot),
-            "eg" => Some(Self::Json),
-            "d" => Some(Self::Dimacs),
-            "edges" | "edgelist" => Some(Self::EdgeList),
-            "mtx" => Some(Self::MatrixMarket),
-            ending => Self::ALL.iter().copied().find(|format| format.name() == ending),
-        }
+        let ending = &*path.extension()?.to_str()?.to_ascii_lowercase();
+        let fits = |&(name, others): &(&str, &[&str])| name == ending || others.contains(&ending);
+        Self::SPELLINGS.iter().position(fits).map(|index| Self::ALL[index])
     }
 }
 

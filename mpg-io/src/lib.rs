@@ -1,29 +1,41 @@
 #![doc = include_str!("../README.md")]
 
-mod answer;
-mod error;
-mod escape;
-mod format;
-mod formats;
-mod grid;
-mod hint;
+// The layers, from the top down. Each uses only those below it.
+
 mod info;
-mod model;
 mod picture;
-mod read;
+
+mod answer;
+
+mod input;
+
+mod formats;
+
+mod draft;
+
+mod error;
+
 mod text;
-mod write;
+
+mod model;
+mod note;
+
+mod format;
 
 pub use mpg_core;
 
-pub use answer::{Answer, AnswerFormat, Report, SavedAnswer};
-pub use error::{ReadError, ReadErrorKind, WriteError};
-pub use escape::printable;
+pub use answer::read::saved::SavedAnswer;
+pub use answer::write::report::Report;
+pub use answer::{Answer, AnswerFormat};
+pub use draft::settings::{DeadEnds, Reader};
+pub use error::{ReadError, WriteError};
 pub use format::Format;
-pub use grid::{write_columns, write_csv};
-pub use hint::Hint;
+pub use formats::write_game;
 pub use info::Info;
+pub use input::Input;
 pub use model::Model;
+pub use note::{Hint, Note};
 pub use picture::Picture;
-pub use read::{DeadEnds, Input, Reader};
-pub use write::write_game;
+pub use text::escape::printable;
+pub use text::flaw::ReadErrorKind;
+pub use text::grid::{write_columns, write_csv};

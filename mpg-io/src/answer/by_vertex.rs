@@ -3,10 +3,30 @@
 use std::cell::OnceCell;
 
 use mpg_core::{
-    Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold, Value, Values,
+    BestCycle, Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold, Value,
+    Values,
 };
 
-use super::Notation;
+use super::Answer;
+use super::notation::Notation;
+
+/// The two ways in which answers are shown.
+#[derive(Clone, Copy)]
+pub(crate) enum View<'a> {
+    Vertices(ByVertex<'a>),
+    Cycle(&'a BestCycle),
+}
+
+impl Answer {
+    pub(crate) fn view(&self) -> View<'_> {
+        match self {
+            Self::Winners(solution) => View::Vertices(ByVertex::Winners(solution)),
+            Self::Values(values) => View::Vertices(ByVertex::Values(values)),
+            Self::Credits(credits) => View::Vertices(ByVertex::Credits(credits)),
+            Self::Cycle(cycle) => View::Cycle(cycle),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) enum ByVertex<'a> {

@@ -1,17 +1,11 @@
 //! Holding an answer against a copy of its game in another format, which may have grouped the edges
 //! or numbered the vertices anew.
 
-use std::collections::{HashMap, HashSet};
+use mpg_core::Game;
 
-use mpg_core::{Game, NodeIndex};
-
-use super::ids::FormerIds;
-use crate::error::Flaw;
-use crate::read::json_value::{Json, starts_object, without_comments};
-use crate::read::table::Table;
-use crate::text::words::count;
-use crate::write::{numeric_ids, plain_name};
-use crate::{Format, Input};
+use crate::format::Format;
+use crate::formats::writer::numeric_ids;
+use crate::input::Input;
 
 /// The title of a vertex's place among all, from 0. For an edge it is that of the source.
 pub(super) const POSITION: &str = "position";
@@ -43,13 +37,6 @@ impl EdgeOrder {
             Self::ByEnds => None,
         }
     }
-
-    pub(super) fn read(word: Json<'_>) -> Result<Self, Flaw> {
-        let name = word.scalar()?;
-        let order =
-            [Self::Any, Self::BySource].into_iter().find(|order| order.name() == Some(&name));
-        order.ok_or_else(|| word.flaw("the order must be any or source"))
-    }
 }
 
 /// Whether some format would put the edges of `game` in another order.
@@ -78,50 +65,4 @@ pub(super) fn may_be_renumbered(input: &Input) -> bool {
     let game = input.model().arena();
     matches!(input.format(), Format::Dimacs | Format::MatrixMarket)
         || game.vertices().all(|vertex| game.name(vertex).is_some()) && counts_from(0, game)
-}
-
-/// The vertex of that copy for each id in the answer `text`, if their positions give one. A name in
-/// the copy must be the vertex's former name, or else its id.
-pub(super) fn former_ids(text: &str, game: &Game) -> Option<FormerIds> {
-    let places =
-        if starts_object(text) { of_json(&without_comments(text)) } else { of_table(text) };
-    let mut vertices = HashMap::new();
-    for [id, position, name] in places? {
-        let vertex = NodeIndex::new(count(&position).filter(|&index| index < game.vertex_count())?);
-        let former = plain_name(if name.is_empty() { &id } else { &name });
-        game.name(vertex)
-            .is_none_or(|name| name.is_empty() || plain_name(name) == former)
-            .then_some(())?;
-        (*vertices.entry(id).or_insert(vertex) == vertex).then_some(())?;
-    }
-    let are_distinct = vertices.values().collect::<HashSet<_>>().len() == vertices.len();
-    (are_distinct && !vertices.is_empty()).then_some(vertices)
-}
-
-/// The id, the position and the name of a vertex, each empty if it is not given.
-type Place = [String; 3];
-
-fn of_json(text: &str) -> Option<Vec<Place>> {
-    let (root, mut places) = (Json::root(text).object().ok()?, Vec::new());
-    for (list, id) in [("vertices", "id"), ("cycle", "source"), ("critical", "source")] {
-        let Some(list) = root.get(&[list]).ok()? else { continue };
-        for item in list.array().ok()? {
-            let item = item.object().ok()?;
-            let field = |name| Some(item.require(&[name]).ok()?.scalar().ok()?.into_owned());
-            places.push([id, POSITION, "name"].map(|name| field(name).unwrap_or_default()));
-        }
-    }
-    Some(places)
-}
-
-fn of_table(text: &str) -> Option<Vec<Place>> {
-    let (table, mut places) = (Table::find(text, &[&["id", "source"], &[POSITION]])?, Vec::new());
-    let columns =
-        [&["id", "source"][..], &[POSITION], &["name"]].map(|titles| table.column(titles).ok()?);
-    let rows = table.for_each_row(|row| {
-        let cell = |column: Option<usize>| Some(table.id(&row, column?)?.0.to_owned());
-        places.push(columns.map(|column| cell(column).unwrap_or_default()));
-        Ok(())
-    });
-    rows.ok().map(|()| places)
 }

@@ -1,33 +1,17 @@
 //! Answers, to and from files.
 
-mod by_vertex;
-mod claim;
-mod columns;
+pub(crate) mod by_vertex;
 mod copies;
-mod cycle;
-mod entry;
-mod ids;
-mod machine;
-mod notation;
-mod preamble;
-mod read;
-mod report;
-mod rows;
-mod text;
-mod titles;
+pub(crate) mod notation;
+pub(crate) mod read;
 mod units;
-mod verbatim;
+pub(crate) mod write;
 
 use std::path::Path;
 
-use mpg_core::{BestCycle, Control, Credits, Refusal, Solution, Stopped, Values};
+use mpg_core::{BestCycle, Control, Credits, Extremum, Refusal, Solution, Stopped, Values};
 
-use crate::error::Flaw;
-use crate::{Model, ReadErrorKind};
-pub(crate) use by_vertex::ByVertex;
-pub(crate) use notation::Notation;
-pub use read::SavedAnswer;
-pub use report::Report;
+use crate::model::Model;
 
 /// The version that saved JSON answers carry.
 const VERSION: &str = "1";
@@ -35,10 +19,14 @@ const VERSION: &str = "1";
 /// Why a check under the default control always has a verdict.
 const UNSTOPPED: &str = "only a deadline or a cancellation stops a check";
 
-/// The error for a well-formed answer that does not hold of its game.
-#[cold]
-fn misfit(offset: Option<usize>, cause: impl Into<String>) -> Flaw {
-    Flaw::new(ReadErrorKind::Misfit, offset, cause)
+/// The title of the CSV column that holds the value of a cycle. It records the question, too.
+fn value_title(extremum: Extremum, is_ratio: bool) -> &'static str {
+    match (extremum, is_ratio) {
+        (Extremum::Least, false) => "min_mean",
+        (Extremum::Least, true) => "min_ratio",
+        (Extremum::Greatest, false) => "max_mean",
+        (Extremum::Greatest, true) => "max_ratio",
+    }
 }
 
 /// What a solver says about a game.
@@ -53,13 +41,6 @@ pub enum Answer {
     Credits(Credits),
     /// The best cycle.
     Cycle(BestCycle),
-}
-
-/// The two ways in which answers are shown.
-#[derive(Clone, Copy)]
-pub(crate) enum View<'a> {
-    Vertices(ByVertex<'a>),
-    Cycle(&'a BestCycle),
 }
 
 impl Answer {
@@ -88,15 +69,6 @@ impl Answer {
             (Self::Cycle(_), Model::Parity(_)) => {
                 Ok(Err(Refusal::shape("a parity game has no best cycle")))
             }
-        }
-    }
-
-    pub(crate) fn view(&self) -> View<'_> {
-        match self {
-            Self::Winners(solution) => View::Vertices(ByVertex::Winners(solution)),
-            Self::Values(values) => View::Vertices(ByVertex::Values(values)),
-            Self::Credits(credits) => View::Vertices(ByVertex::Credits(credits)),
-            Self::Cycle(cycle) => View::Cycle(cycle),
         }
     }
 }

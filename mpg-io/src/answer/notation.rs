@@ -2,7 +2,8 @@
 
 use mpg_core::{Int, Rational, Value};
 
-use crate::escape::clipped;
+use crate::formats::figures::decimal;
+use crate::text::escape::clipped;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Notation {
@@ -18,11 +19,8 @@ impl Notation {
         let (places, numerator, denominator) =
             (usize::from(places), number.numerator(), number.denominator());
         let doubled = (numerator.abs() * Int::from(10).pow(places)) << 1;
-        let digits = (doubled + &denominator).div_euclid(&(denominator << 1)).to_string();
-        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-        let (whole, decimals) = digits.split_at(digits.len() - places);
-        let sign = if numerator.is_negative() { "-" } else { "" };
-        format!("{sign}{whole}{}{decimals}", if places > 0 { "." } else { "" })
+        let digits = (doubled + &denominator).div_euclid(&(denominator << 1));
+        decimal(numerator.is_negative(), &digits, places)
     }
 
     /// `number` in about `width` characters. A longer one is rounded to a few digits, behind a `≈`.
@@ -47,9 +45,8 @@ impl Notation {
         let sign = if number.numerator().is_negative() { "-" } else { "" };
         let with_point = |digits: &str, point: usize| {
             let (whole, decimals) = digits.split_at(point);
-            format!("≈{sign}{whole}.{}", decimals.trim_end_matches('0'))
-                .trim_end_matches('.')
-                .to_owned()
+            let text = format!("≈{sign}{whole}.{}", decimals.trim_end_matches('0'));
+            text.trim_end_matches('.').to_owned()
         };
         match exponent {
             0..=3 => with_point(&digits, exponent as usize + 1),

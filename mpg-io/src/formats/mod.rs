@@ -1,164 +1,183 @@
-//! Which format a text is in. A reading has to be earned.
+//! One module for each format, and the choice among them. A reading has to be earned.
 //!
 //! A format that announces itself is certain. Any other is a guess: the text must keep to its
 //! grammar and have an edge, and each other format that fits too is named, in a note or in the
 //! refusal.
 
-pub(crate) mod direction;
-pub(crate) mod foreign;
-pub(crate) mod matrix;
+mod csv;
+mod dimacs;
+mod dot;
+mod edge_list;
+mod graphml;
+mod json;
+mod matrix;
+mod matrix_market;
 mod statements;
 
-use crate::error::Flaw;
-use crate::hint::RIVAL;
-use crate::read::scanner::Scanner;
-use crate::read::{Context, Parsed, Reader, dimacs, dot, edges, json_value, matrix_market};
-use crate::{Format, Hint};
-use matrix::Grid;
+// What several of them share.
+mod codec;
+mod edges;
+mod entries;
+pub(crate) mod figures;
+mod foreign;
+mod numbered;
+pub(crate) mod writer;
 
-/// A text, read as `format`.
-pub(crate) struct Reading {
-    pub(crate) format: Format,
-    pub(crate) parsed: Parsed,
+use std::io::Write;
+
+use crate::draft::game::Draft;
+use crate::draft::settings::Reader;
+use crate::draft::settle::Settled;
+use crate::error::WriteError;
+use crate::format::{Format, with_formats};
+use crate::model::Model;
+use crate::note::{self, Hint, Note};
+use crate::text::escape::quoted;
+use crate::text::flaw::Flaw;
+use crate::text::scanner::Scanner;
+use codec::{Candidate, Codec, Evidence, Fields, Recognition};
+use matrix::grid::Grid;
+use writer::Writer;
+
+macro_rules! codecs {
+    ($($(#[$doc:meta])* $variant:ident, $name:literal, $endings:expr, $codec:path;)*) => {
+        fn codec(format: Format) -> &'static Codec {
+            match format { $(Format::$variant => &$codec,)* }
+        }
+    };
+}
+with_formats!(codecs);
+
+/// Reads `text` as the format that `reader` is told, or else as the one that it earns.
+pub(crate) fn read<'r>(text: &str, reader: &'r Reader) -> Result<Settled<'r>, Flaw> {
+    let (format, rivals) = match reader.format.or(reader.no_edge.as_ref().map(|_| Format::Matrix)) {
+        Some(Format::Matrix) if matrix_market::has_banner(text) => (Format::MatrixMarket, None),
+        Some(format) => (format, None),
+        None => weigh(text, reader)?,
+    };
+    let mut draft = match rivals {
+        Some(rivals) => guess(text, reader, format, rivals)?,
+        None => (codec(format).read)(text, Draft::new(text, reader, format, false))?,
+    };
+    for (name, unused) in [(&reader.weight, note::WEIGHT_UNUSED), (&reader.time, note::TIME_UNUSED)]
+    {
+        let unused = unused.after(format_args!("{format} names no attributes, so"));
+        draft.notes.add_if(name.is_some() && codec(format).fields != Fields::Named, unused);
+    }
+    match lacks_times(&draft) {
+        Some(flaw) if rivals.is_some() => Err(after_guess(flaw, format)),
+        Some(flaw) => Err(flaw),
+        None => Ok(draft),
+    }
 }
 
-/// What a look at a text suggests.
-enum Verdict {
-    Certain(Format),
-    /// The format, and its rivals.
-    Guess(Format, &'static [Format]),
+/// The format with the strongest evidence, and its rivals if it is a guess. Ties go by the list.
+fn weigh(text: &str, reader: &Reader) -> Result<(Format, Option<&'static [Format]>), Flaw> {
+    let ways = || Format::ALL.iter().map(|&format| (format, &codec(format).recognition));
+    let is_signed = |way: &_| matches!(way, Recognition::Signature(is_there) if is_there(text));
+    if let Some((format, _)) = ways().find(|(_, way)| is_signed(way)) {
+        return Ok((format, None));
+    }
+    let candidates = ways().filter_map(|(_, way)| match way {
+        Recognition::Shape(candidate) => candidate(text, reader),
+        _ => None,
+    });
+    let best = candidates.min_by_key(|candidate| candidate.evidence);
+    let is_announced = best.as_ref().is_some_and(|best| best.evidence <= Evidence::Titles);
+    let start = Scanner::new(text).start();
+    match (best, foreign::describe(text).filter(|_| !is_announced && !edge_list::is_own(text))) {
+        (_, Some(what)) => Err(Flaw::at(start, format!("this is {what}"))),
+        (Some(Candidate { format, rivals, .. }), _) => Ok((format, rivals)),
+        _ if start == text.len() => Err(Flaw::of_file("the file is empty")),
+        _ => {
+            let way = match Grid::near_miss(text) {
+                Some(miss) => format!("it is a table of numbers, but {miss}"),
+                None => "a list of edges has a source, a target and a weight in each row, and a \
+                         header calls them so"
+                    .into(),
+            };
+            let flaw = Flaw::at(start, "cannot tell the format from this").and(way);
+            Err(flaw.with_hint(Hint::Format(None)))
+        }
+    }
 }
 
-/// Reads `text` as the format that is `told`, or else as the one that it earns.
-pub(crate) fn read(
+/// Reads `text` as `format` if it earns that, and names those of the `rivals` that it earns.
+fn guess<'r>(
     text: &str,
-    told: Option<Format>,
-    context: &mut Context<'_>,
-) -> Result<Reading, Flaw> {
-    let verdict = match told {
-        Some(Format::Matrix) if matrix_market::has_banner(text) => {
-            Verdict::Certain(Format::MatrixMarket)
-        }
-        Some(format) => Verdict::Certain(format),
-        None => weigh(text, context.reader)?,
+    reader: &'r Reader,
+    format: Format,
+    rivals: &[Format],
+) -> Result<Settled<'r>, Flaw> {
+    let earn = |format| {
+        let draft = (codec(format).read)(text, Draft::new(text, reader, format, true))?;
+        if draft.edge_count > 0 { Ok(draft) } else { Err(Flaw::of_file("there is no edge")) }
     };
-    let (format, rivals) = match verdict {
-        Verdict::Certain(format) => {
-            return Parsed::read(text, format, context).map(|parsed| Reading { format, parsed });
+    let mut rivals = rivals.iter().copied().filter(|&rival| earn(rival).is_ok());
+    let flaw = match earn(format) {
+        Ok(mut draft) => {
+            let lead = format!("the format was guessed to be {format}, but");
+            rivals.for_each(|rival| draft.notes.add(Note::rival(rival).after(&lead)));
+            return Ok(draft);
         }
-        Verdict::Guess(format, rivals) => (format, rivals),
+        Err(flaw) if flaw.is_malformed() => after_guess(flaw, format),
+        Err(flaw) => return Err(flaw),
     };
-    context.is_guess = true;
-    let blank = context.clone();
-    let mut rivals = rivals.iter().filter(|&&rival| earn(text, rival, &mut blank.clone()).is_ok());
-    match earn(text, format, context) {
-        Ok(parsed) => {
-            for rival in rivals {
-                context.note(format!("the format was guessed to be {format}, but {RIVAL}{rival}"));
-            }
-            Ok(Reading { format, parsed })
+    // A table with labels on both sides starts with an empty cell.
+    let has_empty_corner = text.trim_start_matches('"').starts_with([',', ';', '\t']);
+    Err(match rivals.next() {
+        Some(rival) => {
+            flaw.and(format_args!("it can be read as {rival}")).with_hint(Hint::Format(Some(rival)))
         }
-        Err(flaw) if flaw.is_malformed() => Err(match rivals.next() {
-            Some(&rival) => flaw
-                .after_guess(Some(format))
-                .and(format_args!("it can be read as {rival}"))
-                .with_hint(Hint::Format(Some(rival))),
-            None if format == Format::EdgeList && has_empty_corner(text) => {
-                let miss = Grid::near_miss(text).unwrap_or("some entry is no number".into());
-                flaw.after_guess(Some(format))
-                    .and(format_args!("it starts like a matrix, but {miss}"))
-            }
-            None => flaw.after_guess(Some(format)),
-        }),
-        Err(flaw) => Err(flaw),
-    }
+        None if format == Format::EdgeList && has_empty_corner => {
+            let miss = Grid::near_miss(text).unwrap_or("some entry is no number".into());
+            flaw.and(format_args!("it starts like a matrix, but {miss}"))
+        }
+        None => flaw,
+    })
 }
 
-/// Whether `text` starts with an empty cell, as a table does that has labels on both sides.
-fn has_empty_corner(text: &str) -> bool {
-    text.trim_start_matches('"').starts_with([',', ';', '\t'])
+/// Names the guess: the fault may lie in that, and not in the file.
+fn after_guess(mut flaw: Flaw, format: Format) -> Flaw {
+    flaw.0.hint.get_or_insert(Hint::Format(None));
+    flaw.and(format_args!("the format was guessed to be {format}"))
 }
 
-/// Reads `text` as `format`, by a guess.
-fn earn(text: &str, format: Format, context: &mut Context<'_>) -> Result<Parsed, Flaw> {
-    let parsed = Some(Parsed::read(text, format, context)?).filter(Parsed::has_edges);
-    parsed.ok_or_else(|| Flaw::of_file("there is no edge"))
-}
-
-/// Weighs all formats. PGSolver's syntax counts as a parity game until a weight gives it away.
-fn weigh(text: &str, reader: &Reader) -> Result<Verdict, Flaw> {
-    use Verdict::{Certain, Guess};
-
-    let tagged = json_value::starts_object(text)
-        .then_some(Format::Json)
-        .or_else(|| dot::is_graph(text).then_some(Format::Dot))
-        .or_else(|| foreign::has_element(text, "graphml").then_some(Format::Graphml))
-        .or_else(|| matrix_market::has_banner(text).then_some(Format::MatrixMarket));
-    if let Some(format) = tagged {
-        return Ok(Certain(format));
-    }
-    // The rows that follow our own titles may well pass for something else.
-    let has_titles = text.starts_with("# source target weight");
-    let grid = (!has_titles).then(|| Grid::guess(text)).flatten();
-    if grid.as_ref().is_some_and(Grid::announces_itself) {
-        return Ok(Certain(Format::Matrix));
-    }
-    let has_other_rows = || {
-        dimacs::has_arcs(text)
-            && edges::list_evidence(text, reader) != Some(edges::Evidence::Header)
-    };
-    if dimacs::has_header(text) && (!has_titles || has_other_rows()) {
-        let is_certain = dimacs::has_arcs(text) || dimacs::is_only_a_header(text);
-        let guess = Guess(Format::Dimacs, &[Format::EdgeList]);
-        return Ok(if is_certain { Certain(Format::Dimacs) } else { guess });
-    }
-    // Tables come before statements, because the title above one may start with anything.
-    match edges::csv_evidence(text, reader) {
-        Some(edges::Evidence::Header) => return Ok(Certain(Format::Csv)),
-        Some(edges::Evidence::Shape) => return Ok(Guess(Format::Csv, &[Format::EdgeList])),
-        None => {}
-    }
-    let mut scanner = Scanner::new(text);
-    let (is_empty, start) = (scanner.peek().is_none(), scanner.offset());
-    if let Some(what) = foreign::describe(text).filter(|_| !has_titles) {
-        return Err(Flaw::at(start, format!("this is {what}")));
-    }
-    let (list, opening) = (edges::list_evidence(text, reader), statements::opening(text));
-    let of_statements = |format| match format {
-        Format::Pgsolver if !Scanner::new(text).keyword("parity") => {
-            Guess(format, &[Format::Energy, Format::EdgeList])
-        }
-        _ => Certain(format),
-    };
-    // A square that passes for edges is weighed as a list, even if its first row shows none.
-    let passes_for_edges = grid.as_ref().is_some_and(Grid::passes_for_edges);
-    let is_matrix =
-        grid.is_some() && !passes_for_edges && (list.is_none() || !reader.asks_for_columns());
-    match (list.or(passes_for_edges.then_some(edges::Evidence::Shape)), opening) {
-        _ if is_matrix && list != Some(edges::Evidence::Header) => {
-            Ok(Guess(Format::Matrix, &[Format::EdgeList]))
-        }
-        (_, Some(format)) if statements::go_on(text, has_titles) => Ok(of_statements(format)),
-        _ if dimacs::has_arcs(text) && !has_titles => {
-            Ok(Guess(Format::Dimacs, &[Format::EdgeList]))
-        }
-        (Some(edges::Evidence::Header), _) => Ok(Certain(Format::EdgeList)),
-        (Some(edges::Evidence::Shape), _) => Ok(Guess(Format::EdgeList, &[Format::Matrix])),
-        (None, Some(format)) => Ok(of_statements(format)),
-        (None, None) if is_empty => Err(Flaw::of_file("the file is empty")),
-        (None, None) => Err(unknown(text, start)),
-    }
-}
-
-/// The refusal of a `text` that fits no format, and that starts at `start`.
-fn unknown(text: &str, start: usize) -> Flaw {
-    let flaw = Flaw::at(start, "cannot tell the format from this");
-    let flaw = match Grid::near_miss(text) {
-        Some(miss) => flaw.and(format_args!("it is a table of numbers, but {miss}")),
-        None => flaw.and(
-            "a list of edges has a source, a target and a weight in each row, and a header calls \
-             them so",
+/// The error for a `draft` without the times that its reader asks for.
+fn lacks_times(draft: &Settled<'_>) -> Option<Flaw> {
+    (draft.reader.reads_times && draft.time_denominator.is_none()).then_some(())?;
+    let lacking = |detail: String| Flaw::of_file(format!("no edge has a time{detail}"));
+    Some(match codec(draft.format).fields {
+        _ if draft.priorities.is_some() => Flaw::of_file(
+            "a parity game has no ratio form: its edges have neither weights nor times",
         ),
-    };
-    flaw.with_hint(Hint::Format(None))
+        _ if draft.edge_count == 0 => return None,
+        Fields::Placed(Some(place)) => lacking(format!(", {place}")),
+        Fields::Placed(None) => lacking(format!(", and {} cannot hold any", draft.format)),
+        Fields::Named => {
+            let names =
+                draft.reader.time.as_deref().map_or("\"time\" or \"transit\"".into(), quoted);
+            lacking(format!(" called {names}")).with_hint(Hint::Time)
+        }
+    })
+}
+
+impl Model {
+    /// Writes the game as `format`, and returns a note for each thing that the format loses.
+    ///
+    /// Only ids, names, times and the initial vertex are ever lost, or the priorities of a parity
+    /// game, which is written as its reduction to mean payoff. Where owners or weights do not fit,
+    /// nothing is written.
+    pub fn write(&self, mut out: impl Write, format: Format) -> Result<Vec<Note>, WriteError> {
+        Writer::run(&mut out, self, format, codec(format).write)
+    }
+}
+
+/// [`Model::write`], with the texts of its notes.
+pub fn write_game(
+    out: impl Write,
+    model: &Model,
+    format: Format,
+) -> Result<Vec<String>, WriteError> {
+    Ok(model.write(out, format)?.iter().map(Note::to_string).collect())
 }

@@ -8,8 +8,8 @@ use std::io::{self, Write};
 
 use mpg_core::{Player, Rational};
 
-use crate::Input;
-use crate::escape::{clipped, json, printable};
+use crate::input::Input;
+use crate::text::escape::{clipped, json, printable};
 use spread::Spread;
 
 /// How a file was read, and the sizes, weights, times, dead ends and components of its game.

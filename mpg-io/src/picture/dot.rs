@@ -5,7 +5,7 @@ use std::io::Write;
 use mpg_core::Player;
 
 use super::{Picture, Tone};
-use crate::WriteError;
+use crate::error::WriteError;
 
 /// A label of several lines. Graphviz would read `&` as the start of an entity.
 fn label(lines: &[String]) -> String {

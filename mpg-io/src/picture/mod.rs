@@ -15,9 +15,12 @@ use std::collections::{HashMap, HashSet};
 use mpg_core::petgraph::Direction;
 use mpg_core::{BestCycle, EdgeIndex, NodeIndex, ParityGame, Player, Value};
 
-use crate::answer::{ByVertex, Notation, View};
-use crate::escape::{clipped, printable};
-use crate::{Answer, Model, Report};
+use crate::answer::Answer;
+use crate::answer::by_vertex::{ByVertex, View};
+use crate::answer::notation::Notation;
+use crate::answer::write::report::Report;
+use crate::model::Model;
+use crate::text::escape::{clipped, printable};
 
 /// The characters on a line of a label.
 const WIDTH: usize = 12;

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::placement::{Placement, Sizes};
 use super::point::Point;
 use super::{Node, Picture, Scene, Tone};
-use crate::WriteError;
+use crate::error::WriteError;
 
 /// Beyond these a picture is a tangle.
 const MAX_VERTICES: usize = 150;

@@ -1,5 +1,12 @@
 //! Small values, in the spellings that tools give them.
 
+/// Whether `key` is `name` in any letter case. Most keys differ in length, or not at all.
+#[inline(always)]
+pub(crate) fn is_called(key: &str, name: &str) -> bool {
+    let same_start = || key.bytes().zip(name.bytes()).next().is_none_or(|(a, b)| a | 32 == b | 32);
+    key.len() == name.len() && same_start() && (key == name || key.eq_ignore_ascii_case(name))
+}
+
 /// Whether `word` is one of `words`, which are in lower case.
 #[inline]
 pub(crate) fn is_among(word: &str, words: &[&str]) -> bool {

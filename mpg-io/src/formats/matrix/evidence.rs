@@ -2,16 +2,32 @@
 
 use std::collections::HashSet;
 
-use super::CORNER;
 use super::grid::{Grid, Miss, is_entry};
-use super::labels::{Labels, numbering};
-use crate::read::edges::WEIGHT;
-use crate::read::lines;
-use crate::read::sketch::Text;
+use super::labels::{CORNER, Labels, numbering};
+use crate::draft::settings::Reader;
+use crate::format::Format;
+use crate::formats::codec::{Candidate, Evidence};
+use crate::formats::edge_list;
+use crate::formats::edges::titles::WEIGHT;
 use crate::text::words::{NoNumber, is_among, is_whole};
+use crate::text::{Text, lines};
 
 /// The columns of an ordinary edge list: two ends, a weight and perhaps a time.
 const EDGE_WIDTHS: [usize; 2] = [3, 4];
+
+pub(super) fn candidate(text: &str, reader: &Reader) -> Option<Candidate> {
+    let grid = (!edge_list::is_own(text)).then(|| Grid::guess(text))??;
+    if grid.announces_itself() {
+        return Some(Evidence::Labels.shows(Format::Matrix));
+    }
+    if grid.passes_for_edges() {
+        // It is weighed as a list, even if its first row shows none.
+        return Some(Evidence::Rows.suggests(Format::EdgeList, &[Format::Matrix]));
+    }
+    let list = edge_list::candidate(text, reader);
+    let is_list = list.is_some_and(|list| list.rivals.is_none() || reader.asks_for_columns());
+    (!is_list).then(|| Evidence::Square.suggests(Format::Matrix, &[Format::EdgeList]))
+}
 
 impl<'t> Grid<'t> {
     /// The matrix that `text` seems to be. One number alone is none, and numbers are labels of one
@@ -43,7 +59,7 @@ impl<'t> Grid<'t> {
     }
 
     /// Whether its labels show it to be a matrix: not if their row could be an edge, or counts.
-    pub(crate) fn announces_itself(&self) -> bool {
+    fn announces_itself(&self) -> bool {
         let Labels { corner, columns, .. } = &self.labels;
         let could_be_a_row = match corner {
             Some(corner) => !corner.content.is_empty() && columns.get(1).is_some_and(is_entry),
@@ -64,7 +80,7 @@ impl<'t> Grid<'t> {
 
     /// Whether it is as good an edge list. It is if it has no gap in the ends and the weights, and is
     /// as wide as one or has labels only before its rows. At any width, it is if it starts with a graph.
-    pub(crate) fn passes_for_edges(&self) -> bool {
+    fn passes_for_edges(&self) -> bool {
         let starts_with_ids = self.labels.columns.is_empty() && !self.labels.rows.is_empty();
         let width = self.outline.first().map_or(0, |row| row.width) - self.numbering_width();
         (EDGE_WIDTHS.contains(&width) || starts_with_ids)

@@ -1,12 +1,11 @@
 //! The shape of a matrix: its separator, its size, and whether it has labels.
 
-use super::CORNER;
-use super::labels::{Labels, numbering};
-use crate::error::Flaw;
-use crate::read::cells::{BLANKS, Cutter, Dialect, SEPARATORS};
-use crate::read::edges::Counts;
-use crate::read::sketch::Text;
-use crate::read::weights::is_numeral;
+use super::labels::{CORNER, Labels, numbering};
+use crate::formats::edges::counts::Counts;
+use crate::text::Text;
+use crate::text::cells::{BLANKS, Cutter, SEPARATORS};
+use crate::text::flaw::Flaw;
+use crate::text::numeral::is_numeral;
 use crate::text::words::{NoNumber, is_whole};
 
 /// A square table.
@@ -46,9 +45,7 @@ impl<'t> Grid<'t> {
 
     pub(super) fn search(text: &'t str) -> Result<Self, Miss> {
         let below = |offset| {
-            let cut = |separator| {
-                Self::cut(Cutter { text, offset, dialect: Dialect { separator, is_list: true } })
-            };
+            let cut = |separator| Self::cut(Cutter::of_list(text, offset, separator));
             let mut miss = Miss::NoNumbers(offset);
             for outcome in SEPARATORS.into_iter().map(cut) {
                 match outcome {

@@ -2,10 +2,14 @@
 
 use std::collections::HashSet;
 
-use crate::error::Flaw;
-use crate::escape::{from_cell, quoted};
-use crate::read::sketch::{Sketch, Text};
+use crate::draft::roster::Roster;
+use crate::text::Text;
+use crate::text::escape::{from_cell, quoted};
+use crate::text::flaw::Flaw;
 use crate::text::words::is_whole;
+
+/// What stands between the labels in a matrix that mpg writes, and so announces it.
+pub(super) const CORNER: &str = r"from\to";
 
 /// What pandas, R and MATLAB put before the number of a row or a column that has no name.
 const STAND_INS: [&str; 4] = ["", "V", "X", "Var"];
@@ -44,19 +48,16 @@ impl<'t> Labels<'t> {
         }
     }
 
-    /// Adds the `size` vertices to `sketch` in the order of the rows, and gives that of each column.
-    pub(super) fn declare(&self, size: usize, sketch: &mut Sketch<'_>) -> Result<Vec<u32>, Flaw> {
-        fn id<'a>(label: &'a Text<'_>) -> Text<'a> {
-            Text { content: from_cell(&label.content).into(), offset: label.offset }
-        }
+    /// Adds the `size` vertices to `roster` in the order of the rows, and gives that of each column.
+    pub(super) fn declare(&self, size: usize, roster: &mut Roster<'_>) -> Result<Vec<u32>, Flaw> {
         let names = self.names().ok_or_else(|| self.mismatch())?;
         let vertex = |index: usize| match names.get(index) {
-            Some(label) => sketch.declare_once(&id(label)),
-            None => sketch.declare_once(&Text { content: index.to_string().into(), offset: 0 }),
+            Some(label) => roster.declare_once(&label.map(from_cell)),
+            None => roster.declare_once(&Text::new(index.to_string(), 0)),
         };
         let vertices = (0..size).map(vertex).collect::<Result<_, _>>()?;
         if self.agree() {
-            return self.columns.iter().map(|label| sketch.known(&id(label))).collect();
+            return self.columns.iter().map(|label| roster.known(&label.map(from_cell))).collect();
         }
         Ok(vertices)
     }
@@ -67,7 +68,7 @@ impl<'t> Labels<'t> {
             own.iter().find(|label| !others.contains(&label.content)).cloned()
         };
         let lone = lone(&self.rows, &self.columns).or_else(|| lone(&self.columns, &self.rows));
-        let Text { content, offset } = lone.unwrap_or(Text { content: "".into(), offset: 0 });
+        let Text { content, offset } = lone.unwrap_or(Text::new("", 0));
         let cause = format!("the label {} needs both a row and a column", quoted(&content));
         Flaw::at(offset, cause)
     }

@@ -1,0 +1,87 @@
+//! What all parts of a saved answer are read with: its game, and its numbers.
+
+use mpg_core::{Control, Game, Int, Rational, Threshold, Value};
+
+use super::ids::Ids;
+use crate::note::Hint;
+use crate::text::flaw::Flaw;
+use crate::text::numeral::Growth;
+use crate::text::{Text, digits};
+
+pub(super) struct Context<'a> {
+    pub(super) ids: Ids<'a>,
+    pub(super) control: &'a Control,
+    pub(super) growth: Growth,
+}
+
+impl Context<'_> {
+    /// The threshold of this `level` and strictness, if either is stated.
+    #[inline]
+    pub(super) fn threshold(
+        &self,
+        level: Option<Text<'_>>,
+        is_strict: Option<bool>,
+    ) -> Result<Option<Threshold>, Flaw> {
+        let level = level.map(|level| self.growth.number("the threshold", &level)).transpose()?;
+        Ok(match is_strict {
+            Some(true) => Some(Threshold::above(level.unwrap_or_default())),
+            _ => level.map(Threshold::at_least),
+        })
+    }
+
+    #[inline]
+    pub(super) fn number(&self, what: &str, text: &Text<'_>) -> Result<Value, Flaw> {
+        if let Some(whole) = digits::integer(text) {
+            return Ok(Value::Finite(whole.into()));
+        }
+        if text.ends_with(['f', 'F']) {
+            if let Ok(infinite) = text.parse() {
+                return Ok(infinite);
+            }
+        }
+        let short = text.split_once('/').and_then(|(above, below)| {
+            let below = below.parse::<u64>().ok().filter(|_| !below.starts_with(['0', '+']))?;
+            Some(Rational::new(above.parse::<i64>().ok()?, below))
+        });
+        short.map_or_else(|| self.growth.number(what, text), Ok).map(Value::Finite)
+    }
+
+    /// A credit in the integers of the game, or `None` if it is infinite. A least credit is a sum
+    /// of weights, so it is whole in them.
+    #[inline]
+    pub(super) fn energy(&self, cell: &Text<'_>) -> Result<Option<Int>, Flaw> {
+        match self.number("the credit", cell)? {
+            Value::Infinity => Ok(None),
+            Value::NegInfinity => Err(cell.flaw("a credit cannot be -inf")),
+            Value::Finite(credit) => whole(&(credit * self.ids.game.denominator().into()))
+                .map(Some)
+                .ok_or_else(|| Flaw::misfit(cell.offset, "this credit is no sum of weights")),
+        }
+    }
+
+    #[inline]
+    pub(super) fn potential(&self, text: &Text<'_>) -> Result<Int, Flaw> {
+        if let Some(short) = digits::integer(text) {
+            return Ok(short.into());
+        }
+        whole(&self.growth.number("the potential", text)?)
+            .ok_or_else(|| text.flaw("a potential must be a whole number"))
+    }
+}
+
+#[inline]
+fn whole(number: &Rational) -> Option<Int> {
+    (number.denominator() == Int::ONE).then(|| number.numerator())
+}
+
+/// Fails if an answer that `is_ratio`, or says that it is not, is held against the other kind of game.
+pub(super) fn check_payoff(game: &Game, is_ratio: Option<bool>) -> Result<(), Flaw> {
+    let cause = match (is_ratio, game.times()) {
+        (Some(true), None) if game.edge_count() > 0 => {
+            "the answer is about ratios, and the game was read without times"
+        }
+        (Some(false), Some(_)) => "the answer is about means, and the game was read with times",
+        _ => return Ok(()),
+    };
+    Err(Flaw::misfit(None, cause).with_hint(Hint::Ratio))
+}

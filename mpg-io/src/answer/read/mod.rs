@@ -1,0 +1,13 @@
+//! Reading saved answers: JSON, CSV and `paritysol`.
+
+mod claim;
+mod columns;
+mod context;
+mod cycle;
+mod entries;
+mod former;
+mod ids;
+mod preamble;
+mod root;
+pub(crate) mod saved;
+mod titles;

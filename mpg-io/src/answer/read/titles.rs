@@ -1,0 +1,64 @@
+//! The columns of a saved answer. Each is judged, claims nothing, or is refused.
+
+use crate::answer::copies::POSITION;
+use crate::text::Text;
+use crate::text::cells::trimmed;
+use crate::text::escape::{from_cell, quoted};
+use crate::text::flaw::Flaw;
+use crate::text::table::{Row, Table};
+use crate::text::words::truth;
+
+/// The titles that claim nothing.
+const LABELS: [&str; 3] = ["file", "name", POSITION];
+/// Those under which pandas and R number the rows, in front of all others.
+const NUMBERINGS: [&str; 4] = ["", "index", "unnamed: 0", "x"];
+
+/// What R writes for an empty cell.
+pub(super) const MISSING: &str = "NA";
+
+/// The cell of `row` in `column`, unless it is empty.
+#[inline]
+pub(super) fn cell<'r>(row: &Row<'r, '_>, column: Option<usize>) -> Option<Text<'r>> {
+    let cell = row.cells.get(column?)?.map(|cell| from_cell(trimmed(cell)));
+    (!matches!(&*cell, "" | MISSING)).then_some(cell)
+}
+
+/// The columns of the `fields`. Fails if `table` has one that is neither these nor `others`.
+pub(super) fn positions<const N: usize>(
+    table: &Table<'_>,
+    fields: [&str; N],
+    others: &[&str],
+) -> Result<[Option<usize>; N], Flaw> {
+    let mut titles = table.titles().enumerate().skip_while(|(_, title)| NUMBERINGS.contains(title));
+    let is_known = |&(column, title): &(usize, &str)| {
+        // Spreadsheets save empty columns after the last.
+        let is_blank = || {
+            table
+                .body
+                .rows()
+                .flatten()
+                .all(|(_, cells)| cells.get(column).is_none_or(|cell| cell.trim().is_empty()))
+        };
+        [&fields[..], others, &LABELS].concat().contains(&title) || title.is_empty() && is_blank()
+    };
+    if let Some((_, title)) = titles.find(|title| !is_known(title)) {
+        let cause = "answers another question, or none that can be judged; delete it";
+        return Err(Flaw::misfit(
+            table.header_offset,
+            format!("the column {} {cause}", quoted(title)),
+        ));
+    }
+    let mut positions = [None; N];
+    for (position, field) in positions.iter_mut().zip(fields) {
+        *position = table.column(&[field])?;
+    }
+    Ok(positions)
+}
+
+/// The truth value in `cell`, if there is one.
+#[inline]
+pub(super) fn mark(cell: Option<Text<'_>>) -> Result<Option<bool>, Flaw> {
+    let refused =
+        |word: &Text<'_>| word.flaw(format!("expected true or false, found {}", quoted(word)));
+    cell.map(|word| truth(&word).ok_or_else(|| refused(&word))).transpose()
+}

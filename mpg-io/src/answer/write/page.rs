@@ -1,0 +1,138 @@
+//! What the reports on all kinds of answer have in common.
+
+use std::io::{self, Write};
+
+use mpg_core::{EdgeIndex, Game, NodeIndex, Rational};
+
+use super::sheet::{Cell, Sheet};
+use crate::answer::copies::{self, EdgeOrder, POSITION};
+use crate::answer::notation::{Notation, short};
+use crate::answer::{AnswerFormat, VERSION};
+use crate::formats::writer::has_names;
+use crate::input::Input;
+use crate::text::escape::{json, printable};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
+    pub(super) certificate: bool,
+    pub(super) is_for_copies: bool,
+    pub(super) row_limit: usize,
+    pub(super) play: Option<NodeIndex>,
+    /// Among several reports in one output, how many came before.
+    pub(super) position: Option<usize>,
+    /// For what people read.
+    pub(crate) notation: Notation,
+}
+
+/// A report whose kind of answer is known.
+pub(super) struct Page<'a, A> {
+    pub(super) input: &'a Input,
+    pub(super) game: &'a Game,
+    pub(super) answer: A,
+    pub(super) options: Options,
+}
+
+impl<'a, A> Page<'a, A> {
+    /// The first line of a summary.
+    pub(super) fn headline(&self) -> String {
+        let (input, game) = (self.input, self.game);
+        format!(
+            "{}: {} read as {}, {}, {}",
+            printable(input.name()),
+            input.reading(),
+            input.format(),
+            counted(game.vertex_count(), "vertex", "vertices"),
+            counted(game.edge_count(), "edge", "edges"),
+        )
+    }
+
+    /// Sets this table off from the report before it.
+    pub(super) fn start_table(&self, out: &mut impl Write) -> io::Result<()> {
+        if self.options.position.is_some_and(|position| position > 0) {
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    /// The ids on the way from `start` along `edges`.
+    pub(super) fn route(&self, start: NodeIndex, edges: &[EdgeIndex]) -> String {
+        let stops = std::iter::once(start).chain(edges.iter().map(|&edge| self.game.target(edge)));
+        stops.map(|vertex| self.id(vertex)).collect::<Vec<_>>().join(" -> ")
+    }
+
+    pub(super) fn id(&self, vertex: NodeIndex) -> String {
+        printable(&self.game.id(vertex)).into()
+    }
+
+    /// What a cycle is judged by.
+    pub(super) fn payoff(&self) -> &'static str {
+        if self.input.is_ratio { "ratio" } else { "mean" }
+    }
+
+    /// A number for a summary.
+    pub(super) fn brief(&self, number: &Rational) -> String {
+        short(self.options.notation.number(number))
+    }
+
+    /// The notation of the numbers in rows. Saved answers are always exact.
+    pub(super) fn notation(&self, format: AnswerFormat) -> Notation {
+        if format == AnswerFormat::Table { self.options.notation } else { Notation::Exact }
+    }
+
+    /// Adds the columns that tell the file and the `vertex` of each row. A copy with other ids knows
+    /// a vertex by its position and its name, which may be `always_named`.
+    pub(super) fn add_places(
+        &self,
+        sheet: &mut Sheet<'a>,
+        always_named: bool,
+        vertex: impl Fn(usize) -> NodeIndex + Copy + 'a,
+    ) {
+        let Self { input, game, options, .. } = *self;
+        let is_placed = options.is_for_copies && copies::may_renumber(game);
+        sheet.add("file", options.position.is_some(), |_| Cell::Name(input.name().into()));
+        sheet.add("id", true, move |row| Cell::Name(game.id(vertex(row))));
+        sheet.add(POSITION, is_placed, move |row| Cell::Count(vertex(row).index()));
+        sheet.add("name", (is_placed || always_named) && has_names(game), move |row| {
+            game.name(vertex(row)).map_or(Cell::Absent, |name| Cell::Name(name.into()))
+        });
+    }
+
+    /// Whether rows in this `format` give the numbers of edges.
+    pub(super) fn numbers_edges(&self, format: AnswerFormat) -> bool {
+        format != AnswerFormat::Csv
+            || !self.options.is_for_copies
+            || !copies::may_reorder(self.game)
+    }
+
+    /// Of several reports in one output, only the first has a header.
+    pub(super) fn write_csv(&self, out: &mut impl Write, sheet: &Sheet<'_>) -> io::Result<()> {
+        sheet.csv(out, self.options.position.is_none_or(|position| position == 0))
+    }
+
+    /// Closes the JSON object. If it `has_numbers` of edges, it says in what order they count.
+    pub(super) fn end_json(
+        &self,
+        out: &mut impl Write,
+        has_numbers: impl FnOnce() -> bool,
+    ) -> io::Result<()> {
+        if let Some(order) = EdgeOrder::of(self.game).name().filter(|_| has_numbers()) {
+            write!(out, ",\"order\":\"{order}\"")?;
+        }
+        writeln!(out, "}}")
+    }
+
+    /// Opens the JSON object, with what it says of every `question`.
+    pub(super) fn start_json(&self, out: &mut impl Write, question: &str) -> io::Result<()> {
+        let (file, format) = (json(self.input.name()), self.input.format());
+        write!(out, "{{\"version\":{VERSION},\"question\":\"{question}\"")?;
+        write!(out, ",\"file\":{file},\"format\":\"{format}\",\"verified\":true")?;
+        if self.input.is_ratio {
+            write!(out, ",\"ratio\":true")?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

@@ -1,0 +1,212 @@
+//! A game as a file describes it, piece by piece.
+
+use std::borrow::Cow;
+
+use mpg_core::{Int, Player, Priority};
+
+use super::batch::Batch;
+use super::labels::Labels;
+use super::role::{Role, player};
+use super::roster::{Roster, make_room};
+use super::settings::Reader;
+use crate::format::Format;
+use crate::note::{Hint, Notes, plain};
+use crate::text::Text;
+use crate::text::escape::quoted;
+use crate::text::flaw::Flaw;
+use crate::text::numeral::Growth;
+use crate::text::pieces::side_by_side;
+
+/// A batch that is filled edge by edge is closed at this size.
+const BATCH_EDGES: usize = 1 << 14;
+
+/// Vertices are the positions that the `roster` gives out. Nothing here borrows the file's text.
+pub(crate) struct Draft<'r> {
+    pub(crate) reader: &'r Reader,
+    pub(crate) format: Format,
+    /// Whether only its shape speaks for the format, so that the file must keep to its grammar.
+    pub(crate) is_guess: bool,
+    pub(crate) notes: Notes,
+    pub(crate) growth: Growth,
+    pub(crate) roster: Roster<'r>,
+    /// Up to the last vertex that has one.
+    pub(crate) owners: Vec<Option<Player>>,
+    pub(crate) names: Labels,
+    /// Each counts on the edges from its vertex.
+    pub(crate) vertex_weights: Labels,
+    /// They become the `priorities` if no edge has a weight.
+    pub(crate) priority_texts: Labels,
+    pub(crate) priorities: Option<Vec<Priority>>,
+    pub(crate) initial: Option<u32>,
+    pub(super) batches: Vec<Batch>,
+    /// The edges after those of `batches`.
+    pub(crate) latest: Batch,
+    pub(crate) edge_count: usize,
+    /// What all weights are divided by.
+    pub(crate) denominator: Int,
+    /// The error for the first edge without a weight, unless this is a parity game.
+    pub(super) weightless: Option<Flaw>,
+}
+
+impl<'r> Draft<'r> {
+    /// An empty one, for reading `text` as `format`.
+    pub(crate) fn new(text: &str, reader: &'r Reader, format: Format, is_guess: bool) -> Self {
+        Self {
+            reader,
+            format,
+            is_guess,
+            notes: Notes::default(),
+            growth: Growth::default(),
+            roster: Roster::new(text, &reader.control),
+            owners: Vec::new(),
+            names: Labels::default(),
+            vertex_weights: Labels::default(),
+            priority_texts: Labels::default(),
+            priorities: None,
+            initial: None,
+            batches: Vec::new(),
+            latest: Batch::with_room(0, reader.reads_times),
+            edge_count: 0,
+            denominator: Int::ONE,
+            weightless: None,
+        }
+    }
+
+    /// An empty one, for another attempt at `text`.
+    pub(crate) fn afresh(&self, text: &str) -> Self {
+        Self::new(text, self.reader, self.format, self.is_guess)
+    }
+
+    /// Gives `vertex` to the player that `word` names, unless it is already the other's.
+    #[inline]
+    pub(crate) fn set_owner(&mut self, vertex: u32, word: &Text<'_>) -> Result<(), Flaw> {
+        if self.reader.ignores_owners {
+            return Ok(());
+        }
+        let owner = player(word)?;
+        self.owners.resize(self.roster.len(), None);
+        if *self.owners[vertex as usize].get_or_insert(owner) != owner {
+            let (id, other) = (quoted(self.roster.id(vertex)), owner.opponent());
+            return Err(
+                word.flaw(format!("vertex {id} has two owners: {owner} here, {other} before"))
+            );
+        }
+        Ok(())
+    }
+
+    /// Gives `vertex` the attribute that `get` has in each role, before any edge is added.
+    #[inline]
+    pub(crate) fn describe<'t>(
+        &mut self,
+        vertex: u32,
+        get: impl Fn(Role) -> Option<Text<'t>>,
+    ) -> Result<(), Flaw> {
+        get(Role::Owner).map_or(Ok(()), |word| self.set_owner(vertex, &word))?;
+        let name = get(Role::Name).or_else(|| get(Role::Label));
+        let name = name.filter(|name| **name != *self.roster.id(vertex));
+        name.inspect(|name| self.names.set(vertex, name));
+        get(Role::Weight).inspect(|weight| self.vertex_weights.set(vertex, weight));
+        get(Role::Priority).inspect(|priority| self.priority_texts.set(vertex, priority));
+        if self.reader.reads_times && get(Role::Time).or_else(|| get(Role::Transit)).is_some() {
+            self.notes.add(plain("the times on vertices are not read: only those on edges count"));
+        }
+        match get(Role::Initial).filter(|_| self.initial.replace(vertex).is_some()) {
+            Some(mark) => Err(mark.flaw("a second vertex is marked as initial")),
+            None => Ok(()),
+        }
+    }
+
+    /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source. Its time
+    /// is the first of its `time` and its `transit`, if it has any.
+    #[inline]
+    pub(crate) fn add_edge(
+        &mut self,
+        ends: [u32; 2],
+        own: Option<&Text<'_>>,
+        [time, transit]: [Option<&Text<'_>>; 2],
+        offset: usize,
+    ) -> Result<(), Flaw> {
+        make_room(self.edge_count, &self.reader.control)?;
+        let Batch { ends: all, weights, times, .. } = &mut self.latest;
+        if let Some(first) = time.or(transit) {
+            times.has_unread |= transit.is_some_and(|second| **second != **first);
+            times.set(all.len(), first, &self.growth)?;
+        }
+        all.push(ends);
+        self.edge_count += 1;
+        match (own, self.vertex_weights.get(ends[0]).as_ref()) {
+            (Some(own), Some(_)) => {
+                return Err(own.flaw("both this edge and its source have a weight"));
+            }
+            (Some(weight), None) | (None, Some(weight)) => {
+                weights.push("the weight", weight, &self.growth)?
+            }
+            (None, None) if self.priority_texts.is_empty() || self.reader.weight.is_some() => {
+                return Err(self.without_weight(ends, offset));
+            }
+            (None, None) if self.weightless.is_some() => {}
+            (None, None) => self.weightless = Some(self.without_weight(ends, offset)),
+        }
+        if self.latest.ends.len() == BATCH_EDGES {
+            self.close_batch();
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
+        let [from, to] = ends.map(|end| quoted(self.roster.id(end)));
+        let what = self.reader.weight.as_deref().map_or("weight".into(), quoted);
+        Flaw::at(offset, format!("the edge {from} -> {to} has no {what}")).with_hint(Hint::Weight)
+    }
+
+    pub(crate) fn new_batch(&self, room: usize) -> Batch {
+        Batch::with_room(room, self.reader.reads_times)
+    }
+
+    /// Adds edges that have their weights, and whose sources have none.
+    pub(crate) fn append(&mut self, batch: Batch) {
+        self.close_batch();
+        self.edge_count += batch.ends.len();
+        self.batches.push(batch);
+    }
+
+    pub(super) fn close_batch(&mut self) {
+        if !self.latest.ends.is_empty() {
+            let empty = self.new_batch(0);
+            self.batches.push(std::mem::replace(&mut self.latest, empty));
+        }
+    }
+
+    /// Gives each edge the target that `id` finds at the offset in its batch's `targets`. All at
+    /// once, the look-ups can run side by side.
+    pub(crate) fn set_targets<'i>(
+        &mut self,
+        id: impl Fn(usize) -> Cow<'i, str> + Sync,
+    ) -> Result<(), Flaw> {
+        self.close_batch();
+        let look_up = |batch: &mut Batch| {
+            let mut unknown = Vec::new();
+            for (edge, offset) in std::mem::take(&mut batch.targets).into_iter().enumerate() {
+                match self.roster.find(&id(offset)) {
+                    Some(target) => batch.ends[edge][1] = target,
+                    None => unknown.push((edge, offset)),
+                }
+            }
+            unknown
+        };
+        let unknown =
+            side_by_side(self.batches.iter_mut().collect(), &self.reader.control, look_up);
+        for (batch, unknown) in self.batches.iter_mut().zip(unknown) {
+            for (edge, offset) in unknown {
+                batch.ends[edge][1] = self.roster.mention(&Text::new(id(offset), offset))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The source and the target of each edge.
+    pub(crate) fn ends(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.batches.iter().chain([&self.latest]).flat_map(|batch| &batch.ends).copied()
+    }
+}

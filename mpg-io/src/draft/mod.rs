@@ -1,0 +1,14 @@
+//! The one unfinished game. A format fills a [`game::Draft`], which is then settled and built.
+
+pub(crate) mod batch;
+mod build;
+pub(crate) mod direction;
+pub(crate) mod game;
+mod ids;
+pub(crate) mod labels;
+pub(crate) mod role;
+pub(crate) mod roster;
+pub(crate) mod runs;
+pub(crate) mod settings;
+pub(crate) mod settle;
+mod times;

@@ -1,0 +1,130 @@
+//! Finding the faults that only the whole file shows, after which its text is no longer needed.
+
+use std::ops::{Deref, DerefMut};
+
+use mpg_core::{BuildError, Game, Int, Player, Priority};
+
+use super::game::Draft;
+use super::settings::DeadEnds;
+use crate::note::{self, plain};
+use crate::text::escape::quoted;
+use crate::text::flaw::Flaw;
+use crate::text::numbers::unify;
+
+pub(crate) const PRIORITIES_UNUSED: &str = "the file has priorities, but is read by its weights";
+
+/// A draft without faults: each vertex has an owner, and the numbers share their denominators.
+pub(crate) struct Settled<'r> {
+    pub(super) draft: Draft<'r>,
+    /// If some edge has a time.
+    pub(crate) time_denominator: Option<Int>,
+}
+
+impl<'r> Deref for Settled<'r> {
+    type Target = Draft<'r>;
+
+    fn deref(&self) -> &Draft<'r> {
+        &self.draft
+    }
+}
+
+impl DerefMut for Settled<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.draft
+    }
+}
+
+impl<'r> Draft<'r> {
+    /// The last step of reading any format.
+    pub(crate) fn settle(mut self) -> Result<Settled<'r>, Flaw> {
+        self.close_batch();
+        if self.edge_count > Game::MAX_SIZE {
+            return Err(BuildError::TooLarge.into());
+        }
+        let [per_vertex, per_edge] = if self.roster.is_by_text() { [128, 64] } else { [32, 32] };
+        let bytes = per_vertex * self.roster.len() as u64 + per_edge * self.edge_count as u64;
+        self.reader.control.afford("the game", bytes)?;
+        self.settle_priorities()?;
+        self.settle_owners()?;
+        // Times mean nothing to a parity game.
+        let time_denominator = if self.priorities.is_none() { self.settle_times()? } else { None };
+        let weights = self.batches.iter_mut().map(|batch| &mut batch.weights);
+        self.denominator = unify(weights, &self.growth)? * &self.denominator;
+        Ok(Settled { draft: self, time_denominator })
+    }
+
+    /// This is a parity game if some vertex has a priority, and no edge has a weight.
+    fn settle_priorities(&mut self) -> Result<(), Flaw> {
+        // Without any edge, the priorities decide nothing.
+        let Some(weightless) = self.weightless.take() else {
+            self.notes.add_if(!self.priority_texts.is_empty(), plain(PRIORITIES_UNUSED));
+            return Ok(());
+        };
+        if self.batches.iter().any(|batch| !batch.weights.numerators.is_empty()) {
+            return Err(weightless);
+        }
+        let priority = |vertex| {
+            let Some(text) = self.priority_texts.get(vertex) else {
+                return Err(self.lacks(vertex, "priority, but others"));
+            };
+            let number = text.parse::<Int>().ok().and_then(|number| (&number).try_into().ok());
+            let cause = "a priority is a whole number between 0 and 2^64 - 1";
+            number.map(Priority).ok_or_else(|| text.flaw(cause))
+        };
+        self.priorities = Some(self.roster.vertices().map(priority).collect::<Result<_, _>>()?);
+        Ok(())
+    }
+
+    fn settle_owners(&mut self) -> Result<(), Flaw> {
+        let (reader, count) = (self.reader, self.roster.len());
+        if count > 0 && self.owners.iter().all(Option::is_none) {
+            self.notes.add_if(reader.owner.is_none() && !reader.ignores_owners, note::NO_OWNERS);
+            self.owners = vec![reader.owner.or(Some(Player::Adam)); count];
+            return Ok(());
+        }
+        self.notes.add_if(reader.owner.is_some(), note::OWNER_UNUSED);
+        self.owners.resize(count, None);
+        if !self.owners.contains(&None) {
+            return Ok(());
+        }
+        let mut stuck = vec![true; count];
+        self.ends().for_each(|[source, _]| stuck[source as usize] = false);
+        for (vertex, stuck) in self.roster.vertices().zip(stuck) {
+            match self.owners[vertex as usize] {
+                Some(_) => {}
+                None if !stuck => return Err(self.lacks(vertex, "owner, but others")),
+                None if reader.dead_ends == DeadEnds::EveLoses => {
+                    self.owners[vertex as usize] = Some(Player::Eve);
+                }
+                None => {
+                    return Err(self.lacks(vertex, "owner and no edges; is it mistyped? Others"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn lacks(&self, vertex: u32, what: &str) -> Flaw {
+        let id = self.roster.mentioned(vertex);
+        id.flaw(format!("vertex {} has no {what} have one", quoted(&id)))
+    }
+
+    fn settle_times(&mut self) -> Result<Option<Int>, Flaw> {
+        let times = || self.batches.iter().map(|batch| &batch.times);
+        let unread = match self.reader.reads_times {
+            true => note::NOT_THE_TIME.after("\"transit\""),
+            false => note::TIMES_UNUSED,
+        };
+        self.notes.add_if(times().any(|times| times.has_unread), unread);
+        let (all, given) = (self.edge_count, times().map(|times| times.given).sum::<usize>());
+        if given == 0 {
+            return Ok(None);
+        }
+        if given < all && self.reader.default_time.is_none() {
+            let (omitted, verb) = (all - given, if all - given == 1 { "has" } else { "have" });
+            self.notes
+                .add(note::TIME_OMITTED.after(format!("{omitted} of {all} edges {verb} no time;")));
+        }
+        unify(self.batches.iter_mut().map(|batch| &mut batch.times.numbers), &self.growth).map(Some)
+    }
+}

@@ -1,0 +1,296 @@
+//! What the elements of a GraphML file mean for a game.
+
+use std::collections::HashMap;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use quick_xml::events::Event;
+
+use super::xml::{Tag, bad_xml, content};
+use crate::draft::direction::Direction;
+use crate::draft::game::Draft;
+use crate::draft::role::{ByRole, Role};
+use crate::draft::settle::Settled;
+use crate::note::{NOT_THE_TIME, SECOND_WEIGHT, unread_attribute};
+use crate::text::Text;
+use crate::text::escape::quoted;
+use crate::text::flaw::Flaw;
+use crate::text::scanner::Scanner;
+
+pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
+    let (vertex_keys, edge_keys, edges) = Default::default();
+    let mut graph = Graph { draft, vertex_keys, edge_keys, edges, has_graph: false };
+    graph.read(text, Scanner::new(text).start())?;
+    let Graph { mut draft, edges, has_graph: true, .. } = graph else {
+        return Err(Flaw::of_file("there is no <graph> element"));
+    };
+    for Edge { ends, weight, times, offset } in edges {
+        if let Some(&end) = ends.iter().find(|&&end| !draft.roster.is_declared(end)) {
+            let cause = format!("there is no vertex {}", quoted(draft.roster.id(end)));
+            return Err(Flaw::at(offset, cause));
+        }
+        let times =
+            times.as_ref().map_or([None; 2], |times| times.each_ref().map(Option::as_deref));
+        draft.add_edge(ends, weight.as_deref(), times, offset)?;
+    }
+    draft.settle()
+}
+
+/// A value of a vertex or an edge.
+#[derive(Clone)]
+enum Datum<'t> {
+    Own(Text<'t>),
+    Default(Rc<Text<'t>>),
+}
+
+impl<'t> Deref for Datum<'t> {
+    type Target = Text<'t>;
+
+    fn deref(&self) -> &Text<'t> {
+        match self {
+            Self::Own(text) => text,
+            Self::Default(text) => text,
+        }
+    }
+}
+
+/// An edge, kept until all vertices are known: they may come after it.
+struct Edge<'t> {
+    ends: [u32; 2],
+    weight: Option<Datum<'t>>,
+    /// Its `time` and its `transit`, if it has either.
+    times: Option<Box<[Option<Datum<'t>>; 2]>>,
+    offset: usize,
+}
+
+/// What the values under a key are, if they matter.
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// With whether it yields to a value that is there already.
+    Role(Role, bool),
+    Direction(Direction),
+}
+
+/// The keys for vertices, or those for edges. The two may use one id for different things.
+#[derive(Default)]
+struct Keys<'t> {
+    meanings: HashMap<String, Option<Meaning>>,
+    defaults: ByRole<Datum<'t>>,
+}
+
+/// An element that is open.
+enum Open<'t> {
+    Root,
+    Key {
+        meaning: Option<Meaning>,
+        for_vertices: bool,
+        for_edges: bool,
+    },
+    /// With its `edgedefault`.
+    Graph(String),
+    Vertex(u32, Box<ByRole<Datum<'t>>>),
+    Edge([u32; 2], usize, Box<ByRole<Datum<'t>>>),
+    /// `<data>` or `<default>`, with the text so far.
+    Value(Meaning, Text<'t>),
+    /// Anything else, which is passed over with all that it holds.
+    Other,
+}
+
+struct Graph<'t, 'r> {
+    draft: Draft<'r>,
+    vertex_keys: Keys<'t>,
+    edge_keys: Keys<'t>,
+    edges: Vec<Edge<'t>>,
+    has_graph: bool,
+}
+
+impl<'t> Graph<'t, '_> {
+    fn read(&mut self, text: &'t str, start: usize) -> Result<(), Flaw> {
+        let mut xml = quick_xml::Reader::from_str(&text[start..]);
+        xml.config_mut().expand_empty_elements = true;
+        let mut open = Vec::new();
+        loop {
+            let offset = start + xml.buffer_position() as usize;
+            let event = xml.read_event();
+            let event =
+                event.map_err(|error| bad_xml(start + xml.error_position() as usize, error))?;
+            match (event, open.last_mut()) {
+                (Event::Start(tag), parent) => {
+                    let element = self.open(&Tag { tag, offset }, parent.map(|parent| &*parent))?;
+                    open.push(element);
+                }
+                (Event::End(_), _) => {
+                    let closed = open.pop().unwrap_or(Open::Other);
+                    self.close(closed, open.last_mut())?;
+                }
+                (Event::Eof, None) => return Ok(()),
+                (Event::Eof, Some(_)) => {
+                    return Err(Flaw::at(offset, "the XML ends too soon; is the file cut short?"));
+                }
+                (event, Some(Open::Value(_, value))) => value.content += content(event, offset)?,
+                _ => {}
+            }
+        }
+    }
+
+    fn open(&mut self, tag: &Tag<'_>, parent: Option<&Open<'t>>) -> Result<Open<'t>, Flaw> {
+        let offset = tag.offset;
+        let value = |meaning: Option<Meaning>| {
+            meaning.map_or(Open::Other, |meaning| Open::Value(meaning, Text::new("", offset)))
+        };
+        Ok(match (parent, tag.tag.local_name().as_ref()) {
+            (None, b"graphml") => Open::Root,
+            (Some(Open::Root), b"key") => self.add_key(tag)?,
+            (Some(&Open::Key { meaning, .. }), b"default") => value(meaning),
+            (Some(Open::Root), b"graph") if self.has_graph => {
+                return Err(Flaw::at(offset, "this is a second graph; keep one in each file"));
+            }
+            (Some(Open::Root | Open::Vertex(..) | Open::Edge(..)), b"graph") => {
+                self.has_graph = true;
+                Open::Graph(tag.get("edgedefault")?.unwrap_or_default().into())
+            }
+            (Some(Open::Graph(_)), b"node") => {
+                let vertex = self.draft.roster.declare_once(&tag.require("id")?)?;
+                Open::Vertex(vertex, Box::new(self.vertex_keys.defaults.clone()))
+            }
+            (Some(Open::Graph(default)), b"edge") => {
+                match tag.get("directed")? {
+                    Some(word) => Direction::Flag(false).check(&word, offset)?,
+                    None => Direction::Ways.check(default, offset)?,
+                }
+                let mut end = |name| self.draft.roster.mention(&tag.require(name)?);
+                let ends = [end("source")?, end("target")?];
+                Open::Edge(ends, offset, Box::new(self.edge_keys.defaults.clone()))
+            }
+            (Some(Open::Graph(_)), b"hyperedge") => {
+                return Err(Flaw::at(offset, "a game has no hyperedges"));
+            }
+            (Some(element @ (Open::Vertex(..) | Open::Edge(..) | Open::Graph(_))), b"data") => {
+                let key = tag.require("key")?;
+                let mut keys = [&self.edge_keys, &self.vertex_keys];
+                if matches!(element, Open::Vertex(..)) {
+                    keys.reverse();
+                }
+                let declared = keys.iter().find_map(|keys| keys.meanings.get(&*key).copied());
+                value(declared.unwrap_or_else(|| self.meaning(&key)))
+            }
+            _ => Open::Other,
+        })
+    }
+
+    fn meaning(&self, name: &str) -> Option<Meaning> {
+        let picked = self.draft.reader.picked();
+        let role =
+            Role::of(name, picked).map(|role| Meaning::Role(role, picked.is_second_spelling(name)));
+        role.or_else(|| Direction::of(name).map(Meaning::Direction))
+    }
+
+    fn add_key(&mut self, tag: &Tag<'_>) -> Result<Open<'t>, Flaw> {
+        let (id, name, domain) = (tag.require("id")?, tag.get("attr.name")?, tag.get("for")?);
+        let meaning = self.meaning(name.as_deref().unwrap_or(&id));
+        let is_for =
+            |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");
+        let (for_vertices, for_edges) = (is_for("node"), is_for("edge"));
+        // A key for something else, such as the graph, counts where no other has its id.
+        for (keys, is_meant) in
+            [(&mut self.vertex_keys, for_vertices), (&mut self.edge_keys, for_edges)]
+        {
+            if is_meant {
+                keys.meanings.insert(id.to_string(), meaning);
+            } else if !for_vertices && !for_edges {
+                keys.meanings.entry(id.to_string()).or_insert(meaning);
+            }
+        }
+        // A default weight or time for all elements is meant to count once.
+        let counts_on_edges = for_edges
+            && matches!(
+                meaning,
+                Some(Meaning::Role(Role::Weight | Role::Effect | Role::Time | Role::Transit, _))
+            );
+        Ok(Open::Key { meaning, for_vertices: for_vertices && !counts_on_edges, for_edges })
+    }
+
+    fn close(&mut self, element: Open<'t>, parent: Option<&mut Open<'t>>) -> Result<(), Flaw> {
+        match (element, parent) {
+            (
+                Open::Value(Meaning::Direction(direction), value),
+                Some(Open::Graph(_) | Open::Edge(..) | Open::Key { for_edges: true, .. }),
+            ) => direction.check(&value.content, value.offset)?,
+            (
+                Open::Value(Meaning::Role(role, yields), value),
+                Some(Open::Vertex(_, found) | Open::Edge(.., found)),
+            ) => {
+                if let Some(Datum::Own(earlier)) = &found[role] {
+                    self.compare(role, earlier, &value)?;
+                    if yields {
+                        return Ok(());
+                    }
+                }
+                // An empty value takes the default away, but not another value.
+                if role == Role::Name || is_given(&value) {
+                    found[role] = Some(Datum::Own(value));
+                } else {
+                    found[role].take_if(|datum| matches!(datum, Datum::Default(_)));
+                }
+            }
+            (
+                Open::Value(Meaning::Role(role, _), value),
+                Some(&mut Open::Key { for_vertices, for_edges, .. }),
+            ) if is_given(&value) => {
+                let value = Datum::Default(Rc::new(value));
+                let earlier = [
+                    for_vertices.then(|| self.vertex_keys.defaults[role].replace(value.clone())),
+                    for_edges.then(|| self.edge_keys.defaults[role].replace(value.clone())),
+                ];
+                let mut earlier = earlier.iter().flatten().flatten();
+                earlier.try_for_each(|earlier| self.compare(role, earlier, &value))?;
+            }
+            (Open::Vertex(vertex, mut found), _) => self.describe(vertex, &mut found)?,
+            (Open::Edge(ends, offset, mut found), _) => {
+                let times = [found[Role::Time].take(), found[Role::Transit].take()];
+                let times = times.iter().any(Option::is_some).then(|| Box::new(times));
+                let weight = self.weight(&mut found);
+                self.edges.push(Edge { ends, weight, times, offset });
+                if self.edges.len() % 1024 == 0 {
+                    self.draft.reader.control.check()?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Notes that two values in one `role` differ. Two owners must not.
+    fn compare(&mut self, role: Role, earlier: &Text<'_>, later: &Text<'_>) -> Result<(), Flaw> {
+        let Draft { reader, notes, .. } = &mut self.draft;
+        match role {
+            _ if earlier.trim() == later.trim() || !is_given(later) => {}
+            Role::Owner => reader.refuse_two_owners(earlier, later)?,
+            Role::Weight => notes.add(SECOND_WEIGHT),
+            Role::Effect => notes.add(unread_attribute("effect")),
+            Role::Time if reader.reads_times => {
+                notes.add(NOT_THE_TIME.after("of two times in one element, the first"));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn describe(&mut self, vertex: u32, found: &mut ByRole<Datum<'t>>) -> Result<(), Flaw> {
+        found[Role::Weight] = self.weight(found);
+        found[Role::Initial].take_if(|mark| !matches!(mark.trim(), "true" | "True" | "1"));
+        self.draft.describe(vertex, |role| found[role].as_deref().map(Text::view))
+    }
+
+    fn weight(&mut self, found: &mut ByRole<Datum<'t>>) -> Option<Datum<'t>> {
+        let (weight, effect) = (found[Role::Weight].take(), found[Role::Effect].take());
+        if weight.as_ref().zip(effect.as_ref()).is_some_and(|(a, b)| a.content != b.content) {
+            self.draft.notes.add(unread_attribute("effect"));
+        }
+        weight.or(effect)
+    }
+}
+
+fn is_given(value: &Text<'_>) -> bool {
+    !value.content.trim().is_empty()
+}

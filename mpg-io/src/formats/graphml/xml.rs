@@ -1,0 +1,54 @@
+//! The attributes and the text of XML elements, with errors that know their place.
+
+use std::borrow::Cow;
+
+use quick_xml::XmlVersion;
+use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::{BytesStart, Event};
+
+use crate::text::Text;
+use crate::text::escape::{clipped, quoted};
+use crate::text::flaw::Flaw;
+
+/// The tag that opens an element at `offset`.
+pub(super) struct Tag<'a> {
+    pub(super) tag: BytesStart<'a>,
+    pub(super) offset: usize,
+}
+
+impl Tag<'_> {
+    pub(super) fn get(&self, name: &str) -> Result<Option<Cow<'_, str>>, Flaw> {
+        let found =
+            self.tag.try_get_attribute(name).map_err(|error| bad_xml(self.offset, error))?;
+        let value = found.map(|attribute| attribute.normalized_value(XmlVersion::Implicit1_0));
+        value.transpose().map_err(|error| bad_xml(self.offset, error))
+    }
+
+    pub(super) fn require(&self, name: &str) -> Result<Text<'_>, Flaw> {
+        let lacking = || Flaw::at(self.offset, format!("this element has no \"{name}\""));
+        Ok(Text::new(self.get(name)?.ok_or_else(lacking)?, self.offset))
+    }
+}
+
+/// The text that `event`, which stands at `offset`, adds to an element.
+pub(super) fn content(event: Event<'_>, offset: usize) -> Result<Cow<'_, str>, Flaw> {
+    let undecodable = |error| bad_xml(offset, error);
+    match event {
+        Event::Text(text) => text.xml10_content().map_err(undecodable),
+        Event::CData(text) => text.xml10_content().map_err(undecodable),
+        Event::GeneralRef(reference) => {
+            if let Some(character) = reference.resolve_char_ref().map_err(|e| bad_xml(offset, e))? {
+                return Ok(character.to_string().into());
+            }
+            let name = reference.decode().map_err(undecodable)?;
+            let unknown =
+                || Flaw::at(offset, format!("the entity {} is not XML's own", quoted(&name)));
+            resolve_predefined_entity(&name).map(Cow::from).ok_or_else(unknown)
+        }
+        _ => Ok("".into()),
+    }
+}
+
+pub(super) fn bad_xml(offset: usize, error: impl ToString) -> Flaw {
+    Flaw::at(offset, format!("bad XML: {}", clipped(&error.to_string(), 120)))
+}

@@ -1,0 +1,214 @@
+//! From a file's statements to the draft: ids resolved, the header's promise checked.
+
+use std::collections::HashMap;
+
+use mpg_core::{BuildError, Game, Int, Priority};
+
+use super::syntax::{Header, Item, Statements, Syntax, WIDE, ends_statement, weighs_edges};
+use crate::draft::game::Draft;
+use crate::draft::settle::Settled;
+use crate::format::Format;
+use crate::note::{Hint, plain};
+use crate::text::flaw::Flaw;
+use crate::text::numbers::unify;
+use crate::text::pieces;
+use crate::text::scanner::Scanner;
+
+/// Where each id stands in the file.
+enum Positions {
+    /// The ids count from 0 up to, but not including, this.
+    Same(u64),
+    /// By id; for ids with few gaps.
+    Table(Vec<Option<u32>>),
+    Map(HashMap<u64, u32>),
+}
+
+impl Positions {
+    fn get(&self, id: u64) -> Option<u32> {
+        match self {
+            Self::Same(count) => (id < *count).then_some(id as u32),
+            Self::Table(table) => *table.get(usize::try_from(id).ok()?)?,
+            Self::Map(map) => map.get(&id).copied(),
+        }
+    }
+
+    /// Tells whether `id` is new.
+    fn insert(&mut self, id: u64, position: u32) -> bool {
+        match self {
+            Self::Same(_) => true,
+            Self::Table(table) => table[id as usize].replace(position).is_none(),
+            Self::Map(map) => map.insert(id, position).is_none(),
+        }
+    }
+}
+
+pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
+    let (mut scanner, format, reader) = (Scanner::new(text), draft.format, draft.reader);
+    let header = Header::read(&mut scanner, format)?;
+    let syntax = Syntax { text, format, reads_times: reader.reads_times };
+    let read = |range| syntax.read(range, &draft.growth, |_, _| ());
+    let seams = pieces::after_lines(text, ends_statement);
+    let pieces = pieces::parse(scanner.offset..text.len(), seams, &reader.control, read)?;
+    let mut file = File { syntax, pieces };
+    let positions = file.positions()?;
+    let shortfall = file.keep_promise(&header)?;
+    let resolved = file.resolve(&positions, &draft);
+    let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
+    let is_open = Scanner::new(last_line).peek().is_some() && !last_line.contains(';');
+    match shortfall {
+        // Some tools print only the part of a parity game that can be reached.
+        Some(flaw) if !weighs_edges(format) && resolved.is_ok() && !is_open && file.count() > 0 => {
+            draft
+                .notes
+                .add(plain(format!("{}; check that the file is not cut short", flaw.0.cause)));
+        }
+        Some(flaw) => return Err(flaw.and("is the file cut short?")),
+        None => resolved?,
+    }
+    if let Some((id, offset)) = header.start {
+        draft.initial = Some(positions.get(id).ok_or_else(|| Flaw::at(offset, unknown(id)))?);
+    }
+    if !weighs_edges(format) {
+        file.use_vertex_numbers(&mut draft)?;
+    }
+    let open = "the last line has no ';'; check that the file is not cut short";
+    draft.notes.add_if(is_open, plain(open));
+    draft.roster.number(file.ids());
+    for Statements { owners, names, edges, .. } in file.pieces {
+        let first = draft.owners.len() as u32;
+        draft.owners.extend(owners.into_iter().map(Some));
+        names.iter().for_each(|(vertex, name)| draft.names.set(first + vertex, name));
+        draft.append(edges);
+    }
+    draft.settle()
+}
+
+struct File<'t> {
+    syntax: Syntax<'t>,
+    pieces: Vec<Statements<'t>>,
+}
+
+impl File<'_> {
+    fn count(&self) -> u64 {
+        self.pieces.iter().map(|piece| piece.ids.len() as u64).sum()
+    }
+
+    fn ids(&self) -> impl Iterator<Item = u64> + Clone {
+        self.pieces.iter().flat_map(|piece| &piece.ids).copied()
+    }
+
+    /// Fails at the first id against which `fault` has something.
+    fn refuse_id(&self, mut fault: impl FnMut(u64) -> Option<String>) -> Result<(), Flaw> {
+        for piece in &self.pieces {
+            let mut ids = piece.ids.iter().enumerate();
+            if let Some((index, cause)) = ids.find_map(|(index, &id)| Some((index, fault(id)?))) {
+                return Err(self.syntax.flaw(piece, Item::Id(index), cause));
+            }
+        }
+        Ok(())
+    }
+
+    fn positions(&self) -> Result<Positions, Flaw> {
+        let count = self.count();
+        let mut positions = match self.ids().max() {
+            _ if count > Game::MAX_SIZE as u64 => return Err(BuildError::TooLarge.into()),
+            _ if self.ids().eq(0..count) => return Ok(Positions::Same(count)),
+            Some(highest) if highest < 4 * count => {
+                Positions::Table(vec![None; highest as usize + 1])
+            }
+            _ => Positions::Map(HashMap::with_capacity(count as usize)),
+        };
+        let mut next = 0..;
+        self.refuse_id(|id| {
+            let is_new = positions.insert(id, next.next()?);
+            (!is_new).then(|| format!("vertex {id} is declared a second time"))
+        })?;
+        Ok(positions)
+    }
+
+    /// An arena's header gives the highest id. In the other formats it may also be the count.
+    /// If vertices are missing, it says so.
+    fn keep_promise(&self, header: &Header) -> Result<Option<Flaw>, Flaw> {
+        let Some((size, offset)) = header.size else { return Ok(None) };
+        let highest = self.ids().max();
+        let is_count = self.count() == size || highest == size.checked_sub(1);
+        if highest == Some(size) || is_count && self.syntax.format != Format::Arena {
+            return Ok(None);
+        }
+        self.refuse_id(|id| {
+            (id > size).then(|| format!("vertex {id} is past the header's {size}"))
+        })?;
+        let reached = highest.map_or("no vertex comes".into(), |id| format!("they stop at {id}"));
+        Ok(Some(Flaw::at(
+            offset,
+            format!("the header promises vertices up to {size}, but {reached}"),
+        )))
+    }
+
+    /// Makes both ends of each edge positions in the whole file.
+    fn resolve(&mut self, positions: &Positions, draft: &Draft<'_>) -> Result<(), Flaw> {
+        let resolve = |(first, piece): (u32, &mut Statements<'_>)| {
+            let mut wide = piece.wide_targets.iter().copied();
+            for (index, [source, target]) in piece.edges.ends.iter_mut().enumerate() {
+                let id =
+                    if *target == WIDE { wide.next() } else { None }.unwrap_or((*target).into());
+                (*source, *target) = (first + *source, positions.get(id).ok_or((index, id))?);
+            }
+            Ok(())
+        };
+        let numbered = self.pieces.iter_mut().scan(0, |next, piece| {
+            Some((std::mem::replace(next, *next + piece.ids.len() as u32), piece))
+        });
+        let outcomes = pieces::side_by_side(numbered.collect(), &draft.reader.control, resolve);
+        self.pieces.iter().zip(outcomes).try_for_each(|(piece, outcome)| {
+            outcome.map_err(|(edge, id)| self.syntax.flaw(piece, Item::Target(edge), unknown(id)))
+        })
+    }
+
+    /// Takes the number of each vertex for its priority, or for the weight of its edges. Unless the
+    /// user insists on priorities, a number that cannot be one makes them all weights.
+    fn use_vertex_numbers(&mut self, draft: &mut Draft<'_>) -> Result<(), Flaw> {
+        let lists = self.pieces.iter_mut().map(|piece| &mut piece.edges.weights);
+        draft.denominator = unify(lists, &draft.growth)?;
+        let numbers =
+            |piece: &mut Statements<'_>| std::mem::take(&mut piece.edges.weights).numerators;
+        let lists: Vec<_> = self.pieces.iter_mut().map(numbers).collect();
+        let (has_fractions, mut all) =
+            (draft.denominator != Int::ONE, lists.iter().flat_map(|list| list.iter()));
+        if draft.reader.format.is_none()
+            && (has_fractions || all.any(|number| number.is_negative()))
+        {
+            draft.format = Format::VertexWeights;
+        }
+        if draft.format == Format::VertexWeights {
+            let (mut first, pieces) = (0, self.pieces.iter_mut());
+            for (Statements { edges, .. }, list) in pieces.zip(&lists) {
+                let numbers: Vec<_> = list.iter().collect();
+                let weights =
+                    edges.ends.iter().map(|&[source, _]| &numbers[source as usize - first]);
+                weights.for_each(|weight| edges.weights.numerators.push(weight.clone()));
+                first += numbers.len();
+            }
+            return Ok(());
+        }
+        let as_weights = |flaw: Flaw| {
+            flaw.and("are these weights?").with_hint(Hint::Format(Some(Format::VertexWeights)))
+        };
+        if has_fractions {
+            return Err(as_weights(Flaw::of_file("priorities must be whole")));
+        }
+        let priorities = draft.priorities.insert(Vec::new());
+        for (piece, list) in self.pieces.iter().zip(&lists) {
+            for (index, number) in list.iter().enumerate() {
+                let cause = "a priority lies between 0 and 2^64 - 1";
+                let beyond = |_| as_weights(self.syntax.flaw(piece, Item::Number(index), cause));
+                priorities.push(Priority((&number).try_into().map_err(beyond)?));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unknown(id: u64) -> String {
+    format!("there is no vertex {id}")
+}

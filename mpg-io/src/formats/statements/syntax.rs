@@ -1,0 +1,235 @@
+//! The header and the statements, as they stand in the text.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use mpg_core::Player;
+
+use crate::draft::batch::Batch;
+use crate::draft::role::next_player;
+use crate::format::Format;
+use crate::text::flaw::Flaw;
+use crate::text::numeral::Growth;
+use crate::text::scanner::Scanner;
+use crate::text::{Text, lines};
+
+/// A number with the offset at which it stands.
+pub(super) type Located = (u64, usize);
+
+/// Stands for a target whose id does not fit. Those are rare, and the others take half the memory.
+pub(super) const WIDE: u32 = u32::MAX;
+
+/// What comes before the first vertex.
+#[derive(Default)]
+pub(super) struct Header {
+    pub(super) size: Option<Located>,
+    pub(super) start: Option<Located>,
+}
+
+impl Header {
+    pub(super) fn read(scanner: &mut Scanner<'_>, format: Format) -> Result<Self, Flaw> {
+        let located = |scanner: &mut Scanner<'_>, what| {
+            let offset = scanner.start();
+            scanner.natural(what).map(|number| Some((number, offset)))
+        };
+        let keyword = match format {
+            Format::Arena | Format::Energy => format.name(),
+            _ => "parity",
+        };
+        let mut header = Self::default();
+        let announced = scanner.keyword(keyword);
+        if announced && format == Format::Arena && scanner.take(b';') {
+            // Without a highest id, nothing is promised. That is how the empty game is written.
+        } else if announced || format == Format::Arena && is_bare_header(*scanner) {
+            header.size = located(scanner, "the highest id")?;
+            if format == Format::Arena && is_last_number(*scanner) {
+                scanner.word();
+            }
+            end_line(scanner, format)?;
+        } else if scanner.peek().is_none() {
+            return Err(Flaw::of_file("the file is empty"));
+        }
+        if scanner.keyword("start") {
+            header.start = located(scanner, "the id of the initial vertex")?;
+            end_line(scanner, format)?;
+        }
+        Ok(header)
+    }
+}
+
+/// In PGSolver's syntax, people often leave the `;` off the lines of the header.
+fn end_line(scanner: &mut Scanner<'_>, format: Format) -> Result<(), Flaw> {
+    if !weighs_edges(format) && scanner.is_at_line_end() {
+        scanner.take(b';');
+        return Ok(());
+    }
+    scanner.end_statement("';'")
+}
+
+fn is_bare_header(mut scanner: Scanner<'_>) -> bool {
+    scanner.natural("").is_ok() && !scanner.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
+}
+
+fn is_last_number(mut scanner: Scanner<'_>) -> bool {
+    scanner.word().starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && scanner.peek() == Some(b';')
+}
+
+/// The statements of one piece of a file, by columns.
+#[derive(Default)]
+pub(super) struct Statements<'t> {
+    range: Range<usize>,
+    pub(super) ids: Vec<u64>,
+    pub(super) owners: Vec<Player>,
+    /// Each source counts within the piece, and each target is an id, or [`WIDE`] for the next of
+    /// `wide_targets`. In PGSolver's syntax the weights are one for each vertex.
+    pub(super) edges: Batch,
+    pub(super) wide_targets: Vec<u64>,
+    pub(super) names: Vec<(u32, Text<'t>)>,
+}
+
+/// An entry in one of the columns, by position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Item {
+    Id(usize),
+    Number(usize),
+    Target(usize),
+}
+
+/// What all pieces of a file are read with.
+#[derive(Clone, Copy)]
+pub(super) struct Syntax<'t> {
+    pub(super) text: &'t str,
+    pub(super) format: Format,
+    pub(super) reads_times: bool,
+}
+
+impl<'t> Syntax<'t> {
+    /// The error at `item` of `piece`. Only errors need offsets, so they are found by reading again.
+    pub(super) fn flaw(self, piece: &Statements<'_>, item: Item, cause: impl Into<String>) -> Flaw {
+        let mut found = piece.range.start;
+        let watch = |seen, scanner: &mut Scanner<'_>| {
+            if seen == item {
+                found = scanner.start();
+            }
+        };
+        drop(self.read(piece.range.clone(), &Growth::default(), watch));
+        Flaw::at(found, cause)
+    }
+
+    #[inline]
+    pub(super) fn read(
+        self,
+        range: Range<usize>,
+        growth: &Growth,
+        mut watch: impl FnMut(Item, &mut Scanner<'_>),
+    ) -> Result<Statements<'t>, Flaw> {
+        let (scanner, format) = (&mut Scanner::over(self.text, range.clone()), self.format);
+        let mut found = self.with_room(range);
+        let Statements { ids, owners, edges, wide_targets, names, .. } = &mut found;
+        while scanner.peek().is_some() {
+            let source = ids.len();
+            watch(Item::Id(source), scanner);
+            ids.push(scanner.natural("the id of a vertex")?);
+            if !weighs_edges(format) {
+                watch(Item::Number(source), scanner);
+                edges.weights.scan(scanner, growth)?;
+            }
+            owners.push(next_player(scanner)?);
+            let mut more = !matches!(scanner.peek(), Some(b';' | b'"'));
+            while more {
+                watch(Item::Target(edges.ends.len()), scanner);
+                let target = scanner.natural("the id of a successor")?;
+                edges.ends.push([source as u32, target.min(WIDE.into()) as u32]);
+                if target >= WIDE.into() {
+                    wide_targets.push(target);
+                }
+                if format == Format::Arena && !scanner.take(b':') {
+                    return Err(scanner.expected("':' and a weight"));
+                }
+                if weighs_edges(format) {
+                    edges.weights.scan(scanner, growth)?;
+                }
+                more = scanner.take(b',');
+                if !more && format == Format::Arena && scanner.take(b':') {
+                    edges.times.scan(edges.ends.len() - 1, scanner, growth)?;
+                    more = scanner.take(b',');
+                }
+            }
+            if scanner.take(b'"') {
+                names.push((source as u32, name(scanner, format == Format::Arena)?));
+            }
+            scanner.end_statement("',' or ';'")?;
+        }
+        Ok(found)
+    }
+
+    /// Counting the punctuation first is much cheaper than growing the columns.
+    fn with_room(self, range: Range<usize>) -> Statements<'t> {
+        let count = |mark| memchr::memchr_iter(mark, &self.text.as_bytes()[range.clone()]).count();
+        let vertices = count(b';') + 1;
+        let edges = Batch::with_room(vertices + count(b','), self.reads_times);
+        let (ids, owners) = (Vec::with_capacity(vertices), Vec::with_capacity(vertices));
+        Statements { range, ids, owners, edges, ..Statements::default() }
+    }
+}
+
+/// Takes the rest of a name, whose opening quote is taken.
+///
+/// It closes at the first quote that ends the statement, so inner quotes need no escape. With
+/// `escapes`, a character behind a backslash never closes it. Without, `\"` closes it only if no
+/// more of the name can follow.
+fn name<'t>(scanner: &mut Scanner<'t>, escapes: bool) -> Result<Text<'t>, Flaw> {
+    let (first, rest, mut escaped) = (scanner.offset, &scanner.text[scanner.offset..], false);
+    for (length, byte) in rest.bytes().take_while(|&byte| byte != b'\n').enumerate() {
+        if byte == b'"' && !(escaped && escapes) {
+            let after = rest[length + 1..].trim_start_matches([' ', '\t']);
+            let closes = match after.strip_prefix(';') {
+                Some(rest) => !escaped || starts_statement(rest),
+                None => after.is_empty() || after.starts_with(['\n', '\r']),
+            };
+            if closes {
+                scanner.offset += length + 1;
+                return Ok(Text::new(unescaped(&rest[..length], escapes), first));
+            }
+        }
+        escaped = !escaped && byte == b'\\';
+    }
+    Err(Flaw::at(first - 1, "this name has no closing quote before a ';'"))
+}
+
+/// Whether `rest`, which follows a `;`, holds nothing or a statement of PGSolver's on this line.
+fn starts_statement(rest: &str) -> bool {
+    let mut line = Scanner::new(&rest[..lines::length(rest)]);
+    line.peek().is_none()
+        || line.natural("").is_ok() && !line.word().is_empty() && next_player(&mut line).is_ok()
+}
+
+fn unescaped(mut rest: &str, escapes: bool) -> Cow<'_, str> {
+    let mut name = Cow::from("");
+    while let Some((plain, escaped)) = rest.split_once('\\') {
+        let (meant, length) = match escaped.as_bytes().first() {
+            Some(b'"') => ("\"", 1),
+            Some(b'n') if escapes => ("\n", 1),
+            Some(b'r') if escapes => ("\r", 1),
+            Some(b'\\') if escapes => ("\\", 1),
+            _ => ("\\", 0),
+        };
+        name = name + plain + meant;
+        rest = &escaped[length..];
+    }
+    name + rest
+}
+
+/// Whether weights stand at the edges, rather than one number at each vertex.
+#[inline]
+pub(super) fn weighs_edges(format: Format) -> bool {
+    matches!(format, Format::Arena | Format::Energy)
+}
+
+/// Whether a statement surely ends with `line`: it ends in `;`, which is not in a comment.
+pub(super) fn ends_statement(line: &[u8]) -> bool {
+    line.trim_ascii_end().ends_with(b";")
+        && !line.iter().any(|byte| b"#%".contains(byte))
+        && !line.windows(2).any(|pair| pair == b"//")
+}
