@@ -4,6 +4,7 @@ mod bellman_ford;
 mod best_cycle;
 mod builder;
 mod check;
+mod components;
 mod control;
 mod credits;
 mod denominators;
@@ -39,6 +40,9 @@ pub use bellman_ford::{NegativeCycle, PathError, bellman_ford, bellman_ford_in, 
 pub use best_cycle::{BestCycle, Extremum};
 pub use builder::{BuildError, GameBuilder};
 pub use check::{Fault, Refusal};
+// Shared by the crates of the workspace, and no part of the interface.
+#[doc(hidden)]
+pub use components::Components;
 pub use control::{Cancel, Control, Meter, Progress, Stage};
 pub use credits::{Credit, Credits};
 pub use game::Game;

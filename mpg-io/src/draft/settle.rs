@@ -82,7 +82,7 @@ impl<'r> Draft<'r> {
             self.owners = vec![reader.owner.or(Some(Player::Adam)); count];
             return Ok(());
         }
-        self.notes.add_if(reader.owner.is_some(), note::OWNER_UNUSED);
+        self.notes.add_if(reader.owner.is_some() && count > 0, note::OWNER_UNUSED);
         self.owners.resize(count, None);
         if !self.owners.contains(&None) {
             return Ok(());

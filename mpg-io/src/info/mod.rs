@@ -6,6 +6,7 @@ mod spread;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use mpg_core::petgraph::algo::connected_components;
 use mpg_core::{Player, Rational};
 
 use crate::input::Input;
@@ -30,8 +31,8 @@ impl Info {
         let game = input.model().arena();
         let owned = |player| game.vertices().filter(|&v| game.owner(v) == player).count();
         let (strong, (weak, weights)) = rayon::join(
-            || components::strong(game),
-            || (components::weak(game), input.model().mean_payoff().map(Spread::of)),
+            || components::sizes(game),
+            || (connected_components(game.graph()), input.model().mean_payoff().map(Spread::of)),
         );
         let mut info = Self { facts: Vec::new() };
         info.text("file", input.name());
@@ -64,7 +65,7 @@ impl Info {
         }
         info.count("dead ends", game.vertices().filter(|&v| game.is_dead_end(v)).count());
         info.count("strong components", strong.len());
-        info.count("largest strong component", strong.into_iter().max().unwrap_or(0) as usize);
+        info.count("largest strong component", strong.into_iter().max().unwrap_or(0));
         info.count("weak components", weak);
         if let Some(initial) = game.initial() {
             info.text("initial vertex", game.id(initial));

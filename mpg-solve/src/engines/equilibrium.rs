@@ -20,7 +20,7 @@ const STEPS: usize = 12;
 const FEW_SWITCHES: usize = 8;
 
 /// A policy and what it yields.
-pub(crate) struct Outcome {
+pub(crate) struct Evaluation {
     /// The slot of each vertex's move.
     pub(crate) slots: Vec<u32>,
     /// The payoffs that occur, ascending, and the position of each vertex's.
@@ -36,13 +36,13 @@ pub(crate) fn equilibrium(
     arena: &Arena<'_>,
     policy: &[Vertex],
     meter: &mut Meter<'_>,
-) -> Result<Option<Outcome>, Stopped> {
+) -> Result<Option<Evaluation>, Stopped> {
     let (by_weight, count) = (Excess::over(&Rational::ZERO, arena.game), policy.len());
     let vertices = || arena.vertices().into_par_iter().with_min_len(GRAIN);
     let slot = |vertex| {
         arena.best_slot(&by_weight, vertex, policy[vertex as usize]).unwrap_or_default() as u32
     };
-    let mut outcome = Outcome {
+    let mut evaluation = Evaluation {
         slots: vertices().map(slot).collect(),
         payoffs: Vec::new(),
         ranks: vec![0; count],
@@ -52,22 +52,22 @@ pub(crate) fn equilibrium(
     let (mut graph, mut bearable) = (PolicyGraph::default(), count);
     for _ in 0..STEPS {
         meter.tick(count + arena.edge_count())?;
-        outcome.evaluate(arena, &mut graph);
-        let switch = |vertex| Some((vertex, outcome.better_slot(arena, vertex)?));
+        evaluation.evaluate(arena, &mut graph);
+        let switch = |vertex| Some((vertex, evaluation.better_slot(arena, vertex)?));
         let switches: Vec<(Vertex, u32)> = vertices().filter_map(switch).collect();
         if switches.is_empty() {
-            return Ok(Some(Outcome { excesses: Vec::new(), ..outcome }));
+            return Ok(Some(Evaluation { excesses: Vec::new(), ..evaluation }));
         }
         if switches.len() > bearable {
             break;
         }
         bearable = FEW_SWITCHES.max(2 * switches.len() / 3);
-        switches.into_iter().for_each(|(vertex, slot)| outcome.slots[vertex as usize] = slot);
+        switches.into_iter().for_each(|(vertex, slot)| evaluation.slots[vertex as usize] = slot);
     }
     Ok(None)
 }
 
-impl Outcome {
+impl Evaluation {
     /// Works out all else from the slots. The root of a cycle keeps its potential, so that cycles of
     /// one payoff do not shift against each other.
     fn evaluate(&mut self, arena: &Arena<'_>, graph: &mut PolicyGraph) {
@@ -90,12 +90,10 @@ impl Outcome {
             ranks[root as usize] = payoffs.len() as u32 - 1;
         }
         *excesses = payoffs.iter().map(|payoff| Excess::over(payoff, arena.game)).collect();
-        for vertex in graph.order.iter().map(|&vertex| vertex as usize) {
-            let next = moves[vertex] as usize;
-            ranks[vertex] = ranks[next];
-            let step = arena.excess(&excesses[ranks[next] as usize], slots[vertex] as usize);
-            potential[vertex] = &potential[next] - step;
-        }
+        let step = |vertex: usize, rank| {
+            Some(arena.excess(&excesses[rank as usize], slots[vertex] as usize))
+        };
+        graph.tighten(&moves, ranks, potential, step);
     }
 
     /// The edge that is best for the owner of `vertex`, if it beats their move.

@@ -2,7 +2,7 @@
 
 use mpg_core::{Control, Game, Int, Meter, Player, Solution, Solver, Stopped, Threshold};
 
-use super::simple_game::{self, Outcome, SimpleGame};
+use super::simple_game::{self, Ruling, SimpleGame};
 use crate::graph::{Adjacency, Attractor, Vertex};
 
 /// The potential reductions of Gurvich, Karzanov and Khachiyan (1988), at one threshold.
@@ -55,14 +55,14 @@ impl Solver for Gkk {
 /// Shifts until nothing limits the shift. Then neither player can leave the other's side, and each
 /// can stay on their own along edges that lose nothing. A change of potential changes the weight of
 /// no cycle, and none weighs zero, so each player wins their side.
-fn reduce(game: &SimpleGame<'_>, meter: &mut Meter<'_>) -> Result<Vec<Outcome>, Stopped> {
+fn reduce(game: &SimpleGame<'_>, meter: &mut Meter<'_>) -> Result<Vec<Ruling>, Stopped> {
     let (arena, mut weights) = (&game.arena, game.weights.clone());
     loop {
         let sides = sides(game, &weights, meter)?;
         let round = Round { game, weights: &weights, sides: &sides };
         let Some(shift) = arena.vertices().filter_map(|vertex| round.slack(vertex)).min() else {
-            let outcome = |v| Outcome { winner: sides[v as usize], slot: round.safe_move(v) };
-            return Ok(arena.vertices().map(outcome).collect());
+            let ruling = |v| Ruling { winner: sides[v as usize], slot: round.safe_move(v) };
+            return Ok(arena.vertices().map(ruling).collect());
         };
         debug_assert!(shift.is_positive());
         for vertex in arena.vertices() {
@@ -100,8 +100,8 @@ fn sides(
         }
         meter.tick(arena.successors.slots(vertex).len())?;
     }
-    let zeros = Adjacency::group(arena.vertex_count(), zero_edges.iter().copied(), |_, _| ());
-    let (mut attractor, predecessors) = (Attractor::new(&zeros), zeros.reversed(|_, _| ()));
+    let zeros = Adjacency::of_pairs(arena.vertex_count(), zero_edges.iter().copied());
+    let (mut attractor, predecessors) = (Attractor::new(&zeros), zeros.reversed());
     attractor.attract(Player::Eve, positive, &arena.owners, || &predecessors, meter, |_, _| ())?;
     Ok(attractor.winners().iter().map(|side| side.unwrap_or(Player::Adam)).collect())
 }

@@ -12,7 +12,7 @@ pub(crate) struct SimpleGame<'g> {
 }
 
 /// The answer for one vertex of a [`SimpleGame`].
-pub(crate) struct Outcome {
+pub(crate) struct Ruling {
     pub(crate) winner: Player,
     /// A winning move, if the winner owns the vertex. Otherwise it is ignored.
     pub(crate) slot: Option<usize>,
@@ -23,7 +23,7 @@ pub(crate) fn solve(
     game: &Game,
     threshold: &Threshold,
     control: &Control,
-    algorithm: impl FnOnce(&SimpleGame<'_>, &mut Meter<'_>) -> Result<Vec<Outcome>, Stopped>,
+    algorithm: impl FnOnce(&SimpleGame<'_>, &mut Meter<'_>) -> Result<Vec<Ruling>, Stopped>,
 ) -> Result<Solution, Stopped> {
     control.check()?;
     let excess = Excess::over(threshold.level(), game);
@@ -40,12 +40,12 @@ pub(crate) fn solve(
     let weights = (0..arena.edge_count()).map(weigh).collect::<Result<_, _>>()?;
     let simple = SimpleGame { arena, weights };
 
-    let mut outcomes = algorithm(&simple, &mut meter)?.into_iter();
+    let mut rulings = algorithm(&simple, &mut meter)?.into_iter();
     let answer = |vertex: Vertex| {
         let (winner, edge) = if let Some(winner) = forced.winners[vertex as usize] {
             (winner, whole.any_edge(vertex, forced.moves[vertex as usize]))
         } else {
-            let Outcome { winner, slot } = outcomes.next().expect("an outcome for each vertex");
+            let Ruling { winner, slot } = rulings.next().expect("a ruling for each vertex");
             (winner, slot.map(|slot| simple.arena.game_edge(slot)))
         };
         (winner, edge.filter(|_| winner == whole.owner(vertex)))

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use mpg_core::{Control, Game, Int, Meter, Player, Solution, Solver, Stopped, Threshold};
 
-use super::simple_game::{self, Outcome, SimpleGame};
+use super::simple_game::{self, Ruling, SimpleGame};
 use crate::graph::{Adjacency, Vertex};
 
 /// Strategy improvement by longest shortest paths
@@ -88,7 +88,7 @@ impl Distance {
 /// An attractive switch closes only positive cycles and shortens no distance. So Eve's strategy wins
 /// where the distance is infinite. Elsewhere, in the end, no edge of hers and no best edge of Adam's
 /// weighs more than the distance falls along it, so those edges form only negative cycles.
-fn improve(game: &SimpleGame<'_>, meter: &mut Meter<'_>) -> Result<Vec<Outcome>, Stopped> {
+fn improve(game: &SimpleGame<'_>, meter: &mut Meter<'_>) -> Result<Vec<Ruling>, Stopped> {
     let (arena, incoming) = (&game.arena, Incoming::of(game));
     let mut strategy = vec![Choice::Retreat; arena.vertex_count()];
     loop {
@@ -105,13 +105,13 @@ fn improve(game: &SimpleGame<'_>, meter: &mut Meter<'_>) -> Result<Vec<Outcome>,
             meter.tick(arena.successors.slots(vertex).len())?;
         }
         if is_stable {
-            let outcome = |v: Vertex| match (&distances[v as usize], strategy[v as usize]) {
+            let ruling = |v: Vertex| match (&distances[v as usize], strategy[v as usize]) {
                 (Distance::Finite(_), _) => (Player::Adam, Some(best_move(game, &distances, v).1)),
                 (Distance::Infinite, Choice::Take(slot)) => (Player::Eve, Some(slot)),
                 (Distance::Infinite, _) => (Player::Eve, None),
             };
-            let outcomes = arena.vertices().map(outcome);
-            return Ok(outcomes.map(|(winner, slot)| Outcome { winner, slot }).collect());
+            let rulings = arena.vertices().map(ruling);
+            return Ok(rulings.map(|(winner, slot)| Ruling { winner, slot }).collect());
         }
     }
 }
@@ -163,8 +163,8 @@ struct Incoming {
 
 impl Incoming {
     fn of(game: &SimpleGame<'_>) -> Self {
-        let mut slots = vec![0; game.arena.edge_count()];
-        let sources = game.arena.successors.reversed(|slot, place| slots[place] = slot);
+        let slots = Vec::from_iter(0..game.arena.edge_count());
+        let (sources, slots) = game.arena.successors.reversed_with(&slots);
         Self { sources, slots }
     }
 }

@@ -1,12 +1,13 @@
 //! Edges grouped by vertex, in flat arrays.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use rayon::prelude::*;
 
 use crate::machine::GRAIN;
 
-/// The most threads that reverse a graph.
+/// The most threads that group edges.
 const MOST_SHARES: usize = 4;
 /// So many edges of about so many vertices tell whether a graph is local.
 const SAMPLE_DEGREE: usize = 8;
@@ -28,74 +29,64 @@ pub(crate) struct Adjacency {
 }
 
 impl Adjacency {
-    /// Groups the `(vertex, neighbour)` pairs by vertex, keeping their order, and tells `place` the
-    /// slot of each pair in turn.
-    pub(crate) fn group(
-        vertex_count: usize,
-        pairs: impl Iterator<Item = (Vertex, Vertex)> + Clone,
-        mut place: impl FnMut(usize, usize),
-    ) -> Self {
+    /// Groups the `(vertex, neighbour, entry)` of each edge by vertex, keeping their order, and gives
+    /// the entries by slot.
+    ///
+    /// Each thread looks at all edges, and places those of its own range of vertices. Looking is
+    /// cheap, but not so cheap that many threads would pay.
+    pub(crate) fn group<T: Clone + Default + Send, E: Borrow<T>>(
+        count: usize,
+        edges: impl Iterator<Item = (Vertex, Vertex, E)> + Clone + Sync,
+    ) -> (Self, Vec<T>) {
         // Shifted by two, so that filling the slots leaves each start in its proper place.
-        let mut starts = vec![0_u32; vertex_count + 2];
-        pairs.clone().for_each(|(vertex, _)| starts[vertex as usize + 2] += 1);
-        let total = accumulate(&mut starts);
-        let mut neighbours = vec![0; total as usize];
-        pairs.enumerate().for_each(|(pair, (vertex, neighbour))| {
-            let slot = &mut starts[vertex as usize + 1];
-            neighbours[*slot as usize] = neighbour;
-            place(pair, *slot as usize);
-            *slot += 1;
+        let mut starts = vec![0_u32; count + 2];
+        edges.clone().for_each(|(vertex, ..)| starts[vertex as usize + 2] += 1);
+        let total = accumulate(&mut starts) as usize;
+        let (mut neighbours, mut column) = (vec![0; total], vec![T::default(); total]);
+        let shares = rayon::current_num_threads().min(MOST_SHARES).min(1 + total / (16 * GRAIN));
+        let share = count.div_ceil(shares).max(1);
+        let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut column[..]));
+        for first in (0..count).step_by(share) {
+            let size = (starts[count.min(first + share) + 1] - starts[first + 1]) as usize;
+            let (ends, entries) = (rest.0.split_at_mut(size), rest.1.split_at_mut(size));
+            jobs.push((first, ends.0, entries.0));
+            rest = (ends.1, entries.1);
+        }
+        let jobs = jobs.into_par_iter().zip(starts[1..=count].par_chunks_mut(share));
+        jobs.for_each(|((first, ends, entries), cursors)| {
+            let offset = cursors[0];
+            edges.clone().for_each(|(vertex, neighbour, entry)| {
+                if let Some(cursor) = cursors.get_mut((vertex as usize).wrapping_sub(first)) {
+                    let slot = (*cursor - offset) as usize;
+                    (ends[slot], entries[slot]) = (neighbour, entry.borrow().clone());
+                    *cursor += 1;
+                }
+            });
         });
         starts.pop();
-        Self { starts, neighbours }
+        (Self { starts, neighbours }, column)
     }
 
-    /// The same edges grouped by their other end. `place` is told each old slot and its new one.
-    pub(crate) fn reversed(&self, place: impl FnMut(usize, usize)) -> Self {
-        let pairs =
-            self.vertices().flat_map(|from| self.of(from).iter().map(move |&to| (to, from)));
-        Self::group(self.vertex_count(), pairs, place)
+    /// The same for `(vertex, neighbour)` pairs alone.
+    pub(crate) fn of_pairs(
+        count: usize,
+        pairs: impl Iterator<Item = (Vertex, Vertex)> + Clone + Sync,
+    ) -> Self {
+        Self::group::<(), _>(count, pairs.map(|(vertex, neighbour)| (vertex, neighbour, ()))).0
     }
 
-    /// The same edges grouped by their other end, and `column` in that order.
-    ///
-    /// Each thread looks at all edges, and places those into its own range of vertices. Looking is
-    /// cheap, but not so cheap that many threads would pay.
+    /// The same edges grouped by their other end.
+    pub(crate) fn reversed(&self) -> Self {
+        self.reversed_with(&vec![(); self.neighbours.len()]).0
+    }
+
+    /// The same, and `column` in that order.
     pub(crate) fn reversed_with<T: Clone + Default + Send + Sync>(
         &self,
         column: &[T],
     ) -> (Self, Vec<T>) {
-        let count = self.vertex_count();
-        let mut starts = vec![0_u32; count + 2];
-        self.neighbours.iter().for_each(|&to| starts[to as usize + 2] += 1);
-        accumulate(&mut starts);
-        let (mut neighbours, mut reordered) =
-            (vec![0; column.len()], vec![T::default(); column.len()]);
-        let shares =
-            rayon::current_num_threads().min(MOST_SHARES).min(1 + column.len() / (16 * GRAIN));
-        let share = count.div_ceil(shares).max(1);
-        let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut reordered[..]));
-        for first in (0..count).step_by(share) {
-            let size = (starts[count.min(first + share) + 1] - starts[first + 1]) as usize;
-            let (sources, entries) = (rest.0.split_at_mut(size), rest.1.split_at_mut(size));
-            jobs.push((first, sources.0, entries.0));
-            rest = (sources.1, entries.1);
-        }
-        let jobs = jobs.into_par_iter().zip(starts[1..=count].par_chunks_mut(share));
-        jobs.for_each(|((first, sources, entries), cursors)| {
-            let offset = cursors[0];
-            for from in self.vertices() {
-                for (to, entry) in self.with(from, column) {
-                    if let Some(cursor) = cursors.get_mut((to as usize).wrapping_sub(first)) {
-                        let slot = (*cursor - offset) as usize;
-                        (sources[slot], entries[slot]) = (from, entry.clone());
-                        *cursor += 1;
-                    }
-                }
-            }
-        });
-        starts.pop();
-        (Self { starts, neighbours }, reordered)
+        let edges = |from| self.with(from, column).map(move |(to, entry)| (to, from, entry));
+        Self::group(self.vertex_count(), self.vertices().flat_map(edges))
     }
 
     /// Whether most edges, by a sample, join vertices whose numbers are close.
@@ -138,7 +129,7 @@ impl Adjacency {
         &'a self,
         vertex: Vertex,
         by_slot: &'a [T],
-    ) -> impl Iterator<Item = (Vertex, &'a T)> {
+    ) -> impl Iterator<Item = (Vertex, &'a T)> + Clone {
         let slots = self.slots(vertex);
         self.neighbours[slots.clone()].iter().copied().zip(&by_slot[slots])
     }

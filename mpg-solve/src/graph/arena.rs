@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use mpg_core::petgraph::visit::EdgeRef;
 use mpg_core::{EdgeIndex, Excess, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 use rayon::prelude::*;
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, Number};
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.
@@ -25,12 +26,11 @@ impl<'g> Arena<'g> {
         let owners = game.graph().node_weights().copied().collect();
         let (successors, edges) = Self::in_file_order(game).map_or_else(
             || {
-                let ends = game.graph().raw_edges().iter();
-                let pairs =
-                    ends.map(|e| (e.source().index() as Vertex, e.target().index() as Vertex));
-                let mut edges = vec![EdgeIndex::end(); game.edge_count()];
-                let place = |edge, slot: usize| edges[slot] = EdgeIndex::new(edge);
-                (Adjacency::group(game.vertex_count(), pairs, place), Some(edges))
+                let edges = game.graph().edge_references();
+                let edges = edges
+                    .map(|e| (e.source().index() as Vertex, e.target().index() as Vertex, e.id()));
+                let (successors, edges) = Adjacency::group(game.vertex_count(), edges);
+                (successors, Some(edges))
             },
             |successors| (successors, None),
         );
@@ -164,7 +164,18 @@ impl<'g> Arena<'g> {
         vertex: Vertex,
         target: Vertex,
     ) -> Option<usize> {
-        let gain = |slot| self.owner(vertex).gain(self.excess(excess, slot));
+        self.best_parallel(vertex, target, |slot| self.excess(excess, slot))
+    }
+
+    /// The slot of the edge from `vertex` to `target` whose `weight` is best for the owner.
+    #[inline]
+    pub(crate) fn best_parallel<N: Number>(
+        &self,
+        vertex: Vertex,
+        target: Vertex,
+        weight: impl Fn(usize) -> N,
+    ) -> Option<usize> {
+        let gain = |slot| self.owner(vertex).gain(weight(slot));
         self.slots_between(vertex, target)
             .reduce(|best, slot| if gain(slot) > gain(best) { slot } else { best })
     }

@@ -99,7 +99,7 @@ pub(crate) struct DeadEnds {
 
 impl DeadEnds {
     pub(crate) fn of(arena: &Arena<'_>, meter: &mut Meter<'_>) -> Result<Self, Stopped> {
-        let predecessors = arena.successors.reversed(|_, _| ());
+        let predecessors = arena.successors.reversed();
         let mut attractor = Attractor::new(&arena.successors);
         let mut moves = vec![NOWHERE; arena.vertex_count()];
         for player in Player::BOTH {

@@ -13,7 +13,7 @@ pub(crate) struct Pieces {
 
 impl Pieces {
     /// A vertex without a colour is in no piece.
-    pub(crate) fn of<C: PartialEq>(graph: &Adjacency, colours: &[Option<C>]) -> Self {
+    pub(crate) fn of<C: PartialEq + Sync>(graph: &Adjacency, colours: &[Option<C>]) -> Self {
         let coloured = graph.vertices().filter(|&vertex| colours[vertex as usize].is_some());
         let mut sets = UnionFind::<Vertex>::new(colours.len());
         for vertex in coloured.clone() {
@@ -29,7 +29,7 @@ impl Pieces {
             (numbers[vertex as usize], count) = (count, count + 1);
         }
         let pairs = coloured.map(|vertex| (numbers[roots[vertex as usize] as usize], vertex));
-        let members = Adjacency::group(count as usize, pairs, |_, _| ());
+        let members = Adjacency::of_pairs(count as usize, pairs);
         let mut positions = numbers;
         for piece in members.vertices() {
             (0..)

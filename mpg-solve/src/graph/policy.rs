@@ -1,6 +1,7 @@
 //! The cycles of a policy: a choice of at most one successor for each vertex.
 
 use super::{NOWHERE, Vertex};
+use crate::machine::Number;
 
 /// A policy's graph, taken apart into its cycles and the trees that hang from them.
 #[derive(Default)]
@@ -32,6 +33,24 @@ impl PolicyGraph {
                 self.cycle_roots.extend(self.order.pop());
             }
             self.order[first..].reverse();
+        }
+    }
+
+    /// Gives each vertex the class of its root, and the potential that makes its move in `next`
+    /// tight. `step` is the weight of that move within a class; without one, the potential stays.
+    pub(crate) fn tighten<C: Copy, N: Number>(
+        &self,
+        next: &[Vertex],
+        classes: &mut [C],
+        potential: &mut [N],
+        step: impl Fn(usize, C) -> Option<N>,
+    ) {
+        for vertex in self.order.iter().map(|&vertex| vertex as usize) {
+            let next = next[vertex] as usize;
+            classes[vertex] = classes[next];
+            if let Some(step) = step(vertex, classes[vertex]) {
+                potential[vertex] = (potential[next].clone() - &step).confined();
+            }
         }
     }
 }

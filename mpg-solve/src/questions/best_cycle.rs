@@ -92,8 +92,8 @@ fn critical_edges(
         }
         meter.tick(1)?;
     }
-    let pairs = tight.iter().map(|&edge| ends(edge).map(|end| end as Vertex).into());
-    let graph = Condensation::new(game.vertex_count(), pairs, |pair| tight[pair], meter)?;
+    let edges = tight.iter().map(|&edge| (ends(edge)[0] as Vertex, ends(edge)[1] as Vertex, edge));
+    let graph = Condensation::new(game.vertex_count(), edges, meter)?;
     Ok(graph.edges_on_cycles().collect())
 }
 

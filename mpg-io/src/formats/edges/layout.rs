@@ -169,7 +169,7 @@ fn commented_header<'t>(body: &Cutter<'t>, dialect: Dialect, columns: usize) -> 
     let line = lines::within(body.text, 0..body.offset).last()?;
     let titles = body.text[line.clone()].trim_start_matches(['#', '%', '/', ' ', '\t']);
     let header = Table::under_header(Cutter { offset: line.end - titles.len(), dialect, ..*body })?;
-    (header.header.len() == columns).then(|| Table { body: *body, ..header })
+    (header.header.len() == columns).then_some(Table { body: *body, ..header })
 }
 
 /// Whether `rows` start with `"1"`, `"2"` and so on, as R names them, and have three cells more.

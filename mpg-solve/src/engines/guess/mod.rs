@@ -10,8 +10,8 @@ mod float_game;
 mod kernel;
 mod lanes;
 mod prospects;
+mod refinement;
 mod relax;
-mod run;
 mod strides;
 mod sweep;
 #[cfg(test)]
@@ -24,7 +24,7 @@ use crate::graph::{Arena, Vertex};
 use crate::machine::{GRAIN, Number};
 use float_game::{Estimate, FloatGame, Worths};
 use prospects::floats_pay;
-use run::{Aim, Outlook, Run};
+use refinement::{Aim, Outlook, Refinement};
 
 /// The most bits that a weight keeps before the point as a float, so that sums stay finite.
 const FLOAT_BITS: usize = 40;
@@ -115,8 +115,12 @@ impl Guess {
         control: &Control,
     ) -> Result<(Self, Estimate), Stopped> {
         let mut estimate = Estimate { payoffs: vec![0.0; game.vertex_count()], drift: 0.0 };
-        let outlook =
-            relax::improve(Run::new(game, &mut estimate, aim, &mut control.meter(Stage::Solving)))?;
+        let outlook = relax::improve(Refinement::new(
+            game,
+            &mut estimate,
+            aim,
+            &mut control.meter(Stage::Solving),
+        ))?;
         let payoffs = estimate.payoffs.par_iter().with_min_len(16 * GRAIN);
         let guess = Self {
             potential: payoffs.map(|&payoff| -f64::from(payoff)).collect(),

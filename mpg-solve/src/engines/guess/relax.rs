@@ -2,7 +2,7 @@
 
 use mpg_core::Stopped;
 
-use super::run::{End, Outlook, Run};
+use super::refinement::{End, Outlook, Refinement};
 use super::{kernel, strides};
 
 /// Two runs of this many sweeps show how fast the residuals shrink.
@@ -14,18 +14,18 @@ const SLOW: f32 = 0.6;
 const STAGNANT: f32 = 0.95;
 
 /// Improves an estimate of zero until it serves the aim, or gets no better.
-pub(super) fn improve(mut run: Run<'_, '_>) -> Result<Outlook, Stopped> {
+pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Stopped> {
     let mut improve = || {
-        let (early, later) = (run.sweeps(TRIAL_SWEEPS)?, run.sweeps(TRIAL_SWEEPS)?);
-        if !run.game.successors.is_local() {
+        let (early, later) = (refinement.sweeps(TRIAL_SWEEPS)?, refinement.sweeps(TRIAL_SWEEPS)?);
+        if !refinement.game.successors.is_local() {
             if later > STAGNANT * early {
                 return Ok(Outlook::Rough);
             }
             if later < SLOW * early {
-                kernel::improve(&mut run)?;
+                kernel::improve(&mut refinement)?;
             }
         }
-        strides::improve(&mut run)
+        strides::improve(&mut refinement)
     };
     match improve() {
         Ok(outlook) | Err(End::Reached(outlook)) => Ok(outlook),

@@ -4,7 +4,7 @@ use mpg_core::generate::{Family, Recipe};
 use mpg_core::{Control, Rational, Stage, Threshold};
 
 use super::float_game::{Estimate, FloatGame};
-use super::run::{Aim, End, Outlook, Run};
+use super::refinement::{Aim, End, Outlook, Refinement};
 use super::{Guess, kernel};
 use crate::engines::potential::decide;
 use crate::graph::Arena;
@@ -41,7 +41,7 @@ fn the_kernel_settles_a_random_game_of_one_value_in_the_work_of_a_hundred_sweeps
         times: None,
     };
     let mut estimate = Estimate { payoffs: vec![0.0; arena.vertex_count()], drift: 0.0 };
-    let end = kernel::improve(&mut Run::new(
+    let end = kernel::improve(&mut Refinement::new(
         floats,
         &mut estimate,
         Aim::Policy,

@@ -12,7 +12,7 @@ use mpg_core::{EdgeIndex, Int, Meter, Stopped};
 use crate::graph::{Adjacency, Components, Vertex};
 use crate::machine::Width;
 use part::Part;
-use search::{Outcome, Search};
+use search::{Ending, Search};
 
 /// A simple cycle with its totals, which need not be in lowest terms.
 pub(crate) struct Cycle {
@@ -45,26 +45,23 @@ pub(crate) struct Proofs {
 }
 
 impl Condensation {
-    /// Of the graph on so many vertices whose edges have these `ends`. `edge` names them by their
-    /// place in that list.
+    /// Of the graph on so many vertices that has these `edges`: their sources, targets and names.
     pub(crate) fn new(
-        vertex_count: usize,
-        ends: impl ExactSizeIterator<Item = (Vertex, Vertex)> + Clone,
-        edge: impl Fn(usize) -> EdgeIndex,
+        count: usize,
+        edges: impl Iterator<Item = (Vertex, Vertex, EdgeIndex)> + Clone + Sync,
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
-        let mut edges = vec![EdgeIndex::end(); ends.len()];
-        let successors =
-            Adjacency::group(vertex_count, ends, |pair, slot| edges[slot] = edge(pair));
+        let (successors, edges) = Adjacency::group(count, edges);
         meter.tick(edges.len())?;
-        let (mut order, mut components) = (Vec::with_capacity(vertex_count), Vec::new());
-        let mut positions: Vec<_> = successors.vertices().collect();
+        let (mut order, mut components) = (Vec::with_capacity(count), Vec::new());
+        let mut positions = vec![0; count];
         let found = |members: &[Vertex]| {
             let start = order.len() as u32;
             order.extend_from_slice(members);
             components.push(start..order.len() as u32);
         };
-        Components::default().each(&successors, &positions, |_, _| true, found);
+        let targets = |vertex| successors.of(vertex).iter().copied();
+        Components::default().each(count, successors.vertices(), targets, found);
         (0..).zip(&order).for_each(|(position, &vertex)| positions[vertex as usize] = position);
         meter.tick(edges.len())?;
         Ok(Self { successors, edges, order, positions, components })
@@ -73,7 +70,11 @@ impl Condensation {
     pub(crate) fn of<N, E>(graph: &DiGraph<N, E>, meter: &mut Meter) -> Result<Self, Stopped> {
         let edges = graph.raw_edges().iter();
         let ends = edges.map(|e| (e.source().index() as Vertex, e.target().index() as Vertex));
-        Self::new(graph.node_count(), ends, EdgeIndex::new, meter)
+        // A copy, since threads may not be able to share the caller's graph.
+        let ends = Vec::from_iter(ends);
+        let edges =
+            ends.iter().enumerate().map(|(edge, &(from, to))| (from, to, EdgeIndex::new(edge)));
+        Self::new(graph.node_count(), edges, meter)
     }
 
     /// The edges that leave the vertex at `position`, each with the position of its target.
@@ -104,12 +105,11 @@ impl Condensation {
         let mut searches = <(Search<i64>, Search<i128>, Search<Int>)>::default();
         for component in &self.components {
             part.load(self, component.clone(), &mut cost, times, meter)?;
-            let mut outcome =
-                if part.edges.is_empty() { Outcome::Proved } else { Outcome::Outgrown };
-            while outcome == Outcome::Outgrown {
+            let mut ending = if part.edges.is_empty() { Ending::Proved } else { Ending::Outgrown };
+            while ending == Ending::Outgrown {
                 let positions = component.start as usize..component.end as usize;
                 let heights = proofs.as_mut().map(|proofs| &mut proofs.heights[positions]);
-                outcome = match part.width(best.as_ref()) {
+                ending = match part.width(best.as_ref()) {
                     Width::Word => searches.0.run(&part, &mut best, heights, meter)?,
                     Width::DoubleWord => searches.1.run(&part, &mut best, heights, meter)?,
                     Width::Big => searches.2.run(&part, &mut best, heights, meter)?,

@@ -14,7 +14,7 @@ use crate::machine::Number;
 
 /// How a search ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(super) enum Ending {
     /// The part has no cycle below the best.
     Proved,
     /// The best cycle so far asks for numbers of another width.
@@ -46,7 +46,7 @@ impl<N: Number> Search<N> {
         best: &mut Option<Cycle>,
         proof: Option<&mut [Int]>,
         meter: &mut Meter,
-    ) -> Result<Outcome, Stopped> {
+    ) -> Result<Ending, Stopped> {
         let (count, width) = (part.successors.vertex_count(), part.width(best.as_ref()));
         self.excess.load(part);
         refill(&mut self.heights, count, N::default());
@@ -68,7 +68,7 @@ impl<N: Number> Search<N> {
             if let Some(better) = self.cut_cycles(part) {
                 let best = best.insert(better);
                 if part.width(Some(best)) != width {
-                    return Ok(Outcome::Outgrown);
+                    return Ok(Ending::Outgrown);
                 }
                 self.excess.aim(best);
                 self.queue.fill(count);
@@ -79,7 +79,7 @@ impl<N: Number> Search<N> {
         for (entry, height) in proof.into_iter().flatten().zip(&self.heights) {
             *entry = height.clone().into();
         }
-        Ok(Outcome::Proved)
+        Ok(Ending::Proved)
     }
 
     /// Gives every vertex its cheapest edge in, so that the parents have a cycle to start from.

@@ -42,6 +42,13 @@ impl<'a, N: Number> Board<'a, N> {
         self.arena.successors.with(vertex, &self.weights)
     }
 
+    /// The weight of the edge from `vertex` to `target` that is best for the owner.
+    #[inline]
+    pub(crate) fn weight_to(&self, vertex: Vertex, target: Vertex) -> Option<&N> {
+        let best = self.arena.best_parallel(vertex, target, |slot| self.weights[slot].clone());
+        best.map(|slot| &self.weights[slot])
+    }
+
     /// For a pass over all vertices in order: starts loading the potentials that it will soon need.
     #[inline(always)]
     pub(crate) fn look_ahead(&self, vertex: Vertex) {
@@ -97,32 +104,22 @@ impl<'a, N: Number> Board<'a, N> {
     /// `near_zero` of zero. If the policy is optimal, that leaves little for rounds to do.
     pub(crate) fn tighten(&mut self, policy: &[Vertex], near_zero: &N) {
         let weight = |vertex: Vertex| {
-            let parallel = self.edges(vertex).filter(|&(to, _)| to == policy[vertex as usize]);
-            let owner = self.arena.owner(vertex);
-            owner.gain(
-                parallel.map(|(_, weight)| owner.gain(weight.clone())).max().unwrap_or_default(),
-            )
+            self.weight_to(vertex, policy[vertex as usize]).cloned().unwrap_or_default()
         };
         let weights: Vec<N> =
             self.arena.vertices().into_par_iter().with_min_len(GRAIN).map(weight).collect();
         let mut graph = PolicyGraph::default();
         graph.analyse(policy);
         let mut leads_there = vec![false; policy.len()];
-        for root in graph.cycle_roots {
+        for &root in &graph.cycle_roots {
             let steps = cycle_from(root, policy).map(|v| N::Sum::from(weights[v as usize].clone()));
             let add = |(total, length): (N::Sum, i64), step| (total + &step, length + 1);
             let (total, length) = steps.fold(Default::default(), add);
             leads_there[root as usize] =
                 total.clone().max(-total) <= N::Sum::from(near_zero.clone()) * &length.into();
         }
-        for vertex in graph.order.into_iter().map(|vertex| vertex as usize) {
-            let next = policy[vertex] as usize;
-            if leads_there[next] {
-                leads_there[vertex] = true;
-                self.potential[vertex] =
-                    (self.potential[next].clone() - &weights[vertex]).confined();
-            }
-        }
+        let step = |vertex: usize, leads_there: bool| leads_there.then(|| weights[vertex].clone());
+        graph.tighten(policy, &mut leads_there, &mut self.potential, step);
     }
 
     pub(crate) fn add_to_weights(&mut self, term: &N) {

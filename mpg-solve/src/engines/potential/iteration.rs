@@ -106,7 +106,8 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
                 stacked[end..][..component.len()].copy_from_slice(component);
                 starts.push(end);
             };
-            components.each(&arena.successors, &active, |_, _| true, stack);
+            let targets = |vertex| arena.successors.of(vertex).iter().copied();
+            components.each(arena.vertex_count(), active.iter().copied(), targets, stack);
             starts[first_block..].reverse();
         }
         Ok(self.division)

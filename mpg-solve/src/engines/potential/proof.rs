@@ -114,7 +114,8 @@ impl<N: Number> Proof<'_, N> {
     fn need_at(&self, player: Player, vertex: Vertex) -> Option<N::Sum> {
         let (edges, need) = (self.board.edges(vertex), |edge| self.need(player, edge));
         if self.board.arena.owner(vertex) == player {
-            edges.filter(|&(to, _)| to == self.moves[vertex as usize]).map(need).min()
+            let target = self.moves[vertex as usize];
+            self.board.weight_to(vertex, target).map(|weight| need((target, weight)))
         } else {
             edges.filter(|&(to, _)| self.joined[to as usize]).map(need).max()
         }

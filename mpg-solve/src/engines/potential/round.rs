@@ -29,7 +29,7 @@ const DENSE: usize = 4;
 const PULL: usize = 6;
 
 /// What a round did to the active vertices.
-pub(crate) struct Outcome {
+pub(crate) struct Effect {
     /// Whether any potential changed.
     pub(crate) moved: bool,
     /// Where the collector can stay for ever on edges worth zero or more.
@@ -73,7 +73,7 @@ impl<N: Number> Round<N> {
         active: &[Vertex],
         rules: Rules,
         meter: &mut Meter<'_>,
-    ) -> Result<Outcome, Halt> {
+    ) -> Result<Effect, Halt> {
         self.open(board, active, rules);
         meter.tick(active.len())?;
         // Once all are settled, the remaining reports would find nobody waiting.
@@ -306,7 +306,7 @@ impl<N: Number> Round<N> {
         board: &mut Board<'_, N>,
         active: &[Vertex],
         rules: Rules,
-    ) -> Result<Outcome, Halt> {
+    ) -> Result<Effect, Halt> {
         // Whether the potential moved, and whether it overflowed.
         let lift = |vertex: usize, potential: &mut N| {
             if self.listens[vertex] || !board.active[vertex] {
@@ -329,6 +329,6 @@ impl<N: Number> Round<N> {
             unreached
                 .extend(active.iter().filter(|&&v| std::mem::take(&mut self.listens[v as usize])));
         }
-        if overflowed { Err(Halt::Overflow) } else { Ok(Outcome { moved, unreached }) }
+        if overflowed { Err(Halt::Overflow) } else { Ok(Effect { moved, unreached }) }
     }
 }

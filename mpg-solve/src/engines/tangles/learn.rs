@@ -59,12 +59,21 @@ pub(super) fn tangles(
     let mut ends = vec![reached.len()];
     if !is_lone {
         let mut sorted = Vec::with_capacity(reached.len());
-        let follows = |from, to| can_go(regions, player, from, to);
+        let regions = &*regions;
+        let targets = |from| {
+            let all = regions.arena.successors.of(from).iter().copied();
+            all.filter(move |&to| can_go(regions, player, from, to))
+        };
         ends.clear();
-        components.each(&regions.arena.successors, &reached, follows, |component| {
-            sorted.extend_from_slice(component);
-            ends.push(sorted.len());
-        });
+        components.each(
+            regions.arena.vertex_count(),
+            reached.iter().copied(),
+            targets,
+            |component| {
+                sorted.extend_from_slice(component);
+                ends.push(sorted.len());
+            },
+        );
         reached = sorted;
     }
     let mut start = 0;

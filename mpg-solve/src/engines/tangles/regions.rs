@@ -76,7 +76,7 @@ impl<'a> Regions<'a> {
         };
         Self {
             arena,
-            predecessors: arena.successors.reversed(|_, _| ()),
+            predecessors: arena.successors.reversed(),
             moves: vec![NOWHERE; arena.vertex_count()],
             undecided: arena.vertex_count(),
             work: 0,

@@ -6,6 +6,8 @@
 
 use mpg_core::{Int, Rational};
 
+use super::halving::Halving;
+
 /// The tries that a part starts with, and has again once it is halved.
 const TRIES: u32 = 2;
 /// The same where floats pay. Decisions are dear there, and cycles close in on a value quickly.
@@ -20,14 +22,14 @@ pub(super) struct Bounds {
     high: Rational,
     tries: u32,
     /// The size of the part and the width of the range when each was last halved.
-    size: usize,
+    size: Halving,
     width: Rational,
 }
 
 impl Bounds {
     /// For `size` vertices whose absolute values are less than `limit`.
     pub(super) fn within(limit: Rational, size: usize) -> Self {
-        let width = limit.clone() + limit.clone();
+        let (size, width) = (Halving::at(size), limit.clone() + limit.clone());
         Self { low: -limit.clone(), above_low: true, high: limit, tries: TRIES, size, width }
     }
 
@@ -75,8 +77,8 @@ impl Bounds {
     }
 
     fn earned(mut self, size: usize) -> Self {
-        if 2 * size <= self.size {
-            (self.size, self.tries) = (size, self.tries.max(TRIES));
+        if self.size.is_due(size) {
+            (self.size, self.tries) = (Halving::at(size), self.tries.max(TRIES));
         }
         let width = self.high.clone() - self.low.clone();
         if width.clone() + width.clone() <= self.width {

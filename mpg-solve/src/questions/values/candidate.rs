@@ -76,7 +76,7 @@ fn within_reach(
     player: Player,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Rational>, Stopped> {
-    let predecessors = arena.successors.reversed(|_, _| ());
+    let predecessors = arena.successors.reversed();
     let (mut attractor, mut reach) = (Attractor::new(&arena.successors), 0);
     for cycle in &cycles {
         let free =

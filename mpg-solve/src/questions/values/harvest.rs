@@ -3,7 +3,7 @@
 use mpg_core::{EdgeIndex, Excess, Game, Int, NodeIndex, Player, Rational, Value, Values};
 use rayon::prelude::*;
 
-use crate::engines::equilibrium::Outcome;
+use crate::engines::equilibrium::Evaluation;
 use crate::engines::potential::Comparison;
 use crate::graph::{Arena, DeadEnds, Vertex};
 use crate::machine::GRAIN;
@@ -63,7 +63,7 @@ impl Harvest {
         }
     }
 
-    pub(super) fn add_equilibrium(&mut self, arena: &Arena<'_>, found: Outcome) {
+    pub(super) fn add_equilibrium(&mut self, arena: &Arena<'_>, found: Evaluation) {
         let member = |(index, potential): (usize, Int)| Member {
             vertex: arena.game_vertex(index as Vertex),
             class: found.ranks[index],

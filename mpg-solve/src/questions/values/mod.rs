@@ -6,6 +6,7 @@
 
 mod bounds;
 mod candidate;
+mod halving;
 mod harvest;
 mod part;
 

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::bounds::Bounds;
 use super::candidate;
+use super::halving::Halving;
 use super::harvest::Harvest;
 use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::Guess;
@@ -42,10 +43,11 @@ struct History {
     level: Rational,
     /// Who won nearly all in it, if this part is what they won.
     dominant: Option<Player>,
-    /// The size of the part when a guess was last considered, and whether one was made.
-    guessed: Option<(usize, bool)>,
-    /// Its size when an equilibrium was last sought.
-    shortcut_at: Option<usize>,
+    /// When a guess was last considered, and whether one was made.
+    guessed_at: Halving,
+    has_guess: bool,
+    /// When an equilibrium was last sought.
+    shortcut_at: Halving,
 }
 
 impl<'g> Part<'g> {
@@ -72,11 +74,11 @@ impl<'g> Part<'g> {
         control.check()?;
         self.refresh_guess(control)?;
         if self.is_worth_a_shortcut() && self.affords_potentials(control) {
-            self.history.shortcut_at = Some(self.policy.len());
-            if let Some(outcome) =
+            self.history.shortcut_at = Halving::at(self.policy.len());
+            if let Some(found) =
                 equilibrium(&self.arena, &self.policy, &mut control.meter(Stage::Solving))?
             {
-                harvest.add_equilibrium(&self.arena, outcome);
+                harvest.add_equilibrium(&self.arena, found);
                 return Ok(Vec::new());
             }
         }
@@ -108,9 +110,10 @@ impl<'g> Part<'g> {
     /// decision that split nothing was far from the values, and its potential is worse than none.
     fn refresh_guess(&mut self, control: &Control) -> Result<(), Stopped> {
         let count = self.arena.vertex_count();
-        if self.history.guessed.is_none_or(|(then, _)| 2 * count <= then) {
+        if self.history.guessed_at.is_due(count) {
             let guessed = Guess::for_values(&self.arena, control)?;
-            self.history.guessed = Some((count, guessed.is_some()));
+            (self.history.guessed_at, self.history.has_guess) =
+                (Halving::at(count), guessed.is_some());
             if let Some(guessed) = guessed {
                 (self.guess, self.policy) = guessed;
                 self.history.dominant = None;
@@ -120,7 +123,7 @@ impl<'g> Part<'g> {
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
         }
-        if self.history.dominant.is_some() && matches!(self.history.guessed, Some((_, false))) {
+        if self.history.dominant.is_some() && !self.history.has_guess {
             self.guess = Guess::zero(&self.arena);
         }
         Ok(())
@@ -129,12 +132,10 @@ impl<'g> Part<'g> {
     /// An equilibrium is sought from a settled guess, on small parts whenever they have been halved,
     /// and once at the start where floats have not had a go.
     fn is_worth_a_shortcut(&self) -> bool {
-        let count = self.policy.len();
+        let (count, History { shortcut_at, has_guess, .. }) = (self.policy.len(), &self.history);
         self.guess.is_settled()
-            || match self.history.shortcut_at {
-                None if matches!(self.history.guessed, Some((_, false))) => true,
-                then => count < SHORTCUT_PART && then.is_none_or(|then| 2 * count <= then),
-            }
+            || shortcut_at.is_first() && !has_guess
+            || count < SHORTCUT_PART && shortcut_at.is_due(count)
     }
 
     /// Whether an exact potential for every vertex fits the memory budget.

@@ -9,7 +9,7 @@ mod choices;
 mod reduction;
 
 use super::float_game::Estimate;
-use super::run::{Aim, End, Outlook, Run};
+use super::refinement::{Aim, End, Outlook, Refinement};
 use super::sweep::{DAMPING, Order};
 use reduction::Reduction;
 
@@ -31,49 +31,49 @@ const SMALL_KERNEL_SWEEPS: usize = 150;
 const KERNEL_SWEEPS: usize = 24;
 
 /// Returns if the estimate is still rough.
-pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<(), End> {
-    let before = run.sweeps(1 + SETTLING_EDGES / run.game.successors.degree())?;
-    let after = correct(run, None, before, CORRECTIONS)?;
+pub(super) fn improve(refinement: &mut Refinement<'_, '_>) -> Result<(), End> {
+    let before = refinement.sweeps(1 + SETTLING_EDGES / refinement.game.successors.degree())?;
+    let after = correct(refinement, None, before, CORRECTIONS)?;
     if after < SETTLED * before { Err(End::Reached(Outlook::Settled)) } else { Ok(()) }
 }
 
 /// Corrects the estimate up to `count` times, while that helps. Keeps the best, and gives its error.
 fn correct(
-    run: &mut Run<'_, '_>,
+    refinement: &mut Refinement<'_, '_>,
     tether: Option<&Tether>,
     mut error: f32,
     count: usize,
 ) -> Result<f32, End> {
-    let (mut best, mut setbacks) = (run.estimate.clone(), 0);
+    let (mut best, mut setbacks) = (refinement.estimate.clone(), 0);
     for _ in 0..count {
-        let Some(reduction) = Reduction::of(run.game, run.estimate) else { break };
-        let coarse = solve(run, &reduction)?;
-        reduction.extend(&coarse, run.estimate);
-        let after = sweeps(run, tether, SMOOTHING_SWEEPS)?;
+        let Some(reduction) = Reduction::of(refinement.game, refinement.estimate) else { break };
+        let coarse = solve(refinement, &reduction)?;
+        reduction.extend(&coarse, refinement.estimate);
+        let after = sweeps(refinement, tether, SMOOTHING_SWEEPS)?;
         setbacks += usize::from(after > SETBACK * error);
         if after < error {
             error = after;
-            best.clone_from(run.estimate);
+            best.clone_from(refinement.estimate);
         }
         if setbacks == 2 {
             break;
         }
     }
-    *run.estimate = best;
+    *refinement.estimate = best;
     Ok(error)
 }
 
 /// A better estimate for the kernel of `reduction`.
-fn solve(outer: &mut Run<'_, '_>, reduction: &Reduction<'_>) -> Result<Estimate, End> {
+fn solve(outer: &mut Refinement<'_, '_>, reduction: &Reduction<'_>) -> Result<Estimate, End> {
     let (kernel, mut coarse) = (reduction.kernel(), reduction.restrict(outer.estimate));
     let tether = Tether { anchors: coarse.payoffs.clone(), reach: reduction.tolerance / 2.0 };
-    let (mut run, tether) =
-        (Run::new(kernel, &mut coarse, Aim::Policy, outer.meter), Some(&tether));
+    let (mut refinement, tether) =
+        (Refinement::new(kernel, &mut coarse, Aim::Policy, outer.meter), Some(&tether));
     let outcome = if kernel.vertex_count() < SMALL_KERNEL {
-        sweeps(&mut run, tether, SMALL_KERNEL_SWEEPS)
+        sweeps(&mut refinement, tether, SMALL_KERNEL_SWEEPS)
     } else {
-        sweeps(&mut run, tether, KERNEL_SWEEPS)
-            .and_then(|error| correct(&mut run, tether, error, KERNEL_CORRECTIONS))
+        sweeps(&mut refinement, tether, KERNEL_SWEEPS)
+            .and_then(|error| correct(&mut refinement, tether, error, KERNEL_CORRECTIONS))
     };
     match outcome {
         Err(stopped @ End::Stopped(_)) => Err(stopped),
@@ -81,12 +81,16 @@ fn solve(outer: &mut Run<'_, '_>, reduction: &Reduction<'_>) -> Result<Estimate,
     }
 }
 
-fn sweeps(run: &mut Run<'_, '_>, tether: Option<&Tether>, count: usize) -> Result<f32, End> {
-    let Some(tether) = tether else { return run.sweeps(count) };
+fn sweeps(
+    refinement: &mut Refinement<'_, '_>,
+    tether: Option<&Tether>,
+    count: usize,
+) -> Result<f32, End> {
+    let Some(tether) = tether else { return refinement.sweeps(count) };
     (0..count).try_fold(0.0, |_, _| {
-        let residuals = run.sweep(Order::InBlocks)?;
-        let pull = tether.pull(&mut run.estimate.payoffs);
-        run.steer(residuals.total + pull / DAMPING);
+        let residuals = refinement.sweep(Order::InBlocks)?;
+        let pull = tether.pull(&mut refinement.estimate.payoffs);
+        refinement.steer(residuals.total + pull / DAMPING);
         Ok(residuals.error)
     })
 }

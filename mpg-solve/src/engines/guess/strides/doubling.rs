@@ -75,13 +75,13 @@ fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
 /// A set of vertices that numbers its members, and is small enough for the cache.
 #[derive(Default)]
 struct Ends {
-    runs: Vec<Run>,
+    blocks: Vec<Block>,
     members: Vec<Vertex>,
 }
 
 /// 32 vertices in a row.
 #[derive(Clone, Copy, Default)]
-struct Run {
+struct Block {
     /// How many members come before them.
     before: u32,
     present: u32,
@@ -89,15 +89,15 @@ struct Run {
 
 impl Ends {
     fn collect(&mut self, paths: &[Path]) {
-        self.runs.clear();
-        self.runs.resize(paths.len().div_ceil(32), Run::default());
+        self.blocks.clear();
+        self.blocks.resize(paths.len().div_ceil(32), Block::default());
         paths
             .iter()
-            .for_each(|path| self.runs[path.end as usize / 32].present |= 1 << (path.end % 32));
+            .for_each(|path| self.blocks[path.end as usize / 32].present |= 1 << (path.end % 32));
         self.members.clear();
-        for (first, run) in (0..).step_by(32).zip(&mut self.runs) {
-            run.before = self.members.len() as u32;
-            let mut left = run.present;
+        for (first, block) in (0..).step_by(32).zip(&mut self.blocks) {
+            block.before = self.members.len() as u32;
+            let mut left = block.present;
             self.members.extend((0..left.count_ones()).map(|_| {
                 let member = first + left.trailing_zeros();
                 left &= left - 1;
@@ -108,7 +108,7 @@ impl Ends {
 
     #[inline]
     fn rank(&self, member: Vertex) -> u32 {
-        let run = self.runs[member as usize / 32];
-        run.before + (run.present & ((1 << (member % 32)) - 1)).count_ones()
+        let block = self.blocks[member as usize / 32];
+        block.before + (block.present & ((1 << (member % 32)) - 1)).count_ones()
     }
 }

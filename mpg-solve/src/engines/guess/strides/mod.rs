@@ -11,7 +11,7 @@
 mod doubling;
 mod stride;
 
-use super::run::{Aim, End, Outlook, Run};
+use super::refinement::{Aim, End, Outlook, Refinement};
 use super::sweep::Order;
 use stride::Strider;
 
@@ -43,23 +43,25 @@ const QUIET: f32 = 2e-4;
 /// share as far as the first.
 const STILL: f32 = 0.002;
 
-pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<Outlook, End> {
-    let (game, count) = (run.game, run.game.vertex_count());
+pub(super) fn improve(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
+    let (game, count) = (refinement.game, refinement.game.vertex_count());
     let fastest = if game.successors.is_local() { FASTEST_IF_LOCAL } else { FASTEST };
     let mut strider = Strider::new(count);
     let (mut horizon, mut switched) = (FIRST_HORIZON, f32::INFINITY);
     let (mut least_spread, mut setbacks, mut first_move) = (f32::INFINITY, 0, None);
     for _ in 0..MOST_STRIDES {
-        let switches = strider.choose(game, run.estimate) as f32;
+        let switches = strider.choose(game, refinement.estimate) as f32;
         let share = switches / count as f32;
         let is_upset = switches > UPSET.0 * std::mem::replace(&mut switched, switches) + UPSET.1;
         let growth =
             if is_upset { RETREAT } else { (BEARABLE / share).sqrt().clamp(SLOWEST, fastest) };
         horizon = (horizon * growth).clamp(FIRST_HORIZON, LAST_HORIZON);
 
-        let [low, high] = strider.stride(run.estimate, horizon, run.total_time / count as f32);
-        run.count(game.weights.len() + count)?;
-        let is_clear = run.aim == Aim::Sign && !(low..=high).contains(&-run.estimate.drift);
+        let [low, high] =
+            strider.stride(refinement.estimate, horizon, refinement.total_time / count as f32);
+        refinement.count(game.weights.len() + count)?;
+        let is_clear =
+            refinement.aim == Aim::Sign && !(low..=high).contains(&-refinement.estimate.drift);
         let (spread, wanted) = (high - low, if is_clear { CLEAR_SETBACK } else { SETBACKS.1 });
         setbacks = if spread < wanted * least_spread { 0 } else { setbacks + 1 };
         least_spread = least_spread.min(spread);
@@ -68,7 +70,7 @@ pub(super) fn improve(run: &mut Run<'_, '_>) -> Result<Outlook, End> {
         if is_still || setbacks == SETBACKS.0 {
             return Ok(if share < QUIET { Outlook::Settled } else { Outlook::Rough });
         }
-        run.sweep(Order::AllAtOnce)?;
+        refinement.sweep(Order::AllAtOnce)?;
     }
     Ok(Outlook::Rough)
 }

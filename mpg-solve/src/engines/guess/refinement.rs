@@ -34,7 +34,7 @@ pub(super) enum End {
 }
 
 /// An estimate that is being improved.
-pub(super) struct Run<'a, 'm> {
+pub(super) struct Refinement<'a, 'm> {
     pub(super) game: FloatGame<'a>,
     pub(super) estimate: &'a mut Estimate,
     pub(super) meter: &'a mut Meter<'m>,
@@ -44,7 +44,7 @@ pub(super) struct Run<'a, 'm> {
     sweeps_done: usize,
 }
 
-impl<'a, 'm> Run<'a, 'm> {
+impl<'a, 'm> Refinement<'a, 'm> {
     pub(super) fn new(
         game: FloatGame<'a>,
         estimate: &'a mut Estimate,
