@@ -8,22 +8,23 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 
 const HUGE_PAGE: usize = 2 << 20;
-/// A multiple of every size of small page.
-const ALIGNMENT: usize = 64 << 10;
 
 struct HugePages;
 
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
 
+/// Advises every page that `block` touches. A large block is a mapping of its own, and advice on
+/// only a part would split that, after which `realloc` has to copy where it could remap.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= 2 * HUGE_PAGE && !block.is_null() {
-        let skipped = block.addr().wrapping_neg() % ALIGNMENT;
-        let length = (size - skipped) / ALIGNMENT * ALIGNMENT;
-        // SAFETY: the range lies within the block. This advice changes neither its content nor its
-        // validity, and if it is refused, all stays as it was.
-        unsafe { libc::madvise(block.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+        // SAFETY: `sysconf` only reads a constant of the system.
+        let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+        let lead = block.addr() % page;
+        // SAFETY: these pages are mapped, since each holds a part of the block. The advice changes
+        // neither their content nor their validity, and if it is refused, all stays as it was.
+        unsafe { libc::madvise(block.wrapping_sub(lead).cast(), lead + size, libc::MADV_HUGEPAGE) };
     }
     block
 }
