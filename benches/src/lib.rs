@@ -6,7 +6,7 @@ use plotters::coord::CoordTranslate;
 use plotters::prelude::*;
 
 /// The result of a driver.
-pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// From Okabe and Ito's palette for colour-blind readers.
 pub const COLOURS: [RGBColor; 4] =
@@ -18,7 +18,7 @@ pub const FONT: (&str, u32) = ("sans-serif", 16);
 /// Draws the legend of `chart`.
 pub fn legend<'a, 'b: 'a>(
     chart: &mut ChartContext<'a, SVGBackend<'b>, impl CoordTranslate>,
-) -> Outcome {
+) -> Fallible {
     let mut legend = chart.configure_series_labels();
     Ok(legend
         .label_font(FONT)

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::builder::styling::AnsiColor;
 use mpg_core::{BuildError, Refusal, Stopped};
-use mpg_io::{ReadError, ReadErrorKind, WriteError, printable};
+use mpg_io::{Format, Hint, ReadError, ReadErrorKind, WriteError, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -67,6 +67,24 @@ impl Failure {
     }
 }
 
+/// `message`, with the option that `hint` stands for.
+pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
+    let option = match hint {
+        Some(Hint::Format(Some(Format::Matrix))) => "--from matrix and --no-edge".into(),
+        Some(Hint::Format(Some(format))) => format!("--from {format}"),
+        Some(Hint::Format(None)) => "--from".into(),
+        Some(Hint::Owner(Some(owner))) => format!("--owner {owner}").to_lowercase(),
+        Some(Hint::Owner(None)) => "--owner".into(),
+        Some(Hint::Weight) => "--weight".into(),
+        Some(Hint::Ratio) => "--ratio".into(),
+        Some(Hint::Time) => "--time".into(),
+        Some(Hint::DefaultTime) => "--default-time".into(),
+        Some(Hint::NoEdge) => "--no-edge".into(),
+        _ => return message.to_string(),
+    };
+    format!("{message} (see {option})")
+}
+
 fn status_of(stopped: &Stopped) -> Status {
     match stopped {
         Stopped::Deadline | Stopped::Memory { .. } => Status::Limit,
@@ -91,7 +109,7 @@ impl From<ReadError> for Failure {
             ReadErrorKind::Misfit => Status::Refused,
             _ => Status::BadInput,
         };
-        Self::new(status, crate::options::with_option(&error, error.hint()))
+        Self::new(status, with_option(&error, error.hint()))
     }
 }
 

@@ -1,6 +1,5 @@
 //! The `mpg` command: arguments in, library calls, output out.
 
-mod algorithm;
 mod commands;
 mod destination;
 mod failure;
@@ -18,21 +17,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use commands::Command;
+use commands::Cli;
 use session::Session;
-
-/// Solves mean-payoff, ratio, energy and parity games exactly, finds best cycles, and checks every
-/// answer.
-///
-/// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
-#[derive(Parser)]
-#[command(name = "mpg", version, after_help = "Example:\n  mpg solve game.mpg")]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten)]
-    run: options::RunOptions,
-}
 
 fn main() -> ExitCode {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]

@@ -1,12 +1,11 @@
 //! The options that several commands share.
 
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold, Value};
-use mpg_io::{DeadEnds, Format, Hint, Input, Reader, Report};
+use mpg_io::{DeadEnds, Format, Input, Reader, Report};
 
 use crate::failure::Failure;
 use crate::parse;
@@ -135,24 +134,6 @@ pub(crate) fn read(reader: &Reader, path: &Path) -> Result<Input, Failure> {
     } else {
         reader.read_path(path)
     }?)
-}
-
-/// `message`, with the option that `hint` stands for.
-pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
-    let option = match hint {
-        Some(Hint::Format(Some(Format::Matrix))) => "--from matrix and --no-edge".into(),
-        Some(Hint::Format(Some(format))) => format!("--from {format}"),
-        Some(Hint::Format(None)) => "--from".into(),
-        Some(Hint::Owner(Some(owner))) => format!("--owner {owner}").to_lowercase(),
-        Some(Hint::Owner(None)) => "--owner".into(),
-        Some(Hint::Weight) => "--weight".into(),
-        Some(Hint::Ratio) => "--ratio".into(),
-        Some(Hint::Time) => "--time".into(),
-        Some(Hint::DefaultTime) => "--default-time".into(),
-        Some(Hint::NoEdge) => "--no-edge".into(),
-        _ => return message.to_string(),
-    };
-    format!("{message} (see {option})")
 }
 
 pub(crate) fn is_stdin(path: &Path) -> bool {

@@ -2,19 +2,36 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::{Int, Rational};
-use mpg_universal::{IntegerSet, Weights};
+use mpg_universal::{Construction, IntegerSet, Weights};
 
-/// One of `all`, by its name.
-pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
+/// One of `all`, by its name, which may come with a line of help.
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static, N: Into<PossibleValue> + 'static>(
     all: &'static [T],
-    name: fn(T) -> &'static str,
+    name: fn(T) -> N,
 ) -> impl TypedValueParser<Value = T> {
     let find = move |text: String| {
-        all.iter().copied().find(|&item| name(item).eq_ignore_ascii_case(&text))
+        all.iter().copied().find(|&item| name(item).into().matches(&text, true))
     };
     PossibleValuesParser::new(all.iter().copied().map(name))
+        .try_map(move |text| find(text).ok_or("unknown"))
+}
+
+pub(crate) fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    one_of(Algorithm::ALL, |item| PossibleValue::new(item.name()).help(item.summary()))
+}
+
+pub(crate) fn graph() -> impl TypedValueParser<Value = Graph> {
+    one_of(Graph::ALL, |item| PossibleValue::new(item.name()).help(item.summary()))
+}
+
+/// The graphs that are made for weights.
+pub(crate) fn construction() -> impl TypedValueParser<Value = Construction> {
+    let all = || Graph::ALL.iter().filter_map(|graph| Some((graph.name(), graph.construction()?)));
+    let find = move |text: String| all().find(|&(name, _)| name == text).map(|(_, found)| found);
+    PossibleValuesParser::new(all().map(|(name, _)| name))
         .try_map(move |text| find(text).ok_or("unknown"))
 }
 

@@ -9,10 +9,10 @@ use std::{process, thread};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 use mpg_core::{Cancel, Control, Stage, Stopped};
-use mpg_io::{Hint, Input, printable};
+use mpg_io::{Input, printable};
 
-use crate::failure::{Failure, Status};
-use crate::options::{RunOptions, with_option};
+use crate::failure::{Failure, Status, with_option};
+use crate::options::RunOptions;
 use crate::output::{self, Output};
 use crate::signals;
 
@@ -134,11 +134,16 @@ impl Session {
         }
     }
 
-    pub(crate) fn note(&self, input: &Input, notes: &[String]) {
-        for note in notes {
-            let note = with_option(note, Hint::for_note(note));
-            self.remark(format!("note: {}: {note}\n", printable(input.name())));
-        }
+    /// Tells the notes on the reading of `input`.
+    pub(crate) fn note_reading(&self, input: &Input) {
+        input
+            .hinted_notes()
+            .iter()
+            .for_each(|note| self.note(input, with_option(note, note.hint())));
+    }
+
+    pub(crate) fn note(&self, input: &Input, note: impl Display) {
+        self.remark(format!("note: {}: {note}\n", printable(input.name())));
     }
 
     pub(crate) fn report(&self, failure: Failure) -> Status {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use mpg_core::{Player, Value};
-use mpg_io::{AnswerFormat, DeadEnds, Format, Hint, Picture, Reader, Report, SavedAnswer};
+use mpg_io::{AnswerFormat, DeadEnds, Format, Note, Picture, Reader, Report, SavedAnswer};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyFloat;
@@ -88,7 +88,7 @@ pub(crate) fn read(
             Source::Content(name, bytes) => reader.read(&name, &*bytes),
             Source::File(path) => reader.read_path(path),
         }?;
-        let notes = hinted(input.notes());
+        let notes = hinted(input.hinted_notes());
         Ok((input.into(), notes))
     })
 }
@@ -124,7 +124,7 @@ pub(crate) fn write(
     let input = game.share();
     Limits::default().run(py, game.size(), move |_| {
         let mut out = Vec::new();
-        let notes = mpg_io::write_game(&mut out, input.model(), format)?;
+        let notes = input.model().write(&mut out, format)?;
         Ok((out, hinted(&notes)))
     })
 }
@@ -192,6 +192,6 @@ fn by_ending<F>(path: &Path, format: fn(&Path) -> Option<F>) -> Result<F, Failur
     format(path).ok_or_else(|| Failure::bad_input(unknown()))
 }
 
-fn hinted(notes: &[String]) -> Vec<String> {
-    notes.iter().map(|note| with_hint(note, Hint::for_note(note))).collect()
+fn hinted(notes: &[Note]) -> Vec<String> {
+    notes.iter().map(|note| with_hint(note, note.hint())).collect()
 }

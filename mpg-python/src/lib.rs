@@ -4,7 +4,6 @@
 //! call are in `python/meanpayoff/`, where `_native.pyi` gives the types of this module.
 #![cfg(feature = "extension")]
 
-mod algorithm;
 mod answer;
 mod build;
 mod column;
@@ -27,7 +26,7 @@ mod _native {
         game::Indexed,
         limits::Limits,
         numbering::number_nodes,
-        questions::{best_cycle, credits, solve, values},
+        questions::{algorithms, best_cycle, credits, graphs, solve, values},
         universal::{Class, States},
     };
 

@@ -1,12 +1,12 @@
 //! Solving, and then checking.
 
-use mpg_core::{Control, Extremum, Game, Stopped, Threshold};
+use mpg_algorithms::{Algorithm, Graph};
+use mpg_core::{Control, Extremum, Game, Solver, Stopped, Threshold};
 use mpg_io::{Answer, Model};
 use pyo3::prelude::*;
 
-use crate::algorithm::Algorithm;
 use crate::answer::Checked;
-use crate::failure::Failure;
+use crate::failure::{Failure, choose};
 use crate::game::Indexed;
 use crate::limits::Limits;
 use crate::number;
@@ -22,13 +22,35 @@ pub(crate) fn solve(
 ) -> PyResult<Checked> {
     let (py, level) = (level.py(), number::exact(level, || Ok("the threshold".into()))?);
     let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
-    let algorithm = Algorithm::named(algorithm, graph)?;
+    let algorithm = named(algorithm, graph)?;
     ask(py, game, limits, move |model, control| {
         if threshold != Threshold::default() {
             weighted(model, "threshold")?;
         }
-        algorithm.solve(model, &threshold, control).map(Answer::Winners)
+        Ok(Answer::Winners(match model.parity() {
+            Some(game) => algorithm.solve_parity(game, control)?,
+            None => algorithm.solve(model.arena(), &threshold, control)?,
+        }))
     })
+}
+
+fn named(algorithm: &str, graph: Option<&str>) -> Result<Algorithm, Failure> {
+    let algorithm = choose("algorithm", algorithm, Algorithm::ALL.iter().map(|&a| (a.name(), a)))?;
+    let Some(graph) = graph else { return Ok(algorithm) };
+    let graph = choose("universal graph", graph, Graph::ALL.iter().map(|&g| (g.name(), g)))?;
+    algorithm.over(graph).ok_or_else(|| Failure::bad_input("graph= is for product and lifting"))
+}
+
+/// The name and the summary of each.
+#[pyfunction]
+pub(crate) fn algorithms() -> Vec<(&'static str, &'static str)> {
+    Algorithm::ALL.iter().map(|algorithm| (algorithm.name(), algorithm.summary())).collect()
+}
+
+/// The same for the universal graphs.
+#[pyfunction]
+pub(crate) fn graphs() -> Vec<(&'static str, &'static str)> {
+    Graph::ALL.iter().map(|graph| (graph.name(), graph.summary())).collect()
 }
 
 #[pyfunction]

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use mpg_algorithms::Graph;
 use mpg_core::{Control, Game, Int, Player};
 use mpg_io::{Input, Model};
 use mpg_universal::{
@@ -9,7 +10,6 @@ use mpg_universal::{
 };
 use pyo3::prelude::*;
 
-use crate::algorithm::CONSTRUCTIONS;
 use crate::failure::{Failure, choose};
 use crate::game::Indexed;
 use crate::limits::{Limits, SERIAL, convert_each};
@@ -37,7 +37,8 @@ impl Class {
     }
 
     fn build(&self, py: Python<'_>, construction: &str, limits: &Limits) -> PyResult<States> {
-        let construction = choose("construction", construction, CONSTRUCTIONS)?;
+        let all = Graph::ALL.iter().filter_map(|graph| Some((graph.name(), graph.construction()?)));
+        let construction = choose("construction", construction, all)?;
         let class = Arc::clone(&self.0);
         limits.run(py, SERIAL, move |control| {
             Ok(States(Arc::new(construction.build(&class, control)?)))

@@ -10,8 +10,9 @@ import networkx as nx
 import pytest
 
 import meanpayoff as mp
+from meanpayoff import _native
 
-ALGORITHMS = ["auto", "potential", "gkk", "strategy-improvement", "product", "lifting"]
+ALGORITHMS = [name for name, _ in _native.algorithms()]
 
 
 def random_graph(seed: int) -> Any:
@@ -99,3 +100,9 @@ def test_dead_ends_have_infinite_values() -> None:
     answer = mp.values(mp.Game.from_edges([], [mp.EVE, mp.ADAM]))
     assert answer.value == {0: -math.inf, 1: math.inf}
     assert answer.winner == {0: mp.ADAM, 1: mp.EVE}
+
+
+def test_the_help_lists_every_algorithm_and_graph() -> None:
+    assert {"auto", "gkk", "lifting"} <= set(ALGORITHMS)
+    for name, summary in _native.algorithms() + _native.graphs():
+        assert f"{name}: {summary}" in str(mp.solve.__doc__)

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use mpg_benches::{Outcome, median};
+use mpg_benches::{Fallible, median};
 use mpg_core::{Control, Extremum, Game, Value};
 use mpg_io::Reader;
 
@@ -18,7 +18,7 @@ struct Arguments {
     files: Vec<PathBuf>,
 }
 
-fn main() -> Outcome {
+fn main() -> Fallible {
     let Arguments { ratio, files } = Arguments::parse();
     let reader = if ratio { Reader::new().with_ratio() } else { Reader::new() };
     let least = if ratio { least_ratio } else { least_mean };
@@ -35,11 +35,11 @@ fn main() -> Outcome {
     Ok(())
 }
 
-fn least_mean(game: &Game) -> Outcome<Value> {
+fn least_mean(game: &Game) -> Fallible<Value> {
     let cycle = mpg_solve::min_cycle_mean(game.graph(), Clone::clone);
     Ok(cycle.map_or(Value::Infinity, |cycle| Value::Finite(cycle.mean().clone())))
 }
 
-fn least_ratio(game: &Game) -> Outcome<Value> {
+fn least_ratio(game: &Game) -> Fallible<Value> {
     Ok(mpg_solve::best_cycle(game, Extremum::Least, &Control::default())?.value().clone())
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use mpg_benches::{COLOURS, FONT, Outcome, exponent, legend};
+use mpg_benches::{COLOURS, FONT, Fallible, exponent, legend};
 use plotters::prelude::*;
 
 /// Reads what `cargo bench -p mpg-benches --bench paper` has saved.
@@ -21,7 +21,7 @@ struct Options {
 /// Parameters, each with its seconds.
 type Series = Vec<(f64, f64)>;
 
-fn main() -> Outcome {
+fn main() -> Fallible {
     let Options { results, plot } = Options::parse();
     let product = series(&results.join("product"))?;
     let rates = product.iter().map(|(edges, seconds)| format!("{:.0}", edges / seconds / 1e6));
@@ -62,13 +62,13 @@ fn main() -> Outcome {
 }
 
 /// The time of the benchmark in `folder`, which is named by its counted work.
-fn cost(folder: &Path) -> Outcome<String> {
+fn cost(folder: &Path) -> Fallible<String> {
     let (work, seconds) = series(folder)?.pop().ok_or("no result")?;
     Ok(format!("{:.1} ms, {:.1} ns a step", seconds * 1e3, seconds * 1e9 / work))
 }
 
 /// The benchmarks in `folder` whose names are numbers.
-fn series(folder: &Path) -> Outcome<Series> {
+fn series(folder: &Path) -> Fallible<Series> {
     let mut points = Vec::new();
     for entry in fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))? {
         let entry = entry?;
@@ -85,7 +85,7 @@ fn series(folder: &Path) -> Outcome<Series> {
     Ok(points)
 }
 
-fn draw(path: &Path, curves: &[(String, Series)]) -> Outcome {
+fn draw(path: &Path, curves: &[(String, Series)]) -> Fallible {
     let area = SVGBackend::new(path, (720, 440)).into_drawing_area();
     area.fill(&WHITE)?;
     let range = |pick: fn(&(f64, f64)) -> f64, room: f64| {

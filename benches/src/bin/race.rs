@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use mpg_benches::{COLOURS, FONT, Outcome, geometric_mean, legend, median};
+use mpg_benches::{COLOURS, FONT, Fallible, geometric_mean, legend, median};
 use plotters::prelude::*;
 use wait_timeout::ChildExt;
 
@@ -44,7 +44,7 @@ struct Race {
 /// A file's name with the median of each command, the peer's first.
 type Row = (String, Vec<f64>);
 
-fn main() -> Outcome {
+fn main() -> Fallible {
     let race = Race::parse();
     let titles: Vec<String> =
         race.threads.iter().map(|count| format!("mpg --threads {count}")).collect();
@@ -74,7 +74,7 @@ fn main() -> Outcome {
 }
 
 impl Race {
-    fn medians(&self, file: &Path) -> Outcome<Vec<f64>> {
+    fn medians(&self, file: &Path) -> Fallible<Vec<f64>> {
         let ours = self.threads.iter().map(|count| format!("{} --threads {count}", self.ours));
         let commands: Vec<String> = std::iter::once(self.peer.clone()).chain(ours).collect();
         let mut times = vec![Vec::new(); commands.len()];
@@ -88,7 +88,7 @@ impl Race {
         Ok(times.into_iter().map(median).collect())
     }
 
-    fn time(&self, command: &str, file: &Path) -> Outcome<Duration> {
+    fn time(&self, command: &str, file: &Path) -> Fallible<Duration> {
         let words = shlex::split(command).unwrap_or_default();
         let (program, arguments) =
             words.split_first().ok_or_else(|| format!("cannot split {command:?}"))?;
@@ -103,7 +103,7 @@ impl Race {
     }
 }
 
-fn plot(path: &Path, titles: &[String], rows: &[Row]) -> Outcome {
+fn plot(path: &Path, titles: &[String], rows: &[Row]) -> Fallible {
     let area = SVGBackend::new(path, (720, 110 + 36 * rows.len() as u32)).into_drawing_area();
     area.fill(&WHITE)?;
     let times = rows.iter().flat_map(|(_, times)| times.iter().copied());

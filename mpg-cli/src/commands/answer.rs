@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use mpg_core::{Control, Extremum, NodeIndex, Stage};
+use mpg_algorithms::{Algorithm, Graph};
+use mpg_core::{Control, Extremum, NodeIndex, Solution, Solver, Stage, Stopped, Threshold};
 use mpg_io::{Answer, AnswerFormat, Input, Reader, Report, WriteError, printable};
 
 use super::batch::{self, Trouble};
-use crate::algorithm::{Algorithm, Graph};
 use crate::failure::Failure;
 use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::output::Output;
@@ -21,10 +21,10 @@ const TERMINAL_ROWS: usize = 40;
 #[derive(Args)]
 pub(crate) struct Solve {
     /// How to solve
-    #[arg(long, default_value = "auto")]
+    #[arg(long, default_value = "auto", value_parser = parse::algorithm())]
     algorithm: Algorithm,
     /// The universal graph for product and lifting [default: smallest]
-    #[arg(long)]
+    #[arg(long, value_parser = parse::graph())]
     graph: Option<Graph>,
     #[command(flatten)]
     threshold: ThresholdOptions,
@@ -77,18 +77,12 @@ struct Common {
 
 impl Solve {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
-        // Asking for a graph is asking for an algorithm that has one.
-        let algorithm = match (self.algorithm, self.graph) {
-            (Algorithm::Auto, Some(_)) => Algorithm::Lifting,
-            (algorithm, Some(_)) if algorithm.method().is_none() => {
-                return Err(Failure::bad_input("--graph is for product and lifting"));
-            }
-            (algorithm, _) => algorithm,
-        };
+        let algorithm = self.graph.map_or(Some(self.algorithm), |graph| self.algorithm.over(graph));
+        let algorithm =
+            algorithm.ok_or_else(|| Failure::bad_input("--graph is for product and lifting"))?;
         self.common.run(session, None, |input, control| {
             let threshold = self.threshold.given(input)?.unwrap_or_default();
-            let graph = self.graph.unwrap_or(Graph::Smallest);
-            Ok(Answer::Winners(algorithm.solve(graph, input.model(), &threshold, control)?))
+            Ok(Answer::Winners(winners(algorithm, input, &threshold, control)?))
         })
     }
 }
@@ -126,6 +120,18 @@ pub(super) fn cycle(
     } else {
         mpg_solve::best_cycle(game, extremum, control)
     }?))
+}
+
+pub(super) fn winners(
+    algorithm: Algorithm,
+    input: &Input,
+    threshold: &Threshold,
+    control: &Control,
+) -> Result<Solution, Stopped> {
+    match input.model().parity() {
+        Some(game) => algorithm.solve_parity(game, control),
+        None => algorithm.solve(input.model().arena(), threshold, control),
+    }
 }
 
 pub(super) fn values(input: &Input, control: &Control) -> Result<Answer, Failure> {
@@ -202,7 +208,7 @@ impl Common {
     ) -> Result<(), Trouble> {
         let Solved { input, answer, play, times: [reading, solving] } = solved;
         let of_file = |failure: Failure| Trouble::File(failure.about(input.name()));
-        session.note(input, input.notes());
+        session.note_reading(input);
         let start = Instant::now();
         let check = || Report::checked(input, answer);
         // Among several files, the threads are busy with the later ones.

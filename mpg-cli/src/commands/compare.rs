@@ -17,7 +17,7 @@ use crate::options::{ReadOptions, ThresholdOptions};
 use crate::output::Output;
 use crate::session::Session;
 use entrant::Entrant;
-use results::{Layout, Results, Row, Run, Verdict};
+use results::{Layout, Results, Row, Trial, Verdict};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -26,11 +26,8 @@ pub(crate) struct Compare {
     /// The games; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Any of auto, potential, gkk, strategy-improvement, zwick-paterson, product and lifting; the
-    /// last two with a graph as in lifting:interval. Each run has 10 seconds, unless --timeout
-    /// says otherwise
     #[arg(long, visible_alias = "algorithm", value_name = "LIST", value_delimiter = ',', value_parser = Entrant::parse,
-          default_value = "potential,product,lifting")]
+          default_value = "potential,product,lifting", help = Entrant::help())]
     algorithms: Vec<Entrant>,
     /// Run each algorithm so many times on each game, in turns, and tell the median
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
@@ -54,7 +51,7 @@ impl Compare {
         let (mut rows, mut gravest) = (Vec::new(), None);
         for file in &self.files {
             let compared = self.read.read(file, &session.control).and_then(|input| {
-                session.note(&input, input.notes());
+                session.note_reading(&input);
                 self.compare(session, &input, &mut rows)
                     .map_err(|failure| failure.about(input.name()))
             });
@@ -145,7 +142,7 @@ struct Heat<'a> {
 }
 
 impl Heat<'_> {
-    fn run(&mut self, entrant: &Entrant) -> Run {
+    fn run(&mut self, entrant: &Entrant) -> Trial {
         let control = self.session.control.clone().with_timeout(timeout(self.session));
         let before = control.done(Stage::Solving);
         let (winners, time) = entrant.run(self.input, &self.threshold, &control);
@@ -162,7 +159,7 @@ impl Heat<'_> {
         };
         let eve_wins =
             winners.ok().map(|all| all.iter().filter(|&&won| won == Player::Eve).count());
-        Run { verdict, time, work: control.done(Stage::Solving) - before, eve_wins }
+        Trial { verdict, time, work: control.done(Stage::Solving) - before, eve_wins }
     }
 }
 

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use mpg_io::{Format, Hint, Model, write_game};
+use mpg_io::{Format, Hint, Model};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, with_option};
 use crate::options::ReadOptions;
 use crate::parse;
 use crate::session::Session;
@@ -27,7 +27,7 @@ impl Convert {
         let format =
             format.ok_or_else(|| Failure::bad_input("name the format to write with --to"))?;
         let input = self.read.read(&self.file, &session.control)?;
-        session.note(&input, input.notes());
+        session.note_reading(&input);
         // The writer would reduce a parity game itself, but outside the limits of this run.
         let parity = input.model().parity().filter(|_| format != Format::Pgsolver);
         let reduced = parity.map(|game| game.to_mean_payoff(&session.control)).transpose();
@@ -36,17 +36,15 @@ impl Convert {
             .map(Model::MeanPayoff);
         let model = reduced.as_ref().unwrap_or(input.model());
         // The output is the game again, so it may take the place of the input.
-        let mut losses = session.write(|out| write_game(out, model, format))?;
+        let losses = session.write(|out| model.write(out, format))?;
         if reduced.is_some() {
-            losses.insert(
-                0,
-                "the priorities are lost: they become weights with the same winners".into(),
-            );
+            session
+                .note(&input, "the priorities are lost: they become weights with the same winners");
         }
-        if input.notes().iter().any(|note| Hint::for_note(note) == Some(Hint::Ratio)) {
-            losses.push("the times are lost: without --ratio they are not read".into());
+        losses.iter().for_each(|loss| session.note(&input, with_option(loss, loss.hint())));
+        if input.hinted_notes().iter().any(|note| note.hint() == Some(Hint::Ratio)) {
+            session.note(&input, "the times are lost: without --ratio they are not read");
         }
-        session.note(&input, &losses);
         Ok(())
     }
 }

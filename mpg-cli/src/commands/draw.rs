@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use mpg_algorithms::Algorithm;
 use mpg_io::{Answer, Format, Picture, Report, WriteError};
 
 use super::answer;
-use crate::algorithm::{Algorithm, Graph};
 use crate::failure::Failure;
 use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::session::Session;
@@ -61,7 +61,7 @@ impl Draw {
         let reader = self.read.reader(control);
         let reader = if self.cycle { reader.ignoring_owners() } else { reader };
         let input = options::read(&reader, &self.file)?;
-        session.note(&input, input.notes());
+        session.note_reading(&input);
         let centre = self.around.as_deref().map(|id| options::vertex(&input, id)).transpose()?;
         let answer = if self.values {
             answer::values(&input, control)?
@@ -71,12 +71,7 @@ impl Draw {
             answer::cycle(&input, &self.best, control)?
         } else {
             let threshold = self.threshold.given(&input)?.unwrap_or_default();
-            Answer::Winners(Algorithm::Auto.solve(
-                Graph::Smallest,
-                input.model(),
-                &threshold,
-                control,
-            )?)
+            Answer::Winners(answer::winners(Algorithm::default(), &input, &threshold, control)?)
         };
         let whole = Picture::of(&self.rounding.apply(Report::checked(&input, &answer)?));
         let picture = centre.map_or(whole, |centre| whole.around(centre, self.depth));

@@ -34,7 +34,7 @@ impl Info {
             self.read.read(path, &session.control).map(|input| (mpg_io::Info::of(&input), input))
         };
         batch::run(session, &self.files, work, |(info, input), position, output| {
-            session.note(input, input.notes());
+            session.note_reading(input);
             let written = session.print(output, |out| match self.format {
                 Layout::Table if position > 0 => writeln!(out).and_then(|()| info.write_table(out)),
                 Layout::Table => info.write_table(out),

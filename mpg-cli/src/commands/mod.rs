@@ -10,10 +10,24 @@ mod info;
 mod universal;
 mod verify;
 
-use clap::{CommandFactory, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::failure::Failure;
+use crate::options::RunOptions;
 use crate::session::Session;
+
+/// Solves mean-payoff, ratio, energy and parity games exactly, finds best cycles, and checks every
+/// answer.
+///
+/// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
+#[derive(Parser)]
+#[command(name = "mpg", version, after_help = "Example:\n  mpg solve game.mpg")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) run: RunOptions,
+}
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -88,7 +102,7 @@ impl Command {
             Self::Completions { shell } => {
                 // The generator panics if it cannot write, so it gets memory to write to.
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut crate::Cli::command(), "mpg", &mut script);
+                clap_complete::generate(shell, &mut Cli::command(), "mpg", &mut script);
                 session.write(|out| std::io::Write::write_all(out, &script))
             }
         }

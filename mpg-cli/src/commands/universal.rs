@@ -2,14 +2,12 @@
 
 use std::io::Write;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Subcommand, ValueEnum};
+use clap::{Args, Subcommand};
 use mpg_core::{Control, Game, Int, Player, Stopped};
 use mpg_io::{Format, Model, write_game};
 use mpg_universal::{Construction, DigitSet, GraphClass, IntegerSet, Interval, LinearGraph};
 use mpg_universal::{UniversalGraph, WeightSum, Weights, bounds, counterexample, least};
 
-use crate::algorithm::Graph;
 use crate::failure::{Failure, Status};
 use crate::parse;
 use crate::session::Session;
@@ -59,15 +57,8 @@ pub(crate) struct Choice {
     #[command(flatten)]
     class: Class,
     /// The construction; `size` then prints its size alone [default: smallest]
-    #[arg(long, value_parser = constructions())]
-    graph: Option<Graph>,
-}
-
-/// The graphs that are made for weights.
-fn constructions() -> impl TypedValueParser<Value = Graph> {
-    let offered = Graph::value_variants().iter().filter(|graph| graph.construction().is_ok());
-    let names = offered.filter_map(Graph::to_possible_value).map(|name| name.help(None::<&str>));
-    PossibleValuesParser::new(names).try_map(|name| Graph::from_str(&name, false))
+    #[arg(long, value_parser = parse::construction())]
+    graph: Option<Construction>,
 }
 
 impl Class {
@@ -82,9 +73,7 @@ impl Choice {
     }
 
     fn build(&self, control: &Control) -> Result<UniversalGraph, Stopped> {
-        self.graph
-            .map_or(Ok(Construction::Smallest), Graph::construction)?
-            .build(&self.class(), control)
+        self.graph.unwrap_or(Construction::Smallest).build(&self.class(), control)
     }
 }
 

@@ -39,7 +39,7 @@ impl Verify {
             SavedAnswer::read_path(&self.solution, control)
         }?;
         let input = options::read(&saved.prepare(self.read.reader(control)), &self.game)?;
-        session.note(&input, input.notes());
+        session.note_reading(&input);
         let recorded = || match saved.answer_for(&input, None, control) {
             Ok(Answer::Winners(solution)) => solution.threshold().level().clone(),
             _ => Rational::ZERO,

@@ -18,7 +18,7 @@ const ENDLESS: &str = "1;0 MAX 0:-1,1:-1000000000000000000;1 MAX 1:0;";
 
 struct Folder(TempDir);
 
-struct Run {
+struct Exit {
     status: Option<i32>,
     out: String,
     err: String,
@@ -49,7 +49,7 @@ impl Folder {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 
-    fn run(&self, arguments: &str) -> Run {
+    fn run(&self, arguments: &str) -> Exit {
         finish(self.spawn(arguments))
     }
 
@@ -70,10 +70,10 @@ impl Folder {
     }
 }
 
-fn finish(child: Child) -> Run {
+fn finish(child: Child) -> Exit {
     let output = child.wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { status: output.status.code(), out, err }
+    Exit { status: output.status.code(), out, err }
 }
 
 fn column(answer: &Value, field: &str) -> Value {

@@ -1,5 +1,6 @@
 """What can be asked of a game."""
 
+import inspect
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat
@@ -29,10 +30,9 @@ def solve(
         game: A game of any kind.
         threshold: Eve wins if the long-run average is at least this.
         strict: She must exceed it.
-        algorithm: `auto`, `potential`, the baselines `gkk` and `strategy-improvement`, or over a
-            universal graph `product` or `lifting`.
-        graph: That graph: `smallest`, `interval`, `digit-set`, `weight-sum`, or for a parity game
-            `tree`. On its own it chooses `lifting`.
+        algorithm: One of those that `help(solve)` lists below.
+        graph: Likewise, the universal graph for `product` or `lifting`. On its own it chooses
+            `lifting`.
         timeout: Raise `TimeoutError` after so many seconds.
         threads: Use at most so many. The default is one for each core.
         max_memory: Raise `MemoryError` before a step that expects to need more bytes.
@@ -46,6 +46,17 @@ def solve(
     limits = _native.Limits(timeout, threads, max_memory)
     checked = _native.solve(indexed(game), threshold, strict, algorithm, graph, limits)
     return Solution(game, checked)
+
+
+def _listing(title: str, choices: list[tuple[str, str]]) -> str:
+    return "".join([f"\n{title}:\n", *(f"    {name}: {summary}.\n" for name, summary in choices)])
+
+
+solve.__doc__ = (
+    f"{inspect.getdoc(solve)}\n"
+    + _listing("Algorithms", _native.algorithms())
+    + _listing("Graphs", _native.graphs())
+)
 
 
 def values(

@@ -11,7 +11,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Parser;
-use mpg_benches::Outcome;
+use mpg_benches::Fallible;
 
 use crate::rows::{Line, Row};
 use crate::runner::Runner;
@@ -72,7 +72,7 @@ impl Options {
         rows.iter().flat_map(|row| row.lines(self)).collect()
     }
 
-    fn shapes(&self) -> Outcome<Vec<String>> {
+    fn shapes(&self) -> Fallible<Vec<String>> {
         if !self.shapes.is_empty() {
             return Ok(self.shapes.clone());
         }
@@ -90,13 +90,13 @@ impl Options {
     }
 }
 
-fn main() -> Outcome {
+fn main() -> Fallible {
     let options = Options::parse();
     let (lines, shapes) = (options.lines(), options.shapes()?);
     let jobs: BTreeSet<_> = lines.iter().flat_map(Line::jobs).collect();
     // A missing file should end the run now, and not after an hour.
     let runners = shapes.iter().map(|shape| Runner::new(&options, shape, &jobs));
-    let runners: Vec<_> = runners.collect::<Outcome<_>>()?;
+    let runners: Vec<_> = runners.collect::<Fallible<_>>()?;
     let mut results = Vec::new();
     for (shape, runner) in shapes.iter().zip(runners) {
         eprintln!("measuring {shape}");

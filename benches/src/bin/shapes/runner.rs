@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use mpg_benches::{Outcome, median};
+use mpg_benches::{Fallible, median};
 use mpg_core::Rational;
 use tempfile::TempDir;
 use wait4::Wait4;
@@ -32,8 +32,8 @@ pub(crate) struct Runner<'a> {
     scratch: TempDir,
 }
 
-/// One process.
-struct Run {
+/// What one process took and printed.
+struct Process {
     time: Duration,
     peak_bytes: u64,
     finished: bool,
@@ -46,7 +46,7 @@ impl<'a> Runner<'a> {
         options: &'a Options,
         shape: &'a str,
         jobs: &'a BTreeSet<Job>,
-    ) -> Outcome<Self> {
+    ) -> Fallible<Self> {
         let runner = Self { options, shape, jobs, scratch: TempDir::new()? };
         let mut games = jobs.iter().map(|job| runner.game(job.vertices));
         match games.find(|game| options.games.is_some() && !game.is_file()) {
@@ -56,7 +56,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Runs the jobs in turns. One that fails is reported, and has no figure.
-    pub(crate) fn measure(self) -> Outcome<Figures> {
+    pub(crate) fn measure(self) -> Fallible<Figures> {
         let sizes: BTreeSet<usize> = self.jobs.iter().map(|job| job.vertices).collect();
         sizes.into_iter().try_for_each(|vertices| self.generate(vertices))?;
         let report = |job: Job, error: &dyn std::error::Error| {
@@ -78,9 +78,9 @@ impl<'a> Runner<'a> {
         Ok(turns.into_iter().map(|(job, (_, runs))| (job, figure(&runs))).collect())
     }
 
-    fn take_turn(&self, command: &mut Command, runs: &mut Vec<Run>) -> Outcome {
+    fn take_turn(&self, command: &mut Command, runs: &mut Vec<Process>) -> Fallible {
         let spent: Duration = runs.iter().map(|run| run.time).sum();
-        let wants_more = |last: &Run| last.finished && spent.as_secs() < self.options.enough;
+        let wants_more = |last: &Process| last.finished && spent.as_secs() < self.options.enough;
         if runs.last().is_none_or(wants_more) {
             runs.push(self.run(command)?);
         }
@@ -92,7 +92,7 @@ impl<'a> Runner<'a> {
         folder.join(format!("{}-{vertices}.mpg", self.shape))
     }
 
-    fn generate(&self, vertices: usize) -> Outcome {
+    fn generate(&self, vertices: usize) -> Fallible {
         if self.options.games.is_some() {
             return Ok(());
         }
@@ -101,7 +101,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Makes the files that `job` needs, and gives its command. `value` keeps the median value.
-    fn prepare(&self, job: Job, value: &mut Option<Outcome<Rational>>) -> Outcome<Command> {
+    fn prepare(&self, job: Job, value: &mut Option<Fallible<Rational>>) -> Fallible<Command> {
         let Options { ours, baseline, threads, .. } = self.options;
         let game = self.game(job.vertices);
         let summary = |question: &str, game: &Path| -> Vec<OsString> {
@@ -130,7 +130,7 @@ impl<'a> Runner<'a> {
         Ok(command)
     }
 
-    fn convert(&self, game: &Path, source: Source) -> Outcome<PathBuf> {
+    fn convert(&self, game: &Path, source: Source) -> Fallible<PathBuf> {
         match source {
             Source::Csv => self.derive(game, &["convert"], "game.csv"),
             Source::Json => self.derive(game, &["convert"], "game.json"),
@@ -148,7 +148,7 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn median_value(&self, vertices: usize) -> Outcome<Rational> {
+    fn median_value(&self, vertices: usize) -> Fallible<Rational> {
         let mut rows = lines(&self.derive(&self.game(vertices), &["values"], "values.csv")?)?;
         let header = rows.next().transpose()?.unwrap_or_default();
         let column = header.split(',').position(|name| name == "value").ok_or("no values")?;
@@ -161,7 +161,7 @@ impl<'a> Runner<'a> {
     }
 
     /// The scratch file `name`, which our binary writes from `game` unless it has already.
-    fn derive(&self, game: &Path, arguments: &[&str], name: &str) -> Outcome<PathBuf> {
+    fn derive(&self, game: &Path, arguments: &[&str], name: &str) -> Fallible<PathBuf> {
         let path = self.scratch.path().join(name);
         if !path.exists() {
             self.write(&path, self.timed(&self.options.ours).args(arguments).arg(game))?;
@@ -169,7 +169,7 @@ impl<'a> Runner<'a> {
         Ok(path)
     }
 
-    fn write(&self, path: &Path, command: &mut Command) -> Outcome {
+    fn write(&self, path: &Path, command: &mut Command) -> Fallible {
         let run = self.run(command.arg("--quiet").arg("-o").arg(path))?;
         if run.finished { Ok(()) } else { Err(format!("{command:?} ran out of time").into()) }
     }
@@ -180,7 +180,7 @@ impl<'a> Runner<'a> {
         command
     }
 
-    fn run(&self, command: &mut Command) -> Outcome<Run> {
+    fn run(&self, command: &mut Command) -> Fallible<Process> {
         let log = self.scratch.path().join("output");
         let file = File::create(&log)?;
         command.stdin(Stdio::null()).stdout(file.try_clone()?).stderr(file);
@@ -194,7 +194,7 @@ impl<'a> Runner<'a> {
         if !finished && !timed_out {
             return Err(format!("{command:?}: {}: {}", ended.status, output.trim_end()).into());
         }
-        Ok(Run { time, peak_bytes: ended.rusage.maxrss, finished, output })
+        Ok(Process { time, peak_bytes: ended.rusage.maxrss, finished, output })
     }
 }
 
@@ -203,7 +203,7 @@ fn lines(path: &Path) -> io::Result<io::Lines<BufReader<File>>> {
 }
 
 /// The median time and the highest peak of `runs`.
-fn figure(runs: &[Run]) -> Figure {
+fn figure(runs: &[Process]) -> Figure {
     let count = |noun| runs.iter().find_map(|run| count_of(noun, &run.output)).unwrap_or(f64::NAN);
     Figure {
         seconds: median(runs.iter().map(|run| run.time).collect()),

@@ -2,32 +2,47 @@
 
 use std::time::{Duration, Instant};
 
-use clap::ValueEnum;
+use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::{Control, Player, Threshold};
 use mpg_io::{Answer, Input};
 
-use crate::algorithm::{Algorithm, Graph};
+use crate::commands::answer::winners;
 use crate::failure::Failure;
 use crate::options;
+
+const ZWICK_PATERSON: &str = "zwick-paterson";
 
 #[derive(Clone)]
 pub(super) struct Entrant {
     pub(super) name: String,
     /// `None` for Zwick and Paterson's iteration, which gives no strategies and so is no solver.
-    solver: Option<(Algorithm, Graph)>,
+    solver: Option<Algorithm>,
 }
 
 impl Entrant {
+    pub(super) fn help() -> String {
+        let names =
+            Vec::from_iter(Algorithm::ALL.iter().map(|algorithm| algorithm.name())).join(", ");
+        format!(
+            "Any of {names} and {ZWICK_PATERSON}; with a graph as in lifting:interval. Each run has 10 \
+             seconds, unless --timeout says otherwise"
+        )
+    }
+
     pub(super) fn parse(name: &str) -> Result<Self, String> {
-        let solver = match name.split_once(':') {
-            None if name == "zwick-paterson" => None,
-            None => Some((Algorithm::from_str(name, true)?, Graph::Smallest)),
-            Some((algorithm, graph)) => {
-                let algorithm = Algorithm::from_str(algorithm, true)?;
-                algorithm.method().ok_or("only product and lifting take a graph")?;
-                Some((algorithm, Graph::from_str(graph, true)?))
-            }
-        };
+        let (word, graph) =
+            name.split_once(':').map_or((name, None), |(word, graph)| (word, Some(graph)));
+        let mut solver = (name != ZWICK_PATERSON)
+            .then(|| find(Algorithm::ALL, Algorithm::name, word))
+            .transpose()?;
+        if let Some(graph) = graph {
+            let algorithm = solver.filter(|algorithm| algorithm.has_graph());
+            solver = algorithm.ok_or("only product and lifting take a graph")?.over(find(
+                Graph::ALL,
+                Graph::name,
+                graph,
+            )?);
+        }
         Ok(Self { name: name.into(), solver })
     }
 
@@ -39,7 +54,7 @@ impl Entrant {
         control: &Control,
     ) -> (Result<Vec<Player>, Failure>, Duration) {
         let start = Instant::now();
-        let Some((algorithm, graph)) = self.solver else {
+        let Some(algorithm) = self.solver else {
             let values = options::weighted(input, "values have")
                 .and_then(|game| Ok(mpg_solve::zwick_paterson(game, control)?));
             return (
@@ -47,7 +62,7 @@ impl Entrant {
                 start.elapsed(),
             );
         };
-        let solution = algorithm.solve(graph, input.model(), threshold, control);
+        let solution = winners(algorithm, input, threshold, control);
         let time = start.elapsed();
         let checked = solution.map_err(Failure::from).and_then(|solution| {
             let winners = solution.winners().to_vec();
@@ -56,4 +71,10 @@ impl Entrant {
         });
         (checked, time)
     }
+}
+
+fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, word: &str) -> Result<T, String> {
+    let found = all.iter().copied().find(|&item| name(item).eq_ignore_ascii_case(word));
+    let names = || Vec::from_iter(all.iter().copied().map(name)).join(", ");
+    found.ok_or_else(|| format!("{word:?} is none of {}", names()))
 }

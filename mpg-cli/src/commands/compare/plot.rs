@@ -140,13 +140,13 @@ fn decades(curves: &[Curve<'_>]) -> Range<f64> {
 mod tests {
     use std::time::Duration;
 
-    use super::super::results::{Run, Verdict};
+    use super::super::results::{Trial, Verdict};
     use super::*;
 
     #[test]
     fn a_curve_climbs_at_the_median_time_of_each_game_that_was_solved() {
         let row = |seconds: &[u64], verdict| {
-            let run = |&seconds| Run {
+            let run = |&seconds| Trial {
                 verdict,
                 time: Duration::from_secs(seconds),
                 work: 0,

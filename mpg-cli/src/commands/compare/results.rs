@@ -45,7 +45,7 @@ impl Verdict {
 }
 
 /// One algorithm on one game, once.
-pub(super) struct Run {
+pub(super) struct Trial {
     pub(super) verdict: Verdict,
     pub(super) time: Duration,
     pub(super) work: u64,
@@ -56,17 +56,17 @@ pub(super) struct Run {
 pub(super) struct Row {
     pub(super) file: String,
     pub(super) algorithm: String,
-    pub(super) runs: Vec<Run>,
+    pub(super) runs: Vec<Trial>,
 }
 
 impl Row {
-    pub(super) fn failure(&self) -> Option<&Run> {
+    pub(super) fn failure(&self) -> Option<&Trial> {
         self.runs.last().filter(|run| run.verdict != Verdict::Agrees)
     }
 
     /// The run that stands for all: the one that failed, or else the median in time. Of two in the
     /// middle, it is the slower.
-    pub(super) fn typical(&self) -> &Run {
+    pub(super) fn typical(&self) -> &Trial {
         let mut by_time: Vec<_> = self.runs.iter().collect();
         by_time.sort_by_key(|run| run.time);
         self.failure().unwrap_or(by_time[by_time.len() / 2])
