@@ -27,7 +27,10 @@ pub(super) fn each<T: Send>(
     };
     #[cfg(feature = "rayon")]
     if rayon::current_thread_index().is_some() {
-        return runs.into_par_iter().map(check).collect::<Vec<_>>().into_iter().collect();
+        // Behind `dyn`, rayon is compiled once for each type of result, and not for each check.
+        let (check, mut results): (&(dyn Fn(usize) -> _ + Sync), _) = (&check, Vec::new());
+        runs.into_par_iter().map(check).collect_into_vec(&mut results);
+        return results.into_iter().collect();
     }
     runs.map(check).collect()
 }

@@ -58,8 +58,10 @@ pub(crate) fn after_lines(
 pub(crate) fn side_by_side<T: Send, R: Send>(
     items: Vec<T>,
     control: &Control,
-    work: impl Fn(T) -> R + Sync + Send,
+    work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
     let share = control.threads().map_or(1, |threads| items.len() / threads.get());
-    items.into_par_iter().with_min_len(share).map(work).collect()
+    let (work, mut results): (&(dyn Fn(T) -> R + Sync), _) = (&work, Vec::new());
+    items.into_par_iter().with_min_len(share).map(work).collect_into_vec(&mut results);
+    results
 }

@@ -8,10 +8,8 @@
 //! policy. It can also go round in circles, so it is only ever tried.
 
 use mpg_core::{Excess, Int, Meter, Rational, Stopped};
-use rayon::prelude::*;
 
 use crate::graph::{Arena, PolicyGraph, Vertex, cycle_from};
-use crate::machine::GRAIN;
 
 /// The most steps that are taken.
 const STEPS: usize = 12;
@@ -38,12 +36,11 @@ pub(crate) fn equilibrium(
     meter: &mut Meter<'_>,
 ) -> Result<Option<Evaluation>, Stopped> {
     let (by_weight, count) = (Excess::over(&Rational::ZERO, arena.game), policy.len());
-    let vertices = || arena.vertices().into_par_iter().with_min_len(GRAIN);
     let slot = |vertex| {
         arena.best_slot(&by_weight, vertex, policy[vertex as usize]).unwrap_or_default() as u32
     };
     let mut evaluation = Evaluation {
-        slots: vertices().map(slot).collect(),
+        slots: arena.by_vertex(slot),
         payoffs: Vec::new(),
         ranks: vec![0; count],
         potential: vec![Int::ZERO; count],
@@ -54,7 +51,7 @@ pub(crate) fn equilibrium(
         meter.tick(count + arena.edge_count())?;
         evaluation.evaluate(arena, &mut graph);
         let switch = |vertex| Some((vertex, evaluation.better_slot(arena, vertex)?));
-        let switches: Vec<(Vertex, u32)> = vertices().filter_map(switch).collect();
+        let switches = arena.find_all(switch);
         if switches.is_empty() {
             return Ok(Some(Evaluation { excesses: Vec::new(), ..evaluation }));
         }

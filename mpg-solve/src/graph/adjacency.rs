@@ -3,9 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::Range;
 
-use rayon::prelude::*;
-
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// The most threads that group edges.
 const MOST_SHARES: usize = 4;
@@ -52,8 +50,8 @@ impl Adjacency {
             jobs.push((first, ends.0, entries.0));
             rest = (ends.1, entries.1);
         }
-        let jobs = jobs.into_par_iter().zip(starts[1..=count].par_chunks_mut(share));
-        jobs.for_each(|((first, ends, entries), cursors)| {
+        let jobs = jobs.into_iter().zip(starts[1..=count].chunks_mut(share));
+        threads::each(jobs, |((first, ends, entries), cursors)| {
             let offset = cursors[0];
             edges.clone().for_each(|(vertex, neighbour, entry)| {
                 if let Some(cursor) = cursors.get_mut((vertex as usize).wrapping_sub(first)) {

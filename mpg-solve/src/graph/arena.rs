@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use mpg_core::petgraph::visit::EdgeRef;
 use mpg_core::{EdgeIndex, Excess, Game, GameBuilder, Int, NodeIndex, Player, Rational};
-use rayon::prelude::*;
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
-use crate::machine::{GRAIN, Number};
+use crate::machine::{GRAIN, Number, threads};
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.
@@ -138,7 +137,19 @@ impl<'g> Arena<'g> {
 
     /// An entry for each slot.
     pub(crate) fn by_slot<T: Send>(&self, entry: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
-        (0..self.edge_count()).into_par_iter().with_min_len(4 * GRAIN).map(entry).collect()
+        threads::tabulate(self.edge_count(), 4 * GRAIN, entry)
+    }
+
+    /// An entry for each vertex.
+    pub(crate) fn by_vertex<T: Send>(&self, entry: impl Fn(Vertex) -> T + Sync + Send) -> Vec<T> {
+        threads::tabulate(self.vertex_count(), GRAIN, |vertex| entry(vertex as Vertex))
+    }
+
+    /// What `find` has for some vertices, in their order.
+    pub(crate) fn find_all<T: Send>(&self, find: impl Fn(Vertex) -> Option<T> + Sync) -> Vec<T> {
+        let share =
+            |first| Vec::from_iter((first..self.vertices().end).take(GRAIN).filter_map(&find));
+        threads::each(self.vertices().step_by(GRAIN), share).into_iter().flatten().collect()
     }
 
     /// The weights, converted, by slot.
@@ -153,7 +164,7 @@ impl<'g> Arena<'g> {
             let best = self.successors.slots(vertex).max_by_key(gain);
             best.map_or(NOWHERE, |slot| self.successors.neighbours[slot])
         };
-        self.vertices().into_par_iter().with_min_len(GRAIN).map(greedy).collect()
+        self.by_vertex(greedy)
     }
 
     /// The slot of the edge from `vertex` to `target` whose excess is best for the owner.

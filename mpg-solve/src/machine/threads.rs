@@ -1,9 +1,17 @@
 //! How work is spread over threads. No result depends on it.
+//!
+//! All goes through here, because the compiler makes a copy of rayon's machinery for each closure
+//! that rayon is given. Used directly, that is half of the code of this crate.
+
+use std::sync::{Mutex, PoisonError};
 
 use mpg_core::{Control, Stopped};
+use rayon::prelude::*;
 
 /// The fewest vertices or edges that are worth handing to another thread.
 pub(crate) const GRAIN: usize = 1 << 12;
+/// Work is cut into so many shares for each thread, so that none waits long for another.
+const SHARES: usize = 16;
 
 /// Runs `job` with as many threads as `control` asks for.
 pub(crate) fn run<T: Send>(
@@ -19,4 +27,55 @@ pub(crate) fn run<T: Send>(
         }
         _ => job(),
     }
+}
+
+/// The `entry` for each index below `count`. A thread takes at least `grain` of them.
+pub(crate) fn tabulate<T: Send>(
+    count: usize,
+    grain: usize,
+    entry: impl Fn(usize) -> T + Sync + Send,
+) -> Vec<T> {
+    let mut entries = Vec::new();
+    (0..count).into_par_iter().with_min_len(grain).map(entry).collect_into_vec(&mut entries);
+    entries
+}
+
+/// What `work` makes of each of `jobs`, in their order.
+pub(crate) fn each<J: Send, R: Send>(
+    jobs: impl ExactSizeIterator<Item = J>,
+    work: impl Fn(J) -> R + Sync,
+) -> Vec<R> {
+    each_with(jobs, 1, |(): &mut (), job| work(job))
+}
+
+/// The same, where a thread takes at least `grain` jobs, and keeps some scratch memory for them.
+pub(crate) fn each_with<S: Default, J: Send, R: Send>(
+    mut jobs: impl ExactSizeIterator<Item = J>,
+    grain: usize,
+    work: impl Fn(&mut S, J) -> R + Sync,
+) -> Vec<R> {
+    let (count, mut shares) = (jobs.len(), Vec::new());
+    let size = share_of(count).max(grain);
+    while jobs.len() > 0 {
+        shares.push(Mutex::new((Vec::from_iter(jobs.by_ref().take(size)), Vec::new())));
+    }
+    spread(shares.len(), &|index| {
+        let (jobs, results) = &mut *shares[index].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut scratch = S::default();
+        jobs.drain(..).for_each(|job| results.push(work(&mut scratch, job)));
+    });
+    let mut results = Vec::with_capacity(count);
+    for share in shares {
+        results.append(&mut share.into_inner().unwrap_or_else(PoisonError::into_inner).1);
+    }
+    results
+}
+
+/// How many of `count` jobs make a share.
+pub(crate) fn share_of(count: usize) -> usize {
+    (count / (SHARES * rayon::current_num_threads())).max(1)
+}
+
+fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().for_each(work);
 }

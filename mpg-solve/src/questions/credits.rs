@@ -6,12 +6,11 @@
 //! credits least.
 
 use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Threshold};
-use rayon::prelude::*;
 
 use super::winners::solve_arena;
 use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
-use crate::machine::{GRAIN, Number, Width, bits_of, threads};
+use crate::machine::{Number, Width, bits_of, threads};
 
 /// Rounds on some vertices alone save time if those are at most one in this many.
 const FEW: usize = 3;
@@ -124,8 +123,7 @@ fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
                 .edges(vertex)
                 .any(|(to, weight)| board.reduced(Player::Eve, vertex, weight, to) > zero)
     };
-    let mut found: Vec<Vertex> =
-        board.arena.vertices().into_par_iter().with_min_len(GRAIN).filter(has_spare).collect();
+    let mut found = board.arena.find_all(|vertex| Some(vertex).filter(has_spare));
     let mut active = vec![false; board.active.len()];
     found.iter().for_each(|&vertex| active[vertex as usize] = true);
     let (into, mut next) = (board.predecessors(), 0);

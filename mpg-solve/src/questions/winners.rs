@@ -1,12 +1,11 @@
 //! Who wins each vertex.
 
 use mpg_core::{Control, Excess, Game, Solution, Solver, Stopped, Threshold};
-use rayon::prelude::*;
 
 use crate::engines::guess::Guess;
 use crate::engines::potential::{afford, decide};
 use crate::graph::{Arena, Vertex};
-use crate::machine::{GRAIN, Width, threads};
+use crate::machine::{Width, threads};
 
 /// Where Eve can keep the long-run average at or above zero, with both players' strategies and a
 /// certificate. For another threshold or a time limit, use [`PotentialIteration`].
@@ -71,8 +70,7 @@ pub(crate) fn solve_arena(
         let wins = verdict.winners[vertex as usize] == arena.owner(vertex);
         arena.best_edge(&excess, vertex, verdict.moves[vertex as usize]).filter(|_| wins)
     };
-    let moves: Vec<_> =
-        arena.vertices().into_par_iter().with_min_len(GRAIN).map(winning_move).collect();
+    let moves = arena.by_vertex(winning_move);
     let solution = Solution::new(threshold.clone(), verdict.winners, moves.into_iter().collect());
     Ok(solution.with_potential(Some(verdict.potential)).in_units_of(arena.game))
 }

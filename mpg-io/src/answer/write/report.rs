@@ -1,6 +1,6 @@
 //! An answer that has passed the checker, ready to print.
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 
 use mpg_core::{Control, NodeIndex, Refusal, Stopped};
 
@@ -84,8 +84,17 @@ impl<'a> Report<'a> {
         Self { options: Options { notation: Notation::Rounded(places), ..self.options }, ..self }
     }
 
-    /// Prints the report. Give it a buffered writer.
+    /// Prints the report.
     pub fn write(&self, mut out: impl Write, format: AnswerFormat) -> Result<(), WriteError> {
+        self.write_buffered(BufWriter::new(&mut out), format)
+    }
+
+    /// Not generic, so that it is compiled once, and here.
+    fn write_buffered(
+        &self,
+        mut out: BufWriter<&mut dyn Write>,
+        format: AnswerFormat,
+    ) -> Result<(), WriteError> {
         if format == AnswerFormat::Pgsolver && !matches!(self.answer, Answer::Winners(_)) {
             let reason = "the pgsolver format holds only winners and moves; use json or csv";
             return Err(WriteError::Unfit(reason.into()));

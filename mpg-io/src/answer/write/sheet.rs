@@ -33,13 +33,14 @@ impl<'a> Cell<'a> {
     }
 }
 
-type Column<'a> = (&'static str, Box<dyn Fn(usize) -> Cell<'a> + 'a>);
+/// The cell of each row.
+type Cells<'a> = Box<dyn Fn(usize) -> Cell<'a> + 'a>;
 
 pub(super) struct Sheet<'a> {
     rows: usize,
     /// The titles that it may have, in their order.
     layout: &'static str,
-    columns: Vec<Column<'a>>,
+    columns: Vec<(&'static str, Cells<'a>)>,
 }
 
 impl<'a> Sheet<'a> {
@@ -55,10 +56,14 @@ impl<'a> Sheet<'a> {
         is_due: bool,
         cell: impl Fn(usize) -> Cell<'a> + 'a,
     ) {
+        self.insert(title, is_due, Box::new(cell));
+    }
+
+    fn insert(&mut self, title: &'static str, is_due: bool, cell: Cells<'a>) {
         let place = |title| self.layout.split(' ').position(|other| other == title);
         if is_due && place(title).is_some() {
-            self.columns.push((title, Box::new(cell)));
-            self.columns.sort_by_key(|&(title, _)| place(title));
+            let before = self.titles().filter(|&other| place(other) < place(title)).count();
+            self.columns.insert(before, (title, cell));
         }
     }
 

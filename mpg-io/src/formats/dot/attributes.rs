@@ -14,7 +14,7 @@ use crate::text::Text;
 pub(super) type Place = NonZeroUsize;
 
 /// The value at a `place` where the parser has found one.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn value(text: &str, place: Place) -> Text<'_> {
     Tokens::at(text, place.get()).id("").unwrap_or(Text::new("", place.get()))
 }

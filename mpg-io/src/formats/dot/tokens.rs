@@ -52,7 +52,7 @@ impl<'t> Tokens<'t> {
     }
 
     /// Takes an identifier, with any strings that `+` joins to it. `what` names it in the error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn id(&mut self, what: &str) -> Result<Text<'t>, Flaw> {
         let offset = self.start();
         let mut content = self.part(what)?;
@@ -87,7 +87,7 @@ impl<'t> Tokens<'t> {
 
     /// The keyword, name or number that starts here. Numbers are wider than DOT's, so that `1e-3`
     /// and `1/3` need no quotes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bare(&self) -> Option<&'t str> {
         let (rest, bytes) = (&self.text[self.offset..], self.rest());
         let (is_number, mut end) = match bytes {

@@ -18,11 +18,10 @@ mod sweep;
 mod tests;
 
 use mpg_core::{Control, Excess, Int, Rational, Stage, Stopped};
-use rayon::prelude::*;
 
 use crate::graph::{Arena, Vertex};
-use crate::machine::{GRAIN, Number};
-use float_game::{Estimate, FloatGame, Worths};
+use crate::machine::{GRAIN, Number, threads};
+use float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use prospects::floats_pay;
 use refinement::{Aim, Outlook, Refinement};
 
@@ -121,9 +120,9 @@ impl Guess {
             aim,
             &mut control.meter(Stage::Solving),
         ))?;
-        let payoffs = estimate.payoffs.par_iter().with_min_len(16 * GRAIN);
+        let payoffs = &estimate.payoffs;
         let guess = Self {
-            potential: payoffs.map(|&payoff| -f64::from(payoff)).collect(),
+            potential: threads::tabulate(payoffs.len(), 16 * GRAIN, |at| -f64::from(payoffs[at])),
             policy: (outlook == Outlook::Settled).then(|| best_moves(game, &estimate)),
             looks_decisive: outlook == Outlook::Decisive,
             ..self
@@ -172,7 +171,7 @@ impl Guess {
             };
             N::nearest(&if exponent == 0 { integer } else { integer << exponent }).confined()
         };
-        self.potential.par_iter().with_min_len(4 * GRAIN).map(exact).collect()
+        threads::tabulate(self.potential.len(), 4 * GRAIN, |at| exact(&self.potential[at]))
     }
 
     /// Gives up the [`potential`](Self::potential) and the policy, and with them its memory.
@@ -210,8 +209,8 @@ impl Guess {
 
 fn best_moves(game: FloatGame<'_>, estimate: &Estimate) -> Vec<Vertex> {
     let (batch, mut moves) = (game.batch(), vec![0; game.vertex_count()]);
-    let batches = moves.par_chunks_mut(batch).enumerate().with_min_len(float_game::BATCHES_PER_JOB);
-    batches.for_each_init(Worths::default, |worths, (index, moves)| {
+    let batches = moves.chunks_mut(batch).enumerate();
+    threads::each_with(batches, BATCHES_PER_JOB, |worths: &mut Worths, (index, moves)| {
         let vertices = index * batch..index * batch + moves.len();
         game.weigh(estimate, vertices.clone(), worths);
         moves.iter_mut().zip(game.best_moves(vertices, worths)).for_each(|(to, best)| *to = best);

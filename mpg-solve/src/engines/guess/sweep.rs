@@ -1,10 +1,9 @@
 //! One sweep of relative value iteration: `payoff(s)` moves towards the best
 //! `w − drift + payoff(t)`.
 
-use rayon::prelude::*;
-
 use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use super::lanes::{larger, reduce, smaller};
+use crate::machine::threads;
 
 /// The share of its residual that a vertex takes in one sweep. Below 1, so that cycles settle.
 pub(super) const DAMPING: f32 = 0.85;
@@ -55,15 +54,15 @@ impl FloatGame<'_> {
     pub(super) fn sweep(self, estimate: &mut Estimate, order: Order) -> Residuals {
         let (count, batch) = (self.vertex_count(), self.batch());
         let mut block = vec![0.0; count.div_ceil(order as usize)];
-        let (mut total, mut parts) = (Residuals::NONE, Vec::new());
+        let mut total = Residuals::NONE;
         for first in (0..count).step_by(block.len().max(1)) {
             block.truncate(count - first);
-            let batches = block.par_chunks_mut(batch).enumerate().with_min_len(BATCHES_PER_JOB);
+            let batches = block.chunks_mut(batch).enumerate();
             let update = |worths: &mut _, (index, out)| {
                 self.update(estimate, first + index * batch, out, worths)
             };
-            batches.map_init(Worths::default, update).collect_into_vec(&mut parts);
-            total = parts.iter().copied().fold(total, Residuals::merge);
+            let parts = threads::each_with(batches, BATCHES_PER_JOB, update);
+            total = parts.into_iter().fold(total, Residuals::merge);
             estimate.payoffs[first..][..block.len()].copy_from_slice(&block);
         }
         total

@@ -3,10 +3,9 @@
 use std::sync::OnceLock;
 
 use mpg_core::Player;
-use rayon::prelude::*;
 
 use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{GRAIN, Number, prefetch};
+use crate::machine::{GRAIN, Number, prefetch, threads};
 
 /// How many edges ahead their targets are asked for: enough to hide the wait for memory.
 const LOOKAHEAD: usize = 48;
@@ -106,8 +105,7 @@ impl<'a, N: Number> Board<'a, N> {
         let weight = |vertex: Vertex| {
             self.weight_to(vertex, policy[vertex as usize]).cloned().unwrap_or_default()
         };
-        let weights: Vec<N> =
-            self.arena.vertices().into_par_iter().with_min_len(GRAIN).map(weight).collect();
+        let weights = self.arena.by_vertex(weight);
         let mut graph = PolicyGraph::default();
         graph.analyse(policy);
         let mut leads_there = vec![false; policy.len()];
@@ -125,8 +123,9 @@ impl<'a, N: Number> Board<'a, N> {
     pub(crate) fn add_to_weights(&mut self, term: &N) {
         let into = self.predecessors.get_mut().map(|into| &mut into.weights);
         for weights in into.into_iter().chain([&mut self.weights]) {
-            let weights = weights.par_iter_mut().with_min_len(16 * GRAIN);
-            weights.for_each(|weight| *weight = std::mem::take(weight) + term);
+            threads::each(weights.chunks_mut(16 * GRAIN), |share| {
+                share.iter_mut().for_each(|weight| *weight = std::mem::take(weight) + term);
+            });
         }
     }
 

@@ -1,7 +1,6 @@
 //! Repeating rounds until every vertex is won. No cycle may weigh zero.
 
 use mpg_core::{Meter, Player, Stopped};
-use rayon::prelude::*;
 
 use super::board::Board;
 use super::halt::Halt;
@@ -9,7 +8,7 @@ use super::round::Round;
 use super::rules::Rules;
 use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
-use crate::machine::{GRAIN, Number};
+use crate::machine::{GRAIN, Number, threads};
 
 /// A block that has lost this many layers, and not half of its vertices, may be a long row of strong
 /// components, and is split into them. Doing so costs a random game about two rounds.
@@ -152,9 +151,8 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
         self.board.set_active(&layer, false);
         let (board, winners) = (&*self.board, self.division.winners());
         let inside = |target: Vertex| !board.is_active(target) & winners[target as usize].is_none();
-        let members =
-            layer.par_iter().with_min_len(GRAIN.div_ceil(board.arena.successors.degree()));
-        let moves: Vec<Vertex> = members.map(|&vertex| board.best_move(vertex, inside)).collect();
+        let grain = GRAIN.div_ceil(board.arena.successors.degree());
+        let moves = threads::tabulate(layer.len(), grain, |at| board.best_move(layer[at], inside));
         for (&vertex, target) in layer.iter().zip(moves) {
             self.division.moves[vertex as usize] = target;
         }

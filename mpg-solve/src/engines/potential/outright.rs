@@ -43,6 +43,7 @@ pub(super) fn verdict(arena: &Arena<'_>, units: &Units, guess: &Guess) -> Option
         }
         Player::BOTH.into_iter().find(|&player| wins[player as usize])
     };
+    // Only rayon itself can stop early.
     let batches = moves.par_chunks_mut(batch).enumerate().with_min_len(4 * GRAIN / BATCH);
     let winner =
         batches.map_init(Vec::new, judge).try_reduce_with(|a, b| (a == b).then_some(a))??;

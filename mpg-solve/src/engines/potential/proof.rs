@@ -8,13 +8,12 @@
 use std::borrow::Cow;
 
 use mpg_core::{Int, Player};
-use rayon::prelude::*;
 
 use super::board::Board;
 use super::iteration::Division;
 use super::units::Units;
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, Number, prefetch};
+use crate::machine::{GRAIN, Number, prefetch, threads};
 
 /// How many vertices ahead each step of a vertex's chain of cache misses is started.
 const LOOKAHEAD: usize = 8;
@@ -79,8 +78,12 @@ impl<N: Number> Proof<'_, N> {
             Some(escapes.map(|edge| self.need(player, edge)).max()? - &own(vertex))
         };
         let checked = if is_first { &[] } else { members };
-        let rise =
-            checked.par_iter().with_min_len(GRAIN).filter_map(shortfall).max().unwrap_or_default();
+        let most = |share: &[Vertex]| share.iter().filter_map(shortfall).max();
+        let rise = threads::each(checked.chunks(GRAIN), most)
+            .into_iter()
+            .max()
+            .flatten()
+            .unwrap_or_default();
         for &vertex in members {
             self.energies[vertex as usize] = own(vertex) + &rise;
             self.joined[vertex as usize] = true;

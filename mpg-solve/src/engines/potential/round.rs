@@ -11,7 +11,6 @@
 use std::ops::Range;
 
 use mpg_core::Meter;
-use rayon::prelude::*;
 
 use super::board::{Board, Predecessors};
 use super::halt::Halt;
@@ -19,7 +18,7 @@ use super::offers::Offers;
 use super::record::{Heard, Record, Report};
 use super::rules::Rules;
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, Number, prefetch};
+use crate::machine::{GRAIN, Number, prefetch, threads};
 
 /// How many vertices have their cache misses overlapped.
 const WAVE: usize = 64;
@@ -56,9 +55,8 @@ pub(crate) struct Round<N> {
 
 impl<N: Number> Round<N> {
     pub(crate) fn new(vertex_count: usize) -> Self {
-        let blank = rayon::iter::repeat_n(Record::default(), vertex_count).with_min_len(4 * GRAIN);
         Self {
-            records: blank.collect(),
+            records: threads::tabulate(vertex_count, 4 * GRAIN, |_| Record::default()),
             listens: vec![false; vertex_count],
             settled: Vec::with_capacity(vertex_count),
             offers: Offers::default(),
@@ -155,8 +153,8 @@ impl<N: Number> Round<N> {
     ) {
         let successors = &board.arena.successors;
         let share = (2 * GRAIN).div_ceil(successors.degree());
-        let shares = self.records.par_chunks_mut(share).zip(self.listens.par_chunks_mut(share));
-        shares.enumerate().for_each(|(index, (records, listens))| {
+        let shares = self.records.chunks_mut(share).zip(self.listens.chunks_mut(share));
+        threads::each(shares.enumerate(), |(index, (records, listens))| {
             for ((vertex, record), listens) in
                 ((index * share) as Vertex..).zip(records).zip(listens)
             {
@@ -201,7 +199,7 @@ impl<N: Number> Round<N> {
                 };
                 ((index * share) as Vertex..).zip(records).filter_map(has_news).collect()
             };
-            self.records.par_chunks_mut(share).enumerate().map(hear_all).collect()
+            threads::each(self.records.chunks_mut(share).enumerate(), hear_all)
         };
         let edges = (active.len() - self.settled.len()) * successors.degree();
         for vertex in news.into_iter().flatten() {
@@ -321,8 +319,13 @@ impl<N: Number> Round<N> {
             let lifts = active.iter().map(|&v| lift(v as usize, &mut board.potential[v as usize]));
             lifts.fold((false, false), either)
         } else {
-            let all = board.potential.par_iter_mut().enumerate().with_min_len(4 * GRAIN);
-            all.map(|(vertex, potential)| lift(vertex, potential)).reduce(Default::default, either)
+            let shares = board.potential.chunks_mut(4 * GRAIN).enumerate();
+            let lifts = threads::each(shares, |(index, share)| {
+                let lifts =
+                    (index * 4 * GRAIN..).zip(share).map(|(v, potential)| lift(v, potential));
+                lifts.fold((false, false), either)
+            });
+            lifts.into_iter().fold((false, false), either)
         };
         let mut unreached = Vec::new();
         if self.settled.len() < active.len() {

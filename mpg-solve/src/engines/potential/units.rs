@@ -6,10 +6,9 @@
 //! weighed zero.
 
 use mpg_core::{Excess, Int, Player, Rational};
-use rayon::prelude::*;
 
 use crate::graph::Arena;
-use crate::machine::{GRAIN, Number, Width, bits_of};
+use crate::machine::{GRAIN, Number, Width, bits_of, threads};
 
 /// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
 /// further, and a round notices if they do.
@@ -93,10 +92,10 @@ impl Units {
             taken[usize::try_from(&remainder.into()).unwrap_or_default()] = true;
         }
         let free = S::from(taken.iter().position(|&taken| !taken).unwrap_or_default() as i64);
-        let round = |(vertex, energy): (usize, &S)| {
-            let rounded: Int = ((energy.clone() - &free) >> stretch).into();
+        let round = |vertex: usize| {
+            let rounded: Int = ((energies[vertex].clone() - &free) >> stretch).into();
             finish(vertex, if self.dropped == 0 { rounded } else { rounded << self.dropped })
         };
-        energies.par_iter().enumerate().with_min_len(4 * GRAIN).map(round).collect()
+        threads::tabulate(energies.len(), 4 * GRAIN, round)
     }
 }

@@ -1,12 +1,11 @@
 //! The vertices whose value has been found, and the answer that they add up to.
 
 use mpg_core::{EdgeIndex, Excess, Game, Int, NodeIndex, Player, Rational, Value, Values};
-use rayon::prelude::*;
 
 use crate::engines::equilibrium::Evaluation;
 use crate::engines::potential::Comparison;
 use crate::graph::{Arena, DeadEnds, Vertex};
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// Classes of vertices, each of one value and with the proof of it. Two classes of the same value
 /// lie in different parts, with no edge between them, so their certificates need no joining.
@@ -58,20 +57,19 @@ impl Harvest {
                 .map(|potential| potential[vertex as usize].clone()),
         };
         if !ties.is_empty() {
-            let members = ties.par_iter().with_min_len(GRAIN).map(member).collect();
+            let members = threads::tabulate(ties.len(), GRAIN, |at| member(&ties[at]));
             self.batches.push(Batch { values: vec![Value::Finite(level.clone())], members });
         }
     }
 
     pub(super) fn add_equilibrium(&mut self, arena: &Arena<'_>, found: Evaluation) {
-        let member = |(index, potential): (usize, Int)| Member {
+        let member = |index: usize| Member {
             vertex: arena.game_vertex(index as Vertex),
             class: found.ranks[index],
             edge: Some(arena.game_edge(found.slots[index] as usize)),
-            potentials: [potential.clone(), potential],
+            potentials: [(); 2].map(|()| found.potential[index].clone()),
         };
-        let members =
-            found.potential.into_par_iter().enumerate().with_min_len(GRAIN).map(member).collect();
+        let members = threads::tabulate(arena.vertex_count(), GRAIN, member);
         self.batches.push(Batch {
             values: found.payoffs.into_iter().map(Value::Finite).collect(),
             members,

@@ -11,7 +11,6 @@ mod harvest;
 mod part;
 
 use mpg_core::{Control, Game, Stage, Stopped, Values};
-use rayon::prelude::*;
 
 use crate::engines::potential::afford;
 use crate::graph::{Arena, DeadEnds};
@@ -60,11 +59,11 @@ pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
         }
         let mut parts = Vec::from_iter((arena.vertex_count() > 0).then(|| Part::new(arena)));
         while !parts.is_empty() {
-            let splits = std::mem::take(&mut parts).into_par_iter().map(|part| {
+            let splits = threads::each(std::mem::take(&mut parts).into_iter(), |part| {
                 let mut found = Harvest::default();
                 part.split(&mut found, control).map(|rest| (found, rest))
             });
-            for (found, rest) in splits.collect::<Result<Vec<_>, _>>()? {
+            for (found, rest) in splits.into_iter().collect::<Result<Vec<_>, _>>()? {
                 harvest.absorb(found);
                 parts.extend(rest);
             }

@@ -1,7 +1,6 @@
 //! A game whose values are those of the whole game, and one step towards finding them.
 
 use mpg_core::{Control, Player, Rational, Stage, Stopped};
-use rayon::prelude::*;
 
 use super::bounds::Bounds;
 use super::candidate;
@@ -11,7 +10,7 @@ use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::Guess;
 use crate::engines::potential::{Comparison, Ties, afford, compare};
 use crate::graph::{Arena, Pieces, Vertex};
-use crate::machine::Width;
+use crate::machine::{Width, threads};
 
 /// A piece with fewer vertices is finished as soon as it is made, so that such pieces never pile up.
 const SMALL_PART: usize = 2000;
@@ -216,13 +215,16 @@ impl<'g> Part<'g> {
         }
         let (small, large): (Vec<_>, Vec<_>) =
             pieces.iter().partition(|members| members.len() < SMALL_PART);
-        let finish = |mut harvest: Harvest, members: &&[Vertex]| {
-            piece(members).finish(&mut harvest, control).map(|()| harvest)
+        let finish = |share: &[&[Vertex]]| {
+            let mut harvest = Harvest::default();
+            let finished =
+                share.iter().try_for_each(|members| piece(members).finish(&mut harvest, control));
+            finished.map(|()| harvest)
         };
-        let finished: Result<Vec<_>, _> =
-            small.par_iter().try_fold(Harvest::default, finish).collect();
-        finished?.into_iter().for_each(|more| harvest.absorb(more));
-        Ok(large.into_par_iter().map(piece).collect())
+        for more in threads::each(small.chunks(threads::share_of(small.len())), finish) {
+            harvest.absorb(more?);
+        }
+        Ok(threads::each(large.into_iter(), piece))
     }
 
     fn finish(self, harvest: &mut Harvest, control: &Control) -> Result<(), Stopped> {

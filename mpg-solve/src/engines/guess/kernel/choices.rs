@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::Vertex;
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// About how many edges are looked at to find how close a runner-up must be.
 const SAMPLE: usize = 8000;
@@ -60,8 +58,7 @@ pub(super) const FORK: Vertex = 1 << 31;
 impl Choices {
     pub(super) fn of(game: FloatGame<'_>, estimate: &Estimate, tolerance: f32) -> Self {
         let batch = game.batch();
-        let blank = rayon::iter::repeat_n(Path::default(), game.vertex_count());
-        let mut only: Vec<Path> = blank.with_min_len(16 * GRAIN).collect();
+        let mut only = threads::tabulate(game.vertex_count(), 16 * GRAIN, |_| Path::default());
         let choose = |worths: &mut Worths, (index, only): (usize, &mut [Path])| {
             let vertices = index * batch..index * batch + only.len();
             game.weigh(estimate, vertices.clone(), worths);
@@ -85,8 +82,8 @@ impl Choices {
             }
             (forks, forked)
         };
-        let batches = only.par_chunks_mut(batch).enumerate().with_min_len(BATCHES_PER_JOB);
-        let batches: Vec<_> = batches.map_init(Worths::default, choose).collect();
+        let batches =
+            threads::each_with(only.chunks_mut(batch).enumerate(), BATCHES_PER_JOB, choose);
         let mut choices = Self { only, forks: Vec::new(), forked: Vec::new() };
         for (forks, forked) in batches {
             let before = choices.forked.len() as u32;
@@ -130,8 +127,9 @@ impl Choices {
         let mut peeled = Peeled { entries: Vec::with_capacity(spare), shells: Vec::new() };
         while peeled.entries.len() < end {
             let shell = peeled.entries.len()..end;
-            let members = queue[shell.clone()].par_iter().with_min_len(GRAIN);
-            peeled.entries.par_extend(members.map(|&vertex| (vertex, self.only[vertex as usize])));
+            let members = &queue[shell.clone()];
+            let entry = |at: usize| (members[at], self.only[members[at] as usize]);
+            peeled.entries.extend(threads::tabulate(members.len(), GRAIN, entry));
             peeled.shells.push(shell.clone());
             for path in peeled.entries[shell].iter().flat_map(|(_, entry)| self.behind(entry)) {
                 let count = &mut entries[path.target as usize];

@@ -1,12 +1,11 @@
 //! Making a kernel, and carrying its payoffs back to the game.
 
 use mpg_core::Player;
-use rayon::prelude::*;
 
 use super::choices::{Choices, FORK, Path, Peeled, tolerance};
 use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// A kernel pays for its making if the game has so many times its forked edges, and its vertices.
 const LEAST_EDGE_SAVING: usize = 2;
@@ -44,12 +43,10 @@ impl<'a> Reduction<'a> {
         (0..).zip(&core).for_each(|(position, &vertex)| positions[vertex as usize] = position);
         let local = |path: &Path| Path { target: positions[path.target as usize], ..*path };
 
-        let steps: Vec<Option<Path>> = core
-            .par_iter()
-            .with_min_len(GRAIN)
-            .map(|&vertex| &choices.only[vertex as usize])
-            .map(|entry| (entry.target < FORK).then(|| local(entry)))
-            .collect();
+        let steps = threads::tabulate(core.len(), GRAIN, |at| {
+            let entry = &choices.only[core[at] as usize];
+            (entry.target < FORK).then(|| local(entry))
+        });
         let (ends, chains) = contract(&steps);
         let members: Vec<Vertex> =
             ends.into_iter().map(|position| core[position as usize]).collect();
@@ -102,7 +99,6 @@ impl<'a> Reduction<'a> {
         for &(vertex, chain) in &self.chains {
             estimate.payoffs[vertex as usize] = chain.worth(coarse);
         }
-        let mut payoffs = Vec::new();
         for shell in self.peeled.shells.iter().rev() {
             let entries = &self.peeled.entries[shell.clone()];
             let payoff = |(vertex, entry): &(Vertex, Path)| match self.choices.behind(entry) {
@@ -114,7 +110,7 @@ impl<'a> Reduction<'a> {
                         .fold(f32::MIN, |best, path| best.max(sign * path.worth(estimate)))
                 }
             };
-            entries.par_iter().with_min_len(GRAIN).map(payoff).collect_into_vec(&mut payoffs);
+            let payoffs = threads::tabulate(entries.len(), GRAIN, |at| payoff(&entries[at]));
             for ((vertex, _), &payoff) in entries.iter().zip(&payoffs) {
                 estimate.payoffs[*vertex as usize] = payoff;
             }

@@ -4,10 +4,8 @@
 //! vertices at which some path ends need to go on, and they get fewer each time. The work is thus
 //! a few passes, however far the sums reach.
 
-use rayon::prelude::*;
-
 use crate::graph::Vertex;
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// Sums are cut off where the discount has fallen below this.
 const NEGLIGIBLE: f64 = 0.05;
@@ -52,8 +50,8 @@ fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
     };
     ends.collect(paths);
     longer.resize(ends.members.len(), Path::default());
-    let jobs = longer.par_chunks_mut(JOB).zip(ends.members.par_chunks(JOB));
-    jobs.for_each(|(longer, starts)| {
+    let jobs = longer.chunks_mut(JOB).zip(ends.members.chunks(JOB));
+    threads::each(jobs, |(longer, starts)| {
         // Loops of their own, so that their cache misses overlap.
         longer.iter_mut().zip(starts).for_each(|(path, &start)| *path = paths[start as usize]);
         for path in &mut *longer {
@@ -63,7 +61,7 @@ fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
         longer.iter_mut().for_each(|path| path.end = ends.rank(path.end));
     });
     let cut_off = extend(longer, discount * discount, deeper);
-    paths.par_chunks_mut(JOB).for_each(|paths| {
+    threads::each(paths.chunks_mut(JOB), |paths| {
         paths.iter_mut().for_each(|path| path.end = ends.rank(path.end));
         paths
             .iter_mut()

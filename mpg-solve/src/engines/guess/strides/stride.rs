@@ -1,11 +1,9 @@
 //! One stride: choosing a policy, and moving the payoffs along it.
 
-use rayon::prelude::*;
-
 use super::doubling::{Doubling, Path};
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::{NOWHERE, Vertex};
-use crate::machine::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// About how many vertices are looked at to find the drift and the spread.
 const SAMPLE: usize = 4000;
@@ -18,8 +16,7 @@ pub(super) struct Strider {
 
 impl Strider {
     pub(super) fn new(count: usize) -> Self {
-        let paths =
-            rayon::iter::repeat_n(Path::default(), count).with_min_len(16 * GRAIN).collect();
+        let paths = threads::tabulate(count, 16 * GRAIN, |_| Path::default());
         Self { policy: vec![NOWHERE; count], paths, doubling: Doubling::default() }
     }
 
@@ -44,8 +41,8 @@ impl Strider {
                 }
                 switches
             };
-        let batches = self.paths.par_chunks_mut(batch).zip(self.policy.par_chunks_mut(batch));
-        batches.enumerate().with_min_len(BATCHES_PER_JOB).map_init(Worths::default, choose).sum()
+        let batches = self.paths.chunks_mut(batch).zip(self.policy.chunks_mut(batch));
+        threads::each_with(batches.enumerate(), BATCHES_PER_JOB, choose).into_iter().sum()
     }
 
     /// Moves `estimate` along the chosen edges, and tells between which residuals most vertices
@@ -65,8 +62,13 @@ impl Strider {
         sums.sort_unstable_by(f32::total_cmp);
         let [low, median, high] = [1, 5, 9].map(|tenths| sums[sums.len() * tenths / 10]);
         let factor = completion * discount as f32;
-        let pairs = estimate.payoffs.par_iter_mut().zip(&self.paths).with_min_len(8 * GRAIN);
-        pairs.for_each(|(payoff, path)| *payoff += factor * (path.sum - median));
+        let shares = estimate.payoffs.chunks_mut(8 * GRAIN).zip(self.paths.chunks(8 * GRAIN));
+        threads::each(shares, |(payoffs, paths)| {
+            payoffs
+                .iter_mut()
+                .zip(paths)
+                .for_each(|(payoff, path)| *payoff += factor * (path.sum - median));
+        });
         estimate.drift += completion * median / (horizon * mean_time);
         [low, high].map(|sum| completion * (sum - median) / horizon)
     }
