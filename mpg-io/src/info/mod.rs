@@ -6,7 +6,6 @@ mod spread;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use mpg_core::petgraph::algo::connected_components;
 use mpg_core::{Player, Rational};
 
 use crate::input::Input;
@@ -31,8 +30,8 @@ impl Info {
         let game = input.model().arena();
         let owned = |player| game.vertices().filter(|&v| game.owner(v) == player).count();
         let (strong, (weak, weights)) = rayon::join(
-            || components::sizes(game),
-            || (connected_components(game.graph()), input.model().mean_payoff().map(Spread::of)),
+            || components::strong_sizes(game),
+            || (components::weak_count(game), input.model().mean_payoff().map(Spread::of)),
         );
         let mut info = Self { facts: Vec::new() };
         info.text("file", input.name());

@@ -85,6 +85,7 @@ impl<'t> Cutter<'t> {
     }
 
     /// Takes the rest of the line.
+    #[inline(always)]
     pub(crate) fn line(&mut self) -> &'t str {
         let rest = &self.text[self.offset..];
         let line = &rest[..lines::length(rest)];
@@ -95,27 +96,34 @@ impl<'t> Cutter<'t> {
     /// Takes a row, and leaves its cells in `cells`. Blanks at their ends stay only within quotes.
     #[inline]
     pub(crate) fn row(&mut self, cells: &mut Vec<Text<'t>>) -> Result<(), Flaw> {
-        let (start, Dialect { separator, is_list }) = (self.offset, self.dialect);
+        // A copy stays in registers.
+        let (mut here, Dialect { separator, is_list }) = (*self, self.dialect);
         cells.clear();
         loop {
-            self.skip_blanks();
-            let offset = self.offset;
-            let content = match self.byte() {
-                Some(b'"') => self.quoted(start)?,
-                Some(b'{') if is_list && cells.len() == 2 => self.line().trim_end().into(),
-                None | Some(b'\n' | b'\r') if separator == BLANKS => return Ok(()),
-                Some(b'#') if separator == BLANKS && cells.len() > 2 => {
-                    self.line();
-                    return Ok(());
+            here.skip_blanks();
+            let offset = here.offset;
+            let content = match here.byte() {
+                Some(b'"') => {
+                    let (content, end) = here.quoted(self.offset)?;
+                    here.offset = end;
+                    content
                 }
-                _ => trimmed(self.plain()).into(),
+                Some(b'{') if is_list && cells.len() == 2 => here.line().trim_end().into(),
+                None | Some(b'\n' | b'\r') if separator == BLANKS => break,
+                Some(b'#') if separator == BLANKS && cells.len() > 2 => {
+                    here.line();
+                    break;
+                }
+                _ => trimmed(here.plain()).into(),
             };
             cells.push(Text { content, offset });
-            if matches!(self.byte(), None | Some(b'\n' | b'\r')) {
-                return Ok(());
+            if matches!(here.byte(), None | Some(b'\n' | b'\r')) {
+                break;
             }
-            self.offset += 1;
+            here.offset += 1;
         }
+        self.offset = here.offset;
+        Ok(())
     }
 
     /// Whether the line of the first row has more than `limit` bytes.
@@ -148,7 +156,7 @@ impl<'t> Cutter<'t> {
     pub(crate) fn cell_at(&self, offset: usize) -> Cow<'t, str> {
         let mut again = Self { offset, ..*self };
         match again.byte() {
-            Some(b'"') => again.quoted(offset).unwrap_or_default(),
+            Some(b'"') => again.quoted(offset).unwrap_or_default().0,
             _ => trimmed(again.plain()).into(),
         }
     }
@@ -158,9 +166,12 @@ impl<'t> Cutter<'t> {
     pub(crate) fn padded(&self, cell: &Text<'_>) -> Option<&'t str> {
         let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
         let is_edge = |byte: &u8| *byte == separator || matches!(byte, b'\n' | b'\r');
+        let around = [cell.offset.wrapping_sub(1), cell.offset + cell.len()];
+        if around.iter().all(|&at| bytes.get(at).is_none_or(is_edge)) || self.is_quoted(cell) {
+            return None;
+        }
         let start = bytes[..cell.offset].iter().rposition(is_edge).map_or(0, |edge| edge + 1);
-        let is_tight = start == cell.offset && bytes.get(start + cell.len()).is_none_or(is_edge);
-        (!is_tight && !self.is_quoted(cell)).then(|| Self { offset: start, ..*self }.plain())
+        Some(Self { offset: start, ..*self }.plain())
     }
 
     /// Takes all up to the end of the cell.
@@ -172,8 +183,8 @@ impl<'t> Cutter<'t> {
         &self.text[start..self.offset]
     }
 
-    /// Takes a cell that opens with a quote. Two quotes stand for one.
-    fn quoted(&mut self, row: usize) -> Result<Cow<'t, str>, Flaw> {
+    /// The cell that opens with a quote here, and its end. Two quotes stand for one.
+    fn quoted(mut self, row: usize) -> Result<(Cow<'t, str>, usize), Flaw> {
         let mut content = Cow::from("");
         loop {
             let start = self.offset + 1;
@@ -191,7 +202,7 @@ impl<'t> Cutter<'t> {
             self.offset = end + 1;
             content += run;
             content += self.plain().trim_end();
-            return Ok(content);
+            return Ok((content, self.offset));
         }
     }
 }
@@ -199,7 +210,7 @@ impl<'t> Cutter<'t> {
 #[inline(always)]
 pub(crate) fn trimmed(cell: &str) -> &str {
     match cell.as_bytes() {
-        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
         _ => cell.trim(),
     }
 }

@@ -45,7 +45,7 @@ impl<'t, S: Syntax> Cursor<'t, S> {
     pub(crate) fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.offset)? {
-                byte @ b'0'..=b'~' => return Some(byte),
+                byte @ (b'"' | b'0'..=b'~') => return Some(byte),
                 b' ' | b'\n' | b'\t' | b'\r' => self.offset += 1,
                 b'#' | b'%' | b'/' | ..b' ' | 0x80.. if self.skip_gap() => {}
                 byte => return Some(byte),
@@ -104,4 +104,35 @@ pub(crate) fn first_of<const N: usize>(text: &str, start: usize, sought: [u8; N]
         at += 8;
     }
     bytes[at..].iter().position(|byte| sought.contains(byte)).map_or(bytes.len(), |rest| at + rest)
+}
+
+/// Text that every record has, with its first bytes ready to be compared at once: `memcmp` would
+/// spend more on its call.
+pub(super) struct Fixed<'t> {
+    pub(super) bytes: &'t [u8],
+    head: u128,
+    mask: u128,
+}
+
+impl<'t> Fixed<'t> {
+    pub(super) fn new(bytes: &'t [u8]) -> Self {
+        let (mut head, mut mask) = ([0; 16], [0; 16]);
+        for (index, &byte) in bytes.iter().take(16).enumerate() {
+            (head[index], mask[index]) = (byte, u8::MAX);
+        }
+        Self { bytes, head: u128::from_ne_bytes(head), mask: u128::from_ne_bytes(mask) }
+    }
+
+    /// Where it ends, if it stands at `start`.
+    #[inline(always)]
+    pub(super) fn end(&self, text: &str, start: usize) -> Option<usize> {
+        let rest = &text.as_bytes()[start..];
+        let is_there = match rest.first_chunk() {
+            Some(&head) if self.bytes.len() <= 16 => {
+                u128::from_ne_bytes(head) & self.mask == self.head
+            }
+            _ => rest.starts_with(self.bytes),
+        };
+        is_there.then_some(start + self.bytes.len())
+    }
 }

@@ -64,6 +64,7 @@ pub(crate) fn plain_name(name: &str) -> String {
 }
 
 /// The inverse of [`cell`].
+#[inline]
 pub(crate) fn from_cell(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)
 }

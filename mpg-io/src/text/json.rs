@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::cursor::{Cursor, Syntax, comment, first_of};
+use super::cursor::{Cursor, Fixed, Syntax, comment, first_of};
 use super::flaw::Flaw;
 use super::scanner::Lines;
 use super::words::is_called;
@@ -83,21 +83,6 @@ impl<'t> Json<'t> {
         if self.eat(b',') { Ok(true) } else { self.require(closer, what).map(|()| false) }
     }
 
-    /// Takes an object, and gives its values under the `keys`, in any letter case.
-    #[inline(always)]
-    pub(crate) fn record<const N: usize>(
-        &mut self,
-        keys: &[&str; N],
-    ) -> Result<[Option<Value<'t>>; N], Flaw> {
-        let mut record = [None; N];
-        self.object(|key, json| {
-            let (value, index) =
-                (json.value()?, keys.iter().position(|name| is_called(&key, name)));
-            index.map_or(Ok(()), |index| value.keep(&mut record[index], keys[index]))
-        })?;
-        Ok(record)
-    }
-
     #[inline(always)]
     fn key(&mut self) -> Result<Cow<'t, str>, Flaw> {
         if self.peek() != Some(b'"') {
@@ -110,12 +95,11 @@ impl<'t> Json<'t> {
     /// Takes any value.
     #[inline(always)]
     pub(crate) fn value(&mut self) -> Result<Value<'t>, Flaw> {
-        if matches!(self.peek(), Some(b'{' | b'[')) { self.nested() } else { self.plain() }
-    }
-
-    #[inline(always)]
-    fn plain(&mut self) -> Result<Value<'t>, Flaw> {
-        if self.rest().starts_with(b"\"") { self.string() } else { self.word() }
+        match self.peek() {
+            Some(b'"') => self.string(),
+            Some(b'{' | b'[') => self.nested(),
+            _ => self.word(),
+        }
     }
 
     /// Takes an object or an array. A list stands in for recursion, so any depth will do.
@@ -133,7 +117,7 @@ impl<'t> Json<'t> {
                     continue;
                 }
             } else {
-                self.plain()?;
+                self.value()?;
             }
             loop {
                 let Some(&closer) = closers.last() else { return Ok(self.since(start, false)) };
@@ -205,6 +189,50 @@ impl<'t> Json<'t> {
     fn cut_short(&self) -> Flaw {
         let last = self.text.trim_end().char_indices().next_back().map_or(0, |(at, _)| at);
         Flaw::at(last, "the JSON ends too soon; is the file cut short?")
+    }
+}
+
+/// Reads objects for their values under some keys, in any letter case.
+pub(crate) struct Records<'t, const N: usize> {
+    keys: [&'static str; N],
+    /// How the last object spelt each of its keys up to the colon, and which it is. Mostly they come
+    /// again, and need not be parsed.
+    spellings: Vec<(Fixed<'t>, usize)>,
+    values: [Option<Value<'t>>; N],
+}
+
+impl<'t, const N: usize> Records<'t, N> {
+    pub(crate) fn new(keys: [&'static str; N]) -> Self {
+        Self { keys, spellings: Vec::new(), values: [None; N] }
+    }
+
+    /// Takes the object that `json` has next.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, json: &mut Json<'t>) -> Result<&[Option<Value<'t>>; N], Flaw> {
+        self.values.iter_mut().for_each(|value| *value = None);
+        json.require(b'{', "an object")?;
+        let (mut member, mut goes_on) = (0, !json.eat(b'}'));
+        while goes_on {
+            match self.spellings.get(member).and_then(|(key, _)| key.end(json.text, json.offset)) {
+                Some(end) => json.offset = end,
+                None => self.learn(member, json)?,
+            }
+            let (value, index) = (json.value()?, self.spellings[member].1);
+            if index < N {
+                value.keep(&mut self.values[index], self.keys[index])?;
+            }
+            (member, goes_on) = (member + 1, json.goes_on(b'}')?);
+        }
+        Ok(&self.values)
+    }
+
+    #[inline(never)]
+    fn learn(&mut self, member: usize, json: &mut Json<'t>) -> Result<(), Flaw> {
+        let (start, key) = (json.offset, json.key()?);
+        let index = self.keys.iter().position(|name| is_called(&key, name)).unwrap_or(N);
+        self.spellings.truncate(member);
+        self.spellings.push((Fixed::new(&json.text.as_bytes()[start..json.offset]), index));
+        Ok(())
     }
 }
 

@@ -25,7 +25,7 @@ impl DecimalMarks {
     }
 
     /// `number`, which errors call `what`, with a point for a decimal comma.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_point<'t>(&mut self, what: &str, number: Text<'t>) -> Text<'t> {
         let mut marks = number.bytes().filter(|byte| matches!(byte, b'.' | b','));
         match (marks.next(), marks.next()) {

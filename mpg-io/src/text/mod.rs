@@ -13,11 +13,12 @@ pub(crate) mod lines;
 pub(crate) mod marks;
 pub(crate) mod numbers;
 pub(crate) mod numeral;
-mod numerators;
+pub(crate) mod numerators;
 pub(crate) mod pattern;
 pub(crate) mod pieces;
 pub(crate) mod scanner;
 pub(crate) mod source;
+pub(crate) mod streak;
 pub(crate) mod table;
 pub(crate) mod words;
 

@@ -33,6 +33,7 @@ impl Numerators {
         }
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, number: Int) {
         match i64::try_from(&number) {
             Ok(word) => self.push_word(word),

@@ -10,7 +10,7 @@ use std::ops::Range;
 use mpg_core::Control;
 
 use super::cells::{BLANKS, trimmed};
-use super::cursor::first_of;
+use super::cursor::{Fixed, first_of};
 use super::flaw::Flaw;
 use super::pieces::{self, PIECE};
 use super::{Text, digits};
@@ -97,37 +97,6 @@ fn ends_word(bytes: &[u8], end: usize) -> Option<usize> {
         [b' ' | b'\t' | b'\n' | b'\r' | b',' | b';' | b']' | b'}', ..] | [b'-', b'>', ..]
     );
     is_apart.then_some(end)
-}
-
-/// Text that every record has, with its first bytes ready to be compared at once: `memcmp` would
-/// spend more on its call.
-struct Fixed<'t> {
-    bytes: &'t [u8],
-    head: u128,
-    mask: u128,
-}
-
-impl<'t> Fixed<'t> {
-    fn new(bytes: &'t [u8]) -> Self {
-        let (mut head, mut mask) = ([0; 16], [0; 16]);
-        for (index, &byte) in bytes.iter().take(16).enumerate() {
-            (head[index], mask[index]) = (byte, u8::MAX);
-        }
-        Self { bytes, head: u128::from_ne_bytes(head), mask: u128::from_ne_bytes(mask) }
-    }
-
-    /// Where it ends, if it stands at `start`.
-    #[inline(always)]
-    fn end(&self, text: &str, start: usize) -> Option<usize> {
-        let rest = &text.as_bytes()[start..];
-        let is_there = match rest.first_chunk() {
-            Some(&head) if self.bytes.len() <= 16 => {
-                u128::from_ne_bytes(head) & self.mask == self.head
-            }
-            _ => rest.starts_with(self.bytes),
-        };
-        is_there.then_some(start + self.bytes.len())
-    }
 }
 
 /// A value in the record that serves as the pattern.

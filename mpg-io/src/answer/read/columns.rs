@@ -8,6 +8,7 @@ use crate::draft::role::player;
 use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
+use crate::text::streak::Streak;
 
 /// What a file may say of a vertex. The last three stand there only in a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -100,7 +101,7 @@ pub(super) struct Order<'a> {
 #[derive(Default)]
 pub(super) struct Columns {
     /// The vertex of each entry, and where it has its id.
-    rows: Vec<(NodeIndex, usize)>,
+    rows: Streak<usize>,
     pub(super) moves: Column<Option<EdgeIndex>>,
     /// In a ratio game, the vertices whose move is given by its target alone. Which of several
     /// edges is then the best depends on the level.
@@ -124,13 +125,13 @@ impl Columns {
         get: impl Fn(Field) -> Result<Option<Text<'t>>, Flaw>,
     ) -> Result<(), Flaw> {
         let (ids, count) = (&context.ids, context.ids.game.vertex_count());
-        let next = self.rows.last().map(|(previous, _)| previous.index() + 1);
+        let next = self.rows.last().map(|previous| previous as usize + 1);
         let guesses = next.map_or(0..count, |next| next..count.min(next + 1)).map(NodeIndex::new);
         let (vertex, offset) = match get(Field::Id)? {
             Some(id) => (ids.vertex(&id, guesses)?, id.offset),
             None => (ids.blank.ok_or_else(|| Flaw::at(offset, "this entry has no id"))?, offset),
         };
-        self.rows.push((vertex, offset));
+        self.rows.push(vertex.index() as u64, offset);
         let number = ids.counted(get(Field::Edge)?)?;
         self.moves.items.push(match (get(Field::Move)?, &number) {
             (Some(target), numbered) => Some(ids.edge(vertex, &target, numbered.as_ref())?),
@@ -157,7 +158,7 @@ impl Columns {
 
     /// These entries, and then the `later` ones.
     pub(super) fn joined(mut self, mut later: Self) -> Self {
-        self.rows.append(&mut later.rows);
+        later.rows.iter().for_each(|(vertex, offset)| self.rows.push(vertex, offset));
         self.moves.append(later.moves);
         self.unnumbered.append(&mut later.unnumbered);
         self.winners.append(later.winners);
@@ -179,7 +180,7 @@ impl Columns {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.rows.last().is_none()
     }
 
     pub(super) fn says_more_than_a_potential(&self) -> bool {
@@ -191,11 +192,12 @@ impl Columns {
 
     /// Fails unless each vertex of `game` has exactly one entry.
     pub(super) fn order<'a>(&self, game: &'a Game) -> Result<Order<'a>, Flaw> {
-        if self.rows.iter().map(|&(vertex, _)| vertex).eq(game.vertices()) {
+        if self.rows.iter().map(|(vertex, _)| vertex).eq(0..game.vertex_count() as u64) {
             return Ok(Order { game, positions: None });
         }
         let mut positions = vec![None; game.vertex_count()];
-        for (position, &(vertex, offset)) in self.rows.iter().enumerate() {
+        for (position, (vertex, offset)) in self.rows.iter().enumerate() {
+            let vertex = NodeIndex::new(vertex as usize);
             if positions[vertex.index()].replace(position).is_some() {
                 return Err(about(game, vertex, Some(offset), "comes a second time"));
             }

@@ -16,7 +16,7 @@ pub(super) struct Context<'a> {
 
 impl Context<'_> {
     /// The threshold of this `level` and strictness, if either is stated.
-    #[inline]
+    #[inline(always)]
     pub(super) fn threshold(
         &self,
         level: Option<Text<'_>>,
@@ -59,7 +59,7 @@ impl Context<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn potential(&self, text: &Text<'_>) -> Result<Int, Flaw> {
         if let Some(short) = digits::integer(text) {
             return Ok(short.into());
@@ -75,6 +75,7 @@ fn whole(number: &Rational) -> Option<Int> {
 }
 
 /// Fails if an answer that `is_ratio`, or says that it is not, is held against the other kind of game.
+#[inline]
 pub(super) fn check_payoff(game: &Game, is_ratio: Option<bool>) -> Result<(), Flaw> {
     let cause = match (is_ratio, game.times()) {
         (Some(true), None) if game.edge_count() > 0 => {

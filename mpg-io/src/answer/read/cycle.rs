@@ -9,7 +9,7 @@ use crate::answer::value_title;
 use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::json::{self, Json};
+use crate::text::json::{self, Records};
 use crate::text::table::Table;
 use crate::text::words::count;
 
@@ -53,8 +53,9 @@ impl SavedCycle {
         saved.value = context.number("the value", &root.require("value")?.scalar()?)?;
         let list = |name| {
             let mut listed = vec![false; context.ids.game.edge_count()];
-            root.items(root.get(name), |json: &mut Json<'_>| {
-                let (offset, record) = (json.start(), json.record(&FIELDS)?);
+            let mut records = Records::new(FIELDS);
+            root.items(root.get(name), |json| {
+                let (offset, record) = (json.start(), records.next(json)?);
                 let [a, b, c, d, e] =
                     record.map(|value| value.map(json::Value::scalar).transpose());
                 saved.edge(context, [a?, b?, c?, d?, e?], offset, &mut listed)

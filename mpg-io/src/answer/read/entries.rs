@@ -9,7 +9,7 @@ use super::titles::{self, MISSING};
 use crate::draft::role::next_player;
 use crate::text::escape::from_cell;
 use crate::text::flaw::Flaw;
-use crate::text::json::{Json, Value};
+use crate::text::json::{Json, Records, Value};
 use crate::text::scanner::Scanner;
 use crate::text::table::{Row, Table};
 use crate::text::{Text, pieces};
@@ -24,8 +24,11 @@ fn in_pieces(
 ) -> Result<Columns, Flaw> {
     let (share, end) = (range.len() / rayon::current_num_threads(), range.end);
     let seam = |offset| Some(offset + share).filter(|&offset| offset < end).and_then(&seam);
-    let pieces = pieces::parse(range, seam, context.control, read)?;
-    Ok(pieces.into_iter().reduce(Columns::joined).unwrap_or_default())
+    let pieces = pieces::parse(range.clone(), seam, context.control, &read)?;
+    let (is_cut, all) =
+        (pieces.len() > 1, pieces.into_iter().reduce(Columns::joined).unwrap_or_default());
+    // Only in one piece does each entry that comes a second time keep its place.
+    if is_cut && all.order(context.ids.game).is_err() { read(range) } else { Ok(all) }
 }
 
 /// The objects under `vertices`.
@@ -40,11 +43,15 @@ pub(super) fn of_json(root: &Root<'_>, context: &Context<'_>) -> Result<Columns,
     let seam = |offset| Some(offset + memchr::memchr(b'{', &root.text.as_bytes()[offset..end])?);
     in_pieces(json.offset..end, seam, context, |range| {
         let (mut json, mut columns) = (Json::over(root.text, range.clone()), Columns::default());
+        let mut records = Records::new(FIELDS);
         loop {
-            let (offset, record) = (json.start(), json.record(&FIELDS)?);
-            columns.add(context, offset, |field| {
-                record[field as usize].map(Value::scalar).transpose()
-            })?;
+            let (offset, record) = (json.start(), records.next(&mut json)?);
+            columns.add(
+                context,
+                offset,
+                #[inline(always)]
+                |field| record[field as usize].map(Value::scalar).transpose(),
+            )?;
             // Only the last piece may close the array. No other may end within a comment.
             let goes_on = match range.end == end {
                 true => json.goes_on(b']')?,
@@ -69,20 +76,28 @@ pub(super) fn of_table(text: &str, context: &Context<'_>) -> Result<Columns, Fla
         let mut columns = Columns::default();
         table.for_each_row(table.body.over(range), |row| {
             let id = |column| id(&table, &row, column, context);
-            columns.add(context, row.offset, |field| {
-                Ok(positions[field as usize].and_then(|column| match field {
-                    Field::Id => id(column),
-                    Field::Move => id(column).filter(|id| **id != *MISSING || context.ids.has(id)),
-                    _ => titles::cell(&row, Some(column)),
-                }))
-            })
+            columns.add(
+                context,
+                row.offset,
+                #[inline(always)]
+                |field| {
+                    let Some(column) = positions[field as usize] else { return Ok(None) };
+                    Ok(match field {
+                        Field::Id => id(column),
+                        Field::Move => {
+                            id(column).filter(|id| **id != *MISSING || context.ids.has(id))
+                        }
+                        _ => titles::cell(&row, Some(column)),
+                    })
+                },
+            )
         })?;
         Ok(columns)
     })
 }
 
 /// Blanks around an id count even without quotes, if the game has that id: early files are so.
-#[inline]
+#[inline(always)]
 fn id<'r, 't>(
     table: &Table<'t>,
     row: &Row<'r, 't>,
@@ -120,14 +135,19 @@ pub(super) fn of_paritysol(text: &str, context: &Context<'_>) -> Result<Columns,
         let has_move = scanner.peek().is_some_and(|byte| byte != b';');
         let target = has_move.then(|| id(&mut scanner, "a move or ';'")).transpose()?;
         scanner.end_statement("';'")?;
-        columns.add(context, vertex.offset, |field| {
-            Ok(match field {
-                Field::Id => Some(vertex.view()),
-                Field::Winner => Some(Text::new(["0", "1"][winner as usize], vertex.offset)),
-                Field::Move => target.as_ref().map(Text::view),
-                _ => None,
-            })
-        })?;
+        columns.add(
+            context,
+            vertex.offset,
+            #[inline(always)]
+            |field| {
+                Ok(match field {
+                    Field::Id => Some(vertex.view()),
+                    Field::Winner => Some(Text::new(["0", "1"][winner as usize], vertex.offset)),
+                    Field::Move => target.as_ref().map(Text::view),
+                    _ => None,
+                })
+            },
+        )?;
     }
     Ok(columns)
 }

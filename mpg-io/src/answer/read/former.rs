@@ -9,7 +9,7 @@ use super::root::Root;
 use crate::answer::copies::POSITION;
 use crate::text::escape::plain_name;
 use crate::text::flaw::Flaw;
-use crate::text::json::starts_object;
+use crate::text::json::{Records, starts_object};
 use crate::text::table::Table;
 use crate::text::words::count;
 
@@ -35,7 +35,8 @@ pub(super) fn ids(text: &str, game: &Game) -> Option<FormerIds> {
 fn of_json(root: &Root<'_>) -> Result<Vec<Place>, Flaw> {
     let mut places = Vec::new();
     for (list, id) in [("vertices", "id"), ("cycle", "source"), ("critical", "source")] {
-        let records = root.items(root.get(list), |json| json.record(&[id, POSITION, "name"]))?;
+        let mut records = Records::new([id, POSITION, "name"]);
+        let records = root.items(root.get(list), |json| records.next(json).copied())?;
         places.extend(records.into_iter().flatten().map(|record| {
             record.map(|value| {
                 value

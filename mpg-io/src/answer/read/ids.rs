@@ -156,6 +156,9 @@ pub(super) fn best_twin(game: &Game, edge: EdgeIndex, level: &Rational) -> EdgeI
 /// The number that prints as exactly `id`.
 #[inline]
 fn index(id: &str) -> Option<usize> {
-    let is_plain = id == "0" || !id.starts_with(['0', '-']);
-    digits::integer(id).filter(|_| is_plain)?.try_into().ok()
+    let (number, end) = digits::run(id.as_bytes(), 0);
+    (end == id.len() && (end == 1 || end > 1 && !id.starts_with('0')))
+        .then_some(number)?
+        .try_into()
+        .ok()
 }

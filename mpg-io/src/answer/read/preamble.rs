@@ -10,7 +10,7 @@ use crate::answer::VERSION;
 use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::json::{Json, Value};
+use crate::text::json::{Json, Records, Value};
 
 /// What can be asked of each vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +86,7 @@ pub(super) struct SavedPlay {
 
 impl SavedPlay {
     fn read(root: &Root<'_>, play: Value<'_>, ids: &Ids<'_>) -> Result<Self, Flaw> {
-        let parts = Json::at(root.text, play.offset).record(&["path", "cycle"])?;
+        let parts = *Records::new(["path", "cycle"]).next(&mut Json::at(root.text, play.offset))?;
         let [path, cycle] = parts.map(|part| root.items(part, |json| vertex(json.value()?, ids)));
         let (path, cycle) = (path?.unwrap_or_default(), cycle?.unwrap_or_default());
         if path.is_empty() && cycle.is_empty() {

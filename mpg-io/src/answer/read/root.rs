@@ -41,7 +41,7 @@ impl<'t> Root<'t> {
         read: impl Fn(&Self) -> Result<T, Flaw>,
     ) -> Result<T, Flaw> {
         let attempt = |last_bracket| read(&Self::read(text, last_bracket)?);
-        attempt(text.rfind(']')).or_else(|_| attempt(None))
+        attempt(memchr::memrchr(b']', text.as_bytes())).or_else(|_| attempt(None))
     }
 
     fn read(text: &'t str, last_bracket: Option<usize>) -> Result<Self, Flaw> {

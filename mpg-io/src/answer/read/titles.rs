@@ -17,7 +17,7 @@ const NUMBERINGS: [&str; 4] = ["", "index", "unnamed: 0", "x"];
 pub(super) const MISSING: &str = "NA";
 
 /// The cell of `row` in `column`, unless it is empty.
-#[inline]
+#[inline(always)]
 pub(super) fn cell<'r>(row: &Row<'r, '_>, column: Option<usize>) -> Option<Text<'r>> {
     let cell = row.cells.get(column?)?.map(|cell| from_cell(trimmed(cell)));
     (!matches!(&*cell, "" | MISSING)).then_some(cell)

@@ -11,6 +11,7 @@ use crate::format::Format;
 use crate::note::{Hint, plain};
 use crate::text::flaw::Flaw;
 use crate::text::numbers::unify;
+use crate::text::numerators::Numerators;
 use crate::text::pieces;
 use crate::text::scanner::Scanner;
 
@@ -24,6 +25,7 @@ enum Positions {
 }
 
 impl Positions {
+    #[inline(always)]
     fn get(&self, id: u64) -> Option<u32> {
         match self {
             Self::Same(count) => (id < *count).then_some(id as u32),
@@ -74,8 +76,7 @@ pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, 
     let open = "the last line has no ';'; check that the file is not cut short";
     draft.notes.add_if(is_open, plain(open));
     draft.roster.number(file.ids());
-    for Statements { owners, names, edges, .. } in file.pieces {
-        let first = draft.owners.len() as u32;
+    for Statements { first, owners, names, edges, .. } in file.pieces {
         draft.owners.extend(owners.into_iter().map(Some));
         names.iter().for_each(|(vertex, name)| draft.names.set(first + vertex, name));
         draft.append(edges);
@@ -90,18 +91,20 @@ struct File<'t> {
 
 impl File<'_> {
     fn count(&self) -> u64 {
-        self.pieces.iter().map(|piece| piece.ids.len() as u64).sum()
+        self.pieces.iter().map(|piece| piece.owners.len() as u64).sum()
     }
 
     fn ids(&self) -> impl Iterator<Item = u64> + Clone {
-        self.pieces.iter().flat_map(|piece| &piece.ids).copied()
+        self.pieces.iter().flat_map(|piece| piece.ids.iter()).map(|(id, ())| id)
     }
 
     /// Fails at the first id against which `fault` has something.
     fn refuse_id(&self, mut fault: impl FnMut(u64) -> Option<String>) -> Result<(), Flaw> {
         for piece in &self.pieces {
             let mut ids = piece.ids.iter().enumerate();
-            if let Some((index, cause)) = ids.find_map(|(index, &id)| Some((index, fault(id)?))) {
+            if let Some((index, cause)) =
+                ids.find_map(|(index, (id, ()))| Some((index, fault(id)?)))
+            {
                 return Err(self.syntax.flaw(piece, Item::Id(index), cause));
             }
         }
@@ -110,9 +113,12 @@ impl File<'_> {
 
     fn positions(&self) -> Result<Positions, Flaw> {
         let count = self.count();
+        if count > Game::MAX_SIZE as u64 {
+            return Err(BuildError::TooLarge.into());
+        } else if self.ids().eq(0..count) {
+            return Ok(Positions::Same(count));
+        }
         let mut positions = match self.ids().max() {
-            _ if count > Game::MAX_SIZE as u64 => return Err(BuildError::TooLarge.into()),
-            _ if self.ids().eq(0..count) => return Ok(Positions::Same(count)),
             Some(highest) if highest < 4 * count => {
                 Positions::Table(vec![None; highest as usize + 1])
             }
@@ -147,19 +153,21 @@ impl File<'_> {
 
     /// Makes both ends of each edge positions in the whole file.
     fn resolve(&mut self, positions: &Positions, draft: &Draft<'_>) -> Result<(), Flaw> {
-        let resolve = |(first, piece): (u32, &mut Statements<'_>)| {
+        let resolve = |piece: &mut Statements<'_>| {
             let mut wide = piece.wide_targets.iter().copied();
             for (index, [source, target]) in piece.edges.ends.iter_mut().enumerate() {
                 let id =
                     if *target == WIDE { wide.next() } else { None }.unwrap_or((*target).into());
-                (*source, *target) = (first + *source, positions.get(id).ok_or((index, id))?);
+                (*source, *target) = (piece.first + *source, positions.get(id).ok_or((index, id))?);
             }
             Ok(())
         };
-        let numbered = self.pieces.iter_mut().scan(0, |next, piece| {
-            Some((std::mem::replace(next, *next + piece.ids.len() as u32), piece))
-        });
-        let outcomes = pieces::side_by_side(numbered.collect(), &draft.reader.control, resolve);
+        let mut next = 0;
+        for piece in &mut self.pieces {
+            (piece.first, next) = (next, next + piece.owners.len() as u32);
+        }
+        let outcomes =
+            pieces::side_by_side(self.pieces.iter_mut().collect(), &draft.reader.control, resolve);
         self.pieces.iter().zip(outcomes).try_for_each(|(piece, outcome)| {
             outcome.map_err(|(edge, id)| self.syntax.flaw(piece, Item::Target(edge), unknown(id)))
         })
@@ -181,14 +189,21 @@ impl File<'_> {
             draft.format = Format::VertexWeights;
         }
         if draft.format == Format::VertexWeights {
-            let (mut first, pieces) = (0, self.pieces.iter_mut());
-            for (Statements { edges, .. }, list) in pieces.zip(&lists) {
-                let numbers: Vec<_> = list.iter().collect();
-                let weights =
-                    edges.ends.iter().map(|&[source, _]| &numbers[source as usize - first]);
-                weights.for_each(|weight| edges.weights.numerators.push(weight.clone()));
-                first += numbers.len();
-            }
+            let pieces = self.pieces.iter_mut().zip(&lists).collect();
+            pieces::side_by_side(
+                pieces,
+                &draft.reader.control,
+                |(piece, list): (&mut Statements<'_>, &Numerators)| {
+                    let (numbers, edges) = (Vec::from_iter(list.iter()), &mut piece.edges);
+                    edges.weights.numerators.reserve(edges.ends.len());
+                    for &[source, _] in &edges.ends {
+                        edges
+                            .weights
+                            .numerators
+                            .push(numbers[(source - piece.first) as usize].clone());
+                    }
+                },
+            );
             return Ok(());
         }
         let as_weights = |flaw: Flaw| {

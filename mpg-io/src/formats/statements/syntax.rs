@@ -11,6 +11,7 @@ use crate::format::Format;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::Growth;
 use crate::text::scanner::Scanner;
+use crate::text::streak::Streak;
 use crate::text::{Text, lines};
 
 /// A number with the offset at which it stands.
@@ -79,7 +80,9 @@ fn is_last_number(mut scanner: Scanner<'_>) -> bool {
 #[derive(Default)]
 pub(super) struct Statements<'t> {
     range: Range<usize>,
-    pub(super) ids: Vec<u64>,
+    /// The position of its first vertex in the whole file, once that is known.
+    pub(super) first: u32,
+    pub(super) ids: Streak<()>,
     pub(super) owners: Vec<Player>,
     /// Each source counts within the piece, and each target is an id, or [`WIDE`] for the next of
     /// `wide_targets`. In PGSolver's syntax the weights are one for each vertex.
@@ -128,9 +131,9 @@ impl<'t> Syntax<'t> {
         let mut found = self.with_room(range);
         let Statements { ids, owners, edges, wide_targets, names, .. } = &mut found;
         while scanner.peek().is_some() {
-            let source = ids.len();
+            let source = owners.len();
             watch(Item::Id(source), scanner);
-            ids.push(scanner.natural("the id of a vertex")?);
+            ids.push(scanner.natural("the id of a vertex")?, ());
             if !weighs_edges(format) {
                 watch(Item::Number(source), scanner);
                 edges.weights.scan(scanner, growth)?;
@@ -168,9 +171,11 @@ impl<'t> Syntax<'t> {
     fn with_room(self, range: Range<usize>) -> Statements<'t> {
         let count = |mark| memchr::memchr_iter(mark, &self.text.as_bytes()[range.clone()]).count();
         let vertices = count(b';') + 1;
-        let edges = Batch::with_room(vertices + count(b','), self.reads_times);
-        let (ids, owners) = (Vec::with_capacity(vertices), Vec::with_capacity(vertices));
-        Statements { range, ids, owners, edges, ..Statements::default() }
+        let (all, mut edges) = (vertices + count(b','), Batch::with_room(0, self.reads_times));
+        edges.ends.reserve(all);
+        edges.weights.numerators.reserve(if weighs_edges(self.format) { all } else { vertices });
+        let owners = Vec::with_capacity(vertices);
+        Statements { range, owners, edges, ..Statements::default() }
     }
 }
 
