@@ -50,9 +50,8 @@ impl Batch {
         self.weights.numerators.push(numerator);
     }
 
-    /// The ends of each edge with its numerator, which is 0 in a parity game.
+    /// The ends of each edge with its numerator.
     pub(crate) fn edges(&self) -> impl Iterator<Item = ([u32; 2], Int)> {
-        let weights = self.weights.numerators.iter().chain(std::iter::repeat(Int::ZERO));
-        self.ends.iter().copied().zip(weights)
+        self.ends.iter().copied().zip(self.weights.numerators.iter())
     }
 }

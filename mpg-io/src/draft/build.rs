@@ -1,6 +1,6 @@
 //! From a settled draft to its game.
 
-use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, ParityGame, Player, Rational};
+use mpg_core::{EdgeIndex, Game, GameBuilder, Int, ParityGame, Player, Rational};
 
 use super::game::Draft;
 use super::settings::{DeadEnds, Reader};
@@ -17,12 +17,20 @@ impl Settled<'_> {
         notes.append(&mut draft.notes.0);
         let mut game = GameBuilder::with_capacity(draft.roster.len(), draft.edge_count);
         let indices = draft.add_vertices(&mut game);
-        let index = |vertex| NodeIndex::from(*indices.get(vertex as usize).unwrap_or(&vertex));
         let default = draft.reader.default_time.clone().unwrap_or(Int::ONE.into());
         let (default, mut first) = (time_denominator.clone().map(|unit| default * unit.into()), 0);
-        for batch in draft.batches {
+        for mut batch in draft.batches {
             draft.reader.control.check()?;
-            game.edges(batch.edges().map(|([from, to], weight)| (index(from), index(to), weight)));
+            if !indices.is_empty() {
+                batch
+                    .ends
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .for_each(|end| *end = indices[*end as usize]);
+            }
+            // The edges of a parity game weigh nothing.
+            batch.weights.numerators.fill_up_to(batch.ends.len(), 0);
+            game.edges(batch.edges().map(|([from, to], weight)| (from.into(), to.into(), weight)));
             let edges = first..first + batch.ends.len();
             first = edges.end;
             let Some(default) = &default else { continue };
@@ -31,8 +39,10 @@ impl Settled<'_> {
             }
         }
         game.set_denominator(draft.denominator);
-        time_denominator.inspect(|unit| game.set_time_denominator(unit));
-        draft.initial.inspect(|&initial| game.set_initial(index(initial)));
+        game.set_time_denominator(time_denominator.unwrap_or(Int::ONE));
+        if let Some(initial) = draft.initial {
+            game.set_initial((*indices.get(initial as usize).unwrap_or(&initial)).into());
+        }
         let game = rule_on_dead_ends(game.build()?, draft.reader, notes)?;
         let Some(priorities) = draft.priorities else { return Ok(Model::MeanPayoff(game)) };
         let in_order = draft.roster.order().map(|vertex| priorities[vertex as usize]);
@@ -50,7 +60,9 @@ impl Draft<'_> {
             if let Some(slot) = indices.get_mut(vertex as usize) {
                 *slot = index.index() as u32;
             }
-            self.roster.own_id(vertex, index.index()).inspect(|id| game.set_id(index, id));
+            if let Some(id) = self.roster.own_id(vertex, index.index()) {
+                game.set_id(index, id);
+            }
             if let Some((stored, name)) = self.names.index(vertex).zip(self.names.get(vertex)) {
                 match *bearers[stored].get_or_insert(index) {
                     namesake if namesake != index => game.share_name(index, namesake),

@@ -103,15 +103,20 @@ impl<'r> Draft<'r> {
     ) -> Result<(), Flaw> {
         get(Role::Owner).map_or(Ok(()), |word| self.set_owner(vertex, &word))?;
         let name = get(Role::Name).or_else(|| get(Role::Label));
-        let name = name.filter(|name| **name != *self.roster.id(vertex));
-        name.inspect(|name| self.names.set(vertex, name));
-        get(Role::Weight).inspect(|weight| self.vertex_weights.set(vertex, weight));
-        get(Role::Priority).inspect(|priority| self.priority_texts.set(vertex, priority));
+        let label = |labels: &mut Labels, text: Option<Text<'_>>| {
+            if let Some(text) = text {
+                labels.set(vertex, &text);
+            }
+        };
+        label(&mut self.names, name.filter(|name| **name != *self.roster.id(vertex)));
+        label(&mut self.vertex_weights, get(Role::Weight));
+        label(&mut self.priority_texts, get(Role::Priority));
         if self.reader.reads_times && get(Role::Time).or_else(|| get(Role::Transit)).is_some() {
             self.notes.add(plain("the times on vertices are not read: only those on edges count"));
         }
-        match get(Role::Initial).filter(|_| self.initial.replace(vertex).is_some()) {
-            Some(mark) => Err(mark.flaw("a second vertex is marked as initial")),
+        let Some(mark) = get(Role::Initial) else { return Ok(()) };
+        match self.initial.replace(vertex) {
+            Some(_) => Err(mark.flaw("a second vertex is marked as initial")),
             None => Ok(()),
         }
     }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use mpg_core::{BuildError, Control, Game};
 
 use super::ids::Ids;
-use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
+use crate::text::{Text, digits};
 
 /// A format either calls its vertices by text, or [numbers](Self::number) them all at once.
 pub(crate) struct Roster<'r> {
@@ -53,9 +53,10 @@ impl<'r> Roster<'r> {
     }
 
     /// The id of `vertex`, unless it spells `index`, which a game need not be told.
+    #[inline]
     pub(super) fn own_id(&self, vertex: u32, index: usize) -> Option<&str> {
         let id = (self.ids.texts.len() > 0).then(|| self.id(vertex));
-        id.filter(|&id| id != itoa::Buffer::new().format(index))
+        id.filter(|id| digits::natural(id) != Some(index as u64))
     }
 
     /// The id of `vertex`, where it is declared or else first mentioned.

@@ -27,7 +27,7 @@ impl Promise {
     }
 
     /// Takes the id of a vertex.
-    #[inline]
+    #[inline(always)]
     pub(super) fn vertex(self, line: &mut Scanner<'_>) -> Result<u32, Flaw> {
         let (offset, vertices) = (line.start(), self.vertices);
         match line.natural("the id of a vertex")? {

@@ -45,6 +45,13 @@ pub(crate) fn integer(text: &str) -> Option<i64> {
     Some(magnitude * (1 - 2 * start as i64))
 }
 
+/// The number of at most 19 digits that prints as exactly `text`.
+#[inline]
+pub(crate) fn natural(text: &str) -> Option<u64> {
+    let (number, end) = run(text.as_bytes(), 0);
+    (end == text.len() && (end == 1 || end > 1 && !text.starts_with('0'))).then_some(number)
+}
+
 /// Fewer than eight `bytes`, with zeros behind them. Reads that overlap stand in for a loop.
 #[inline(always)]
 fn padded(bytes: &[u8]) -> [u8; 8] {

@@ -52,6 +52,19 @@ impl Numerators {
         self.short.resize(length.max(self.len()), filler.into());
     }
 
+    /// The integers at these `indices`.
+    pub(crate) fn pick(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let (all, mut long) =
+            (Vec::from_iter(self.iter().take_while(|_| !self.long.is_empty())), Vec::new());
+        let short = indices.map(|index| {
+            if self.short[index] == LONG {
+                long.push(all[index].clone());
+            }
+            self.short[index]
+        });
+        Self { short: short.collect(), long }
+    }
+
     pub(crate) fn ends_negative(&self) -> bool {
         match self.short.last() {
             Some(&LONG) => self.long.last().is_some_and(Int::is_negative),
@@ -83,6 +96,8 @@ mod tests {
             list.push(number.clone());
             assert_eq!(list.ends_negative(), number.is_negative());
         }
+        let backwards = list.pick((0..all.len()).rev());
+        assert!(backwards.iter().eq(all.iter().rev().cloned()));
         assert!(list.iter().eq(all));
     }
 }

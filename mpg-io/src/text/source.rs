@@ -48,7 +48,8 @@ impl Source {
         }
         containers::refuse(&bytes)?;
         let (mut text, encoding) = decode(bytes)?;
-        if !text.contains('\n') && text.contains('\r') {
+        let has = |end| memchr::memchr(end, text.as_bytes()).is_some();
+        if !has(b'\n') && has(b'\r') {
             // Even within quotes, each of these then stands for a line feed.
             text = text.replace('\r', "\n");
         }

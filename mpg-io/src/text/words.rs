@@ -8,10 +8,10 @@ pub(crate) fn is_called(key: &str, name: &str) -> bool {
 }
 
 /// Whether `word` is one of `words`, which are in lower case.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_among(word: &str, words: &[&str]) -> bool {
     let word = word.trim_ascii();
-    words.iter().any(|known| word.eq_ignore_ascii_case(known))
+    words.iter().any(|known| is_called(word, known))
 }
 
 /// The truth value that `word` spells, if any.

@@ -54,8 +54,13 @@ pub(crate) fn each_with<S: Default, J: Send, R: Send>(
     grain: usize,
     work: impl Fn(&mut S, J) -> R + Sync,
 ) -> Vec<R> {
+    let work: &(dyn Fn(&mut S, J) -> R + Sync) = &work;
     let (count, mut shares) = (jobs.len(), Vec::new());
     let size = share_of(count).max(grain);
+    if count <= size {
+        let mut scratch = S::default();
+        return jobs.map(|job| work(&mut scratch, job)).collect();
+    }
     while jobs.len() > 0 {
         shares.push(Mutex::new((Vec::from_iter(jobs.by_ref().take(size)), Vec::new())));
     }

@@ -43,7 +43,9 @@ impl<'a> Ids<'a> {
         } else if self.game.has_ids() {
             guesses.into_iter().find(|&guess| self.game.id(guess) == **id)
         } else {
-            index(id).filter(|&index| index < self.game.vertex_count()).map(NodeIndex::new)
+            let index =
+                digits::natural(id).filter(|&index| index < self.game.vertex_count() as u64);
+            index.map(|index| NodeIndex::new(index as usize))
         };
         let found = found.or_else(|| self.look_up(id)).or_else(|| self.look_up(without_point(id)?));
         found.ok_or_else(|| {
@@ -151,14 +153,4 @@ pub(super) fn best_twin(game: &Game, edge: EdgeIndex, level: &Rational) -> EdgeI
     let (from, excess) = (game.source(edge), Excess::over(level, game));
     let twins = game.graph().edges_connecting(from, game.target(edge)).map(|twin| twin.id());
     twins.max_by_key(|&twin| game.owner(from).gain(excess.of_edge(game, twin))).unwrap_or(edge)
-}
-
-/// The number that prints as exactly `id`.
-#[inline]
-fn index(id: &str) -> Option<usize> {
-    let (number, end) = digits::run(id.as_bytes(), 0);
-    (end == id.len() && (end == 1 || end > 1 && !id.starts_with('0')))
-        .then_some(number)?
-        .try_into()
-        .ok()
 }

@@ -147,19 +147,23 @@ impl<'t> Graph<'t, '_> {
             }
             (Some(Open::Root | Open::Vertex(..) | Open::Edge(..)), b"graph") => {
                 self.has_graph = true;
-                Open::Graph(tag.get("edgedefault")?.unwrap_or_default().into())
+                let [ways] = tag.get(["edgedefault"])?;
+                Open::Graph(ways.as_deref().unwrap_or_default().into())
             }
             (Some(Open::Graph(_)), b"node") => {
                 let vertex = self.draft.roster.declare_once(&tag.require("id")?)?;
                 Open::Vertex(vertex, Box::new(self.vertex_keys.defaults.clone()))
             }
             (Some(Open::Graph(default)), b"edge") => {
-                match tag.get("directed")? {
+                let [source, target, directed] = tag.get(["source", "target", "directed"])?;
+                match directed {
                     Some(word) => Direction::Flag(false).check(&word, offset)?,
                     None => Direction::Ways.check(default, offset)?,
                 }
-                let mut end = |name| self.draft.roster.mention(&tag.require(name)?);
-                let ends = [end("source")?, end("target")?];
+                let mut end = |id: Option<_>, name| {
+                    self.draft.roster.mention(&id.ok_or_else(|| tag.lacks(name))?)
+                };
+                let ends = [end(source, "source")?, end(target, "target")?];
                 Open::Edge(ends, offset, Box::new(self.edge_keys.defaults.clone()))
             }
             (Some(Open::Graph(_)), b"hyperedge") => {
@@ -186,7 +190,7 @@ impl<'t> Graph<'t, '_> {
     }
 
     fn add_key(&mut self, tag: &Tag<'_>) -> Result<Open<'t>, Flaw> {
-        let (id, name, domain) = (tag.require("id")?, tag.get("attr.name")?, tag.get("for")?);
+        let (id, [name, domain]) = (tag.require("id")?, tag.get(["attr.name", "for"])?);
         let meaning = self.meaning(name.as_deref().unwrap_or(&id));
         let is_for =
             |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");

@@ -17,16 +17,38 @@ pub(super) struct Tag<'a> {
 }
 
 impl Tag<'_> {
-    pub(super) fn get(&self, name: &str) -> Result<Option<Cow<'_, str>>, Flaw> {
-        let found =
-            self.tag.try_get_attribute(name).map_err(|error| bad_xml(self.offset, error))?;
-        let value = found.map(|attribute| attribute.normalized_value(XmlVersion::Implicit1_0));
-        value.transpose().map_err(|error| bad_xml(self.offset, error))
+    /// The attributes with these `names`, in one pass.
+    pub(super) fn get<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> Result<[Option<Text<'_>>; N], Flaw> {
+        let (mut found, mut missing) = ([const { None }; N], N);
+        let mut attributes = self.tag.attributes();
+        for attribute in attributes.with_checks(false) {
+            let attribute = attribute.map_err(|error| bad_xml(self.offset, error))?;
+            let index = names.iter().position(|name| name.as_bytes() == attribute.key.as_ref());
+            if let Some(slot @ None) = index.map(|index| &mut found[index]) {
+                let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+                *slot = Some(Text::new(
+                    value.map_err(|error| bad_xml(self.offset, error))?,
+                    self.offset,
+                ));
+                missing -= 1;
+            }
+            if missing == 0 {
+                break;
+            }
+        }
+        Ok(found)
     }
 
     pub(super) fn require(&self, name: &str) -> Result<Text<'_>, Flaw> {
-        let lacking = || Flaw::at(self.offset, format!("this element has no \"{name}\""));
-        Ok(Text::new(self.get(name)?.ok_or_else(lacking)?, self.offset))
+        let [value] = self.get([name])?;
+        value.ok_or_else(|| self.lacks(name))
+    }
+
+    pub(super) fn lacks(&self, name: &str) -> Flaw {
+        Flaw::at(self.offset, format!("this element has no \"{name}\""))
     }
 }
 

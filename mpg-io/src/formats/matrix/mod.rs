@@ -45,6 +45,8 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
     }
     marks.check()?;
     entries.note(true, &mut draft.notes);
-    grid.doubt(draft.is_guess).inspect(|&doubt| draft.notes.add(plain(doubt)));
+    if let Some(doubt) = grid.doubt(draft.is_guess) {
+        draft.notes.add(plain(doubt));
+    }
     draft.settle()
 }

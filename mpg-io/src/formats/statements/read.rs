@@ -11,7 +11,6 @@ use crate::format::Format;
 use crate::note::{Hint, plain};
 use crate::text::flaw::Flaw;
 use crate::text::numbers::unify;
-use crate::text::numerators::Numerators;
 use crate::text::pieces;
 use crate::text::scanner::Scanner;
 
@@ -189,21 +188,10 @@ impl File<'_> {
             draft.format = Format::VertexWeights;
         }
         if draft.format == Format::VertexWeights {
-            let pieces = self.pieces.iter_mut().zip(&lists).collect();
-            pieces::side_by_side(
-                pieces,
-                &draft.reader.control,
-                |(piece, list): (&mut Statements<'_>, &Numerators)| {
-                    let (numbers, edges) = (Vec::from_iter(list.iter()), &mut piece.edges);
-                    edges.weights.numerators.reserve(edges.ends.len());
-                    for &[source, _] in &edges.ends {
-                        edges
-                            .weights
-                            .numerators
-                            .push(numbers[(source - piece.first) as usize].clone());
-                    }
-                },
-            );
+            for (Statements { first, edges, .. }, list) in self.pieces.iter_mut().zip(&lists) {
+                let sources = edges.ends.iter().map(|&[source, _]| (source - *first) as usize);
+                edges.weights.numerators = list.pick(sources);
+            }
             return Ok(());
         }
         let as_weights = |flaw: Flaw| {
