@@ -22,11 +22,9 @@ impl Settled<'_> {
         for mut batch in draft.batches {
             draft.reader.control.check()?;
             if !indices.is_empty() {
-                batch
-                    .ends
-                    .as_flattened_mut()
-                    .iter_mut()
-                    .for_each(|end| *end = indices[*end as usize]);
+                for end in batch.ends.as_flattened_mut() {
+                    *end = indices[*end as usize];
+                }
             }
             // The edges of a parity game weigh nothing.
             batch.weights.numerators.fill_up_to(batch.ends.len(), 0);

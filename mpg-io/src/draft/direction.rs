@@ -2,7 +2,7 @@
 
 use crate::note::{Notes, plain};
 use crate::text::flaw::Flaw;
-use crate::text::words::{is_among, truth};
+use crate::text::words::{is_among, is_called, truth};
 
 const UNDIRECTED: &str = "the graph is undirected, and a game needs directed edges";
 
@@ -17,25 +17,30 @@ pub(crate) enum Direction {
     Kind,
 }
 
+const KEYS: [(&str, Direction); 15] = [
+    ("directed", Direction::Flag(false)),
+    ("is_directed", Direction::Flag(false)),
+    ("isdirected", Direction::Flag(false)),
+    ("undirected", Direction::Flag(true)),
+    ("is_undirected", Direction::Flag(true)),
+    ("bidirectional", Direction::Flag(true)),
+    ("dir", Direction::Ways),
+    ("direction", Direction::Ways),
+    ("edgedefault", Direction::Ways),
+    ("type", Direction::Kind),
+    ("edge_type", Direction::Kind),
+    ("edge type", Direction::Kind),
+    ("edgetype", Direction::Kind),
+    ("kind", Direction::Kind),
+    ("graph", Direction::Kind),
+];
+
 impl Direction {
     /// What `key` would say, in any letter case.
     #[inline]
     pub(crate) fn of(key: &str) -> Option<Self> {
-        Some(match key {
-            _ if is_among(key, &["directed", "is_directed", "isdirected"]) => Self::Flag(false),
-            _ if is_among(key, &["undirected", "is_undirected", "bidirectional"]) => {
-                Self::Flag(true)
-            }
-            _ if is_among(key, &["dir", "direction", "edgedefault"]) => Self::Ways,
-            _ if is_among(
-                key,
-                &["type", "edge_type", "edge type", "edgetype", "kind", "graph"],
-            ) =>
-            {
-                Self::Kind
-            }
-            _ => return None,
-        })
+        let key = key.trim_ascii();
+        KEYS.iter().find(|(name, _)| is_called(key, name)).map(|&(_, direction)| direction)
     }
 
     /// Refuses the `value` at `offset` if it means undirected.

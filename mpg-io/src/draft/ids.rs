@@ -29,12 +29,12 @@ struct Frame {
     after: Box<[u8]>,
     /// The frame's first ids, for as long as they count upwards with their positions. Most files
     /// have no others, and then a look-up touches no memory.
-    streak: Streak,
+    stretch: Stretch,
     /// For the other ids, by number: one more than the position, or 0.
     positions: Vec<u32>,
 }
 
-struct Streak {
+struct Stretch {
     number: usize,
     position: u32,
     length: u32,
@@ -99,6 +99,7 @@ impl Ids {
     }
 
     /// Adds `id`, which must be new, and gives its position.
+    #[inline]
     pub(super) fn add(&mut self, id: &str) -> u32 {
         let position = self.texts.len() as u32;
         self.texts.push(id);
@@ -116,9 +117,9 @@ impl Ids {
         let known = self.frames.iter().position(|frame| frame.is(before, after));
         let index = known.unwrap_or(self.frames.len());
         if known.is_none() && index < MAX_FRAMES {
-            let (before, after, streak) =
-                (before.into(), after.into(), Streak { number, position, length: 0 });
-            self.frames.push(Frame { before, after, streak, positions: Vec::new() });
+            let (before, after, stretch) =
+                (before.into(), after.into(), Stretch { number, position, length: 0 });
+            self.frames.push(Frame { before, after, stretch, positions: Vec::new() });
         }
         self.frames.get_mut(index).map(|frame| frame.set(number, position))
     }
@@ -137,18 +138,20 @@ impl Ids {
 impl Frame {
     #[inline(always)]
     fn get(&self, number: usize) -> Option<u32> {
-        match number.wrapping_sub(self.streak.number) {
-            step if step < self.streak.length as usize => Some(self.streak.position + step as u32),
+        match number.wrapping_sub(self.stretch.number) {
+            step if step < self.stretch.length as usize => {
+                Some(self.stretch.position + step as u32)
+            }
             _ => self.positions.get(number)?.checked_sub(1),
         }
     }
 
     fn set(&mut self, number: usize, position: u32) {
-        let streak = &mut self.streak;
-        if number == streak.number + streak.length as usize
-            && position == streak.position + streak.length
+        let stretch = &mut self.stretch;
+        if number == stretch.number + stretch.length as usize
+            && position == stretch.position + stretch.length
         {
-            streak.length += 1;
+            stretch.length += 1;
             return;
         }
         if self.positions.len() <= number {

@@ -95,7 +95,7 @@ impl Labels {
         self.indices.get(vertex as usize).map(|&index| index as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, vertex: u32) -> Option<Text<'_>> {
         self.index(vertex).map(|index| Text::new(self.texts.get(index), self.offsets[index]))
     }

@@ -67,7 +67,6 @@ impl Role {
 }
 
 /// A value for each role that has one.
-#[derive(Clone, Copy)]
 pub(crate) struct ByRole<T>([Option<T>; Role::COUNT]);
 
 impl<T> Default for ByRole<T> {
@@ -76,10 +75,21 @@ impl<T> Default for ByRole<T> {
     }
 }
 
-impl<T: Copy> ByRole<T> {
+impl<T: Clone> ByRole<T> {
     /// Takes from `other` the values that are missing here.
     pub(crate) fn fill_from(&mut self, other: &Self) {
-        self.0.iter_mut().zip(other.0).for_each(|(own, other)| *own = own.or(other));
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            if other.is_some() && own.is_none() {
+                own.clone_from(other);
+            }
+        }
+    }
+
+    /// A copy, which is quick to make if few roles have a value.
+    pub(crate) fn boxed(&self) -> Box<Self> {
+        let mut copy = Box::<Self>::default();
+        copy.fill_from(self);
+        copy
     }
 }
 

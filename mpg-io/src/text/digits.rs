@@ -46,7 +46,7 @@ pub(crate) fn integer(text: &str) -> Option<i64> {
 }
 
 /// The number of at most 19 digits that prints as exactly `text`.
-#[inline]
+#[inline(always)]
 pub(crate) fn natural(text: &str) -> Option<u64> {
     let (number, end) = run(text.as_bytes(), 0);
     (end == text.len() && (end == 1 || end > 1 && !text.starts_with('0'))).then_some(number)

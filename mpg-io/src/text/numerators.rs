@@ -54,15 +54,13 @@ impl Numerators {
 
     /// The integers at these `indices`.
     pub(crate) fn pick(&self, indices: impl Iterator<Item = usize>) -> Self {
-        let (all, mut long) =
-            (Vec::from_iter(self.iter().take_while(|_| !self.long.is_empty())), Vec::new());
-        let short = indices.map(|index| {
-            if self.short[index] == LONG {
-                long.push(all[index].clone());
-            }
-            self.short[index]
-        });
-        Self { short: short.collect(), long }
+        if self.long.is_empty() {
+            let short = indices.map(|index| self.short[index]).collect();
+            return Self { short, long: Vec::new() };
+        }
+        let (all, mut picked) = (Vec::from_iter(self.iter()), Self::default());
+        indices.for_each(|index| picked.push(all[index].clone()));
+        picked
     }
 
     pub(crate) fn ends_negative(&self) -> bool {

@@ -28,3 +28,21 @@ impl<T: Copy + Default> Streak<T> {
         self.start.clone().map(|number| (number, T::default())).chain(self.rest.iter().copied())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_numbers_come_back_in_order() {
+        mpg_core::testing::check(1000, |steps: Vec<u8>| {
+            let numbers = steps.iter().map(|step| u64::from(step % 4).wrapping_sub(2));
+            let mut streak = Streak::default();
+            for number in numbers.clone() {
+                streak.push(number, ());
+                assert_eq!(streak.last(), Some(number));
+            }
+            assert!(streak.iter().map(|(number, ())| number).eq(numbers));
+        });
+    }
+}

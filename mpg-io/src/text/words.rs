@@ -8,7 +8,7 @@ pub(crate) fn is_called(key: &str, name: &str) -> bool {
 }
 
 /// Whether `word` is one of `words`, which are in lower case.
-#[inline(always)]
+#[inline]
 pub(crate) fn is_among(word: &str, words: &[&str]) -> bool {
     let word = word.trim_ascii();
     words.iter().any(|known| is_called(word, known))

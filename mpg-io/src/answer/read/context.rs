@@ -4,6 +4,7 @@ use mpg_core::{Control, Game, Int, Rational, Threshold, Value};
 
 use super::ids::Ids;
 use crate::note::Hint;
+use crate::text::cursor::first_of;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::Growth;
 use crate::text::{Text, digits};
@@ -39,11 +40,7 @@ impl Context<'_> {
                 return Ok(infinite);
             }
         }
-        let short = text.split_once('/').and_then(|(above, below)| {
-            let below = below.parse::<u64>().ok().filter(|_| !below.starts_with(['0', '+']))?;
-            Some(Rational::new(above.parse::<i64>().ok()?, below))
-        });
-        short.map_or_else(|| self.growth.number(what, text), Ok).map(Value::Finite)
+        short_fraction(text).map_or_else(|| self.growth.number(what, text), Ok).map(Value::Finite)
     }
 
     /// A credit in the integers of the game, or `None` if it is infinite. A least credit is a sum
@@ -67,6 +64,13 @@ impl Context<'_> {
         whole(&self.growth.number("the potential", text)?)
             .ok_or_else(|| text.flaw("a potential must be a whole number"))
     }
+}
+
+#[inline]
+fn short_fraction(text: &str) -> Option<Rational> {
+    let slash = first_of(text, 0, [b'/']);
+    let below = digits::natural(text.get(slash + 1..)?).filter(|&below| below > 0)?;
+    Some(Rational::new(digits::integer(&text[..slash])?, below))
 }
 
 #[inline]

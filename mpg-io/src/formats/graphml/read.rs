@@ -1,6 +1,6 @@
 //! What the elements of a GraphML file mean for a game.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -74,7 +74,7 @@ enum Meaning {
 /// The keys for vertices, or those for edges. The two may use one id for different things.
 #[derive(Default)]
 struct Keys<'t> {
-    meanings: HashMap<String, Option<Meaning>>,
+    meanings: BTreeMap<String, Option<Meaning>>,
     defaults: ByRole<Datum<'t>>,
 }
 
@@ -152,7 +152,7 @@ impl<'t> Graph<'t, '_> {
             }
             (Some(Open::Graph(_)), b"node") => {
                 let vertex = self.draft.roster.declare_once(&tag.require("id")?)?;
-                Open::Vertex(vertex, Box::new(self.vertex_keys.defaults.clone()))
+                Open::Vertex(vertex, self.vertex_keys.defaults.boxed())
             }
             (Some(Open::Graph(default)), b"edge") => {
                 let [source, target, directed] = tag.get(["source", "target", "directed"])?;
@@ -164,7 +164,7 @@ impl<'t> Graph<'t, '_> {
                     self.draft.roster.mention(&id.ok_or_else(|| tag.lacks(name))?)
                 };
                 let ends = [end(source, "source")?, end(target, "target")?];
-                Open::Edge(ends, offset, Box::new(self.edge_keys.defaults.clone()))
+                Open::Edge(ends, offset, self.edge_keys.defaults.boxed())
             }
             (Some(Open::Graph(_)), b"hyperedge") => {
                 return Err(Flaw::at(offset, "a game has no hyperedges"));
