@@ -29,7 +29,7 @@ fn saved(claims: Json) -> Json {
     answer
 }
 
-/// The verdict on `claims`, which must be the same from the quick reader and the general one.
+/// The verdict on `claims`, which must be the same however they are laid out.
 fn verdict(claims: Json) -> Result<Answer, String> {
     let (game, answer) = (input(GAME), saved(claims));
     let verdict = judge(game.model(), &answer.to_string());
@@ -231,6 +231,55 @@ fn an_answer_that_is_read_in_pieces_comes_back_whole() {
             (0..4000).map(|index| format!("v{}{index}", filler.repeat(100))).collect();
         pool.install(|| assert_ring_comes_back(&ids));
     }
+}
+
+#[test]
+fn where_an_answer_is_cut_changes_neither_its_claims_nor_its_faults() {
+    const COUNT: usize = 3000;
+    let game = input(&String::from_iter((0..COUNT).map(|v| format!("{v} MAX {v}:1;\n"))));
+    let pools = [1, 3].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build());
+    let pools = pools.map(Result::unwrap);
+    // Nearly every place at which an entry seems to start is within a comment or a text.
+    let (objects, rows) = (r#"{"id": 0, "winner": 1}, "#.repeat(12), "0,adam,0,x\n".repeat(26));
+    let (array, table) = (r#"{"question": "winners", "vertices": ["#, "id,winner,move,name\n");
+    let layouts = [
+        (array, format!(r#"/* {objects} */ {{"id": V, "winner": 0, "move": V}}"#), ",", "]}"),
+        (array, format!("// {objects}\n{{\"move\": V, \"ID\": V, \"winner\": 0}}"), ",", "]}"),
+        (table, format!("V,eve,V,\"{rows}\""), "\n", ""),
+    ];
+    let faults = [("2500", None), ("2499", Some("second time")), ("3000", Some("no vertex"))];
+    for (head, entry, between, foot) in layouts {
+        for (id, fault) in faults {
+            let id = |v: usize| if v == 2500 { id.into() } else { v.to_string() };
+            let entries = Vec::from_iter((0..COUNT).map(|v| entry.replace('V', &id(v))));
+            let text = [head, &entries.join(between), foot].concat();
+            let [whole, cut] = pools.each_ref().map(|p| p.install(|| judge(game.model(), &text)));
+            assert_eq!(whole, cut);
+            match fault {
+                Some(cause) => assert!(cut.unwrap_err().contains(cause), "{entry}"),
+                None => assert_eq!(cut.err(), None),
+            }
+        }
+    }
+}
+
+#[test]
+fn each_entry_may_spell_and_order_its_keys_in_its_own_way() {
+    let game = input(GAME);
+    let with = |entries: &str| judge(game.model(), &format!("{{\"vertices\": [{entries}]}}"));
+    let plain =
+        r#"{"id":0,"value":2,"move":1},{"id":1,"value":2,"move":0},{"id":2,"value":-3,"move":2}"#;
+    let mixed = r#"{"id":0,"value":2,"move":1},{"id":1,"move":0,"values":7,"Value":2},
+                   {"id" :2,"move":2,"v\u0061lue":-3}"#;
+    assert_eq!(with(mixed).unwrap(), with(plain).unwrap());
+}
+
+#[test]
+fn blanks_around_an_id_count_without_quotes_if_the_game_has_that_id() {
+    let game = input("source,target,weight,owner\n\" a\",a,1,Eve\na,a,1,Eve\nb,\" a\",1,Eve\n");
+    let with = |rows: &str| judge(game.model(), &format!("id,winner,move\n{rows}"));
+    let quoted = with("\" a\",eve,a\na,eve,a\nb,eve,\" a\"\n").unwrap();
+    assert_eq!(with(" a,eve,a\na,eve,a\n b ,eve, a\n").unwrap(), quoted);
 }
 
 #[test]

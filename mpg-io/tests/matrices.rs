@@ -1,19 +1,13 @@
 //! Square tables, as tools save them.
 
-use mpg_core::{Game, Value};
+mod common;
+
+use common::edges;
+use mpg_core::Value;
 use mpg_io::{Format, Hint, Input, ReadError, Reader};
 
 fn read(reader: &Reader, file: &str) -> Result<Input, ReadError> {
     reader.clone().ignoring_owners().read("f", file.as_bytes())
-}
-
-/// `SOURCE>TARGET:WEIGHT` for each edge, sorted.
-fn edges(game: &Game) -> String {
-    let edge =
-        |e| format!("{}>{}:{}", game.id(game.source(e)), game.id(game.target(e)), game.weight(e));
-    let mut edges: Vec<_> = game.graph().edge_indices().map(edge).collect();
-    edges.sort();
-    edges.join(" ")
 }
 
 fn hints(input: &Input) -> Vec<Hint> {

@@ -1,8 +1,11 @@
 //! Files that are easy to misread have their right reading, a note, or a refusal.
 
+mod common;
+
 use std::fmt::Write;
 
-use mpg_core::{Game, Int, Player, Priority, Rational};
+use common::edges;
+use mpg_core::{Int, Player, Priority, Rational};
 use mpg_io::{Format, Hint, Input, ReadError, Reader};
 
 fn read_with(reader: &Reader, file: &str) -> Input {
@@ -15,15 +18,6 @@ fn read(file: &str) -> Input {
 
 fn refusal(file: &str) -> ReadError {
     Reader::new().read("f", file.as_bytes()).expect_err(file)
-}
-
-/// `SOURCE>TARGET:WEIGHT` for each edge, sorted.
-fn edges(game: &Game) -> String {
-    let edge =
-        |e| format!("{}>{}:{}", game.id(game.source(e)), game.id(game.target(e)), game.weight(e));
-    let mut edges: Vec<_> = game.graph().edge_indices().map(edge).collect();
-    edges.sort();
-    edges.join(" ")
 }
 
 fn assert_edges(cases: &[(&str, &str)]) {
