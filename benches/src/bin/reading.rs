@@ -11,8 +11,8 @@ use mpg_core::generate::{Family, Recipe};
 use mpg_core::{Game, Int, ParityGame, Player, Priority};
 use mpg_io::{Format, Model};
 
-/// Runs two builds of `mpg` in turns, and prints their median times as Markdown: for a game, that of
-/// reading by `solve --stats`, and for a saved answer, that of the whole of `verify`.
+/// Runs two builds of `mpg` in turns, and prints their median times and ratio as Markdown: for a
+/// game, of reading by `solve --stats`, and for a saved answer, of the whole of `verify`.
 #[derive(Parser)]
 struct Options {
     /// The `mpg` to measure
@@ -56,10 +56,15 @@ impl Options {
             ours.push(time(&self.ours)?);
             baseline.push(time(&self.baseline)?);
         }
+        // The speed of a machine drifts, so each run is compared with its neighbour.
+        let turns = ours.iter().zip(&baseline);
+        let mut ratios = Vec::from_iter(turns.map(|(ours, &other)| ours.div_duration_f64(other)));
+        ratios.sort_by(f64::total_cmp);
+        let ratio = *ratios.get(ratios.len() / 2).ok_or("there must be a run")?;
         let [ours, baseline] = [ours, baseline].map(|times| 1000.0 * median(times));
         let name = file.file_name().unwrap_or_default().to_string_lossy();
-        println!("| {name} | {ours:.0} | {baseline:.0} | {:.2} |", ours / baseline);
-        Ok(ours / baseline)
+        println!("| {name} | {ours:.0} | {baseline:.0} | {ratio:.2} |");
+        Ok(ratio)
     }
 }
 
