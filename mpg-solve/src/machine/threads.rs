@@ -1,7 +1,7 @@
 //! How work is spread over threads. No result depends on it.
 //!
-//! All goes through here, because the compiler makes a copy of rayon's machinery for each closure
-//! that rayon is given. Used directly, that is half of the code of this crate.
+//! Prefer these functions to rayon's own. The compiler makes a copy of rayon's machinery for each
+//! closure that rayon is given, which would double the code of this crate.
 
 use std::sync::{Mutex, PoisonError};
 
