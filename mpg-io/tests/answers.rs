@@ -275,6 +275,27 @@ fn each_entry_may_spell_and_order_its_keys_in_its_own_way() {
 }
 
 #[test]
+fn the_nan_that_pandas_makes_of_null_is_no_move() {
+    let game = input("0 MAX 1:1;\n1 MIN 0:1;\n");
+    let with = |none| {
+        let entries =
+            format!(r#"{{"id":0,"winner":0,"move":1}},{{"id":1,"winner":0,"move":{none}}}"#);
+        judge(game.model(), &format!("{{\"vertices\": [{entries}]}}"))
+    };
+    assert_eq!(with("NaN").unwrap(), with("null").unwrap());
+    assert!(with("\"NaN\"").unwrap_err().contains("no vertex"));
+}
+
+#[test]
+fn columns_without_a_title_must_be_empty() {
+    let game = input("0 MAX 0:1;");
+    let with = |row| judge(game.model(), &format!("id,winner,move,,\n{row}\n"));
+    assert!(with("0,eve,0, ,").is_ok());
+    assert!(with("0,eve,0,,7").unwrap_err().contains("delete it"));
+    assert!(with("0,eve,\"0,,").unwrap_err().contains("never closes"));
+}
+
+#[test]
 fn blanks_around_an_id_count_without_quotes_if_the_game_has_that_id() {
     let game = input("source,target,weight,owner\n\" a\",a,1,Eve\na,a,1,Eve\nb,\" a\",1,Eve\n");
     let with = |rows: &str| judge(game.model(), &format!("id,winner,move\n{rows}"));

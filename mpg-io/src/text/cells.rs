@@ -139,16 +139,16 @@ impl<'t> Cutter<'t> {
         }
     }
 
-    /// The offset and the cells of each row from here on, without the comments.
-    pub(crate) fn rows(
-        &self,
-    ) -> impl Iterator<Item = Result<(usize, Vec<Text<'t>>), Flaw>> + use<'t> {
+    /// The offset and the cells of each row from here on, without the comments. This is for looking
+    /// ahead: it ends at a fault, which the reading proper reports.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = (usize, Vec<Text<'t>>)> + use<'t> {
         let mut body = *self;
         std::iter::from_fn(move || {
             body.skip_comments();
             let (offset, mut cells) = (body.offset, Vec::new());
-            body.next_line().then(|| body.row(&mut cells).map(|()| (offset, cells)))
+            (body.next_line() && body.row(&mut cells).is_ok()).then_some((offset, cells))
         })
+        .fuse()
     }
 
     /// The cell that an earlier [`row`](Self::row) found at `offset`.

@@ -192,7 +192,8 @@ impl<'t> Json<'t> {
     }
 }
 
-/// Reads objects for their values under some keys, in any letter case.
+/// Reads objects for their values under some keys, in any letter case. `null` is no value, and nor is
+/// the `NaN` that pandas makes of it.
 pub(crate) struct Records<'t, const N: usize> {
     keys: [&'static str; N],
     /// How the last object spelt each of its keys up to the colon, and which it is. Mostly they come
@@ -218,7 +219,7 @@ impl<'t, const N: usize> Records<'t, N> {
                 None => self.learn(member, json)?,
             }
             let (value, index) = (json.value()?, self.spellings[member].1);
-            if index < N {
+            if index < N && value.text != "NaN" {
                 value.keep(&mut self.values[index], self.keys[index])?;
             }
             (member, goes_on) = (member + 1, json.goes_on(b'}')?);

@@ -188,7 +188,7 @@ impl Subject {
             return Some(Self { is_ratio: heading.is_ratio, is_cycle: true });
         }
         let table = Table::find(text, &[&["id"], &["ratio"]])?;
-        let (_, first) = table.body.rows().next()?.ok()?;
+        let (_, first) = table.body.rows().next()?;
         Some(Self {
             is_ratio: truth(first.get(table.column(&["ratio"]).ok()??)?)?,
             is_cycle: false,

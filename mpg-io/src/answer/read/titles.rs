@@ -29,19 +29,19 @@ pub(super) fn positions<const N: usize>(
     fields: [&str; N],
     others: &[&str],
 ) -> Result<[Option<usize>; N], Flaw> {
-    let mut titles = table.titles().enumerate().skip_while(|(_, title)| NUMBERINGS.contains(title));
-    let is_known = |&(column, title): &(usize, &str)| {
-        // Spreadsheets save empty columns after the last.
-        let is_blank = || {
-            table
-                .body
-                .rows()
-                .flatten()
-                .all(|(_, cells)| cells.get(column).is_none_or(|cell| cell.trim().is_empty()))
-        };
-        [&fields[..], others, &LABELS].concat().contains(&title) || title.is_empty() && is_blank()
+    let first = table.titles().take_while(|title| NUMBERINGS.contains(title)).count();
+    let titles = || table.titles().skip(first);
+    // Spreadsheets save empty columns after the last.
+    let has_untitled_cell = |cells: &[Text<'_>]| {
+        let mut cells = cells.iter().skip(first).zip(titles());
+        cells.any(|(cell, title)| title.is_empty() && !cell.trim().is_empty())
     };
-    if let Some((_, title)) = titles.find(|title| !is_known(title)) {
+    let are_blank = !titles().any(str::is_empty)
+        || !table.body.rows().any(|(_, cells)| has_untitled_cell(&cells));
+    let known = [&fields[..], others, &LABELS].concat();
+    if let Some(title) =
+        titles().find(|title| !(known.contains(title) || title.is_empty() && are_blank))
+    {
         let cause = "answers another question, or none that can be judged; delete it";
         return Err(Flaw::misfit(
             table.header_offset,

@@ -56,7 +56,7 @@ pub(crate) fn plainest(text: &str) -> Table<'_> {
 
 /// The first rows of `body` that are not empty.
 pub(super) fn sample<'t>(body: &Cutter<'t>) -> Vec<Vec<Text<'t>>> {
-    let rows = body.rows().map_while(Result::ok).map(|(_, cells)| cells);
+    let rows = body.rows().map(|(_, cells)| cells);
     let rows = rows.filter(|cells| cells.iter().any(|cell| !cell.content.is_empty()));
     if body.has_long_row(MAX_HEADER_BYTES) { Vec::new() } else { rows.take(SAMPLE).collect() }
 }

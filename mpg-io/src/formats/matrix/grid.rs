@@ -66,7 +66,7 @@ impl<'t> Grid<'t> {
 
     fn cut(body: Cutter<'t>) -> Result<Self, Miss> {
         let is_empty = |cells: &[Text<'_>]| matches!(cells, [only] if is_void(&body, only));
-        let mut rows = body.rows().map_while(Result::ok).filter(|(_, cells)| !is_empty(cells));
+        let mut rows = body.rows().filter(|(_, cells)| !is_empty(cells));
         let (start, mut first) = rows.next().ok_or(Miss::NoNumbers(body.offset))?;
         let second = rows.next();
         // The first row may hold labels, and so may the first cell of the second.
