@@ -3,7 +3,7 @@
 use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::testing::{self, SmallGame};
-use mpg_core::{Control, Game, Rational, Solver, Stopped, Threshold};
+use mpg_core::{Cancel, Control, Game, Rational, Solver, Stopped, Threshold};
 use mpg_universal::{Construction, GraphClass, LinearGraph};
 
 /// Each algorithm, and each that has a graph with each.
@@ -16,20 +16,24 @@ fn every_choice() -> impl Iterator<Item = (Algorithm, Option<Graph>)> {
     })
 }
 
+fn name(algorithm: Algorithm, graph: Option<Graph>) -> String {
+    graph.map_or(algorithm.name().into(), |graph| format!("{}:{}", algorithm.name(), graph.name()))
+}
+
 /// Runs the algorithms without a graph, and the others over each construction that `suits`.
 fn assert_right(game: &Game, threshold: &Threshold, suits: impl Fn(Construction) -> bool) {
     let expected: Vec<_> =
         testing::values(game).iter().map(|value| threshold.winner(value)).collect();
     for (algorithm, graph) in every_choice() {
-        let (solve, name) =
-            (|| algorithm.solve(game, threshold, &Control::default()), algorithm.name());
+        let solve = || algorithm.solve(game, threshold, &Control::default());
+        let name = name(algorithm, graph);
         match graph.map(Graph::construction) {
             Some(None) => assert!(matches!(solve(), Err(Stopped::Unsuited(_)))),
             Some(Some(construction)) if !suits(construction) => {}
             _ => {
                 let solution = solve().unwrap();
-                assert_eq!(solution.winners(), expected, "{name} on {graph:?}");
-                assert_eq!(solution.verify(game), Ok(()), "{name} on {graph:?}");
+                assert_eq!(solution.winners(), expected, "{name}");
+                assert_eq!(solution.verify(game), Ok(()), "{name}");
             }
         }
     }
@@ -42,6 +46,18 @@ fn no_name_comes_twice() {
 }
 
 #[test]
+fn all_can_be_cancelled() {
+    let game = Recipe::new(Family::Sparse, 12).with_largest_weight(3).generate().unwrap();
+    let cancel = Cancel::default();
+    cancel.cancel();
+    for algorithm in Algorithm::ALL {
+        let control = Control::default().with_cancel(&cancel);
+        let ending = algorithm.solve(&game, &Threshold::default(), &control);
+        assert_eq!(ending.err(), Some(Stopped::Cancelled), "{}", algorithm.name());
+    }
+}
+
+#[test]
 fn all_are_right_on_small_weights_at_any_threshold() {
     testing::check(400, |(small, level, strict): (SmallGame, i8, bool)| {
         let level = Rational::new(level % 3, 2);
@@ -51,7 +67,7 @@ fn all_are_right_on_small_weights_at_any_threshold() {
 }
 
 #[test]
-fn all_that_do_not_count_through_the_weights_are_right_on_huge_ones() {
+fn all_are_right_on_huge_weights_unless_their_graph_counts_through_them() {
     testing::check(150, |small: SmallGame| {
         let suits = |construction| construction == Construction::WeightSum;
         assert_right(&small.game(), &Threshold::default(), suits);
@@ -83,11 +99,11 @@ fn all_are_right_on_parity_games() {
             let (control, expected) = (Control::default(), testing::parity_winners(&game));
             let reduced = game.to_mean_payoff(&control).unwrap();
             for (algorithm, graph) in every_choice() {
-                let (solution, name) =
-                    (algorithm.solve_parity(&game, &control).unwrap(), algorithm.name());
-                assert_eq!(solution.winners(), expected, "{name} on {graph:?}");
-                assert_eq!(game.verify(&solution), Ok(()), "{name} on {graph:?}");
-                assert_eq!(solution.verify(&reduced), Ok(()), "{name} on {graph:?}");
+                let solution = algorithm.solve_parity(&game, &control).unwrap();
+                let name = name(algorithm, graph);
+                assert_eq!(solution.winners(), expected, "{name}");
+                assert_eq!(game.verify(&solution), Ok(()), "{name}");
+                assert_eq!(solution.verify(&reduced), Ok(()), "{name}");
             }
         }
     });

@@ -1,7 +1,7 @@
 //! What is written is read back the same, or the writer says what it loses.
 
 use mpg_core::testing::{self, SmallGame};
-use mpg_core::{Game, Int, NodeIndex, Player};
+use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational};
 use mpg_io::{Format, Model, Reader, WriteError, write_game};
 
 const AWKWARD: [&str; 23] = [
@@ -68,6 +68,62 @@ fn assert_round_trip(model: &Model, format: Format) {
         if model.arena().times().is_some() { Reader::new().with_ratio() } else { Reader::new() };
     let input = reader.read("written", &bytes[..]).unwrap();
     assert_eq!((input.format(), input.model()), (format, model));
+}
+
+/// What a format may lose, under the word that its note has for it. The edges are never lost.
+fn aspects(game: &Game) -> [(&'static str, Vec<String>); 6] {
+    let vertices = |show: &dyn Fn(NodeIndex) -> String| game.vertices().map(show).collect();
+    let edges = |number: fn(&Game, EdgeIndex) -> Rational| {
+        let show = |e| format!("{:?} {}", game.graph().edge_endpoints(e), number(game, e));
+        let mut edges = Vec::from_iter(game.graph().edge_indices().map(show));
+        edges.sort();
+        edges
+    };
+    [
+        ("edges", edges(Game::weight)),
+        ("times", edges(Game::time)),
+        ("owners", vertices(&|vertex| game.owner(vertex).to_string())),
+        ("ids", vertices(&|vertex| game.id(vertex).into())),
+        ("name", vertices(&|vertex| format!("{:?}", game.name(vertex)))),
+        ("initial", vec![format!("{:?}", game.initial())]),
+    ]
+}
+
+#[test]
+fn every_format_keeps_a_game_or_names_each_loss_or_refuses() {
+    testing::check(500, |(small, traits, shift): (SmallGame, u8, u8)| {
+        let has = |bit: u8| traits >> bit & 1 == 1;
+        let game = plain(&if has(0) { small.timed_game() } else { small.game() });
+        let (vertices, mut game) = (Vec::from_iter(game.vertices()), game.into_builder());
+        for vertex in vertices {
+            let text = AWKWARD[(vertex.index() + usize::from(shift)) % AWKWARD.len()];
+            has(1).then(|| game.set_id(vertex, text));
+            has(2).then(|| game.set_name(vertex, &format!("{text}!")));
+            has(3).then(|| game.set_initial(vertex));
+            has(4).then(|| game.set_owner(vertex, Player::BOTH[usize::from(has(5))]));
+        }
+        game.set_denominator([1, 3, 4, 10][usize::from(traits >> 6)]);
+        let model = Model::MeanPayoff(game.build().unwrap());
+        for &format in Format::ALL {
+            let mut bytes = Vec::new();
+            let Ok(notes) = write_game(&mut bytes, &model, format) else {
+                assert_eq!(bytes, [0_u8; 0], "{format} is refused too late");
+                continue;
+            };
+            let is_lost = |what| notes.iter().any(|n| n.contains("lost") && n.contains(what));
+            let reader = Reader::new().with_format(format);
+            let has_times = model.arena().times().is_some() && !is_lost("times");
+            let reader = if has_times { reader.with_ratio() } else { reader };
+            let read = reader.read(format.name(), &bytes[..]).unwrap().into_model();
+            let pairs = aspects(model.arena()).into_iter().zip(aspects(read.arena()));
+            for ((what, meant), (_, found)) in pairs {
+                assert!(
+                    meant == found || is_lost(what),
+                    "{format} has changed the {what} in silence"
+                );
+            }
+        }
+    });
 }
 
 #[test]

@@ -121,13 +121,13 @@ impl<'r> Draft<'r> {
         }
     }
 
-    /// Adds the edge at `offset`. Without a weight of its `own`, it has that of its source. Its time
-    /// is the first of its `time` and its `transit`, if it has any.
+    /// Adds the edge at `offset`. Without a `weight`, it has that of its source. Its time is the first
+    /// of its `time` and its `transit`, if it has any.
     #[inline]
     pub(crate) fn add_edge(
         &mut self,
         ends: [u32; 2],
-        own: Option<&Text<'_>>,
+        weight: Option<&Text<'_>>,
         [time, transit]: [Option<&Text<'_>>; 2],
         offset: usize,
     ) -> Result<(), Flaw> {
@@ -139,7 +139,7 @@ impl<'r> Draft<'r> {
         }
         all.push(ends);
         self.edge_count += 1;
-        match (own, self.vertex_weights.get(ends[0]).as_ref()) {
+        match (weight, self.vertex_weights.get(ends[0]).as_ref()) {
             (Some(own), Some(_)) => {
                 return Err(own.flaw("both this edge and its source have a weight"));
             }

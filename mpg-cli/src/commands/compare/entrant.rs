@@ -34,10 +34,11 @@ impl Entrant {
             name.split_once(':').map_or((name, None), |(word, graph)| (word, Some(graph)));
         let mut solver = (name != ZWICK_PATERSON)
             .then(|| find(Algorithm::ALL, Algorithm::name, word))
-            .transpose()?;
+            .transpose()
+            .map_err(|cause| format!("{cause}, {ZWICK_PATERSON}"))?;
         if let Some(graph) = graph {
             let algorithm = solver.filter(|algorithm| algorithm.has_graph());
-            solver = algorithm.ok_or("only product and lifting take a graph")?.over(find(
+            solver = algorithm.ok_or(format!("{word} takes no graph"))?.over(find(
                 Graph::ALL,
                 Graph::name,
                 graph,
