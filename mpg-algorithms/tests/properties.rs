@@ -3,7 +3,7 @@
 use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::testing::{self, SmallGame};
-use mpg_core::{Cancel, Control, Game, Rational, Solver, Stopped, Threshold};
+use mpg_core::{Cancel, Control, Game, Rational, Solver, Stage, Stopped, Threshold};
 use mpg_universal::{Construction, GraphClass, LinearGraph};
 
 /// Each algorithm, and each that has a graph with each.
@@ -46,12 +46,15 @@ fn no_name_comes_twice() {
 }
 
 #[test]
-fn all_can_be_cancelled() {
+fn all_count_their_work_and_can_be_cancelled() {
     let game = Recipe::new(Family::Sparse, 12).with_largest_weight(3).generate().unwrap();
     let cancel = Cancel::default();
     cancel.cancel();
     for algorithm in Algorithm::ALL {
-        let control = Control::default().with_cancel(&cancel);
+        let control = Control::default();
+        algorithm.solve(&game, &Threshold::default(), &control).unwrap();
+        assert!(control.done(Stage::Solving) > 0, "{} has no meter", algorithm.name());
+        let control = control.with_cancel(&cancel);
         let ending = algorithm.solve(&game, &Threshold::default(), &control);
         assert_eq!(ending.err(), Some(Stopped::Cancelled), "{}", algorithm.name());
     }
