@@ -13,7 +13,7 @@ pub(crate) mod lines;
 pub(crate) mod marks;
 pub(crate) mod numbers;
 pub(crate) mod numeral;
-mod numerators;
+pub(crate) mod numerators;
 pub(crate) mod pattern;
 pub(crate) mod pieces;
 pub(crate) mod scanner;

@@ -11,6 +11,7 @@ use crate::format::Format;
 use crate::note::{Hint, plain};
 use crate::text::flaw::Flaw;
 use crate::text::numbers::unify;
+use crate::text::numerators::Numerators;
 use crate::text::pieces;
 use crate::text::scanner::Scanner;
 
@@ -152,21 +153,25 @@ impl File<'_> {
 
     /// Makes both ends of each edge positions in the whole file.
     fn resolve(&mut self, positions: &Positions, draft: &Draft<'_>) -> Result<(), Flaw> {
-        let resolve = |piece: &mut Statements<'_>| {
+        let resolve = |(piece, first): (&mut Statements<'_>, u32)| {
+            if matches!(positions, &Positions::Same(count) if piece.highest_target < count) {
+                return Ok(());
+            }
+            let shift = first.wrapping_sub(std::mem::replace(&mut piece.first, first));
             let mut wide = piece.wide_targets.iter().copied();
             for (index, [source, target]) in piece.edges.ends.iter_mut().enumerate() {
                 let id =
                     if *target == WIDE { wide.next() } else { None }.unwrap_or((*target).into());
-                (*source, *target) = (piece.first + *source, positions.get(id).ok_or((index, id))?);
+                (*source, *target) =
+                    (source.wrapping_add(shift), positions.get(id).ok_or((index, id))?);
             }
             Ok(())
         };
-        let mut next = 0;
-        for piece in &mut self.pieces {
-            (piece.first, next) = (next, next + piece.owners.len() as u32);
-        }
-        let outcomes =
-            pieces::side_by_side(self.pieces.iter_mut().collect(), &draft.reader.control, resolve);
+        let placed = self.pieces.iter_mut().scan(0, |next, piece| {
+            let first = std::mem::replace(next, *next + piece.owners.len() as u32);
+            Some((piece, first))
+        });
+        let outcomes = pieces::side_by_side(placed.collect(), &draft.reader.control, resolve);
         self.pieces.iter().zip(outcomes).try_for_each(|(piece, outcome)| {
             outcome.map_err(|(edge, id)| self.syntax.flaw(piece, Item::Target(edge), unknown(id)))
         })
@@ -188,10 +193,13 @@ impl File<'_> {
             draft.format = Format::VertexWeights;
         }
         if draft.format == Format::VertexWeights {
-            for (Statements { first, edges, .. }, list) in self.pieces.iter_mut().zip(&lists) {
-                let sources = edges.ends.iter().map(|&[source, _]| (source - *first) as usize);
-                edges.weights.numerators = list.pick(sources);
-            }
+            let spread =
+                |(Statements { first, edges, .. }, list): (&mut Statements<'_>, &Numerators)| {
+                    let sources = edges.ends.iter().map(|&[source, _]| (source - *first) as usize);
+                    edges.weights.numerators = list.pick(sources);
+                };
+            let pieces = self.pieces.iter_mut().zip(&lists).collect();
+            pieces::side_by_side(pieces, &draft.reader.control, spread);
             return Ok(());
         }
         let as_weights = |flaw: Flaw| {

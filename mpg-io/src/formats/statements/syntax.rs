@@ -80,13 +80,14 @@ fn is_last_number(mut scanner: Scanner<'_>) -> bool {
 #[derive(Default)]
 pub(super) struct Statements<'t> {
     range: Range<usize>,
-    /// The position of its first vertex in the whole file, once that is known.
+    /// The position of its first vertex in the whole file. Until that is known, its id is the guess.
     pub(super) first: u32,
     pub(super) ids: Streak<()>,
     pub(super) owners: Vec<Player>,
-    /// Each source counts within the piece, and each target is an id, or [`WIDE`] for the next of
+    /// Each source counts on from `first`, and each target is an id, or [`WIDE`] for the next of
     /// `wide_targets`. In PGSolver's syntax the weights are one for each vertex.
     pub(super) edges: Batch,
+    pub(super) highest_target: u64,
     pub(super) wide_targets: Vec<u64>,
     pub(super) names: Vec<(u32, Text<'t>)>,
 }
@@ -129,7 +130,9 @@ impl<'t> Syntax<'t> {
     ) -> Result<Statements<'t>, Flaw> {
         let (scanner, format) = (&mut Scanner::over(self.text, range.clone()), self.format);
         let mut found = self.with_room(range);
-        let Statements { ids, owners, edges, wide_targets, names, .. } = &mut found;
+        let first = scanner.clone().natural("").unwrap_or(0) as u32;
+        let (Statements { ids, owners, edges, wide_targets, names, .. }, mut highest_target) =
+            (&mut found, 0);
         while scanner.peek().is_some() {
             let source = owners.len();
             watch(Item::Id(source), scanner);
@@ -143,7 +146,10 @@ impl<'t> Syntax<'t> {
             while more {
                 watch(Item::Target(edges.ends.len()), scanner);
                 let target = scanner.natural("the id of a successor")?;
-                edges.ends.push([source as u32, target.min(WIDE.into()) as u32]);
+                edges
+                    .ends
+                    .push([first.wrapping_add(source as u32), target.min(WIDE.into()) as u32]);
+                highest_target = target.max(highest_target);
                 if target >= WIDE.into() {
                     wide_targets.push(target);
                 }
@@ -164,7 +170,7 @@ impl<'t> Syntax<'t> {
             }
             scanner.end_statement("',' or ';'")?;
         }
-        Ok(found)
+        Ok(Statements { first, highest_target, ..found })
     }
 
     /// Counting the punctuation first is much cheaper than growing the columns.
