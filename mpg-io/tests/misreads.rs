@@ -573,3 +573,21 @@ fn a_long_default_is_stored_once() {
         assert!(std::ptr::eq(p, r) && (p, q) == (&*long, "own"));
     }
 }
+
+#[test]
+fn a_long_file_of_statements_may_count_from_anywhere() {
+    const COUNT: u64 = 30_000;
+    for first in [0, 1, (1 << 32) - COUNT / 2, 1 << 32, u64::MAX - COUNT] {
+        let ring = |last_target: u64| {
+            let target = |v| first + if v + 1 < COUNT { v + 1 } else { last_target };
+            String::from_iter((0..COUNT).map(|v| format!("{} MAX {}:{v};\n", first + v, target(v))))
+        };
+        let game = read(&ring(0)).into_model().arena().clone();
+        for (edge, v) in game.graph().edge_indices().zip(0..) {
+            let ends = [game.source(edge), game.target(edge)].map(|end| end.index() as u64);
+            assert_eq!((ends, game.weight(edge)), ([v, (v + 1) % COUNT], v.into()));
+        }
+        assert_eq!(game.edge_count() as u64, COUNT);
+        assert_eq!(refusal(&ring(COUNT)).place().map(|(line, _)| line as u64), Some(COUNT));
+    }
+}
