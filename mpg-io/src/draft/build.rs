@@ -17,13 +17,14 @@ impl Settled<'_> {
         notes.append(&mut draft.notes.0);
         let mut game = GameBuilder::with_capacity(draft.roster.len(), draft.edge_count);
         let indices = draft.add_vertices(&mut game);
+        let index = |vertex: u32| *indices.get(vertex as usize).unwrap_or(&vertex);
         let default = draft.reader.default_time.clone().unwrap_or(Int::ONE.into());
         let (default, mut first) = (time_denominator.clone().map(|unit| default * unit.into()), 0);
         for mut batch in draft.batches {
             draft.reader.control.check()?;
             if !indices.is_empty() {
                 for end in batch.ends.as_flattened_mut() {
-                    *end = indices[*end as usize];
+                    *end = index(*end);
                 }
             }
             // The edges of a parity game weigh nothing.
@@ -39,7 +40,7 @@ impl Settled<'_> {
         game.set_denominator(draft.denominator);
         game.set_time_denominator(time_denominator.unwrap_or(Int::ONE));
         if let Some(initial) = draft.initial {
-            game.set_initial((*indices.get(initial as usize).unwrap_or(&initial)).into());
+            game.set_initial(index(initial).into());
         }
         let game = rule_on_dead_ends(game.build()?, draft.reader, notes)?;
         let Some(priorities) = draft.priorities else { return Ok(Model::MeanPayoff(game)) };

@@ -22,20 +22,17 @@ impl Tag<'_> {
         &self,
         names: [&str; N],
     ) -> Result<[Option<Text<'_>>; N], Flaw> {
-        let (mut found, mut missing) = ([const { None }; N], N);
+        let mut found = [const { None }; N];
         let mut attributes = self.tag.attributes();
         for attribute in attributes.with_checks(false) {
             let attribute = attribute.map_err(|error| bad_xml(self.offset, error))?;
             let index = names.iter().position(|name| name.as_bytes() == attribute.key.as_ref());
             if let Some(slot @ None) = index.map(|index| &mut found[index]) {
                 let value = attribute.normalized_value(XmlVersion::Implicit1_0);
-                *slot = Some(Text::new(
-                    value.map_err(|error| bad_xml(self.offset, error))?,
-                    self.offset,
-                ));
-                missing -= 1;
+                let value = value.map_err(|error| bad_xml(self.offset, error))?;
+                *slot = Some(Text::new(value, self.offset));
             }
-            if missing == 0 {
+            if found.iter().all(Option::is_some) {
                 break;
             }
         }
