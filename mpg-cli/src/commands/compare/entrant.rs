@@ -32,7 +32,7 @@ impl Entrant {
     pub(super) fn parse(name: &str) -> Result<Self, String> {
         let (word, graph) =
             name.split_once(':').map_or((name, None), |(word, graph)| (word, Some(graph)));
-        let mut solver = (name != ZWICK_PATERSON)
+        let mut solver = (word != ZWICK_PATERSON)
             .then(|| find(Algorithm::ALL, Algorithm::name, word))
             .transpose()
             .map_err(|cause| format!("{cause}, {ZWICK_PATERSON}"))?;
@@ -78,4 +78,17 @@ fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, word: &str) -> Result<T
     let found = all.iter().copied().find(|&item| name(item).eq_ignore_ascii_case(word));
     let names = || Vec::from_iter(all.iter().copied().map(name)).join(", ");
     found.ok_or_else(|| format!("{word:?} is none of {}", names()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entrant_without_a_graph_is_refused_one() {
+        for word in ["gkk", ZWICK_PATERSON] {
+            let refusal = Entrant::parse(&format!("{word}:interval")).err();
+            assert_eq!(refusal, Some(format!("{word} takes no graph")));
+        }
+    }
 }
