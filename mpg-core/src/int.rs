@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::iter::Sum;
+use std::num::NonZeroU64;
 use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use dashu_int::ops::{BitTest, DivEuclid, Gcd, RemEuclid, UnsignedAbs};
 
 /// An exact integer of any size: the type of weights, potentials and sizes.
 ///
-/// One that fits 64 bits lives inline and computes at machine speed. A larger one is shared, so
+/// One of up to 126 bits lives inline and computes at machine speed. A larger one is shared, so
 /// cloning is always cheap.
 ///
 /// ```
@@ -24,11 +25,37 @@ use dashu_int::ops::{BitTest, DivEuclid, Gcd, RemEuclid, UnsignedAbs};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 
-/// `Big` never holds a value that fits `Small`, so the derived equality and hash are right.
+/// `Big` never holds a value that fits `Inline`, so the derived equality and hash are right.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
-    Small(i64),
+    Inline(Inline),
     Big(Arc<IBig>),
+}
+
+/// Any `i128` but the lowest 2^64. Doubles over their common denominator need about 75 bits.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Inline {
+    low: u64,
+    /// With the sign bit flipped. The spare zero marks [`Repr::Big`], so an `Int` is two words.
+    high: NonZeroU64,
+}
+
+impl Inline {
+    const SIGN: u64 = 1 << 63;
+
+    const fn natural(low: u64) -> Self {
+        Self { low, high: NonZeroU64::new(Self::SIGN).unwrap() }
+    }
+
+    #[inline(always)]
+    fn new(value: i128) -> Option<Self> {
+        Some(Self { low: value as u64, high: NonZeroU64::new((value >> 64) as u64 ^ Self::SIGN)? })
+    }
+
+    #[inline(always)]
+    fn get(self) -> i128 {
+        i128::from((self.high.get() ^ Self::SIGN) as i64) << 64 | i128::from(self.low)
+    }
 }
 
 /// An [`Int`] does not fit the primitive type asked for.
@@ -39,14 +66,14 @@ pub struct IntOutOfRange;
 
 impl Int {
     /// The number 0.
-    pub const ZERO: Self = Self(Repr::Small(0));
+    pub const ZERO: Self = Self(Repr::Inline(Inline::natural(0)));
     /// The number 1.
-    pub const ONE: Self = Self(Repr::Small(1));
+    pub const ONE: Self = Self(Repr::Inline(Inline::natural(1)));
 
     /// Whether this is 0.
     #[inline(always)]
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, Repr::Small(0))
+        self.inline() == Some(0)
     }
 
     /// Whether this is below 0.
@@ -71,7 +98,7 @@ impl Int {
     #[inline(always)]
     pub fn bits(&self) -> usize {
         match &self.0 {
-            Repr::Small(small) => (u64::BITS - small.unsigned_abs().leading_zeros()) as usize,
+            Repr::Inline(own) => (u128::BITS - own.get().unsigned_abs().leading_zeros()) as usize,
             Repr::Big(big) => big.bit_len(),
         }
     }
@@ -82,7 +109,7 @@ impl Int {
     /// If `divisor` is 0.
     #[inline(always)]
     pub fn div_euclid(&self, divisor: &Self) -> Self {
-        self.combine(divisor, i64::checked_div_euclid, |a, b| a.div_euclid(b))
+        self.combine(divisor, i128::checked_div_euclid, |a, b| a.div_euclid(b))
     }
 
     /// The remainder in `0..|divisor|`.
@@ -91,7 +118,7 @@ impl Int {
     /// If `divisor` is 0.
     #[inline(always)]
     pub fn rem_euclid(&self, divisor: &Self) -> Self {
-        self.combine(divisor, i64::checked_rem_euclid, |a, b| a.rem_euclid(b).into())
+        self.combine(divisor, i128::checked_rem_euclid, |a, b| a.rem_euclid(b).into())
     }
 
     /// The greatest common divisor, never negative. That of 0 and 0 is 0.
@@ -99,11 +126,11 @@ impl Int {
         if self.is_zero() {
             return other.abs();
         }
-        let small = |a: i64, b: i64| {
-            let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
-            i64::try_from(a.gcd(b)).ok()
+        let inline = |a: i128, b: i128| match [a, b].map(|x| u64::try_from(x.unsigned_abs())) {
+            [Ok(a), Ok(b)] => Some(a.gcd(b).into()),
+            _ => a.unsigned_abs().gcd(b.unsigned_abs()).try_into().ok(),
         };
-        self.combine(other, small, |a, b| a.gcd(b).into())
+        self.combine(other, inline, |a, b| a.gcd(b).into())
     }
 
     /// This number to the power `exponent`.
@@ -126,7 +153,7 @@ impl Int {
     #[inline(always)]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
-            Repr::Small(small) => *small as f64,
+            Repr::Inline(own) => self.small().map_or_else(|| wide_to_f64(own.get()), |x| x as f64),
             Repr::Big(big) => big.to_f64().value(),
         }
     }
@@ -134,40 +161,46 @@ impl Int {
     /// The number, if it fits 64 bits.
     #[inline(always)]
     pub(crate) fn small(&self) -> Option<i64> {
-        if let Repr::Small(small) = self.0 { Some(small) } else { None }
+        self.inline()?.try_into().ok()
+    }
+
+    #[inline(always)]
+    fn inline(&self) -> Option<i128> {
+        if let Repr::Inline(own) = self.0 { Some(own.get()) } else { None }
     }
 
     /// The lowest bits, for hashing in constant time.
     #[inline(always)]
     pub(crate) fn low_word(&self) -> u64 {
         match &self.0 {
-            Repr::Small(small) => *small as u64,
+            Repr::Inline(own) => own.low,
             Repr::Big(big) => big.as_sign_words().1[0] as _,
         }
     }
 
     pub(crate) fn from_big(big: IBig) -> Self {
-        Self(i64::try_from(&big).map_or_else(|_| Repr::Big(Arc::new(big)), Repr::Small))
+        let inline = i128::try_from(&big).ok().and_then(Inline::new);
+        Self(inline.map_or_else(|| Repr::Big(Arc::new(big)), Repr::Inline))
     }
 
     pub(crate) fn with_big<T>(&self, apply: impl FnOnce(&IBig) -> T) -> T {
         match &self.0 {
-            Repr::Small(small) => apply(&IBig::from(*small)),
+            Repr::Inline(own) => apply(&IBig::from(own.get())),
             Repr::Big(big) => apply(big),
         }
     }
 
-    /// Applies `small` where it has an answer, and `big` otherwise.
+    /// Applies `inline` where it has an answer, and `big` otherwise.
     #[inline(always)]
     fn combine(
         &self,
         other: &Self,
-        small: impl FnOnce(i64, i64) -> Option<i64>,
+        inline: impl FnOnce(i128, i128) -> Option<i128>,
         big: fn(&IBig, &IBig) -> IBig,
     ) -> Self {
-        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
-            if let Some(result) = small(*a, *b) {
-                return Self(Repr::Small(result));
+        if let (Some(a), Some(b)) = (self.inline(), other.inline()) {
+            if let Some(result) = inline(a, b).and_then(Inline::new) {
+                return Self(Repr::Inline(result));
             }
         }
         self.combine_big(other, big)
@@ -186,6 +219,25 @@ impl Int {
     }
 }
 
+/// A product, in one instruction if both factors are words.
+#[inline(always)]
+fn checked_mul(a: i128, b: i128) -> Option<i128> {
+    #[inline(never)]
+    fn wide(a: i128, b: i128) -> Option<i128> {
+        a.checked_mul(b)
+    }
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
+        _ => wide(a, b),
+    }
+}
+
+/// Out of line, or the compiler would make this slow conversion for words too.
+#[inline(never)]
+fn wide_to_f64(value: i128) -> f64 {
+    value as f64
+}
+
 impl Default for Int {
     fn default() -> Self {
         Self::ZERO
@@ -195,8 +247,8 @@ impl Default for Int {
 impl Ord for Int {
     #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+        match (self.inline(), other.inline()) {
+            (Some(a), Some(b)) => a.cmp(&b),
             _ => self.cmp_big(other),
         }
     }
@@ -211,9 +263,10 @@ impl PartialOrd for Int {
 
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Repr::Small(small) => fmt::Display::fmt(small, f),
-            Repr::Big(big) => fmt::Display::fmt(big, f),
+        match (&self.0, self.small()) {
+            (_, Some(small)) => fmt::Display::fmt(&small, f),
+            (Repr::Inline(own), _) => fmt::Display::fmt(&own.get(), f),
+            (Repr::Big(big), _) => fmt::Display::fmt(big, f),
         }
     }
 }
@@ -230,8 +283,8 @@ macro_rules! primitives {
         impl From<$primitive> for Int {
             #[inline(always)]
             fn from(value: $primitive) -> Self {
-                i64::try_from(value)
-                    .map_or_else(|_| Self::from_big(value.into()), |small| Self(Repr::Small(small)))
+                let inline = i128::try_from(value).ok().and_then(Inline::new);
+                inline.map_or_else(|| Self::from_big(value.into()), |own| Self(Repr::Inline(own)))
             }
         }
 
@@ -241,7 +294,7 @@ macro_rules! primitives {
             #[inline(always)]
             fn try_from(value: &Int) -> Result<Self, IntOutOfRange> {
                 match &value.0 {
-                    Repr::Small(small) => Self::try_from(*small).map_err(|_| IntOutOfRange),
+                    Repr::Inline(own) => Self::try_from(own.get()).map_err(|_| IntOutOfRange),
                     Repr::Big(big) => Self::try_from(&**big).map_err(|_| IntOutOfRange),
                 }
             }
@@ -259,12 +312,12 @@ impl From<&Int> for Int {
 
 /// An operator on `Int` and `&Int`, with an `Int`, `&Int` or `i64` on its right.
 macro_rules! operator {
-    ($name:ident, $method:ident, $checked:ident) => {
+    ($name:ident, $method:ident, $checked:path) => {
         impl $name<&Int> for &Int {
             type Output = Int;
             #[inline(always)]
             fn $method(self, other: &Int) -> Int {
-                self.combine(other, i64::$checked, |a, b| a.$method(b))
+                self.combine(other, $checked, |a, b| a.$method(b))
             }
         }
         impl $name<Int> for &Int {
@@ -304,8 +357,8 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add, add, checked_add);
-operator!(Sub, sub, checked_sub);
+operator!(Add, add, i128::checked_add);
+operator!(Sub, sub, i128::checked_sub);
 operator!(Mul, mul, checked_mul);
 
 impl AddAssign<&Int> for Int {
@@ -342,8 +395,8 @@ impl Shl<usize> for Int {
     type Output = Int;
     #[inline(always)]
     fn shl(self, bits: usize) -> Int {
-        match self.0 {
-            Repr::Small(small) if bits < 64 => Int::from(i128::from(small) << bits),
+        match self.inline() {
+            Some(own) if bits < 128 && own << bits >> bits == own => Int::from(own << bits),
             _ => Int::from_big(self.with_big(|big| big << bits)),
         }
     }
@@ -355,7 +408,7 @@ impl Shr<usize> for Int {
     #[inline(always)]
     fn shr(self, bits: usize) -> Int {
         match self.0 {
-            Repr::Small(small) => Int::from(small >> bits.min(63)),
+            Repr::Inline(own) => Int::from(own.get() >> bits.min(127)),
             Repr::Big(big) => Int::from_big(&*big >> bits),
         }
     }
@@ -408,6 +461,30 @@ mod tests {
                 assert_eq!(Int::from(a) >> (bits + 64), Int::from(a >> (bits + 64)));
             }
         }
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_big_integers_around_the_inline_limits() {
+        let (one, ends) = (IBig::ONE, [IBig::ONE << 127, (IBig::ONE << 127) - (IBig::ONE << 64)]);
+        let centres = [IBig::ZERO, &one << 63, &one << 64].into_iter().chain(ends);
+        let near = centres.flat_map(|centre| [&centre - &one, &centre + &one, centre]);
+        let all: Vec<IBig> = near.flat_map(|number| [-&number, number]).collect();
+        for (a, b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
+            let [x, y] = [a, b].map(|big| Int::from_big(big.clone()));
+            let results = [&x + &y, &x - &y, &x * &y, x.clone() << 1, x.clone() >> 1];
+            assert_eq!(results, [a + b, a - b, a * b, a << 1, a >> 1].map(Int::from_big));
+            assert_eq!((x.cmp(&y), x.to_string()), (a.cmp(b), a.to_string()));
+            assert_eq!((x.bits(), x.to_f64()), (a.unsigned_abs().bit_len(), a.to_f64().value()));
+            if !y.is_zero() {
+                assert_eq!(x.div_euclid(&y) * &y + x.rem_euclid(&y), x);
+                assert_eq!(x.gcd(&y), Int::from_big(a.gcd(b).into()));
+            }
+        }
+    }
+
+    #[test]
+    fn an_integer_takes_two_words() {
+        assert_eq!(size_of::<Int>(), 16);
     }
 
     #[test]
