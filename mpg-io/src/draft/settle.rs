@@ -49,7 +49,7 @@ impl<'r> Draft<'r> {
         // Times mean nothing to a parity game.
         let time_denominator = if self.priorities.is_none() { self.settle_times()? } else { None };
         let weights = self.batches.iter_mut().map(|batch| &mut batch.weights);
-        self.denominator = unify(weights, &self.growth)? * &self.denominator;
+        self.denominator = unify(weights, &self.growth, &self.reader.control)? * &self.denominator;
         Ok(Settled { draft: self, time_denominator })
     }
 
@@ -125,6 +125,7 @@ impl<'r> Draft<'r> {
             self.notes
                 .add(note::TIME_OMITTED.after(format!("{omitted} of {all} edges {verb} no time;")));
         }
-        unify(self.batches.iter_mut().map(|batch| &mut batch.times.numbers), &self.growth).map(Some)
+        let times = self.batches.iter_mut().map(|batch| &mut batch.times.numbers);
+        unify(times, &self.growth, &self.reader.control).map(Some)
     }
 }

@@ -185,7 +185,11 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
         draft
             .notes
             .add(plain("only half the matrix is stored, so each entry gives an edge each way"));
-        draft.denominator = unify(batches.iter_mut().map(|half| &mut half.weights), &draft.growth)?;
+        draft.denominator = unify(
+            batches.iter_mut().map(|half| &mut half.weights),
+            &draft.growth,
+            &draft.reader.control,
+        )?;
         batches = pieces::side_by_side(batches, &reader.control, |half| banner.mirrored(half));
     }
     batches.into_iter().for_each(|batch| draft.append(batch));

@@ -3,9 +3,9 @@
 /// This many digits always fit a `u64`.
 const SAFE_DIGITS: usize = 19;
 
-pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS] = {
-    let (mut powers, mut exponent) = ([1; SAFE_DIGITS], 1);
-    while exponent < SAFE_DIGITS {
+pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
+    let (mut powers, mut exponent) = ([1; SAFE_DIGITS + 1], 1);
+    while exponent <= SAFE_DIGITS {
         powers[exponent] = 10 * powers[exponent - 1];
         exponent += 1;
     }

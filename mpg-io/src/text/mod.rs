@@ -3,6 +3,7 @@
 pub(crate) mod cells;
 mod containers;
 pub(crate) mod cursor;
+mod decimal;
 pub(crate) mod dictionary;
 pub(crate) mod digits;
 pub(crate) mod escape;

@@ -1,17 +1,17 @@
 //! Lists of exact numbers, on their way to sharing one denominator.
 
-use mpg_core::{Int, Rational};
+use mpg_core::{Control, Int, Rational};
 
-use super::digits::{self, POWERS_OF_TEN};
+use super::decimal::Decimal;
 use super::flaw::Flaw;
 use super::numeral::Growth;
 use super::numerators::Numerators;
 use super::scanner::Scanner;
-use super::{LONG_TEXT, Text};
+use super::{LONG_TEXT, Text, pieces};
 
 const MAX_DENOMINATOR_BITS: usize = 65_536;
 
-/// Integers, the common case, cost nothing extra, and short decimals a byte.
+/// Integers, the common case, cost nothing extra, and decimals a byte.
 #[derive(Default)]
 pub(crate) struct Numbers {
     pub(crate) numerators: Numerators,
@@ -34,6 +34,14 @@ impl Numbers {
     pub(crate) fn scan(&mut self, scanner: &mut Scanner<'_>, growth: &Growth) -> Result<(), Flaw> {
         match scanner.short_integer() {
             Some(weight) => self.numerators.push_word(weight),
+            None => self.scan_any(scanner, growth)?,
+        }
+        Ok(())
+    }
+
+    fn scan_any(&mut self, scanner: &mut Scanner<'_>, growth: &Growth) -> Result<(), Flaw> {
+        match scanner.decimal() {
+            Some(weight) => self.push_decimal(weight),
             None => self.push("the weight", &scanner.required("a weight")?, growth)?,
         }
         Ok(())
@@ -47,15 +55,20 @@ impl Numbers {
         text: &Text<'_>,
         growth: &Growth,
     ) -> Result<(), Flaw> {
-        let Some((numerator, places)) = short_decimal(text.as_bytes()) else {
-            return self.push_any(what, text.view(), growth);
-        };
+        match Decimal::at(text.as_bytes(), 0) {
+            Some((number, end)) if end == text.len() => self.push_decimal(number),
+            _ => self.push_any(what, text.view(), growth)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push_decimal(&mut self, Decimal { digits, places }: Decimal) {
         if places > 0 {
             self.places.resize(self.numerators.len(), 0);
             self.places.push(places);
         }
-        self.numerators.push_word(numerator);
-        Ok(())
+        self.numerators.push(digits.into());
     }
 
     fn push_any(&mut self, what: &str, text: Text<'_>, growth: &Growth) -> Result<(), Flaw> {
@@ -81,61 +94,36 @@ impl Numbers {
         Ok(())
     }
 
-    /// The least common denominator of the short decimals.
-    fn decimal_denominator(&self) -> u64 {
+    /// The least common denominator of the decimals.
+    fn decimal_denominator(&self) -> Int {
         let (mut twos, mut fives) = (0, 0);
         for (numerator, &places) in self.numerators.iter().zip(&self.places) {
-            let (Ok(numerator), places) = (i64::try_from(&numerator), u32::from(places)) else {
-                continue;
-            };
-            twos = twos.max(places.saturating_sub(numerator.trailing_zeros()));
-            while fives < places && numerator % 5_i64.pow(places - fives) != 0 {
-                fives += 1;
+            let places = u32::from(places);
+            if places > twos.min(fives) {
+                let Ok(digits) = i128::try_from(&numerator) else { continue };
+                twos = twos.max(places.saturating_sub(digits.trailing_zeros()));
+                while fives < places && digits % 5_i128.pow(places - fives) != 0 {
+                    fives += 1;
+                }
             }
         }
-        5_u64.pow(fives) << twos
+        Int::from(5_i128.pow(fives) << twos)
     }
 
-    /// Rewrites the numerators over `common`, a multiple of every denominator.
-    fn expand(&mut self, common: &Int) {
-        let factors = POWERS_OF_TEN.map(|power| Rational::new(common, power));
-        let factors = factors.map(|factor| (factor.numerator(), factor.denominator()));
+    /// Rewrites the numerators over `common`, a multiple of every denominator. `factors` has the
+    /// terms of `common / 10^places` for each number of places.
+    fn expand(&mut self, common: &Int, factors: &[(Int, Int)]) {
         let mut fractions = std::mem::take(&mut self.fractions).into_iter().peekable();
-        let places = std::mem::take(&mut self.places).into_iter().chain(std::iter::repeat(0));
-        let numerators = std::mem::take(&mut self.numerators);
-        self.numerators.reserve(numerators.len());
-        for ((index, numerator), places) in numerators.iter().enumerate().zip(places) {
-            let (above, below) = &factors[usize::from(places)];
-            self.numerators.push(match fractions.next_if(|fraction| fraction.index == index) {
+        let places = std::mem::take(&mut self.places);
+        self.numerators.rewrite(|index, numerator| {
+            let (above, below) = &factors[places.get(index).copied().map_or(0, usize::from)];
+            match fractions.next_if(|fraction| fraction.index == index) {
                 Some(own) => numerator * common.div_euclid(&own.denominator),
+                None if *below == Int::ONE => numerator * above,
                 None => numerator.div_euclid(below) * above,
-            });
-        }
+            }
+        });
     }
-}
-
-/// The digits and the decimal places of a number such as `-12` or `0.25`, if it is short.
-#[inline(always)]
-fn short_decimal(text: &[u8]) -> Option<(i64, u8)> {
-    let negative = text.first() == Some(&b'-');
-    let start = usize::from(negative);
-    let (mut magnitude, point) = digits::run(text, start);
-    let mut places = 0;
-    if point == start {
-        return None;
-    }
-    if point < text.len() {
-        let (decimals, end) = digits::run(text, point + 1);
-        if text[point] != b'.' || end < text.len() {
-            return None;
-        }
-        if decimals > 0 {
-            places = end - point - 1;
-            magnitude =
-                magnitude.checked_mul(*POWERS_OF_TEN.get(places)?)?.checked_add(decimals)?;
-        }
-    }
-    Some((i64::try_from(magnitude).ok()? * (1 - 2 * i64::from(negative)), places as u8))
 }
 
 fn check_denominator(denominator: &Int, offset: usize) -> Result<(), Flaw> {
@@ -150,13 +138,14 @@ fn check_denominator(denominator: &Int, offset: usize) -> Result<(), Flaw> {
 pub(crate) fn unify<'a>(
     lists: impl IntoIterator<Item = &'a mut Numbers>,
     growth: &Growth,
+    control: &Control,
 ) -> Result<Int, Flaw> {
     let lists: Vec<_> = lists.into_iter().collect();
     let count: usize = lists.iter().map(|list| list.numerators.len()).sum();
     let lcm = |a: &Int, b: &Int| a.div_euclid(&a.gcd(b)) * b;
-    let mut common = lists
-        .iter()
-        .fold(Int::ONE, |common, list| lcm(&common, &list.decimal_denominator().into()));
+    let decimals = lists.iter().filter(|list| !list.places.is_empty()).collect();
+    let decimals = pieces::side_by_side(decimals, control, |list| list.decimal_denominator());
+    let mut common = decimals.iter().fold(Int::ONE, |common, own| lcm(&common, own));
     for Fraction { denominator, offset, .. } in lists.iter().flat_map(|list| &list.fractions) {
         if common.rem_euclid(denominator).is_zero() {
             continue;
@@ -166,8 +155,11 @@ pub(crate) fn unify<'a>(
         check_denominator(&common, *offset)?;
         growth.add(count.saturating_mul(8 * (common.bits() / 64 - words)), *offset)?;
     }
-    if common != Int::ONE {
-        lists.into_iter().for_each(|list| list.expand(&common));
+    if common != Int::ONE || !decimals.is_empty() {
+        let factor = |places: u8| Rational::new(&common, 10_i128.pow(places.into()));
+        let factors = (0..=Decimal::MAX_PLACES).map(factor);
+        let factors = Vec::from_iter(factors.map(|own| (own.numerator(), own.denominator())));
+        pieces::side_by_side(lists, control, |list| list.expand(&common, &factors));
     }
     Ok(common)
 }

@@ -33,7 +33,7 @@ impl Numerators {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, number: Int) {
         match i64::try_from(&number) {
             Ok(word) => self.push_word(word),
@@ -50,6 +50,19 @@ impl Numerators {
     #[inline]
     pub(crate) fn fill_up_to(&mut self, length: usize, filler: i8) {
         self.short.resize(length.max(self.len()), filler.into());
+    }
+
+    /// Replaces each integer by what `change` makes of its index and of it.
+    pub(super) fn rewrite(&mut self, mut change: impl FnMut(usize, Int) -> Int) {
+        let mut old = std::mem::take(&mut self.long).into_iter();
+        self.long.reserve(old.len());
+        for (index, short) in self.short.iter_mut().enumerate() {
+            let number =
+                if *short == LONG { old.next().unwrap_or_default() } else { (*short).into() };
+            let number = change(index, number);
+            *short = i32::try_from(&number).unwrap_or(LONG);
+            self.long.extend((*short == LONG).then_some(number));
+        }
     }
 
     /// The integers at these `indices`.

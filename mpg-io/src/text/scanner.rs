@@ -1,6 +1,7 @@
 //! The tokens of the line formats. Written by hand, because reading speed is decided here.
 
 use super::cursor::{Cursor, Syntax};
+use super::decimal::Decimal;
 use super::escape::quoted;
 use super::flaw::Flaw;
 use super::{Text, digits, lines};
@@ -84,11 +85,12 @@ impl<'t> Scanner<'t> {
     #[inline(always)]
     fn short_digits(&self, start: usize) -> Option<(u64, usize)> {
         let (value, end) = digits::run(self.text.as_bytes(), start);
-        let is_plain = matches!(
-            self.byte(end),
-            None | Some(b' ' | b',' | b':' | b';' | b'\n' | b'\r' | b'\t')
-        );
-        (is_plain && end > start).then_some((value, end))
+        (self.ends_plainly(end) && end > start).then_some((value, end))
+    }
+
+    #[inline(always)]
+    fn ends_plainly(&self, end: usize) -> bool {
+        matches!(self.byte(end), None | Some(b' ' | b',' | b':' | b';' | b'\n' | b'\r' | b'\t'))
     }
 
     /// Takes a whole number that is not negative. `what` names it in the error.
@@ -128,6 +130,15 @@ impl<'t> Scanner<'t> {
         let magnitude = i64::try_from(magnitude).ok()?;
         self.offset = end;
         Some(magnitude * (1 - 2 * i64::from(negative)))
+    }
+
+    /// Takes a decimal of ordinary length, if one comes next.
+    #[inline]
+    pub(super) fn decimal(&mut self) -> Option<Decimal> {
+        let found = Decimal::at(self.text.as_bytes(), self.offset);
+        let (decimal, end) = found.filter(|&(_, end)| self.ends_plainly(end))?;
+        self.offset = end;
+        Some(decimal)
     }
 
     /// Takes a word, which must be there.

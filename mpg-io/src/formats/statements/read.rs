@@ -181,7 +181,7 @@ impl File<'_> {
     /// user insists on priorities, a number that cannot be one makes them all weights.
     fn use_vertex_numbers(&mut self, draft: &mut Draft<'_>) -> Result<(), Flaw> {
         let lists = self.pieces.iter_mut().map(|piece| &mut piece.edges.weights);
-        draft.denominator = unify(lists, &draft.growth)?;
+        draft.denominator = unify(lists, &draft.growth, &draft.reader.control)?;
         let numbers =
             |piece: &mut Statements<'_>| std::mem::take(&mut piece.edges.weights).numerators;
         let lists: Vec<_> = self.pieces.iter_mut().map(numbers).collect();
