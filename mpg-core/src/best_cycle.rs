@@ -4,7 +4,7 @@ use std::fmt;
 
 use petgraph::graph::EdgeIndex;
 
-use crate::potential::Potential;
+use crate::potential::{Factors, Potential};
 use crate::{Control, Game, Int, Player, Refusal, Stopped, Value, check};
 
 /// Which end of the scale is best.
@@ -90,6 +90,15 @@ impl BestCycle {
         Self { critical, ..self }
     }
 
+    /// Attaches a certificate for the excesses in lowest terms: those of `game`, divided by the common
+    /// factor of `b·e` and `a·d`. For the solvers of this workspace.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_reduced_potential(self, game: &Game, heights: Vec<Int>) -> Self {
+        let factors = Factors::of(game, [self.value.finite()].into_iter(), &[]);
+        Self { potential: Some(Potential::factored(game, heights, factors)), ..self }
+    }
+
     /// Ties the certificate to the denominators of `game`, as
     /// [`Solution::in_units_of`](crate::Solution::in_units_of) does.
     #[must_use]
@@ -119,7 +128,7 @@ impl BestCycle {
 
     /// The certificate, by vertex index, if there is one.
     pub fn potential(&self) -> Option<&[Int]> {
-        self.certificate().map(|potential| potential.heights.as_slice())
+        self.certificate().map(Potential::heights)
     }
 
     pub(crate) fn certificate(&self) -> Option<&Potential> {

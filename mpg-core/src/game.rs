@@ -193,6 +193,12 @@ impl Game {
         self.times.as_ref().map(|times| times.by_edge.as_slice())
     }
 
+    /// A bound on the bits of the integer times; 0 if there are none. For the solvers of this workspace.
+    #[doc(hidden)]
+    pub fn time_bits(&self) -> usize {
+        self.times.as_ref().map_or(0, |times| times.bits)
+    }
+
     /// The positive number that divides all [`times`](Self::times); 1 if there are none.
     #[inline]
     pub fn time_denominator(&self) -> &Int {

@@ -2,7 +2,7 @@
 
 use petgraph::graph::NodeIndex;
 
-use crate::potential::Potential;
+use crate::potential::{Factors, Potential};
 use crate::{Control, Game, Int, Player, Refusal, Stopped, Strategy, Threshold, check};
 
 /// Both regions and both players' strategies, perhaps with a potential that proves them.
@@ -31,6 +31,15 @@ impl Solution {
     #[must_use]
     pub fn with_potential(self, potential: Option<Vec<Int>>) -> Self {
         Self { potential: potential.map(Potential::new), ..self }
+    }
+
+    /// Attaches a certificate for the excesses in lowest terms: those of `game`, divided by the common
+    /// factor of `b·e` and `a·d`. For the solvers of this workspace.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_reduced_potential(self, game: &Game, heights: Vec<Int>) -> Self {
+        let factors = Factors::of(game, [Some(self.threshold.level())].into_iter(), &[]);
+        Self { potential: Some(Potential::factored(game, heights, factors)), ..self }
     }
 
     /// Ties the certificate to the denominators of `game`, those of its weights and its times, so that
@@ -68,7 +77,7 @@ impl Solution {
 
     /// The certificate, by vertex index, if there is one.
     pub fn potential(&self) -> Option<&[Int]> {
-        self.certificate().map(|potential| potential.heights.as_slice())
+        self.certificate().map(Potential::heights)
     }
 
     pub(crate) fn certificate(&self) -> Option<&Potential> {

@@ -76,7 +76,7 @@ impl Excess {
         Self {
             scale: level.denominator() * game.time_denominator(),
             offset: &rate * game.time_denominator(),
-            offset_bits: rate.bits() + game.times.as_ref().map_or(0, |times| times.bits),
+            offset_bits: rate.bits() + game.time_bits(),
             rate,
         }
     }

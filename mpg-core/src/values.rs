@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use petgraph::graph::NodeIndex;
 
-use crate::potential::Potential;
+use crate::potential::{Factors, Potential};
 use crate::{
     Control, Game, Int, ParseNumberError, Player, Rational, Refusal, Stopped, Strategy, check,
     ranking,
@@ -92,6 +92,16 @@ impl Values {
         Self { potentials: potentials.map(|both| both.map(Potential::new)), ..self }
     }
 
+    /// Attaches a certificate for the excesses in lowest terms: those of `game`, divided by the common
+    /// factor of `b·e` and `a·d`. For the solvers of this workspace.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_reduced_potentials(self, game: &Game, both: [Vec<Int>; 2]) -> Self {
+        let factors = Factors::of(game, self.distinct.iter().map(Value::finite), &self.ranks);
+        let potentials = both.map(|heights| Potential::factored(game, heights, factors.clone()));
+        Self { potentials: Some(potentials), ..self }
+    }
+
     /// Ties the certificate to the denominators of `game`, as
     /// [`Solution::in_units_of`](crate::Solution::in_units_of) does.
     #[must_use]
@@ -129,7 +139,7 @@ impl Values {
 
     /// The half of the certificate that proves what `player` guarantees, if there is one.
     pub fn potential(&self, player: Player) -> Option<&[Int]> {
-        self.certificate(player).map(|potential| potential.heights.as_slice())
+        self.certificate(player).map(Potential::heights)
     }
 
     pub(crate) fn certificate(&self, player: Player) -> Option<&Potential> {

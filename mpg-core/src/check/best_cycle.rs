@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 use petgraph::graph::EdgeIndex;
 
 use super::edge::{Edge, with_target_heights};
+use super::level::{self, Level};
 use super::peeling::any_cycle;
 use super::refusal::payoff;
 use super::{Halt, Refusal, runs, strong};
@@ -60,9 +61,10 @@ fn unbeaten(
     level: &Rational,
     control: &Control,
 ) -> Result<Vec<Edge>, Halt> {
-    let potential = match claim.certificate() {
-        Some(given) => given.heights_for(game),
-        None => Cow::Owned(find_potential(game, claim, level, control)?),
+    let (level, given) = level::in_unit_of(game, level, claim.certificate());
+    let potential = match given {
+        Some(given) => given,
+        None => Cow::Owned(find_potential(game, claim, &level, control)?),
     };
     Refusal::unless_sized(game, potential.len(), "potentials")?;
     let better = match claim.extremum() {
@@ -72,7 +74,7 @@ fn unbeaten(
     let tight = runs::each(game.edge_count(), control, |run| {
         let mut tight = Vec::new();
         for (edge, height) in with_target_heights(Edge::select(game, run, |_| true), &potential) {
-            let order = (edge.excess(game, level) + &potential[edge.source.index()]).cmp(&height);
+            let order = (level.excess(game, edge) + &potential[edge.source.index()]).cmp(&height);
             if order == better {
                 return Err(Refusal::edge(game, edge.id, "breaks the certificate"));
             }
@@ -89,11 +91,11 @@ fn unbeaten(
 fn find_potential(
     game: &Game,
     claim: &BestCycle,
-    level: &Rational,
+    level: &Level,
     control: &Control,
 ) -> Result<Vec<Int>, Halt> {
     let bounded = claim.extremum().seeker().opponent();
-    let gain = |edge, _: &Int| bounded.gain(Edge::new(game, edge).excess(game, level));
+    let gain = |edge, _: &Int| bounded.gain(level.excess(game, Edge::new(game, edge)));
     let gains = game.graph().map(|_, _| (), gain);
     let heights = potential_with(&gains, Int::clone, &mut control.meter(Stage::Checking))?
         .map_err(|cycle| refuse_better(game, claim, cycle))?;

@@ -5,12 +5,13 @@ use std::cmp::Ordering;
 use petgraph::graph::{DiGraph, EdgeIndex};
 
 use super::edge::{Edge, with_target_heights};
+use super::level::Level;
 use super::peeling::any_cycle;
 use super::promise::Promise;
 use super::refusal::payoff;
 use super::{Halt, Refusal};
 use crate::bellman_ford::potential_with;
-use crate::{Int, Player, Rational, Stage};
+use crate::{Int, Player, Stage};
 
 /// Whether a cycle of total excess zero is good enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Promise<'_> {
         &self,
         potential: Option<&[Int]>,
         ties: Ties,
-        level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal> + Sync,
+        level: impl Fn(Edge) -> Result<Option<&'l Level>, Refusal> + Sync,
     ) -> Result<(), Halt> {
         let found;
         let potential = match potential {
@@ -46,7 +47,7 @@ impl Promise<'_> {
             let mut tight = Vec::new();
             for (edge, height) in with_target_heights(edges, potential) {
                 let Some(level) = level(edge)? else { continue };
-                let arrival = edge.excess(self.game, level) + &potential[edge.source.index()];
+                let arrival = level.excess(self.game, edge) + &potential[edge.source.index()];
                 let order = arrival.cmp(&height);
                 if order == worse {
                     let cause = format!("breaks {}'s certificate", self.player);
@@ -64,7 +65,7 @@ impl Promise<'_> {
     /// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
     fn find_potential<'l>(
         &self,
-        level: impl Fn(Edge) -> Result<Option<&'l Rational>, Refusal>,
+        level: impl Fn(Edge) -> Result<Option<&'l Level>, Refusal>,
     ) -> Result<Vec<Int>, Halt> {
         let mut graph = DiGraph::<(), (Int, EdgeIndex)>::new();
         for _ in self.game.vertices() {
@@ -74,7 +75,7 @@ impl Promise<'_> {
         for edge in self.sift(Ok)? {
             meter.tick(1)?;
             if let Some(level) = level(edge)? {
-                let gain = self.player.gain(edge.excess(self.game, level));
+                let gain = self.player.gain(level.excess(self.game, edge));
                 graph.add_edge(edge.source, edge.target, (gain, edge.id));
             }
         }

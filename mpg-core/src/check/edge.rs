@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use crate::{Game, Int, Rational};
+use crate::{Game, Int};
 
 /// An edge with its ends.
 #[derive(Clone, Copy, Default)]
@@ -43,21 +43,6 @@ impl Edge {
     #[inline]
     pub(super) fn weight(self, game: &Game) -> &Int {
         &game.graph()[self.id]
-    }
-
-    /// `b·e·w − a·d·t`, for the level `a/b`, the weight `w/d` and the time `t/e`. Solvers have
-    /// [`Excess`](crate::Excess) for this, so the checker must not use that.
-    #[inline(always)]
-    pub(super) fn excess(self, game: &Game, level: &Rational) -> Int {
-        let (weight, (a, b)) = (self.weight(game), level.terms());
-        match game.times() {
-            None if a.is_zero() => weight.clone(),
-            None => b * weight - a * game.denominator(),
-            Some(times) => {
-                b * game.time_denominator() * weight
-                    - a * game.denominator() * &times[self.id.index()]
-            }
-        }
     }
 }
 

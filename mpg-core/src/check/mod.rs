@@ -9,6 +9,7 @@ mod credits;
 mod cycles;
 mod edge;
 mod halt;
+mod level;
 mod parity;
 mod peeling;
 mod promise;

@@ -9,7 +9,7 @@ use super::cycles::Ties;
 use super::edge::Edge;
 use super::peeling::any_cycle;
 use super::promise::Promise;
-use super::{Fault, Halt, Refusal, runs};
+use super::{Fault, Halt, Refusal, level, runs};
 use crate::{Control, Game, Player, Value, Values};
 
 pub(crate) fn values(game: &Game, values: &Values, control: &Control) -> Result<(), Halt> {
@@ -29,11 +29,12 @@ fn guarantee(game: &Game, values: &Values, player: Player, control: &Control) ->
     let promise =
         Promise::new(game, player, values.strategy(), control, |v| *values.value(v) != worst)?;
 
-    let potential = values.certificate(player).map(|potential| potential.heights_for(game));
+    let levels = values.distinct().iter().map(Value::finite);
+    let (levels, potential) = level::in_one_unit(game, levels, values.certificate(player));
     let checked = promise.check_cycles(potential.as_deref(), Ties::Win, |edge| {
-        let (from, to) = (values.value(edge.source), values.value(edge.target));
-        match if std::ptr::eq(from, to) { Ordering::Equal } else { to.cmp(from) } {
-            Ordering::Equal => Ok(from.finite()),
+        let (from, to) = (values.rank(edge.source), values.rank(edge.target));
+        match to.cmp(&from) {
+            Ordering::Equal => Ok(levels[from].as_ref()),
             change if change == worse => Err(refuse_change(game, values, player, edge)),
             _ => Ok(None),
         }

@@ -5,8 +5,9 @@ use petgraph::visit::EdgeRef;
 
 use super::cycles::Ties;
 use super::promise::{Promise, prescribed};
-use super::{Halt, Refusal, runs};
-use crate::{Control, Game, Int, Player, Solution, Strategy, Threshold};
+use super::{Halt, Refusal, level, runs};
+use crate::potential::Potential;
+use crate::{Control, Game, Player, Solution, Strategy, Threshold};
 
 pub(crate) fn solution(game: &Game, solution: &Solution, control: &Control) -> Result<(), Halt> {
     runs::both(
@@ -22,8 +23,8 @@ pub(super) fn region(
     player: Player,
     control: &Control,
 ) -> Result<(), Halt> {
-    let potential = solution.certificate().map(|potential| potential.heights_for(game));
-    Promise::of(game, solution, player, control)?.meets(solution.threshold(), potential.as_deref())
+    Promise::of(game, solution, player, control)?
+        .meets(solution.threshold(), solution.certificate())
 }
 
 pub(crate) fn strategy(
@@ -68,10 +69,11 @@ impl<'a> Promise<'a> {
     }
 
     /// Checks that play stays in the region, and that the player wins it at `threshold`.
-    fn meets(&self, threshold: &Threshold, potential: Option<&[Int]>) -> Result<(), Halt> {
+    fn meets(&self, threshold: &Threshold, certificate: Option<&Potential>) -> Result<(), Halt> {
         let ties = if threshold.tie_winner() == self.player { Ties::Win } else { Ties::Lose };
-        self.check_cycles(potential, ties, |edge| {
-            self.keeps(edge).map(|()| Some(threshold.level()))
+        let (level, potential) = level::in_unit_of(self.game, threshold.level(), certificate);
+        self.check_cycles(potential.as_deref(), ties, |edge| {
+            self.keeps(edge).map(|()| Some(&level))
         })
     }
 }

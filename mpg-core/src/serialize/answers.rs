@@ -47,7 +47,7 @@ struct SavedPotential {
 
 impl SavedPotential {
     fn of(potential: &Potential) -> Self {
-        Self { heights: potential.heights.clone(), denominator: potential.denominator.clone() }
+        Self { heights: potential.heights().to_vec(), denominator: potential.denominator.clone() }
     }
 
     fn restore(self) -> Result<Potential, BuildError> {
@@ -55,7 +55,9 @@ impl SavedPotential {
         if !denominator.as_ref().is_none_or(Int::is_positive) {
             return Err(BuildError::Denominator);
         }
-        Ok(Potential { heights, denominator })
+        let mut potential = Potential::new(heights);
+        potential.denominator = denominator;
+        Ok(potential)
     }
 }
 

@@ -7,9 +7,9 @@
 //! Letting both switch to such edges often gets there in a few steps, on a small game or from a good
 //! policy. It can also go round in circles, so it is only ever tried.
 
-use mpg_core::{Excess, Int, Meter, Rational, Stopped};
+use mpg_core::{Int, Meter, Stopped};
 
-use crate::graph::{Arena, PolicyGraph, Vertex, cycle_from};
+use crate::graph::{Arena, Excess, Level, PolicyGraph, Vertex, cycle_from};
 
 /// The most steps that are taken.
 const STEPS: usize = 12;
@@ -22,7 +22,7 @@ pub(crate) struct Evaluation {
     /// The slot of each vertex's move.
     pub(crate) slots: Vec<u32>,
     /// The payoffs that occur, ascending, and the position of each vertex's.
-    pub(crate) payoffs: Vec<Rational>,
+    pub(crate) payoffs: Vec<Level>,
     pub(crate) ranks: Vec<u32>,
     pub(crate) potential: Vec<Int>,
     excesses: Vec<Excess>,
@@ -35,7 +35,7 @@ pub(crate) fn equilibrium(
     policy: &[Vertex],
     meter: &mut Meter<'_>,
 ) -> Result<Option<Evaluation>, Stopped> {
-    let (by_weight, count) = (Excess::over(&Rational::ZERO, arena.game), policy.len());
+    let (by_weight, count) = (Level::default().excess(), policy.len());
     let slot = |vertex| {
         arena.best_slot(&by_weight, vertex, policy[vertex as usize]).unwrap_or_default() as u32
     };
@@ -86,7 +86,7 @@ impl Evaluation {
             }
             ranks[root as usize] = payoffs.len() as u32 - 1;
         }
-        *excesses = payoffs.iter().map(|payoff| Excess::over(payoff, arena.game)).collect();
+        *excesses = payoffs.iter().map(Level::excess).collect();
         let step = |vertex: usize, rank| {
             Some(arena.excess(&excesses[rank as usize], slots[vertex] as usize))
         };

@@ -1,8 +1,8 @@
 //! What the classic algorithms assume of a game: the threshold zero, no dead end and no tie.
 
-use mpg_core::{Control, Excess, Game, Int, Meter, Player, Solution, Stage, Stopped, Threshold};
+use mpg_core::{Control, Game, Int, Meter, Player, Solution, Stage, Stopped, Threshold};
 
-use crate::graph::{Arena, DeadEnds, Vertex};
+use crate::graph::{Arena, DeadEnds, Excess, Level, Vertex};
 
 /// A game without dead ends in which no simple cycle weighs zero. Eve wants a positive one.
 pub(crate) struct SimpleGame<'g> {
@@ -26,7 +26,7 @@ pub(crate) fn solve(
     algorithm: impl FnOnce(&SimpleGame<'_>, &mut Meter<'_>) -> Result<Vec<Ruling>, Stopped>,
 ) -> Result<Solution, Stopped> {
     control.check()?;
-    let excess = Excess::over(threshold.level(), game);
+    let excess = Level::of(threshold.level(), game).excess();
     control.afford("the game", bytes(game, &excess))?;
     let (whole, mut meter) = (Arena::new(game), control.meter(Stage::Solving));
     let forced = DeadEnds::of(&whole, &mut meter)?;
@@ -56,6 +56,6 @@ pub(crate) fn solve(
 
 /// A few indices and up to two numbers for each vertex and each edge.
 fn bytes(game: &Game, excess: &Excess) -> Int {
-    let number = size_of::<Int>() + excess.bits(game.weight_bits()) / 8;
+    let number = size_of::<Int>() + excess.bits(game) / 8;
     Int::from(game.vertex_count() + game.edge_count()) * Int::from(32 + 2 * number)
 }

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use mpg_core::petgraph::visit::EdgeRef;
-use mpg_core::{EdgeIndex, Excess, Game, GameBuilder, Int, NodeIndex, Player, Rational};
+use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
+use super::level::{Excess, Level};
 use crate::machine::{GRAIN, Number, threads};
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
@@ -106,28 +107,29 @@ impl<'g> Arena<'g> {
 
     /// A bound on the bits of every [`excess`](Self::excess).
     pub(crate) fn excess_bits(&self, excess: &Excess) -> usize {
-        excess.bits(self.game.weight_bits())
+        excess.bits(self.game)
     }
 
     /// The payoff of going round the cycle in `slots` for ever.
-    pub(crate) fn payoff(&self, slots: impl Iterator<Item = usize>) -> Rational {
+    pub(crate) fn payoff(&self, slots: impl Iterator<Item = usize>) -> Level {
         let add = |(weight, time), slot| (weight + self.weight(slot), time + self.time(slot));
         let (weight, time) = slots.fold((Int::ZERO, Int::ZERO), add);
-        Rational::new(weight * self.game.time_denominator(), time * self.game.denominator())
+        Level(Rational::new(weight, time))
     }
 
     /// More than the absolute payoff of any cycle.
     pub(crate) fn value_bound(&self) -> Rational {
         // Where edges take no time, a whole cycle may take as little as one unit.
         let has_instants = self.game.times().is_some_and(|times| times.iter().any(Int::is_zero));
-        let edges_per_unit = Int::from(if has_instants { self.vertex_count() } else { 1 });
-        let bound = (edges_per_unit * self.game.time_denominator()) << self.game.weight_bits();
-        Rational::new(bound, self.game.denominator())
+        Rational::from(
+            Int::from(if has_instants { self.vertex_count() } else { 1 })
+                << self.game.weight_bits(),
+        )
     }
 
     /// A bound on the denominator of the payoff of any simple cycle.
     pub(crate) fn denominator_bound(&self) -> Int {
-        Int::from(self.vertex_count()) * self.longest_time() * self.game.denominator()
+        Int::from(self.vertex_count()) * self.longest_time()
     }
 
     pub(crate) fn longest_time(&self) -> &'g Int {

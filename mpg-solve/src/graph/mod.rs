@@ -3,12 +3,14 @@
 mod adjacency;
 mod arena;
 mod attractor;
+mod level;
 mod pieces;
 mod policy;
 
 pub(crate) use adjacency::{Adjacency, NOWHERE, Vertex};
 pub(crate) use arena::Arena;
 pub(crate) use attractor::{Attractor, DeadEnds};
+pub(crate) use level::{Excess, Level};
 pub(crate) use mpg_core::Components;
 pub(crate) use pieces::Pieces;
 pub(crate) use policy::{PolicyGraph, cycle_from};

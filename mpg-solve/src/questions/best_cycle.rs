@@ -1,12 +1,11 @@
 //! The best cycle of a game, with its proof.
 
 use mpg_core::{
-    BestCycle, Control, EdgeIndex, Excess, Extremum, Game, Int, Meter, Rational, Stage, Stopped,
-    Value,
+    BestCycle, Control, EdgeIndex, Extremum, Game, Int, Meter, Rational, Stage, Stopped, Value,
 };
 
 use crate::engines::howard::{Condensation, Proofs};
-use crate::graph::Vertex;
+use crate::graph::{Level, Vertex};
 
 /// A cycle of the least or greatest mean, with a certificate. If the game has times, the ratio of
 /// weight to time takes the place of the mean. Owners play no part.
@@ -49,14 +48,13 @@ pub fn best_cycle(
     let Some(cycle) = graph.least_cycle(cost, game.times(), Some(&mut proofs), meter)? else {
         return Ok(BestCycle::new(extremum, Value::best_for(payee), Vec::new()));
     };
-    let weight = payee.gain(cycle.cost) * game.time_denominator();
-    let ratio = Rational::new(weight, cycle.time * game.denominator());
-    let excess = Excess::over(&ratio, game);
+    let level = Level(Rational::new(payee.gain(cycle.cost), cycle.time));
+    let excess = level.excess();
     let heights =
-        proofs.join(&graph, excess.scale(), |e| payee.gain(excess.of_edge(game, e)), meter)?;
+        proofs.join(&graph, &excess.per_weight, |e| payee.gain(excess.of_edge(game, e)), meter)?;
     let potential = heights.into_iter().map(|height| payee.gain(height)).collect();
-    let best = BestCycle::new(extremum, Value::Finite(ratio), cycle.edges);
-    Ok(best.with_potential(Some(potential)).in_units_of(game))
+    let best = BestCycle::new(extremum, Value::Finite(level.payoff(game)), cycle.edges);
+    Ok(best.with_reduced_potential(game, potential))
 }
 
 /// Like [`best_cycle`], and in linear time more it lists every edge that lies on some best cycle.
@@ -82,7 +80,7 @@ fn critical_edges(
     potential: &[Int],
     meter: &mut Meter,
 ) -> Result<Vec<EdgeIndex>, Stopped> {
-    let excess = Excess::over(ratio, game);
+    let excess = mpg_core::Excess::over(ratio, game);
     let ends = |edge| [game.source(edge), game.target(edge)].map(|end| end.index());
     let mut tight = Vec::new();
     for edge in game.graph().edge_indices() {

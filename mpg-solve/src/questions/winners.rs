@@ -1,10 +1,10 @@
 //! Who wins each vertex.
 
-use mpg_core::{Control, Excess, Game, Solution, Solver, Stopped, Threshold};
+use mpg_core::{Control, Game, Solution, Solver, Stopped, Threshold};
 
 use crate::engines::guess::Guess;
 use crate::engines::potential::{afford, decide};
-use crate::graph::{Arena, Vertex};
+use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Width, threads};
 
 /// Where Eve can keep the long-run average at or above zero, with both players' strategies and a
@@ -63,14 +63,15 @@ pub(crate) fn solve_arena(
     control: &Control,
 ) -> Result<Solution, Stopped> {
     afford(arena, Width::Word, 0, control)?;
-    let guess = Guess::for_level(arena, threshold.level(), control)?;
+    let level = Level::of(threshold.level(), arena.game);
+    let guess = Guess::for_level(arena, &level, control)?;
     let verdict = decide(arena, threshold, guess, control)?;
-    let excess = Excess::over(threshold.level(), arena.game);
+    let excess = level.excess();
     let winning_move = |vertex: Vertex| {
         let wins = verdict.winners[vertex as usize] == arena.owner(vertex);
         arena.best_edge(&excess, vertex, verdict.moves[vertex as usize]).filter(|_| wins)
     };
     let moves = arena.by_vertex(winning_move);
     let solution = Solution::new(threshold.clone(), verdict.winners, moves.into_iter().collect());
-    Ok(solution.with_potential(Some(verdict.potential)).in_units_of(arena.game))
+    Ok(solution.with_reduced_potential(arena.game, verdict.potential))
 }

@@ -17,9 +17,9 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-use mpg_core::{Control, Excess, Int, Rational, Stage, Stopped};
+use mpg_core::{Control, Int, Stage, Stopped};
 
-use crate::graph::{Arena, Vertex};
+use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{GRAIN, Number, threads};
 use float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use prospects::floats_pay;
@@ -53,14 +53,14 @@ impl Guess {
     /// A start for deciding `arena` at `level`.
     pub(crate) fn for_level(
         arena: &Arena<'_>,
-        level: &Rational,
+        level: &Level,
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let excess = Excess::over(level, arena.game);
+        let excess = level.excess();
         let exponent =
-            arena.excess_bits(&excess).saturating_sub(excess.scale().bits() + FLOAT_BITS);
+            arena.excess_bits(&excess).saturating_sub(excess.per_weight.bits() + FLOAT_BITS);
         let zero = Self { exponent, ..Self::zero(arena) };
-        let (factor, exponent) = zero.conversion((excess.scale(), 0));
+        let (factor, exponent) = zero.conversion((&excess.per_weight, 0));
         let factor = factor.recip();
         let weight = |slot| approximate(&arena.excess(&excess, slot), exponent) * factor;
         if !floats_pay(arena, weight, false) {

@@ -1,13 +1,13 @@
 //! A guess can never be wrong, only useless. These tests count the exact work that it saves.
 
 use mpg_core::generate::{Family, Recipe};
-use mpg_core::{Control, Rational, Stage, Threshold};
+use mpg_core::{Control, Stage, Threshold};
 
 use super::float_game::{Estimate, FloatGame};
 use super::refinement::{Aim, End, Outlook, Refinement};
 use super::{Guess, kernel};
 use crate::engines::potential::decide;
-use crate::graph::Arena;
+use crate::graph::{Arena, Level};
 
 /// The work of the rounds alone over a few games of `family`, from zero and from the guess.
 fn exact_work(family: Family, vertices: usize) -> [u64; 2] {
@@ -15,7 +15,7 @@ fn exact_work(family: Family, vertices: usize) -> [u64; 2] {
     for seed in 0..4 {
         let game = Recipe::new(family, vertices).with_seed(seed).generate().unwrap();
         let arena = Arena::new(&game);
-        let guess = Guess::for_level(&arena, &Rational::ZERO, &Control::default()).unwrap();
+        let guess = Guess::for_level(&arena, &Level::default(), &Control::default()).unwrap();
         for (start, control) in [Guess::zero(&arena), guess].into_iter().zip(&controls) {
             decide(&arena, &Threshold::default(), start, control).unwrap();
         }
@@ -68,7 +68,7 @@ fn regular_models_are_spared_the_floats() {
     for family in [Family::Stock, Family::Pursuit, Family::Queue, Family::Tandem, Family::Grid] {
         let (game, control) =
             (Recipe::new(family, 200_000).generate().unwrap(), Control::default());
-        Guess::for_level(&Arena::new(&game), &Rational::ZERO, &control).unwrap();
+        Guess::for_level(&Arena::new(&game), &Level::default(), &control).unwrap();
         assert_eq!(control.done(Stage::Solving), 0, "{family:?}");
     }
 }

@@ -1,6 +1,6 @@
 //! How the value of each vertex compares with a level.
 
-use mpg_core::{Control, Int, Meter, Player, Rational, Stopped};
+use mpg_core::{Control, Int, Meter, Player, Stopped};
 
 use super::board::Board;
 use super::decide::on_top_bits;
@@ -9,7 +9,7 @@ use super::units::Units;
 use super::width::{self, Task};
 use super::{iteration, proof};
 use crate::engines::guess::Guess;
-use crate::graph::{Arena, Vertex};
+use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Number, Width};
 
 /// A decision has split little if it leaves Adam less than one vertex in this many.
@@ -39,7 +39,7 @@ pub(crate) struct Comparison {
 /// Compares an arena without dead ends with `level`, starting from `guess` and improving it.
 pub(crate) fn compare(
     arena: &Arena<'_>,
-    level: &Rational,
+    level: &Level,
     ties: Ties,
     guess: &mut Guess,
     control: &Control,

@@ -9,7 +9,7 @@ use super::verdict::Verdict;
 use super::width::{self, Task};
 use super::{iteration, outright, proof};
 use crate::engines::guess::Guess;
-use crate::graph::Arena;
+use crate::graph::{Arena, Level};
 use crate::machine::{Number, Width};
 
 /// Decides `arena` at `threshold`, starting from `guess`.
@@ -19,7 +19,8 @@ pub(crate) fn decide(
     mut guess: Guess,
     control: &Control,
 ) -> Result<Verdict, Stopped> {
-    let units = Units::exact(arena, threshold.level(), threshold.tie_winner());
+    let units =
+        Units::exact(arena, &Level::of(threshold.level(), arena.game), threshold.tie_winner());
     let shortcut = match Width::holding(units.bits()) {
         Width::Word if guess.looks_decisive() => outright::verdict(arena, &units, &guess),
         Width::Word | Width::DoubleWord => None,

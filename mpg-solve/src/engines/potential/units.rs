@@ -5,9 +5,9 @@
 //! who wins ties. A simple cycle gathers less than `K` in bonuses: it keeps its sign, unless it
 //! weighed zero.
 
-use mpg_core::{Excess, Int, Player, Rational};
+use mpg_core::{Int, Player};
 
-use crate::graph::Arena;
+use crate::graph::{Arena, Excess, Level};
 use crate::machine::{GRAIN, Number, Width, bits_of, threads};
 
 /// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
@@ -31,8 +31,8 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn exact(arena: &Arena<'_>, level: &Rational, tie_winner: Player) -> Self {
-        let excess = Excess::over(level, arena.game);
+    pub(super) fn exact(arena: &Arena<'_>, level: &Level, tie_winner: Player) -> Self {
+        let excess = level.excess();
         let (excess_bits, stretch) = (arena.excess_bits(&excess), bits_of(arena.vertex_count()));
         Self { excess, excess_bits, stretch, dropped: 0, handicap: 0, tie_winner }
     }
@@ -65,7 +65,7 @@ impl Units {
 
     /// The game's integers times this factor and this power of two are these units.
     pub(super) fn scale(&self) -> (&Int, isize) {
-        (self.excess.scale(), self.stretch as isize - self.dropped as isize)
+        (&self.excess.per_weight, self.stretch as isize - self.dropped as isize)
     }
 
     /// Turns energies, with `K·x ± 1 + e(s) ≥ e(t)` on the edges that matter, into energies with

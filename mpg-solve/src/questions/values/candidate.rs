@@ -1,9 +1,9 @@
 //! The level to try next: the mean of a cycle of the current strategies.
 
-use mpg_core::{Excess, Meter, Player, Rational, Stopped};
+use mpg_core::{Meter, Player, Rational, Stopped};
 
 use super::bounds::Bounds;
-use crate::graph::{Arena, Attractor, PolicyGraph, Vertex, cycle_from};
+use crate::graph::{Arena, Attractor, Excess, Level, PolicyGraph, Vertex, cycle_from};
 
 /// With fewer cycles, trying them one by one costs less than asking which matter.
 const MANY_CYCLES: usize = 8;
@@ -28,7 +28,7 @@ pub(super) fn median(
     dominant: Option<Player>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Rational>, Stopped> {
-    let mut cycles = cycles(arena, policy, &Excess::over(near, arena.game));
+    let mut cycles = cycles(arena, policy, &Level(near.clone()).excess());
     meter.tick(policy.len())?;
     cycles.retain(|cycle| bounds.admit(&cycle.mean));
     cycles.sort_by(|a, b| a.mean.cmp(&b.mean));
@@ -59,7 +59,7 @@ fn cycles(arena: &Arena<'_>, policy: &[Vertex], excess: &Excess) -> Vec<Cycle> {
         let slots =
             cycle_from(root, policy).filter_map(|v| arena.best_slot(excess, v, policy[v as usize]));
         Cycle {
-            mean: arena.payoff(slots),
+            mean: arena.payoff(slots).0,
             root,
             basin: basins.get(root as usize).copied().unwrap_or(1),
         }

@@ -1,10 +1,10 @@
 //! The vertices whose value has been found, and the answer that they add up to.
 
-use mpg_core::{EdgeIndex, Excess, Game, Int, NodeIndex, Player, Rational, Value, Values};
+use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Value, Values};
 
 use crate::engines::equilibrium::Evaluation;
 use crate::engines::potential::Comparison;
-use crate::graph::{Arena, DeadEnds, Vertex};
+use crate::graph::{Arena, DeadEnds, Level, Vertex};
 use crate::machine::{GRAIN, threads};
 
 /// Classes of vertices, each of one value and with the proof of it. Two classes of the same value
@@ -43,10 +43,10 @@ impl Harvest {
         }
     }
 
-    pub(super) fn add_ties(&mut self, arena: &Arena<'_>, level: &Rational, found: &Comparison) {
+    pub(super) fn add_ties(&mut self, arena: &Arena<'_>, level: &Level, found: &Comparison) {
         let ties: Vec<Vertex> =
             arena.vertices().filter(|&v| found.winners[v as usize].is_none()).collect();
-        let excess = Excess::over(level, arena.game);
+        let excess = level.excess();
         let member = |&vertex: &Vertex| Member {
             vertex: arena.game_vertex(vertex),
             class: 0,
@@ -58,7 +58,8 @@ impl Harvest {
         };
         if !ties.is_empty() {
             let members = threads::tabulate(ties.len(), GRAIN, |at| member(&ties[at]));
-            self.batches.push(Batch { values: vec![Value::Finite(level.clone())], members });
+            self.batches
+                .push(Batch { values: vec![Value::Finite(level.payoff(arena.game))], members });
         }
     }
 
@@ -71,7 +72,11 @@ impl Harvest {
         };
         let members = threads::tabulate(arena.vertex_count(), GRAIN, member);
         self.batches.push(Batch {
-            values: found.payoffs.into_iter().map(Value::Finite).collect(),
+            values: found
+                .payoffs
+                .iter()
+                .map(|level| Value::Finite(level.payoff(arena.game)))
+                .collect(),
             members,
         });
     }
@@ -95,8 +100,6 @@ impl Harvest {
             values.extend(batch.values);
         }
         let values = classes.into_iter().map(|class| &values[class as usize]);
-        Values::new(values, moves.into_iter().collect())
-            .with_potentials(Some([eve, adam]))
-            .in_units_of(game)
+        Values::new(values, moves.into_iter().collect()).with_reduced_potentials(game, [eve, adam])
     }
 }

@@ -9,7 +9,7 @@ use super::harvest::Harvest;
 use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::Guess;
 use crate::engines::potential::{Comparison, Ties, afford, compare};
-use crate::graph::{Arena, Pieces, Vertex};
+use crate::graph::{Arena, Level, Pieces, Vertex};
 use crate::machine::{Width, threads};
 
 /// A piece with fewer vertices is finished as soon as it is made, so that such pieces never pile up.
@@ -93,8 +93,9 @@ impl<'g> Part<'g> {
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
         let (level, ties) = self.next_try(candidate);
-        let comparison = compare(&self.arena, &level, ties, &mut self.guess, control)?;
-        harvest.add_ties(&self.arena, &level, &comparison);
+        let comparison =
+            compare(&self.arena, &Level(level.clone()), ties, &mut self.guess, control)?;
+        harvest.add_ties(&self.arena, &Level(level.clone()), &comparison);
         if self.proven.is_empty() {
             self.proven.clone_from(&comparison.moves);
         }
@@ -260,7 +261,7 @@ mod tests {
         let (mut parts, mut decisions) = (vec![Part::new(Arena::new(&game))], 0);
         while let Some(mut part) = parts.pop() {
             part.policy = part.arena.greedy_policy();
-            let worst = (0..size).map(mean).find(|mean| part.bounds.admit(mean));
+            let worst = (0..size).map(Rational::from).find(|mean| part.bounds.admit(mean));
             parts.extend(part.decide(worst, &mut harvest, &control).unwrap());
             decisions += 1;
         }

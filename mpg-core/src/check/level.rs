@@ -1,0 +1,70 @@
+//! Levels, and a potential in the same unit as the excesses over them.
+
+use std::borrow::Cow;
+
+use super::edge::Edge;
+use crate::potential::Potential;
+use crate::{Game, Int, Rational};
+
+/// What turns an edge into its excess. Solvers have [`Excess`](crate::Excess) for this, so the
+/// checker must not use that.
+#[derive(Clone)]
+pub(super) struct Level {
+    per_weight: Int,
+    per_time: Int,
+}
+
+impl Level {
+    /// With the excess `b·e·w − a·d·t`, for the level `a/b`, the weight `w/d` and the time `t/e`.
+    fn new(game: &Game, level: &Rational) -> Self {
+        let (a, b) = level.terms();
+        Self { per_weight: b * game.time_denominator(), per_time: a * game.denominator() }
+    }
+
+    /// With excesses that are smaller by `factor`, if that is a positive divisor of both terms.
+    fn divided(self, factor: &Int) -> Option<Self> {
+        let divide = |term: Int| {
+            let quotient = factor.is_positive().then(|| term.div_euclid(factor));
+            quotient.filter(|quotient| quotient * factor == term)
+        };
+        Some(Self { per_weight: divide(self.per_weight)?, per_time: divide(self.per_time)? })
+    }
+
+    #[inline(always)]
+    pub(super) fn excess(&self, game: &Game, edge: Edge) -> Int {
+        let gain = edge.weight(game) * &self.per_weight;
+        match game.times() {
+            None => gain - &self.per_time,
+            Some(times) => gain - &times[edge.id.index()] * &self.per_time,
+        }
+    }
+}
+
+/// The `levels` in the unit of the `certificate`, and its heights. One that is not finite stays `None`.
+pub(super) fn in_one_unit<'l, 'c>(
+    game: &Game,
+    levels: impl Iterator<Item = Option<&'l Rational>> + Clone,
+    certificate: Option<&'c Potential>,
+) -> (Vec<Option<Level>>, Option<Cow<'c, [Int]>>) {
+    let whole = levels.map(|level| level.map(|level| Level::new(game, level)));
+    if let Some((heights, factors)) = certificate.and_then(|given| given.factored_for(game)) {
+        let divide = |(index, level): (usize, Option<Level>)| match level {
+            Some(level) => level.divided(factors.get(index)?).map(Some),
+            None => Some(None),
+        };
+        if let Some(divided) = whole.clone().enumerate().map(divide).collect() {
+            return (divided, Some(heights.into()));
+        }
+    }
+    (whole.collect(), certificate.map(|given| given.heights_for(game)))
+}
+
+/// The same for a single level.
+pub(super) fn in_unit_of<'c>(
+    game: &Game,
+    level: &Rational,
+    certificate: Option<&'c Potential>,
+) -> (Level, Option<Cow<'c, [Int]>>) {
+    let (mut levels, heights) = in_one_unit(game, std::iter::once(Some(level)), certificate);
+    (levels.pop().flatten().expect("a finite level stays so"), heights)
+}
