@@ -109,7 +109,9 @@ impl Int {
     /// If `divisor` is 0.
     #[inline(always)]
     pub fn div_euclid(&self, divisor: &Self) -> Self {
-        self.combine(divisor, i128::checked_div_euclid, |a, b| a.div_euclid(b))
+        self.combine(divisor, i128::checked_div_euclid, |a, b| {
+            a.combine_big(b, |a, b| a.div_euclid(b))
+        })
     }
 
     /// The remainder in `0..|divisor|`.
@@ -118,7 +120,9 @@ impl Int {
     /// If `divisor` is 0.
     #[inline(always)]
     pub fn rem_euclid(&self, divisor: &Self) -> Self {
-        self.combine(divisor, i128::checked_rem_euclid, |a, b| a.rem_euclid(b).into())
+        self.combine(divisor, i128::checked_rem_euclid, |a, b| {
+            a.combine_big(b, |a, b| a.rem_euclid(b).into())
+        })
     }
 
     /// The greatest common divisor, never negative. That of 0 and 0 is 0.
@@ -130,7 +134,7 @@ impl Int {
             [Ok(a), Ok(b)] => Some(a.gcd(b).into()),
             _ => a.unsigned_abs().gcd(b.unsigned_abs()).try_into().ok(),
         };
-        self.combine(other, inline, |a, b| a.gcd(b).into())
+        self.combine(other, inline, |a, b| a.combine_big(b, |a, b| a.gcd(b).into()))
     }
 
     /// This number to the power `exponent`.
@@ -164,8 +168,9 @@ impl Int {
         self.inline()?.try_into().ok()
     }
 
+    /// The number, if it is held without the heap.
     #[inline(always)]
-    fn inline(&self) -> Option<i128> {
+    pub(crate) fn inline(&self) -> Option<i128> {
         if let Repr::Inline(own) = self.0 { Some(own.get()) } else { None }
     }
 
@@ -196,18 +201,16 @@ impl Int {
         &self,
         other: &Self,
         inline: impl FnOnce(i128, i128) -> Option<i128>,
-        big: fn(&IBig, &IBig) -> IBig,
+        big: fn(&Self, &Self) -> Self,
     ) -> Self {
         if let (Some(a), Some(b)) = (self.inline(), other.inline()) {
             if let Some(result) = inline(a, b).and_then(Inline::new) {
                 return Self(Repr::Inline(result));
             }
         }
-        self.combine_big(other, big)
+        cold(self, other, big)
     }
 
-    #[cold]
-    #[inline(never)]
     fn combine_big(&self, other: &Self, big: fn(&IBig, &IBig) -> IBig) -> Self {
         self.with_big(|a| other.with_big(|b| Self::from_big(big(a, b))))
     }
@@ -219,9 +222,15 @@ impl Int {
     }
 }
 
+#[cold]
+#[inline(never)]
+fn cold(a: &Int, b: &Int, operation: fn(&Int, &Int) -> Int) -> Int {
+    operation(a, b)
+}
+
 /// A product, in one instruction if both factors are words.
 #[inline(always)]
-fn checked_mul(a: i128, b: i128) -> Option<i128> {
+pub(crate) fn checked_mul(a: i128, b: i128) -> Option<i128> {
     #[inline(never)]
     fn wide(a: i128, b: i128) -> Option<i128> {
         a.checked_mul(b)
@@ -312,12 +321,16 @@ impl From<&Int> for Int {
 
 /// An operator on `Int` and `&Int`, with an `Int`, `&Int` or `i64` on its right.
 macro_rules! operator {
-    ($name:ident, $method:ident, $checked:path) => {
+    ($name:ident, $method:ident, $checked:path, $neutral:literal) => {
         impl $name<&Int> for &Int {
             type Output = Int;
             #[inline(always)]
             fn $method(self, other: &Int) -> Int {
-                self.combine(other, $checked, |a, b| a.$method(b))
+                self.combine(other, $checked, |a, b| match b.inline() {
+                    // A big number is then shared, and not copied.
+                    Some($neutral) => a.clone(),
+                    _ => a.combine_big(b, |a, b| a.$method(b)),
+                })
             }
         }
         impl $name<Int> for &Int {
@@ -357,9 +370,9 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add, add, i128::checked_add);
-operator!(Sub, sub, i128::checked_sub);
-operator!(Mul, mul, checked_mul);
+operator!(Add, add, i128::checked_add, 0);
+operator!(Sub, sub, i128::checked_sub, 0);
+operator!(Mul, mul, checked_mul, 1);
 
 impl AddAssign<&Int> for Int {
     #[inline(always)]

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::Int;
+use crate::int::checked_mul;
 
 /// An exact fraction, always in lowest terms.
 ///
@@ -130,10 +131,12 @@ impl Ord for Rational {
         if self.denominator == other.denominator {
             return self.numerator.cmp(&other.numerator);
         }
-        let terms = [&self.numerator, &self.denominator, &other.numerator, &other.denominator];
-        match terms.map(|term| term.small().map(i128::from)) {
-            [Some(a), Some(b), Some(c), Some(d)] => (a * d).cmp(&(c * b)),
-            _ => (terms[0] * terms[3]).cmp(&(terms[2] * terms[1])),
+        let inline = |a: &Int, b: &Int| checked_mul(a.inline()?, b.inline()?);
+        let (left, right) =
+            ((&self.numerator, &other.denominator), (&other.numerator, &self.denominator));
+        match (inline(left.0, left.1), inline(right.0, right.1)) {
+            (Some(left), Some(right)) => left.cmp(&right),
+            _ => (left.0 * left.1).cmp(&(right.0 * right.1)),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use petgraph::graph::EdgeIndex;
 
-use super::edge::{Edge, with_target_heights};
+use super::edge::{Edge, with_targets_at_hand};
 use super::level::{self, Level};
 use super::peeling::any_cycle;
 use super::refusal::payoff;
@@ -73,8 +73,8 @@ fn unbeaten(
     };
     let tight = runs::each(game.edge_count(), control, |run| {
         let mut tight = Vec::new();
-        for (edge, height) in with_target_heights(Edge::select(game, run, |_| true), &potential) {
-            let order = (level.excess(game, edge) + &potential[edge.source.index()]).cmp(&height);
+        for edge in with_targets_at_hand(Edge::select(game, run, |_| true), &potential) {
+            let order = level.arrival(game, edge, &potential);
             if order == better {
                 return Err(Refusal::edge(game, edge.id, "breaks the certificate"));
             }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use petgraph::graph::NodeIndex;
 
-use super::edge::{Edge, with_target_heights};
+use super::edge::{Edge, with_targets_at_hand};
 use super::peeling::peel;
 use super::promise::Promise;
 use super::{Halt, Refusal, runs, winners};
@@ -63,8 +63,9 @@ fn arrivals(
     edges: Vec<Edge>,
     energies: &[Int],
 ) -> impl Iterator<Item = (Edge, Ordering)> {
-    with_target_heights(edges, energies).map(move |(edge, needed)| {
-        (edge, (&energies[edge.source.index()] + edge.weight(game)).cmp(&needed))
+    with_targets_at_hand(edges, energies).into_iter().map(move |edge| {
+        let needed = &energies[edge.target.index()];
+        (edge, (&energies[edge.source.index()] + edge.weight(game)).cmp(needed))
     })
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use petgraph::graph::{DiGraph, EdgeIndex};
 
-use super::edge::{Edge, with_target_heights};
+use super::edge::{Edge, with_targets_at_hand};
 use super::level::Level;
 use super::peeling::any_cycle;
 use super::promise::Promise;
@@ -45,10 +45,9 @@ impl Promise<'_> {
         // worse than zero, and those of weight zero are the cycles of tight edges.
         let tight = self.sift(|edges| {
             let mut tight = Vec::new();
-            for (edge, height) in with_target_heights(edges, potential) {
+            for edge in with_targets_at_hand(edges, potential) {
                 let Some(level) = level(edge)? else { continue };
-                let arrival = level.excess(self.game, edge) + &potential[edge.source.index()];
-                let order = arrival.cmp(&height);
+                let order = level.arrival(self.game, edge, potential);
                 if order == worse {
                     let cause = format!("breaks {}'s certificate", self.player);
                     return Err(Refusal::edge(self.game, edge.id, &cause));

@@ -46,13 +46,12 @@ impl Edge {
     }
 }
 
-/// Each of `edges` with the entry of `heights` for its target.
+/// `edges`, with the entries of `heights` for their targets brought into the cache.
 #[inline]
-pub(super) fn with_target_heights(
-    edges: Vec<Edge>,
-    heights: &[Int],
-) -> impl Iterator<Item = (Edge, Int)> {
+pub(super) fn with_targets_at_hand(edges: Vec<Edge>, heights: &[Int]) -> Vec<Edge> {
     // A loop of its own, so that its cache misses overlap.
-    let fetched: Vec<Int> = edges.iter().map(|edge| heights[edge.target.index()].clone()).collect();
-    edges.into_iter().zip(fetched)
+    std::hint::black_box(
+        edges.iter().filter(|edge| heights[edge.target.index()].is_zero()).count(),
+    );
+    edges
 }

@@ -1,8 +1,10 @@
 //! Levels, and a potential in the same unit as the excesses over them.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 use super::edge::Edge;
+use crate::int::checked_mul;
 use crate::potential::Potential;
 use crate::{Game, Int, Rational};
 
@@ -30,7 +32,25 @@ impl Level {
         Some(Self { per_weight: divide(self.per_weight)?, per_time: divide(self.per_time)? })
     }
 
+    /// How the excess of `edge`, added to the height at its source, compares with that at its target.
     #[inline(always)]
+    pub(super) fn arrival(&self, game: &Game, edge: Edge, heights: &[Int]) -> Ordering {
+        let (from, to) = (&heights[edge.source.index()], &heights[edge.target.index()]);
+        let inline = self.inline_arrival(game, edge, from).zip(to.inline());
+        inline.map_or_else(|| (self.excess(game, edge) + from).cmp(to), |(sum, to)| sum.cmp(&to))
+    }
+
+    /// That sum, twice as fast, if nothing in it needs the heap.
+    #[inline(always)]
+    fn inline_arrival(&self, game: &Game, edge: Edge, height: &Int) -> Option<i128> {
+        let gain = checked_mul(edge.weight(game).inline()?, self.per_weight.inline()?)?;
+        let loss = match game.times() {
+            None => self.per_time.inline()?,
+            Some(times) => checked_mul(times[edge.id.index()].inline()?, self.per_time.inline()?)?,
+        };
+        gain.checked_sub(loss)?.checked_add(height.inline()?)
+    }
+
     pub(super) fn excess(&self, game: &Game, edge: Edge) -> Int {
         let gain = edge.weight(game) * &self.per_weight;
         match game.times() {
