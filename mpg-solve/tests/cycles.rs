@@ -91,6 +91,29 @@ fn no_shape_takes_quadratic_work_however_it_is_numbered() {
     }
 }
 
+/// A machine costs more as it ages, and may be serviced or overhauled. Each better cycle that a search
+/// meets is only a little better.
+#[test]
+fn a_long_run_of_small_gains_is_not_followed_one_by_one() {
+    let passes = |count: usize, renumber: fn(&Game) -> Game| {
+        let mut game = Game::builder();
+        (0..count).for_each(|_| _ = game.vertex(Player::Adam));
+        for age in 0..count {
+            let older = ((age + 1).min(count - 1), age * age / count);
+            for (next, cost) in [older, (age.saturating_sub(2), 2 * count), (age / 3, count)] {
+                game.edge(NodeIndex::new(age), NodeIndex::new(next), cost);
+            }
+        }
+        let (game, control) = (renumber(&game.build().unwrap()), Control::default());
+        assert_eq!(best_cycle(&game, Least, &control).unwrap().verify(&game), Ok(()));
+        control.done(Stage::Solving) / game.edge_count() as u64
+    };
+    for renumber in [Game::clone, shuffled] {
+        let [small, large] = [2000, 32_000].map(|count| passes(count, renumber));
+        assert!(large < 200 && large <= 3 * small, "{small}, then {large}");
+    }
+}
+
 #[test]
 fn a_search_obeys_its_control() {
     let game = Recipe::new(Family::Ring, 20_000).generate().unwrap();

@@ -5,32 +5,42 @@
 //! same payoff that is better than tight, the potential proves both players' guarantees at once.
 //!
 //! Letting both switch to such edges often gets there in a few steps, on a small game or from a good
-//! policy. It can also go round in circles, so it is only ever tried.
+//! policy. It can also go round in circles, so it goes on only while each step leaves a
+//! third fewer vertices that want to switch.
 
 use mpg_core::{Int, Meter, Stopped};
 
 use crate::graph::{Arena, Excess, Level, PolicyGraph, Vertex, cycle_from};
-
-/// The most steps that are taken.
-const STEPS: usize = 12;
-/// A further step is taken if at most this many vertices want to switch, or if their number has fallen
-/// by a third.
-const FEW_SWITCHES: usize = 8;
+use crate::machine::{Number, Width, bits_of};
 
 /// A policy and what it yields.
-pub(crate) struct Evaluation {
+pub(crate) struct Evaluation<N = Int> {
     /// The slot of each vertex's move.
     pub(crate) slots: Vec<u32>,
     /// The payoffs that occur, ascending, and the position of each vertex's.
     pub(crate) payoffs: Vec<Level>,
     pub(crate) ranks: Vec<u32>,
-    pub(crate) potential: Vec<Int>,
-    excesses: Vec<Excess>,
+    pub(crate) potential: Vec<N>,
+    excesses: Vec<Excess<N>>,
 }
 
 /// The values of an arena without dead ends, if switches from `policy`, a successor for each
 /// vertex, soon find optimal moves.
 pub(crate) fn equilibrium(
+    arena: &Arena<'_>,
+    policy: &[Vertex],
+    meter: &mut Meter<'_>,
+) -> Result<Option<Evaluation>, Stopped> {
+    // A potential sums excesses along a path at each step, and a level sums a cycle.
+    let (game, count) = (arena.game, arena.vertex_count());
+    match Width::holding(game.weight_bits() + game.time_bits() + 2 * bits_of(count) + 1) {
+        Width::Word => switch_until_stable::<i64>(arena, policy, meter),
+        Width::DoubleWord => switch_until_stable::<i128>(arena, policy, meter),
+        Width::Big => switch_until_stable::<Int>(arena, policy, meter),
+    }
+}
+
+fn switch_until_stable<N: Number>(
     arena: &Arena<'_>,
     policy: &[Vertex],
     meter: &mut Meter<'_>,
@@ -43,28 +53,29 @@ pub(crate) fn equilibrium(
         slots: arena.by_vertex(slot),
         payoffs: Vec::new(),
         ranks: vec![0; count],
-        potential: vec![Int::ZERO; count],
+        potential: vec![N::default(); count],
         excesses: Vec::new(),
     };
     let (mut graph, mut bearable) = (PolicyGraph::default(), count);
-    for _ in 0..STEPS {
+    loop {
         meter.tick(count + arena.edge_count())?;
         evaluation.evaluate(arena, &mut graph);
         let switch = |vertex| Some((vertex, evaluation.better_slot(arena, vertex)?));
         let switches = arena.find_all(switch);
         if switches.is_empty() {
-            return Ok(Some(Evaluation { excesses: Vec::new(), ..evaluation }));
+            let Evaluation { slots, payoffs, ranks, potential, .. } = evaluation;
+            let potential = potential.into_iter().map(N::into).collect();
+            return Ok(Some(Evaluation { slots, payoffs, ranks, potential, excesses: Vec::new() }));
         }
         if switches.len() > bearable {
-            break;
+            return Ok(None);
         }
-        bearable = FEW_SWITCHES.max(2 * switches.len() / 3);
+        bearable = 2 * switches.len() / 3;
         switches.into_iter().for_each(|(vertex, slot)| evaluation.slots[vertex as usize] = slot);
     }
-    Ok(None)
 }
 
-impl Evaluation {
+impl<N: Number> Evaluation<N> {
     /// Works out all else from the slots. The root of a cycle keeps its potential, so that cycles of
     /// one payoff do not shift against each other.
     fn evaluate(&mut self, arena: &Arena<'_>, graph: &mut PolicyGraph) {
@@ -86,7 +97,7 @@ impl Evaluation {
             }
             ranks[root as usize] = payoffs.len() as u32 - 1;
         }
-        *excesses = payoffs.iter().map(Level::excess).collect();
+        *excesses = payoffs.iter().map(|payoff| payoff.excess().narrowed(0)).collect();
         let step = |vertex: usize, rank| {
             Some(arena.excess(&excesses[rank as usize], slots[vertex] as usize))
         };
@@ -94,11 +105,11 @@ impl Evaluation {
     }
 
     /// The edge that is best for the owner of `vertex`, if it beats their move.
-    #[inline]
+    #[inline(always)]
     fn better_slot(&self, arena: &Arena<'_>, vertex: Vertex) -> Option<u32> {
         let (owner, own_rank) = (arena.owner(vertex), self.ranks[vertex as usize]);
         let mut best =
-            (owner.gain(i64::from(own_rank)), owner.gain(-&self.potential[vertex as usize]));
+            (owner.gain(i64::from(own_rank)), owner.gain(-self.potential[vertex as usize].clone()));
         let mut choice = None;
         for slot in arena.successors.slots(vertex) {
             let target = arena.successors.neighbours[slot] as usize;

@@ -3,15 +3,11 @@
 use std::borrow::Borrow;
 use std::ops::Range;
 
-use crate::machine::{GRAIN, threads};
+use mpg_core::EdgeIndex;
+use mpg_core::petgraph::graph::DiGraph;
 
-/// The most threads that group edges.
-const MOST_SHARES: usize = 4;
-/// So many edges of about so many vertices tell whether a graph is local.
-const SAMPLE_DEGREE: usize = 8;
-const SAMPLE: usize = 256;
-/// An edge is short if it spans less than one in this many vertices, as an eighth of random ones do.
-const NEAR: usize = 16;
+use crate::machine::threads;
+use crate::tuning::{GRAIN, GROUPING_THREADS};
 
 /// A vertex, by its position in the arrays.
 pub(crate) type Vertex = u32;
@@ -27,11 +23,34 @@ pub(crate) struct Adjacency {
 }
 
 impl Adjacency {
+    /// The successors in `graph`, and the edge in each slot unless they have the same index.
+    pub(crate) fn of_graph<N, E>(graph: &DiGraph<N, E>) -> (Self, Option<Vec<EdgeIndex>>) {
+        let (count, edges) = (graph.node_count(), graph.raw_edges());
+        let (mut starts, mut neighbours) = (vec![0; count + 1], Vec::with_capacity(edges.len()));
+        let (mut last, mut is_grouped) = (0, true);
+        neighbours.extend(edges.iter().map(|edge| {
+            let source = edge.source().index();
+            (last, is_grouped) = (source, is_grouped & (last <= source));
+            starts[source + 1] += 1;
+            edge.target().index() as Vertex
+        }));
+        // Most files have the edges grouped by source.
+        if is_grouped {
+            accumulate(&mut starts);
+            return (Self { starts, neighbours }, None);
+        }
+        // A copy, since threads may not be able to share the caller's graph.
+        let sources = Vec::from_iter(edges.iter().map(|edge| edge.source().index() as Vertex));
+        let ends = sources.iter().zip(&neighbours).enumerate();
+        let edges = ends.map(|(edge, (&from, &to))| (from, to, EdgeIndex::new(edge)));
+        let (successors, edges) = Self::group(count, edges);
+        (successors, Some(edges))
+    }
+
     /// Groups the `(vertex, neighbour, entry)` of each edge by vertex, keeping their order, and gives
     /// the entries by slot.
     ///
-    /// Each thread looks at all edges, and places those of its own range of vertices. Looking is
-    /// cheap, but not so cheap that many threads would pay.
+    /// Each thread looks at all edges, and places those of its own range of vertices.
     pub(crate) fn group<T: Clone + Default + Send, E: Borrow<T>>(
         count: usize,
         edges: impl Iterator<Item = (Vertex, Vertex, E)> + Clone + Sync,
@@ -41,7 +60,8 @@ impl Adjacency {
         edges.clone().for_each(|(vertex, ..)| starts[vertex as usize + 2] += 1);
         let total = accumulate(&mut starts) as usize;
         let (mut neighbours, mut column) = (vec![0; total], vec![T::default(); total]);
-        let shares = rayon::current_num_threads().min(MOST_SHARES).min(1 + total / (16 * GRAIN));
+        let shares =
+            rayon::current_num_threads().min(GROUPING_THREADS).min(1 + total / (16 * GRAIN));
         let share = count.div_ceil(shares).max(1);
         let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut column[..]));
         for first in (0..count).step_by(share) {
@@ -85,17 +105,6 @@ impl Adjacency {
     ) -> (Self, Vec<T>) {
         let edges = |from| self.with(from, column).map(move |(to, entry)| (to, from, entry));
         Self::group(self.vertex_count(), self.vertices().flat_map(edges))
-    }
-
-    /// Whether most edges, by a sample, join vertices whose numbers are close.
-    pub(crate) fn is_local(&self) -> bool {
-        let count = self.vertex_count();
-        // An odd step, since numberings often alternate between the players.
-        let sample = self.vertices().step_by((count / SAMPLE) | 1);
-        let edges = sample.flat_map(|from| {
-            self.of(from).iter().take(SAMPLE_DEGREE).map(move |&to| from.abs_diff(to))
-        });
-        edges.map(|length| if (length as usize) < count / NEAR { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     pub(crate) fn vertex_count(&self) -> usize {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use mpg_core::petgraph::visit::EdgeRef;
 use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
 use super::level::{Excess, Level};
-use crate::machine::{GRAIN, Number, threads};
+use crate::machine::{Number, threads};
+use crate::tuning::GRAIN;
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.
@@ -24,35 +24,8 @@ pub(crate) struct Arena<'g> {
 impl<'g> Arena<'g> {
     pub(crate) fn new(game: &'g Game) -> Self {
         let owners = game.graph().node_weights().copied().collect();
-        let (successors, edges) = Self::in_file_order(game).map_or_else(
-            || {
-                let edges = game.graph().edge_references();
-                let edges = edges
-                    .map(|e| (e.source().index() as Vertex, e.target().index() as Vertex, e.id()));
-                let (successors, edges) = Adjacency::group(game.vertex_count(), edges);
-                (successors, Some(edges))
-            },
-            |successors| (successors, None),
-        );
+        let (successors, edges) = Adjacency::of_graph(game.graph());
         Self { game, owners, successors, vertices: None, edges }
-    }
-
-    /// The successors in one pass, if the edges come grouped by source as they do in most files.
-    fn in_file_order(game: &Game) -> Option<Adjacency> {
-        let mut starts = Vec::with_capacity(game.vertex_count() + 1);
-        let mut neighbours = Vec::with_capacity(game.edge_count());
-        for edge in game.graph().raw_edges() {
-            let groups = edge.source().index() + 1;
-            if groups < starts.len() {
-                return None;
-            }
-            while starts.len() < groups {
-                starts.push(neighbours.len() as u32);
-            }
-            neighbours.push(edge.target().index() as Vertex);
-        }
-        starts.resize(game.vertex_count() + 1, neighbours.len() as u32);
-        Some(Adjacency { starts, neighbours })
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -101,7 +74,7 @@ impl<'g> Arena<'g> {
 
     /// By how much the edge in `slot` exceeds a level.
     #[inline(always)]
-    pub(crate) fn excess(&self, excess: &Excess, slot: usize) -> Int {
+    pub(crate) fn excess<N: Number>(&self, excess: &Excess<N>, slot: usize) -> N {
         excess.of_edge(self.game, self.game_edge(slot))
     }
 

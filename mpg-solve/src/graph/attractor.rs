@@ -4,9 +4,7 @@ use mpg_core::{Meter, Player, Stopped};
 
 use super::{Adjacency, Arena, NOWHERE, Vertex};
 use crate::machine::prefetch;
-
-/// How many vertices ahead each step of a vertex's chain of cache misses is started.
-const LOOKAHEAD: usize = 8;
+use crate::tuning::LOOKAHEAD;
 
 /// A game that shrinks by one attractor after another, in linear time over all of them.
 ///

@@ -5,6 +5,8 @@
 
 use mpg_core::{EdgeIndex, Game, Int, Rational};
 
+use crate::machine::Number;
+
 /// A total integer weight over a total integer time, where an edge of a game without times takes 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Level(pub(crate) Rational);
@@ -28,19 +30,27 @@ impl Level {
 
 /// By how much edges exceed the level `a/b`: `b·w − a·t`. This is [`mpg_core::Excess`] in lowest terms.
 #[derive(Clone)]
-pub(crate) struct Excess {
-    pub(crate) per_weight: Int,
-    pub(crate) per_time: Int,
+pub(crate) struct Excess<N = Int> {
+    pub(crate) per_weight: N,
+    per_time: N,
+}
+
+impl<N: Number> Excess<N> {
+    #[inline(always)]
+    pub(crate) fn of_edge(&self, game: &Game, edge: EdgeIndex) -> N {
+        let gain = N::nearest(&game.graph()[edge]) * &self.per_weight;
+        match game.times() {
+            Some(times) => gain - &(N::nearest(&times[edge.index()]) * &self.per_time),
+            None => gain - &self.per_time,
+        }
+    }
 }
 
 impl Excess {
-    #[inline(always)]
-    pub(crate) fn of_edge(&self, game: &Game, edge: EdgeIndex) -> Int {
-        let gain = &game.graph()[edge] * &self.per_weight;
-        match game.times() {
-            Some(times) => gain - &times[edge.index()] * &self.per_time,
-            None => gain - &self.per_time,
-        }
+    /// The same times `2^shift`, in a type that holds that many more [`bits`](Self::bits).
+    pub(crate) fn narrowed<N: Number>(&self, shift: usize) -> Excess<N> {
+        let narrow = |term| N::nearest(term) << shift;
+        Excess { per_weight: narrow(&self.per_weight), per_time: narrow(&self.per_time) }
     }
 
     /// A bound on the bits of the excess of any edge of `game`.

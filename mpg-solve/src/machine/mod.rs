@@ -6,4 +6,3 @@ pub(crate) mod threads;
 
 pub(crate) use number::{Number, Width, bits_of};
 pub(crate) use prefetch::prefetch;
-pub(crate) use threads::GRAIN;

@@ -82,7 +82,7 @@ impl Number for Int {
 }
 
 /// Which [`Number`] to use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Width {
     Word,
     DoubleWord,

@@ -8,10 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use mpg_core::{Control, Stopped};
 use rayon::prelude::*;
 
-/// The fewest vertices or edges that are worth handing to another thread.
-pub(crate) const GRAIN: usize = 1 << 12;
-/// Work is cut into so many shares for each thread, so that none waits long for another.
-const SHARES: usize = 16;
+use crate::tuning::SHARES;
 
 /// Runs `job` with as many threads as `control` asks for.
 pub(crate) fn run<T: Send>(

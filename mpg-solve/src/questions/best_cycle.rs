@@ -1,17 +1,17 @@
 //! The best cycle of a game, with its proof.
 
 use mpg_core::{
-    BestCycle, Control, EdgeIndex, Extremum, Game, Int, Meter, Rational, Stage, Stopped, Value,
+    BestCycle, Control, EdgeIndex, Extremum, Game, Int, Meter, Player, Stage, Stopped, Value,
 };
 
-use crate::engines::howard::{Condensation, Proofs};
-use crate::graph::{Level, Vertex};
+use crate::engines::howard::{Costs, least_cycle};
+use crate::graph::{Adjacency, Arena, Components, Level, Vertex};
 
 /// A cycle of the least or greatest mean, with a certificate. If the game has times, the ratio of
 /// weight to time takes the place of the mean. Owners play no part.
 ///
-/// Space is O(n + m). Time is at worst pseudo-polynomial, and in practice that of a few passes over
-/// the edges, or up to about a hundred where the cycles are long.
+/// Space is O(n + m). The graph is searched at O(log n + log M) levels, for integer weights
+/// and times up to M, each in O(nm) time at worst. In practice all take a few dozen passes over the edges.
 ///
 /// ```
 /// use mpg_core::{Control, Extremum, Game, Player};
@@ -37,24 +37,7 @@ pub fn best_cycle(
     extremum: Extremum,
     control: &Control,
 ) -> Result<BestCycle, Stopped> {
-    control.check()?;
-    control.afford("the search for the best cycle", bytes_needed(game))?;
-    let meter = &mut control.meter(Stage::Solving);
-    // The engine seeks the least cost, which is the opponent's gain.
-    let payee = extremum.seeker().opponent();
-    let cost = |edge: EdgeIndex| payee.gain(game.graph()[edge].clone());
-    let graph = Condensation::of(game.graph(), meter)?;
-    let mut proofs = Proofs::new(&graph);
-    let Some(cycle) = graph.least_cycle(cost, game.times(), Some(&mut proofs), meter)? else {
-        return Ok(BestCycle::new(extremum, Value::best_for(payee), Vec::new()));
-    };
-    let level = Level(Rational::new(payee.gain(cycle.cost), cycle.time));
-    let excess = level.excess();
-    let heights =
-        proofs.join(&graph, &excess.per_weight, |e| payee.gain(excess.of_edge(game, e)), meter)?;
-    let potential = heights.into_iter().map(|height| payee.gain(height)).collect();
-    let best = BestCycle::new(extremum, Value::Finite(level.payoff(game)), cycle.edges);
-    Ok(best.with_reduced_potential(game, potential))
+    answer(game, extremum, false, control)
 }
 
 /// Like [`best_cycle`], and in linear time more it lists every edge that lies on some best cycle.
@@ -63,36 +46,81 @@ pub fn best_cycle_with_critical_edges(
     extremum: Extremum,
     control: &Control,
 ) -> Result<BestCycle, Stopped> {
-    let best = best_cycle(game, extremum, control)?;
-    let critical = match best.value().finite().zip(best.potential()) {
-        Some((ratio, potential)) => {
-            critical_edges(game, ratio, potential, &mut control.meter(Stage::Solving))?
-        }
-        None => Vec::new(),
+    answer(game, extremum, true, control)
+}
+
+fn answer(
+    game: &Game,
+    extremum: Extremum,
+    lists_critical_edges: bool,
+    control: &Control,
+) -> Result<BestCycle, Stopped> {
+    control.check()?;
+    control.afford("the search for the best cycle", bytes_needed(game))?;
+    let (arena, meter) = (&Arena::new(game), &mut control.meter(Stage::Solving));
+    let payee = extremum.seeker().opponent();
+    let costs = Gains { arena, payee };
+    let Some((cycle, heights)) = least_cycle(&arena.successors, &costs, meter)? else {
+        let none = BestCycle::new(extremum, Value::best_for(payee), Vec::new());
+        return Ok(none.with_critical_edges(lists_critical_edges.then(Vec::new)));
     };
-    Ok(best.with_critical_edges(Some(critical)))
+    let potential: Vec<Int> = heights.into_iter().map(|height| payee.gain(height)).collect();
+    let level = Level(payee.gain(cycle.ratio));
+    let critical = lists_critical_edges.then(|| critical_edges(arena, &level, &potential, meter));
+    let edges = cycle.slots.iter().map(|&slot| arena.game_edge(slot as usize)).collect();
+    Ok(BestCycle::new(extremum, Value::Finite(level.payoff(game)), edges)
+        .with_critical_edges(critical.transpose()?)
+        .with_reduced_potential(game, potential))
+}
+
+/// The engine seeks the least cost, which is the gain of the seeker's opponent.
+struct Gains<'a> {
+    arena: &'a Arena<'a>,
+    payee: Player,
+}
+
+impl Costs for Gains<'_> {
+    #[inline(always)]
+    fn cost(&self, slot: usize) -> Int {
+        self.payee.gain(self.arena.weight(slot).clone())
+    }
+
+    #[inline(always)]
+    fn time(&self, slot: usize) -> Option<&Int> {
+        self.arena.game.times().map(|_| self.arena.time(slot))
+    }
+
+    fn bits(&self) -> [usize; 2] {
+        [self.arena.game.weight_bits(), self.arena.game.time_bits()]
+    }
 }
 
 /// The best cycles are those whose edges are all tight.
 fn critical_edges(
-    game: &Game,
-    ratio: &Rational,
+    arena: &Arena<'_>,
+    level: &Level,
     potential: &[Int],
-    meter: &mut Meter,
+    meter: &mut Meter<'_>,
 ) -> Result<Vec<EdgeIndex>, Stopped> {
-    let excess = mpg_core::Excess::over(ratio, game);
-    let ends = |edge| [game.source(edge), game.target(edge)].map(|end| end.index());
-    let mut tight = Vec::new();
-    for edge in game.graph().edge_indices() {
-        let [source, target] = ends(edge);
-        if &potential[target] - &potential[source] == excess.of_edge(game, edge) {
-            tight.push(edge);
+    let (excess, count, mut tight) = (level.excess(), arena.vertex_count(), Vec::new());
+    for source in arena.vertices() {
+        for slot in arena.successors.slots(source) {
+            let target = arena.successors.neighbours[slot];
+            if &potential[target as usize] - &potential[source as usize]
+                == arena.excess(&excess, slot)
+            {
+                tight.push((source, target, arena.game_edge(slot)));
+            }
+            meter.tick(1)?;
         }
-        meter.tick(1)?;
     }
-    let edges = tight.iter().map(|&edge| (ends(edge)[0] as Vertex, ends(edge)[1] as Vertex, edge));
-    let graph = Condensation::new(game.vertex_count(), edges, meter)?;
-    Ok(graph.edges_on_cycles().collect())
+    let graph = Adjacency::of_pairs(count, tight.iter().map(|&(from, to, _)| (from, to)));
+    let mut roots = vec![0; count];
+    let label = |all: &[Vertex]| all.iter().for_each(|&member| roots[member as usize] = all[0]);
+    Components::default().each(count, graph.vertices(), |v| graph.of(v).iter().copied(), label);
+    let on_cycles =
+        tight.into_iter().filter(|&(from, to, _)| roots[from as usize] == roots[to as usize]);
+    Ok(on_cycles.map(|(.., edge)| edge).collect())
 }
 
 /// An estimate: the arrays, and the digits of a height for each vertex.

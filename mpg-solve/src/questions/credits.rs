@@ -11,9 +11,7 @@ use super::winners::solve_arena;
 use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
 use crate::machine::{Number, Width, bits_of, threads};
-
-/// Rounds on some vertices alone save time if those are at most one in this many.
-const FEW: usize = 3;
+use crate::tuning::DENSE;
 
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
@@ -136,7 +134,7 @@ fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
                 found.push(source);
             }
         }
-        if found.len() > active.len() / FEW {
+        if found.len() > active.len() / DENSE {
             return None;
         }
     }

@@ -3,7 +3,8 @@
 use mpg_core::petgraph::graph::DiGraph;
 use mpg_core::{Control, EdgeIndex, Extremum, Int, Rational, Stage};
 
-use crate::engines::howard::Condensation;
+use crate::engines::howard::{Costs, least_cycle};
+use crate::graph::Adjacency;
 
 /// A simple cycle with its mean weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,10 +62,26 @@ fn best_mean<N, E, W: Into<Int>>(
     mut weight: impl FnMut(&E) -> W,
 ) -> Option<MeanCycle> {
     let (payee, control) = (extremum.seeker().opponent(), Control::default());
-    let meter = &mut control.meter(Stage::Solving);
-    let cost = |edge: EdgeIndex| payee.gain(weight(&graph[edge]).into());
-    let cycle = Condensation::of(graph, meter)
-        .and_then(|graph| graph.least_cycle(cost, None, None, meter))
+    let (successors, edges) = Adjacency::of_graph(graph);
+    let edge = |slot: usize| edges.as_ref().map_or(EdgeIndex::new(slot), |edges| edges[slot]);
+    let cost = |slot| payee.gain(weight(&graph[edge(slot)]).into());
+    let costs: Vec<Int> = (0..graph.edge_count()).map(cost).collect();
+    let (cycle, _) = least_cycle(&successors, &costs, &mut control.meter(Stage::Solving))
         .expect("a control without limits ends no run")?;
-    Some(MeanCycle { mean: Rational::new(payee.gain(cycle.cost), cycle.time), edges: cycle.edges })
+    let edges = cycle.slots.iter().map(|&slot| edge(slot as usize)).collect();
+    Some(MeanCycle { mean: payee.gain(cycle.ratio), edges })
+}
+
+impl Costs for Vec<Int> {
+    fn cost(&self, slot: usize) -> Int {
+        self[slot].clone()
+    }
+
+    fn time(&self, _: usize) -> Option<&Int> {
+        None
+    }
+
+    fn bits(&self) -> [usize; 2] {
+        [self.iter().map(Int::bits).fold(0, usize::max), 0]
+    }
 }

@@ -5,13 +5,7 @@ use mpg_core::{Control, ParityGame, Solution, Solver, Stopped, Threshold};
 use super::winners::PotentialIteration;
 use crate::engines::tangles::TangleLearning;
 use crate::graph::Arena;
-
-/// Tangle learning may do the work of so many passes without deciding a vertex, before the reduction
-/// takes over. That is about what the reduction costs, whose numbers grow with the priorities. It
-/// is also more than a game needs that learns a tangle for each priority in turn, on which the
-/// reduction can be far slower.
-const BASE_PASSES: u64 = 300;
-const PASSES_PER_PRIORITY: u64 = 4;
+use crate::tuning::TANGLE_PASSES;
 
 /// Who wins each vertex of a parity game, with both strategies. [`ParityGame::verify`] checks it.
 ///
@@ -41,7 +35,7 @@ pub fn solve_parity(game: &ParityGame) -> Result<Solution, Stopped> {
 
 /// [`solve_parity`] under run control.
 pub fn solve_parity_with(game: &ParityGame, control: &Control) -> Result<Solution, Stopped> {
-    solve_patiently(game, |priorities| BASE_PASSES + PASSES_PER_PRIORITY * priorities, control)
+    solve_patiently(game, |priorities| TANGLE_PASSES.0 + TANGLE_PASSES.1 * priorities, control)
 }
 
 /// `passes` gives the patience of tangle learning, from the number of priorities.

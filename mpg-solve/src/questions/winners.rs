@@ -2,7 +2,6 @@
 
 use mpg_core::{Control, Game, Solution, Solver, Stopped, Threshold};
 
-use crate::engines::guess::Guess;
 use crate::engines::potential::{afford, decide};
 use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Width, threads};
@@ -63,10 +62,8 @@ pub(crate) fn solve_arena(
     control: &Control,
 ) -> Result<Solution, Stopped> {
     afford(arena, Width::Word, 0, control)?;
-    let level = Level::of(threshold.level(), arena.game);
-    let guess = Guess::for_level(arena, &level, control)?;
-    let verdict = decide(arena, threshold, guess, control)?;
-    let excess = level.excess();
+    let verdict = decide(arena, threshold, control)?;
+    let excess = Level::of(threshold.level(), arena.game).excess();
     let winning_move = |vertex: Vertex| {
         let wins = verdict.winners[vertex as usize] == arena.owner(vertex);
         arena.best_edge(&excess, vertex, verdict.moves[vertex as usize]).filter(|_| wins)

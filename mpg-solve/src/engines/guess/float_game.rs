@@ -10,11 +10,10 @@ use mpg_core::Player;
 
 use super::lanes::{LANES, best_of_few, best_of_regular, larger, reduce};
 use crate::graph::{Adjacency, NOWHERE, Vertex};
+use crate::tuning::{BATCH, GRAIN};
 
-/// About how many edges are weighed at once. They stay in the innermost cache.
-const BATCH: usize = 2048;
 /// The fewest batches that are worth handing to another thread.
-pub(super) const BATCHES_PER_JOB: usize = 8;
+pub(super) const BATCHES_PER_JOB: usize = GRAIN / BATCH;
 
 #[derive(Clone, Copy)]
 pub(super) struct FloatGame<'a> {

@@ -9,7 +9,6 @@
 mod float_game;
 mod kernel;
 mod lanes;
-mod prospects;
 mod refinement;
 mod relax;
 mod strides;
@@ -20,9 +19,10 @@ mod tests;
 use mpg_core::{Control, Int, Stage, Stopped};
 
 use crate::graph::{Arena, Level, Vertex};
-use crate::machine::{GRAIN, Number, threads};
+use crate::machine::{Number, Width, threads};
+use crate::tuning::{GRAIN, SMALL};
 use float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
-use prospects::floats_pay;
+pub(crate) use refinement::Patience;
 use refinement::{Aim, Outlook, Refinement};
 
 /// The most bits that a weight keeps before the point as a float, so that sums stay finite.
@@ -62,11 +62,18 @@ impl Guess {
         let zero = Self { exponent, ..Self::zero(arena) };
         let (factor, exponent) = zero.conversion((&excess.per_weight, 0));
         let factor = factor.recip();
-        let weight = |slot| approximate(&arena.excess(&excess, slot), exponent) * factor;
-        if !floats_pay(arena, weight, false) {
+        if arena.edge_count() < SMALL {
             return Ok(zero);
         }
-        let weights = arena.by_slot(|slot| weight(slot) as f32);
+        let narrow = excess.narrowed::<i64>(0);
+        let weights = match Width::holding(arena.excess_bits(&excess)) {
+            Width::Word if exponent == 0 => {
+                arena.by_slot(|slot| (arena.excess(&narrow, slot) as f64 * factor) as f32)
+            }
+            _ => arena.by_slot(|slot| {
+                (approximate(&arena.excess(&excess, slot), exponent) * factor) as f32
+            }),
+        };
         let game = FloatGame {
             owners: &arena.owners,
             successors: &arena.successors,
@@ -76,17 +83,17 @@ impl Guess {
         Ok(zero.improved(game, Aim::Sign, control)?.0)
     }
 
-    /// A start for finding the values of `arena`, and the moves that look best, if floats pay.
+    /// A start for finding the values of `arena`, and the moves that look best, if floats get anywhere.
     pub(crate) fn for_values(
         arena: &Arena<'_>,
+        patience: Patience,
         control: &Control,
     ) -> Result<Option<(Self, Vec<Vertex>)>, Stopped> {
         let zero = Self::zero(arena);
-        let weight = |slot| approximate(arena.weight(slot), zero.exponent);
-        if !floats_pay(arena, weight, true) {
+        if arena.edge_count() < SMALL {
             return Ok(None);
         }
-        let weights = arena.by_slot(|slot| weight(slot) as f32);
+        let weights = arena.column(|weight| approximate(weight, zero.exponent) as f32);
         // The unit of time changes the drift, and nothing else.
         let times = arena.game.times().map(|_| {
             let exponent = arena.longest_time().bits().saturating_sub(FLOAT_BITS / 2);
@@ -98,7 +105,10 @@ impl Guess {
             weights: &weights,
             times: times.as_deref(),
         };
-        let (guess, estimate) = zero.improved(game, Aim::Policy, control)?;
+        let (guess, estimate) = zero.improved(game, Aim::Policy(patience), control)?;
+        if guess.potential.is_empty() {
+            return Ok(None);
+        }
         let policy = guess.policy.clone().unwrap_or_else(|| best_moves(game, &estimate));
         // Only floats that have overflowed can miss every edge.
         let is_policy = arena
@@ -120,6 +130,9 @@ impl Guess {
             aim,
             &mut control.meter(Stage::Solving),
         ))?;
+        if outlook == Outlook::Futile {
+            return Ok((self, estimate));
+        }
         let payoffs = &estimate.payoffs;
         let guess = Self {
             potential: threads::tabulate(payoffs.len(), 16 * GRAIN, |at| -f64::from(payoffs[at])),
@@ -130,7 +143,8 @@ impl Guess {
         Ok((guess, estimate))
     }
 
-    /// Whether, as far as floats can tell, the potential shows that one player wins everywhere.
+    /// Whether, as far as floats can tell, the potential shows that one player wins everywhere, or that
+    /// every value is the level of the guess. For values, that level is zero.
     pub(crate) fn looks_decisive(&self) -> bool {
         self.looks_decisive
     }
@@ -164,12 +178,10 @@ impl Guess {
         let (factor, exponent) = self.conversion(scale);
         let exact = |guessed: &f64| {
             let rounded = (guessed * factor + 0.5_f64.copysign(*guessed)).clamp(-1e37, 1e37);
-            let integer = if rounded.abs() < 1e18 {
-                Int::from(rounded as i64)
-            } else {
-                Int::from(rounded as i128)
-            };
-            N::nearest(&if exponent == 0 { integer } else { integer << exponent }).confined()
+            if rounded.abs() < 1e18 && exponent == 0 {
+                return N::from(rounded as i64);
+            }
+            N::nearest(&(Int::from(rounded as i128) << exponent)).confined()
         };
         threads::tabulate(self.potential.len(), 4 * GRAIN, |at| exact(&self.potential[at]))
     }
@@ -181,7 +193,7 @@ impl Guess {
         scale: Scale<'_>,
     ) -> (Vec<N>, Option<Vec<Vertex>>) {
         let potential = self.potential(arena, scale);
-        self.potential = Vec::new();
+        (self.potential, self.looks_decisive) = (Vec::new(), false);
         (potential, self.policy.take())
     }
 
@@ -225,6 +237,7 @@ fn approximate(value: &Int, exponent: usize) -> f64 {
 }
 
 fn scaled_down(value: &Int, exponent: usize) -> f64 {
-    let dropped = exponent.saturating_sub(64);
-    (value.clone() >> dropped).to_f64() / 2_f64.powi((exponent - dropped) as i32)
+    // The top bits alone, which convert quickly.
+    let dropped = value.bits().saturating_sub(Width::WORD_BITS);
+    (value.clone() >> dropped).to_f64() * 2_f64.powi(dropped as i32 - exponent as i32)
 }

@@ -3,28 +3,36 @@
 use mpg_core::{Meter, Stopped};
 
 use super::float_game::{Estimate, FloatGame};
-use super::sweep::{Order, Residuals};
-
-/// The drift takes up one part in this many of the residuals at first, and in so many more after each
-/// sweep. A steady share would make it swing with the cycles.
-const STEERING: (f32, f32) = (3.0, 0.1);
+use super::sweep::Residuals;
+use crate::tuning::{STEERING, SWEEP_BLOCKS};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
     /// To see whether the values are above or below zero.
     Sign,
     /// To find optimal moves.
-    Policy,
+    Policy(Patience),
+}
+
+/// Whether to go on where the first sweeps gain nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Patience {
+    /// Exact rounds have not had a turn, and may well be quick.
+    Short,
+    /// They have had one, and were slow.
+    Long,
 }
 
 /// How good an estimate looks.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) enum Outlook {
-    /// The best edges favour the same player everywhere.
+    /// The best edges favour the same player everywhere, or nowhere anybody.
     Decisive,
     /// The choices have all but stopped changing.
     Settled,
     Rough,
+    /// No better than zero, which at least keeps the game's ties.
+    Futile,
 }
 
 /// Why work on an estimate ends early.
@@ -41,6 +49,9 @@ pub(super) struct Refinement<'a, 'm> {
     pub(super) aim: Aim,
     /// About how long the best moves of all vertices take together.
     pub(super) total_time: f32,
+    /// Whether all residuals so far have had one sign, with some at zero. The values may then be zero,
+    /// and plain value iteration may get there exactly.
+    pub(super) is_climbing: bool,
     sweeps_done: usize,
 }
 
@@ -55,23 +66,30 @@ impl<'a, 'm> Refinement<'a, 'm> {
             .times
             .map_or(1.0, |all| all.iter().map(|&t| f64::from(t)).sum::<f64>() / all.len() as f64);
         let total_time = mean_time as f32 * game.vertex_count() as f32;
-        Self { game, estimate, meter, aim, total_time, sweeps_done: 0 }
+        Self { game, estimate, meter, aim, total_time, is_climbing: false, sweeps_done: 0 }
     }
 
     /// The total of the absolute residuals after `count` sweeps, which also steer the drift.
     pub(super) fn sweeps(&mut self, count: usize) -> Result<f32, End> {
         (0..count).try_fold(0.0, |_, _| {
-            let residuals = self.sweep(Order::InBlocks)?;
+            let residuals = self.sweep()?;
             self.steer(residuals.total);
             Ok(residuals.error)
         })
     }
 
-    pub(super) fn sweep(&mut self, order: Order) -> Result<Residuals, End> {
-        let residuals = self.game.sweep(self.estimate, order);
+    pub(super) fn sweep(&mut self) -> Result<Residuals, End> {
+        self.sweep_in(SWEEP_BLOCKS)
+    }
+
+    /// With one block, residuals that are even stay so, whatever the drift.
+    pub(super) fn sweep_in(&mut self, blocks: usize) -> Result<Residuals, End> {
+        let residuals = self.game.sweep(self.estimate, blocks, self.is_climbing);
+        self.is_climbing &= residuals.least == 0.0 || residuals.most == 0.0;
         self.count(self.game.weights.len())?;
         let zero = -self.estimate.drift;
-        if self.aim == Aim::Sign && (zero < residuals.least || zero > residuals.most) {
+        let has_sign = zero < residuals.least || zero > residuals.most;
+        if has_sign && self.aim == Aim::Sign || self.is_climbing && residuals.error == 0.0 {
             return Err(End::Reached(Outlook::Decisive));
         }
         if !residuals.error.is_normal() {

@@ -1,34 +1,71 @@
-//! The order in which the heuristics are tried.
+//! Which method works on an estimate, and for how long.
+//!
+//! Nothing is predicted from the look of a game. The cheapest method goes first, and keeps its turn for
+//! as long as it takes enough off the *error*, the total of the absolute residuals. The exact rounds
+//! come last, and take over whatever is left.
 
 use mpg_core::Stopped;
 
-use super::refinement::{End, Outlook, Refinement};
+use super::refinement::{Aim, End, Outlook, Patience, Refinement};
+use super::sweep::Residuals;
 use super::{kernel, strides};
-
-/// Two runs of this many sweeps show how fast the residuals shrink.
-const TRIAL_SWEEPS: usize = 3;
-/// If the second run leaves more than this share of them, choices stay open for long, or the values
-/// differ. A kernel is of no use then.
-const SLOW: f32 = 0.6;
-/// If it leaves more than this, the values lie so far apart that a few rounds will tell them apart.
-const STAGNANT: f32 = 0.95;
+use crate::tuning::{LONGEST_CLIMB, PROGRESS, SETTLING_SWEEPS, STALL};
 
 /// Improves an estimate of zero until it serves the aim, or gets no better.
 pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Stopped> {
-    let mut improve = || {
-        let (early, later) = (refinement.sweeps(TRIAL_SWEEPS)?, refinement.sweeps(TRIAL_SWEEPS)?);
-        if !refinement.game.successors.is_local() {
-            if later > STAGNANT * early {
-                return Ok(Outlook::Rough);
-            }
-            if later < SLOW * early {
-                kernel::improve(&mut refinement)?;
-            }
-        }
-        strides::improve(&mut refinement)
-    };
-    match improve() {
+    match take_turns(&mut refinement) {
         Ok(outlook) | Err(End::Reached(outlook)) => Ok(outlook),
         Err(End::Stopped(stopped)) => Err(stopped),
+    }
+}
+
+fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
+    let mut last = climb(refinement)?;
+    // For the sign, a drift would pass for progress where the values are far from zero.
+    let drifts = refinement.aim != Aim::Sign;
+    if drifts {
+        refinement.estimate.drift = last.total / refinement.total_time;
+        last = refinement.sweep()?;
+    }
+    for done in 1..SETTLING_SWEEPS {
+        if drifts {
+            refinement.steer(last.total);
+        }
+        let before = std::mem::replace(&mut last, refinement.sweep()?).error;
+        if done == 1
+            && last.error > PROGRESS * before
+            && refinement.aim != Aim::Policy(Patience::Long)
+        {
+            return Ok(Outlook::Futile);
+        }
+        if done > 1 && last.error > STALL * before {
+            return strides::improve(refinement);
+        }
+    }
+    kernel::improve(refinement, last.error)?;
+    strides::improve(refinement)
+}
+
+/// Sweeps once, and on for as long as that is [climbing](Refinement::is_climbing) and makes progress.
+///
+/// This is the textbook's value iteration. It ends within a few dozen sweeps on many models whose value
+/// is the threshold itself, where no estimate could be decisive.
+fn climb(refinement: &mut Refinement<'_, '_>) -> Result<Residuals, End> {
+    refinement.is_climbing = true;
+    let mut errors = Vec::new();
+    loop {
+        let last = refinement.sweep()?;
+        // The error rises at first, as the news spreads. So it is judged late, and against a third of
+        // the work.
+        let is_slow = errors.len() >= 3 && last.error > PROGRESS * errors[errors.len() / 3];
+        let has_stalled = refinement.is_climbing && (is_slow || errors.len() == LONGEST_CLIMB);
+        if has_stalled && refinement.aim == Aim::Sign {
+            return Err(End::Reached(Outlook::Futile));
+        }
+        refinement.is_climbing &= !has_stalled;
+        if !refinement.is_climbing {
+            return Ok(last);
+        }
+        errors.push(last.error);
     }
 }

@@ -2,20 +2,9 @@
 //! `w − drift + payoff(t)`.
 
 use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
-use super::lanes::{larger, reduce, smaller};
+use super::lanes::{LANES, larger, reduce, smaller};
 use crate::machine::threads;
-
-/// The share of its residual that a vertex takes in one sweep. Below 1, so that cycles settle.
-pub(super) const DAMPING: f32 = 0.85;
-
-/// In how many blocks a sweep updates the vertices, each from the latest state of the others.
-#[derive(Clone, Copy)]
-pub(super) enum Order {
-    /// Keeps the residuals even where they already are, whatever the drift.
-    AllAtOnce = 1,
-    /// Carries news further.
-    InBlocks = 8,
-}
+use crate::tuning::DAMPING;
 
 /// By how much the best moves beat the payoffs. They are all zero for an exact estimate.
 #[derive(Clone, Copy)]
@@ -29,6 +18,11 @@ pub(super) struct Residuals {
 
 impl Residuals {
     const NONE: Self = Self { least: f32::MAX, most: f32::MIN, total: 0.0, error: 0.0 };
+
+    /// Whether none is above zero, or none below.
+    pub(super) fn have_one_sign(self) -> bool {
+        self.least >= 0.0 || self.most <= 0.0
+    }
 
     fn of(gaps: &[f32]) -> Self {
         Self {
@@ -50,39 +44,43 @@ impl Residuals {
 }
 
 impl FloatGame<'_> {
-    /// Updates every payoff once, in the same way on any number of threads.
-    pub(super) fn sweep(self, estimate: &mut Estimate, order: Order) -> Residuals {
+    /// Updates every payoff once, in so many `blocks`, each from the latest state of the others. The
+    /// last goes first, since a search numbers most successors after their predecessors.
+    ///
+    /// Steps are damped, so that cycles settle. But nothing swings while all residuals have one sign,
+    /// so then a sweep that `climbs` takes them whole, which keeps small integers exact.
+    pub(super) fn sweep(self, estimate: &mut Estimate, blocks: usize, climbs: bool) -> Residuals {
         let (count, batch) = (self.vertex_count(), self.batch());
-        let mut block = vec![0.0; count.div_ceil(order as usize)];
+        let mut gaps = vec![0.0; count.div_ceil(blocks).max(LANES)];
         let mut total = Residuals::NONE;
-        for first in (0..count).step_by(block.len().max(1)) {
-            block.truncate(count - first);
-            let batches = block.chunks_mut(batch).enumerate();
-            let update = |worths: &mut _, (index, out)| {
-                self.update(estimate, first + index * batch, out, worths)
+        for first in (0..count).step_by(gaps.len()).rev() {
+            let length = gaps.len().min(count - first);
+            let batches = gaps[..length].chunks_mut(batch).enumerate();
+            let measure = |worths: &mut _, (index, gaps)| {
+                self.residuals(estimate, first + index * batch, gaps, worths)
             };
-            let parts = threads::each_with(batches, BATCHES_PER_JOB, update);
+            let parts = threads::each_with(batches, BATCHES_PER_JOB, measure);
             total = parts.into_iter().fold(total, Residuals::merge);
-            estimate.payoffs[first..][..block.len()].copy_from_slice(&block);
+            let step = if climbs && total.have_one_sign() { 1.0 } else { DAMPING };
+            let payoffs = estimate.payoffs[first..].iter_mut();
+            payoffs.zip(&gaps).for_each(|(payoff, gap)| *payoff += step * gap);
         }
         total
     }
 
-    /// Writes the next payoffs of the vertices from `first` on.
-    fn update(
+    /// Writes the residuals of the vertices from `first` on to `gaps`.
+    fn residuals(
         self,
         estimate: &Estimate,
         first: usize,
-        out: &mut [f32],
+        gaps: &mut [f32],
         worths: &mut Worths,
     ) -> Residuals {
-        self.weigh(estimate, first..first + out.len(), worths);
-        for ((out, gap), own) in
-            out.iter_mut().zip(&mut worths.best).zip(&estimate.payoffs[first..])
+        self.weigh(estimate, first..first + gaps.len(), worths);
+        for ((gap, best), own) in gaps.iter_mut().zip(&worths.best).zip(&estimate.payoffs[first..])
         {
-            *gap -= own;
-            *out = own + DAMPING * *gap;
+            *gap = best - own;
         }
-        Residuals::of(&worths.best)
+        Residuals::of(gaps)
     }
 }

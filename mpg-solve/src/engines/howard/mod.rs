@@ -1,169 +1,129 @@
-//! The least cycle ratio of a one-player graph, one strong component after another. A mean is a
-//! ratio whose times are all 1.
+//! The least cycle ratio of a one-player graph. A mean is a ratio whose times are all 1.
+//!
+//! A [`search`] at a level finds a cycle below it, or proves that there is none. [`aims`] chooses the
+//! levels, so that few are needed.
 
-mod part;
+mod aims;
+mod queue;
 mod search;
 
-use std::ops::Range;
+use mpg_core::{Int, Meter, Rational, Stopped};
 
-use mpg_core::petgraph::graph::DiGraph;
-use mpg_core::{EdgeIndex, Int, Meter, Stopped};
+use crate::graph::{Adjacency, Flow};
+use crate::machine::{Number, Width, bits_of};
+use aims::Aims;
+use search::Search;
 
-use crate::graph::{Adjacency, Components, Vertex};
-use crate::machine::Width;
-use part::Part;
-use search::{Ending, Search};
+/// The costs and the times of a graph's edges, by slot. No time may be negative, and no cycle may
+/// have the total time zero.
+pub(crate) trait Costs {
+    fn cost(&self, slot: usize) -> Int;
 
-/// A simple cycle with its totals, which need not be in lowest terms.
+    /// `None` for every edge if all times are 1.
+    fn time(&self, slot: usize) -> Option<&Int>;
+
+    /// Bounds on the bits of all costs, and of all times.
+    fn bits(&self) -> [usize; 2];
+}
+
+/// A simple cycle.
 pub(crate) struct Cycle {
     /// In the order of travel.
-    pub(crate) edges: Vec<EdgeIndex>,
-    pub(crate) cost: Int,
-    pub(crate) time: Int,
+    pub(crate) slots: Vec<u32>,
+    /// The total cost over the total time.
+    pub(crate) ratio: Rational,
 }
 
-/// A graph's edges by source, and its strong components.
-pub(crate) struct Condensation {
-    successors: Adjacency,
-    /// The edge in each slot.
-    edges: Vec<EdgeIndex>,
-    /// The vertices, with each component after all that it reaches.
-    order: Vec<Vertex>,
-    /// Where each vertex stands in `order`.
-    positions: Vec<u32>,
-    /// The stretch of `order` that each component takes.
-    components: Vec<Range<u32>>,
-}
+/// A cycle of the least ratio `a/b`, and for each vertex a `p` with `p(t) − p(s) ≤ b·cost − a·time`
+/// on every edge.
+pub(crate) type Least = (Cycle, Vec<Int>);
 
-/// For each component, a potential that shows it to have no cycle below the ratio that was the
-/// least known when its turn ended. The final ratio is no greater, so the potential holds for that.
-pub(crate) struct Proofs {
-    /// By position.
-    heights: Vec<Int>,
-    /// By component: the denominator of its heights.
-    denominators: Vec<Int>,
-}
-
-impl Condensation {
-    /// Of the graph on so many vertices that has these `edges`: their sources, targets and names.
-    pub(crate) fn new(
-        count: usize,
-        edges: impl Iterator<Item = (Vertex, Vertex, EdgeIndex)> + Clone + Sync,
-        meter: &mut Meter,
-    ) -> Result<Self, Stopped> {
-        let (successors, edges) = Adjacency::group(count, edges);
-        meter.tick(edges.len())?;
-        let (mut order, mut components) = (Vec::with_capacity(count), Vec::new());
-        let mut positions = vec![0; count];
-        let found = |members: &[Vertex]| {
-            let start = order.len() as u32;
-            order.extend_from_slice(members);
-            components.push(start..order.len() as u32);
+/// `None` if there is no cycle.
+pub(crate) fn least_cycle(
+    graph: &Adjacency,
+    costs: &impl Costs,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Least>, Stopped> {
+    let flow = Flow::of(graph);
+    let (graph, slots) = flow.renumber(graph);
+    meter.tick(slots.len())?;
+    let [cost_bits, time_bits] = costs.bits();
+    let mut run = Run {
+        graph,
+        slots,
+        bits: [cost_bits, time_bits],
+        best: None,
+        aims: Aims::default(),
+        level: None,
+    };
+    let heights = loop {
+        let heights = match run.width() {
+            Width::Word => run.go_on::<i64>(costs, meter)?,
+            Width::DoubleWord => run.go_on::<i128>(costs, meter)?,
+            Width::Big => run.go_on::<Int>(costs, meter)?,
         };
-        let targets = |vertex| successors.of(vertex).iter().copied();
-        Components::default().each(count, successors.vertices(), targets, found);
-        (0..).zip(&order).for_each(|(position, &vertex)| positions[vertex as usize] = position);
-        meter.tick(edges.len())?;
-        Ok(Self { successors, edges, order, positions, components })
-    }
-
-    pub(crate) fn of<N, E>(graph: &DiGraph<N, E>, meter: &mut Meter) -> Result<Self, Stopped> {
-        let edges = graph.raw_edges().iter();
-        let ends = edges.map(|e| (e.source().index() as Vertex, e.target().index() as Vertex));
-        // A copy, since threads may not be able to share the caller's graph.
-        let ends = Vec::from_iter(ends);
-        let edges =
-            ends.iter().enumerate().map(|(edge, &(from, to))| (from, to, EdgeIndex::new(edge)));
-        Self::new(graph.node_count(), edges, meter)
-    }
-
-    /// The edges that leave the vertex at `position`, each with the position of its target.
-    #[inline]
-    fn edges_at(&self, position: u32) -> impl Iterator<Item = (u32, EdgeIndex)> {
-        let edges = self.successors.with(self.order[position as usize], &self.edges);
-        edges.map(|(target, &edge)| (self.positions[target as usize], edge))
-    }
-
-    /// The edges that lie on cycles.
-    pub(crate) fn edges_on_cycles(&self) -> impl Iterator<Item = EdgeIndex> {
-        self.components.iter().flat_map(move |component| {
-            let edges = component.clone().flat_map(|position| self.edges_at(position));
-            edges.filter(|(target, _)| component.contains(target)).map(|(_, edge)| edge)
-        })
-    }
-
-    /// A cycle of the least total `cost` over total time, if there is any cycle. No time may be
-    /// negative, and no cycle may have the total time zero.
-    pub(crate) fn least_cycle(
-        &self,
-        mut cost: impl FnMut(EdgeIndex) -> Int,
-        times: Option<&[Int]>,
-        mut proofs: Option<&mut Proofs>,
-        meter: &mut Meter,
-    ) -> Result<Option<Cycle>, Stopped> {
-        let (mut part, mut best) = (Part::new(), None);
-        let mut searches = <(Search<i64>, Search<i128>, Search<Int>)>::default();
-        for component in &self.components {
-            part.load(self, component.clone(), &mut cost, times, meter)?;
-            let mut ending = if part.edges.is_empty() { Ending::Proved } else { Ending::Outgrown };
-            while ending == Ending::Outgrown {
-                let positions = component.start as usize..component.end as usize;
-                let heights = proofs.as_mut().map(|proofs| &mut proofs.heights[positions]);
-                ending = match part.width(best.as_ref()) {
-                    Width::Word => searches.0.run(&part, &mut best, heights, meter)?,
-                    Width::DoubleWord => searches.1.run(&part, &mut best, heights, meter)?,
-                    Width::Big => searches.2.run(&part, &mut best, heights, meter)?,
-                };
-            }
-            if let Some(proofs) = &mut proofs {
-                proofs.denominators.push(best.as_ref().map_or(Int::ONE, |best| best.time.clone()));
-            }
+        if let Some(heights) = heights {
+            break heights;
         }
-        Ok(best)
-    }
+    };
+    Ok(run.best.map(|mut best| {
+        best.slots.iter_mut().for_each(|slot| *slot = run.slots[*slot as usize]);
+        (best, flow.positions.iter().map(|&position| heights[position as usize].clone()).collect())
+    }))
 }
 
-impl Proofs {
-    /// Room for the proofs of all components of `graph`.
-    pub(crate) fn new(graph: &Condensation) -> Self {
-        Self {
-            heights: vec![Int::ZERO; graph.order.len()],
-            denominators: Vec::with_capacity(graph.components.len()),
-        }
+/// All that lasts from one width of number to the next.
+struct Run {
+    /// Renumbered, so that the search runs along most edges in the order of memory.
+    graph: Adjacency,
+    /// The caller's slot for each of these.
+    slots: Vec<u32>,
+    bits: [usize; 2],
+    best: Option<Cycle>,
+    aims: Aims,
+    /// The level to search at next, once there has been a look for a first cycle.
+    level: Option<Rational>,
+}
+
+impl Run {
+    /// The numbers that the next search needs.
+    fn width(&self) -> Width {
+        let ([cost, time], level) = (self.bits, self.level.clone().unwrap_or_default());
+        let excess = (cost + level.denominator().bits()).max(time + level.numerator().bits()) + 1;
+        // A height sums a simple path, and then at most one edge for each that is visited.
+        Width::holding(
+            excess + bits_of(self.graph.vertex_count() + search::most_visits(&self.graph)),
+        )
     }
 
-    /// One potential for the whole `graph`, by vertex. The `excess` of an edge is by how much its
-    /// cost passes the least ratio times its time, counted in parts of `denominator`.
-    pub(crate) fn join(
-        mut self,
-        graph: &Condensation,
-        denominator: &Int,
-        excess: impl Fn(EdgeIndex) -> Int,
-        meter: &mut Meter,
-    ) -> Result<Vec<Int>, Stopped> {
-        for (component, own) in graph.components.iter().zip(&self.denominators) {
-            let (exits, rest) = self.heights.split_at_mut(component.start as usize);
-            let heights = &mut rest[..component.len()];
-            // Rounding down keeps every bound on a difference that is whole.
-            for height in
-                heights.iter_mut().filter(|height| own != denominator && !height.is_zero())
-            {
-                *height = (&*height * denominator).div_euclid(own);
-            }
-            // The component rises as one until every edge out of it holds. The first has none.
-            let mut rise = Int::ZERO;
-            for (position, height) in component.clone().zip(&*heights).filter(|_| !exits.is_empty())
-            {
-                for (target, edge) in graph.edges_at(position) {
-                    if let Some(exit) = exits.get(target as usize) {
-                        rise = rise.max(exit - excess(edge) - height);
-                    }
-                    meter.tick(1)?;
+    /// Searches until the numbers need a greater width, or until heights prove the best cycle least.
+    fn go_on<N: Number>(
+        &mut self,
+        costs: &impl Costs,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<Int>>, Stopped> {
+        let (mut search, width) = (Search::<N>::new(&self.graph, &self.slots, costs), self.width());
+        while self.width() <= width {
+            let better = match &self.level {
+                Some(level) => search.below(level, meter)?,
+                None => search.cheap_cycle(),
+            };
+            match (better, self.level.take()) {
+                (Some(better), _) => self.best = Some(better),
+                (None, Some(level))
+                    if self.best.as_ref().is_some_and(|best| level < best.ratio) =>
+                {
+                    self.aims.rule_out(level);
                 }
+                (None, Some(_)) => return Ok(Some(search.into_heights())),
+                (None, None) => {}
             }
-            heights.iter_mut().for_each(|height| *height += &rise);
+            self.level = Some(match &self.best {
+                Some(best) => self.aims.next(&best.ratio),
+                // No cycle comes up to this.
+                None => (Int::from(self.graph.vertex_count()) << self.bits[0]).into(),
+            });
         }
-        let take = |&position: &u32| std::mem::take(&mut self.heights[position as usize]);
-        Ok(graph.positions.iter().map(take).collect())
+        Ok(None)
     }
 }

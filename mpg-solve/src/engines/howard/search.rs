@@ -1,231 +1,263 @@
-//! The search within one component: Howard's policy iteration, improving as Bellman–Ford does.
+//! The search at one level: Howard's policy iteration, improving as Bellman–Ford does.
 //!
 //! Each of the two is slow where the other is fast. Evaluating the policy carries a gain down a
 //! whole tree at once, and a queue carries one across edges that the policy does not have yet.
 
-use std::collections::VecDeque;
+use mpg_core::{Int, Meter, Rational, Stopped};
 
-use mpg_core::{Int, Meter, Stopped};
+use super::queue::Queue;
+use super::{Costs, Cycle};
+use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex, cycle_from};
+use crate::machine::{Number, prefetch};
+use crate::tuning::{DENSE, LOOKAHEAD, PASSES_PER_EVALUATION};
 
-use super::Cycle;
-use super::part::Part;
-use crate::graph::{NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::Number;
-
-/// How a search ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
-    /// The part has no cycle below the best.
-    Proved,
-    /// The best cycle so far asks for numbers of another width.
-    Outgrown,
+/// No more edges are visited between two evaluations.
+pub(super) fn most_visits(graph: &Adjacency) -> usize {
+    2 * PASSES_PER_EVALUATION * graph.neighbours.len()
 }
 
-/// Shortest paths, from anywhere, for the excess of the edges over the best ratio so far.
+/// Shortest paths, from anywhere, for the excess of the edges over a level.
 ///
 /// A root has the height zero, and any other vertex at least that of its parent plus the excess
-/// between them. So a cycle of parents is a better cycle. While none forms, heights only fall. Every
-/// edge from a vertex outside the queue holds, so once that is empty there is no better cycle.
-#[derive(Default)]
-pub(super) struct Search<N> {
+/// between them. So a cycle of parents is below the level. While none forms, heights only fall. Every
+/// edge from a vertex outside the queue holds, so once that is empty there is no such cycle.
+pub(super) struct Search<'g, N> {
+    graph: &'g Adjacency,
+    /// By slot.
+    sources: Vec<Vertex>,
     excess: Excess<N>,
-    heights: Vec<N>,
-    parents: Vec<Vertex>,
-    /// The slot of the edge from the parent.
-    arrivals: Vec<u32>,
-    policy: PolicyGraph,
+    /// Their edges last from one level to the next.
+    paths: Vec<Path<N>>,
     queue: Queue,
+    /// The parents and their graph, as of the last look for cycles.
+    parents: Vec<Vertex>,
+    tree: PolicyGraph,
 }
 
-impl<N: Number> Search<N> {
-    /// Lowers `best` to the least cycle of `part`, which has one, and writes the heights that prove
-    /// it to `proof`. `N` must have the [width](Part::width) for `best`.
-    pub(super) fn run(
-        &mut self,
-        part: &Part,
-        best: &mut Option<Cycle>,
-        proof: Option<&mut [Int]>,
-        meter: &mut Meter,
-    ) -> Result<Ending, Stopped> {
-        let (count, width) = (part.successors.vertex_count(), part.width(best.as_ref()));
-        self.excess.load(part);
-        refill(&mut self.heights, count, N::default());
-        refill(&mut self.parents, count, NOWHERE);
-        refill(&mut self.arrivals, count, 0);
-        self.queue.fill(count);
-        let mut proved = match best {
-            Some(best) => {
-                self.excess.aim(best);
-                self.relax(part, meter)?
-            }
-            None => {
-                self.arrive_cheaply(part);
-                false
-            }
-        };
-        while !proved {
-            self.policy.analyse(&self.parents);
-            if let Some(better) = self.cut_cycles(part) {
-                let best = best.insert(better);
-                if part.width(Some(best)) != width {
-                    return Ok(Ending::Outgrown);
-                }
-                self.excess.aim(best);
-                self.queue.fill(count);
-            }
-            self.evaluate(meter)?;
-            proved = self.relax(part, meter)?;
-        }
-        for (entry, height) in proof.into_iter().flatten().zip(&self.heights) {
-            *entry = height.clone().into();
-        }
-        Ok(Ending::Proved)
+/// The shortest path known to a vertex.
+#[derive(Clone)]
+struct Path<N> {
+    height: N,
+    /// The vertex before, and the slot of the edge from there. A root has [`NOWHERE`].
+    arrival: (Vertex, u32),
+}
+
+impl<N: Number> Path<N> {
+    fn empty() -> Self {
+        Self { height: N::default(), arrival: (NOWHERE, 0) }
     }
 
-    /// Gives every vertex its cheapest edge in, so that the parents have a cycle to start from.
-    fn arrive_cheaply(&mut self, part: &Part) {
-        for source in part.successors.vertices() {
-            for slot in part.successors.slots(source) {
-                let (target, costs) =
-                    (part.successors.neighbours[slot] as usize, &self.excess.costs);
-                if self.parents[target] == NOWHERE || costs[slot] < self.heights[target] {
-                    self.heights[target] = costs[slot].clone();
-                    (self.parents[target], self.arrivals[target]) = (source, slot as u32);
+    /// Becomes `other` if that is shorter, without a branch, and tells whether it was.
+    #[inline(always)]
+    fn offer(&mut self, other: Self) -> bool {
+        let is_shorter = other.height < self.height;
+        self.arrival = [self.arrival, other.arrival][usize::from(is_shorter)];
+        self.height = std::mem::take(&mut self.height).min(other.height);
+        is_shorter
+    }
+}
+
+impl<'g, N: Number> Search<'g, N> {
+    /// On a `graph` whose edges are in these `slots` of `costs`.
+    pub(super) fn new(graph: &'g Adjacency, slots: &[u32], costs: &impl Costs) -> Self {
+        let mut sources = Vec::with_capacity(slots.len());
+        graph.vertices().for_each(|vertex| sources.resize(graph.slots(vertex).end, vertex));
+        let slots = slots.iter().map(|&slot| slot as usize);
+        let excess = Excess {
+            costs: slots.clone().map(|slot| N::nearest(&costs.cost(slot))).collect(),
+            times: slots.map_while(|slot| costs.time(slot)).map(N::nearest).collect(),
+            level: Default::default(),
+        };
+        let (paths, queue) =
+            (vec![Path::empty(); graph.vertex_count()], Queue::new(graph.vertex_count()));
+        Self {
+            graph,
+            sources,
+            excess,
+            paths,
+            queue,
+            parents: Vec::new(),
+            tree: PolicyGraph::default(),
+        }
+    }
+
+    /// A cycle to start from: the best of those that the cheapest edges into the vertices form.
+    pub(super) fn cheap_cycle(&mut self) -> Option<Cycle> {
+        let dearest = self.excess.costs.iter().max()?.clone() + &N::from(1);
+        self.paths.iter_mut().for_each(|path| path.height = dearest.clone());
+        for (slot, (&source, &target)) in
+            self.sources.iter().zip(&self.graph.neighbours).enumerate()
+        {
+            let height = self.excess.costs[slot].clone();
+            self.paths[target as usize].offer(Path { height, arrival: (source, slot as u32) });
+        }
+        self.cut_cycles()
+    }
+
+    /// A cycle below `level`, if there is one. `N` must be wide enough for that level.
+    pub(super) fn below(
+        &mut self,
+        level: &Rational,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Cycle>, Stopped> {
+        self.excess.level = [level.numerator(), level.denominator()].map(|term| N::nearest(&term));
+        self.paths.iter_mut().for_each(|path| path.height = N::default());
+        // How many heights fell in the last pass over all edges. At a new level, any edge may fail.
+        let mut unrest = self.paths.len();
+        loop {
+            self.evaluate();
+            meter.tick(self.tree.order.len())?;
+            let mut all_hold = false;
+            for _ in 0..PASSES_PER_EVALUATION {
+                if DENSE * unrest.max(self.queue.len()) > self.paths.len() {
+                    unrest = self.mend_all(meter)?;
+                } else if self.mend_queued(meter)? {
+                    all_hold = true;
+                    break;
                 }
             }
+            let cycle = self.cut_cycles();
+            if all_hold || cycle.is_some() {
+                return Ok(cycle);
+            }
         }
+    }
+
+    /// Those of the last search.
+    pub(super) fn into_heights(self) -> Vec<Int> {
+        drop((self.excess, self.sources));
+        self.paths.into_iter().map(|path| path.height.into()).collect()
     }
 
     /// Opens each cycle of parents at its root, and gives the best of them.
-    fn cut_cycles(&mut self, part: &Part) -> Option<Cycle> {
+    fn cut_cycles(&mut self) -> Option<Cycle> {
+        self.parents.clear();
+        self.parents.extend(self.paths.iter().map(|path| path.arrival.0));
+        self.tree.analyse(&self.parents);
         let slots =
-            |root| cycle_from(root, &self.parents).map(|v| self.arrivals[v as usize] as usize);
-        let totals =
-            self.policy.cycle_roots.iter().map(|&root| (root, self.excess.totals(slots(root))));
+            |root| cycle_from(root, &self.parents).map(|v| self.paths[v as usize].arrival.1);
+        let cycles =
+            self.tree.cycle_roots.iter().map(|&root| (root, self.excess.totals(slots(root))));
         let (root, [cost, time]) =
-            totals.min_by(|(_, [a, b]), (_, [c, d])| (a * d).cmp(&(c * b)))?;
-        let mut edges: Vec<_> = slots(root).map(|slot| part.edges[slot]).collect();
-        edges.reverse();
-        for &root in &self.policy.cycle_roots {
-            (self.parents[root as usize], self.heights[root as usize]) = (NOWHERE, N::default());
-        }
-        Some(Cycle { edges, cost, time })
+            cycles.min_by(|(_, [a, b]), (_, [c, d])| (a * d).cmp(&(c * b)))?;
+        let mut slots: Vec<u32> = slots(root).collect();
+        slots.reverse();
+        self.tree.cycle_roots.iter().for_each(|&root| self.paths[root as usize] = Path::empty());
+        Some(Cycle { slots, ratio: Rational::new(cost, time) })
     }
 
     /// Sets each height to that of its path from a root. Where the empty path is as short, the
     /// vertex becomes a root, so that most of a graph with few cheap edges stays at rest.
-    fn evaluate(&mut self, meter: &mut Meter) -> Result<(), Stopped> {
-        for &vertex in &self.policy.order {
-            let index = vertex as usize;
-            let mut height = self.excess.at(self.arrivals[index] as usize)
-                + &self.heights[self.parents[index] as usize];
-            if height >= N::default() {
-                (height, self.parents[index]) = (N::default(), NOWHERE);
+    fn evaluate(&mut self) {
+        for (position, &vertex) in self.tree.order.iter().enumerate() {
+            if let Some(coming) = self.tree.order.get(position..=position + 2 * LOOKAHEAD) {
+                prefetch(&self.paths, coming[2 * LOOKAHEAD] as usize);
+                let (parent, slot) = self.paths[coming[LOOKAHEAD] as usize].arrival;
+                prefetch(&self.paths, parent as usize);
+                prefetch(&self.excess.costs, slot as usize);
             }
-            if height != self.heights[index] {
-                self.heights[index] = height;
-                self.queue.push(vertex);
-            }
-            meter.tick(1)?;
+            let arrival @ (parent, slot) = self.paths[vertex as usize].arrival;
+            let height = self.excess.at(slot as usize) + &self.paths[parent as usize].height;
+            let mut path = Path::empty();
+            path.offer(Path { height, arrival });
+            self.queue.push_if(path.height != self.paths[vertex as usize].height, vertex);
+            self.paths[vertex as usize] = path;
         }
-        Ok(())
     }
 
-    /// Mends the edges from queued vertices until the budget is spent. Tells whether all hold.
-    fn relax(&mut self, part: &Part, meter: &mut Meter) -> Result<bool, Stopped> {
-        let mut budget = part.budget();
-        while let Some(source) = self.queue.pop() {
-            let slots = part.successors.slots(source);
-            let Some(left) = budget.checked_sub(slots.len()) else {
-                self.queue.push(source);
-                return Ok(false);
-            };
-            budget = left;
-            meter.tick(slots.len())?;
-            let here = self.heights[source as usize].clone();
-            for (slot, &target) in slots.zip(part.successors.of(source)) {
-                let (there, index) = (self.excess.at(slot) + &here, target as usize);
-                if there < self.heights[index] {
-                    self.heights[index] = there;
-                    (self.parents[index], self.arrivals[index]) = (source, slot as u32);
-                    self.queue.push(target);
+    /// Mends every edge once, and counts the falls of a height. With no branch to mispredict, an edge costs a fraction of what it does
+    /// in [`mend_queued`](Self::mend_queued).
+    fn mend_all(&mut self, meter: &mut Meter<'_>) -> Result<usize, Stopped> {
+        let mut falls = 0;
+        self.queue = Queue::new(self.paths.len());
+        let targets = &self.graph.neighbours;
+        for (slot, (&source, &target)) in self.sources.iter().zip(targets).enumerate() {
+            prefetch(
+                &self.paths,
+                targets.get(slot + 4 * LOOKAHEAD).map_or(0, |&ahead| ahead as usize),
+            );
+            let height = self.excess.at(slot) + &self.paths[source as usize].height;
+            let fell =
+                self.paths[target as usize].offer(Path { height, arrival: (source, slot as u32) });
+            self.queue.push_if(fell & (target <= source), target);
+            falls += usize::from(fell);
+            meter.tick(1)?;
+        }
+        Ok(falls)
+    }
+
+    /// Mends the edges from queued vertices, for about as long as it takes to mend all. Tells whether
+    /// all hold.
+    fn mend_queued(&mut self, meter: &mut Meter<'_>) -> Result<bool, Stopped> {
+        let (mut visits, mut block) = (0, Vec::new());
+        let enough = self.sources.len() / DENSE;
+        while visits <= enough {
+            block.clear();
+            let Some(members) = self.queue.next_block() else { return Ok(true) };
+            block.extend(members);
+            self.ask_for(&block);
+            while let Some(source) = self.queue.pop() {
+                let (slots, here) =
+                    (self.graph.slots(source), self.paths[source as usize].height.clone());
+                visits += slots.len();
+                meter.tick(slots.len())?;
+                for (slot, &target) in slots.zip(self.graph.of(source)) {
+                    let path = Path {
+                        height: self.excess.at(slot) + &here,
+                        arrival: (source, slot as u32),
+                    };
+                    self.queue.push_if(self.paths[target as usize].offer(path), target);
+                }
+                if visits > enough {
+                    break;
                 }
             }
         }
-        Ok(true)
+        Ok(false)
+    }
+
+    /// Starts loading what the edges from `sources` need, in loops whose cache misses overlap.
+    fn ask_for(&self, sources: &[Vertex]) {
+        for &source in sources {
+            let first = self.graph.starts[source as usize] as usize;
+            prefetch(&self.paths, source as usize);
+            prefetch(&self.graph.neighbours, first);
+            prefetch(&self.excess.costs, first);
+        }
+        let targets = sources.iter().flat_map(|&source| self.graph.of(source));
+        targets.for_each(|&target| prefetch(&self.paths, target as usize));
     }
 }
 
-/// By how much the edges pass a ratio, times its denominator.
-#[derive(Default)]
+/// By how much the edges pass a level, times its denominator.
 struct Excess<N> {
     costs: Vec<N>,
     /// Empty if all are 1.
     times: Vec<N>,
-    numerator: N,
-    denominator: N,
+    /// The numerator and the denominator.
+    level: [N; 2],
 }
 
 impl<N: Number> Excess<N> {
-    fn load(&mut self, part: &Part) {
-        for (own, exact) in [(&mut self.costs, &part.costs), (&mut self.times, &part.times)] {
-            own.clear();
-            own.extend(exact.iter().map(N::nearest));
-        }
-    }
-
-    fn aim(&mut self, cycle: &Cycle) {
-        (self.numerator, self.denominator) = (N::nearest(&cycle.cost), N::nearest(&cycle.time));
-    }
-
     #[inline(always)]
     fn at(&self, slot: usize) -> N {
-        let cost = self.costs[slot].clone() * &self.denominator;
+        let [numerator, denominator] = &self.level;
+        let cost = self.costs[slot].clone() * denominator;
         match self.times.get(slot) {
-            Some(time) => cost - &(time.clone() * &self.numerator),
-            None => cost - &self.numerator,
+            Some(time) => cost - &(time.clone() * numerator),
+            None => cost - numerator,
         }
     }
 
     /// The total cost and the total time of `slots`.
-    fn totals(&self, slots: impl Iterator<Item = usize>) -> [Int; 2] {
-        let one = N::nearest(&Int::ONE);
-        let add = |[cost, time]: [N; 2], slot: usize| {
-            [cost + &self.costs[slot], time + self.times.get(slot).unwrap_or(&one)]
+    fn totals(&self, slots: impl Iterator<Item = u32>) -> [Int; 2] {
+        let one = N::from(1);
+        let add = |[cost, time]: [N; 2], slot: u32| {
+            [
+                cost + &self.costs[slot as usize],
+                time + self.times.get(slot as usize).unwrap_or(&one),
+            ]
         };
         slots.fold(Default::default(), add).map(N::into)
     }
-}
-
-/// First in, first out, with no vertex twice.
-#[derive(Default)]
-struct Queue {
-    waiting: VecDeque<Vertex>,
-    is_waiting: Vec<bool>,
-}
-
-impl Queue {
-    /// Holds all of so many vertices, in order.
-    fn fill(&mut self, count: usize) {
-        self.waiting.clear();
-        self.waiting.extend(0..count as Vertex);
-        refill(&mut self.is_waiting, count, true);
-    }
-
-    #[inline]
-    fn push(&mut self, vertex: Vertex) {
-        if !std::mem::replace(&mut self.is_waiting[vertex as usize], true) {
-            self.waiting.push_back(vertex);
-        }
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<Vertex> {
-        self.waiting.pop_front().inspect(|&vertex| self.is_waiting[vertex as usize] = false)
-    }
-}
-
-fn refill<T: Clone>(items: &mut Vec<T>, count: usize, item: T) {
-    items.clear();
-    items.resize(count, item);
 }

@@ -5,12 +5,8 @@ use std::sync::OnceLock;
 use mpg_core::Player;
 
 use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{GRAIN, Number, prefetch, threads};
-
-/// How many edges ahead their targets are asked for: enough to hide the wait for memory.
-const LOOKAHEAD: usize = 48;
-/// About how many vertices are asked whose round should come first. A wrong answer costs one round.
-const SAMPLE: usize = 64;
+use crate::machine::{Number, prefetch, threads};
+use crate::tuning::{GRAIN, LOOKAHEAD};
 
 pub(crate) struct Board<'a, N> {
     pub(crate) arena: &'a Arena<'a>,
@@ -51,9 +47,8 @@ impl<'a, N: Number> Board<'a, N> {
     /// For a pass over all vertices in order: starts loading the potentials that it will soon need.
     #[inline(always)]
     pub(crate) fn look_ahead(&self, vertex: Vertex) {
-        let slots = self.arena.successors.slots(vertex);
-        let ahead =
-            self.arena.successors.neighbours.get(slots.start + LOOKAHEAD..slots.end + LOOKAHEAD);
+        let (slots, lead) = (self.arena.successors.slots(vertex), 6 * LOOKAHEAD);
+        let ahead = self.arena.successors.neighbours.get(slots.start + lead..slots.end + lead);
         ahead
             .unwrap_or_default()
             .iter()
@@ -84,19 +79,6 @@ impl<'a, N: Number> Board<'a, N> {
         worths
             .reduce(|best, next| if next.0 > best.0 { next } else { best })
             .map_or(NOWHERE, |best| best.1)
-    }
-
-    /// Whom most of the best edges favour, by a sample of `vertices`.
-    pub(crate) fn favourite(&self, vertices: &[Vertex]) -> Player {
-        let sample = vertices.iter().step_by((vertices.len() / SAMPLE) | 1);
-        let lean = |&vertex: &Vertex| {
-            let owner = self.arena.owner(vertex);
-            let edges = self.edges(vertex).filter(|&(target, _)| self.is_active(target));
-            let best =
-                edges.map(|(target, weight)| self.reduced(owner, vertex, weight, target)).max();
-            owner.gain(best.unwrap_or_default().cmp(&N::default()) as i32)
-        };
-        if sample.map(lean).sum::<i32>() >= 0 { Player::Eve } else { Player::Adam }
     }
 
     /// Makes the moves of `policy` tight wherever they lead to a cycle whose mean is within

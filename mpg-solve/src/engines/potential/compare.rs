@@ -5,6 +5,7 @@ use mpg_core::{Control, Int, Meter, Player, Stopped};
 use super::board::Board;
 use super::decide::on_top_bits;
 use super::halt::Halt;
+use super::outright::{Outright, outright};
 use super::units::Units;
 use super::width::{self, Task};
 use super::{iteration, proof};
@@ -12,17 +13,13 @@ use crate::engines::guess::Guess;
 use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Number, Width};
 
-/// A decision has split little if it leaves Adam less than one vertex in this many.
-const FAIR_SHARE: usize = 4;
-
 /// What becomes of the vertices whose value is the level itself.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ties {
-    GoToEve,
-    /// It takes a second decision, on Eve's region, in which they go to Adam.
-    StandApart,
-    /// They stand apart if Eve wins nearly everywhere, so that the first decision has split little.
-    StandApartIfDue,
+#[derive(Clone, Copy)]
+pub(crate) struct Ties {
+    /// Who gets them in the first decision.
+    pub(crate) go_to: Player,
+    /// If that player wins more than so many vertices, a second decision on those sets the ties apart.
+    pub(crate) apart_above: usize,
 }
 
 pub(crate) struct Comparison {
@@ -32,8 +29,10 @@ pub(crate) struct Comparison {
     pub(crate) moves: Vec<Vertex>,
     /// Eve's potential and Adam's, which hold on the edges between ties. Empty if there are none.
     pub(crate) potentials: [Vec<Int>; 2],
-    /// Whether ties stand apart, so that Eve's vertices are above the level.
-    pub(crate) is_strict: bool,
+    /// Whose vertices may have the level for their value, unless ties stand apart.
+    pub(crate) has_ties: Option<Player>,
+    /// The number of active vertices, summed over the rounds.
+    pub(crate) effort: usize,
 }
 
 /// Compares an arena without dead ends with `level`, starting from `guess` and improving it.
@@ -44,9 +43,21 @@ pub(crate) fn compare(
     guess: &mut Guess,
     control: &Control,
 ) -> Result<Comparison, Stopped> {
-    let units = Units::exact(arena, level, Player::Eve);
+    let units = Units::exact(arena, level, ties.go_to);
+    let found = guess.looks_decisive().then(|| outright(arena, &units, None, guess));
+    if let Some(Outright { winner, moves, potential }) = found.flatten() {
+        let potentials = [potential.clone(), potential];
+        return Ok(Comparison {
+            winners: vec![winner; moves.len()],
+            moves,
+            potentials,
+            has_ties: None,
+            effort: 0,
+        });
+    }
     // Where ties are expected, the top bits could not decide.
-    if Width::holding(units.bits()) == Width::Big && !(ties != Ties::GoToEve && guess.is_settled())
+    if Width::holding(units.bits()) == Width::Big
+        && !(ties.apart_above < arena.vertex_count() && guess.is_settled())
     {
         if let Some(verdict) = on_top_bits(arena, &units, guess, control)? {
             let winners = verdict.winners.into_iter().map(Some).collect();
@@ -54,7 +65,8 @@ pub(crate) fn compare(
                 winners,
                 moves: verdict.moves,
                 potentials: Default::default(),
-                is_strict: true,
+                has_ties: None,
+                effort: 0,
             });
         }
     }
@@ -70,41 +82,46 @@ impl Task for Ties {
         units: &Units,
         meter: &mut Meter<'_>,
     ) -> Result<Comparison, Halt> {
+        let (player, opponent) = (self.go_to, self.go_to.opponent());
         let weak = iteration::divide(board, meter)?;
         let mut winners = weak.winners().to_vec();
-        let hers = winners.iter().filter(|&&winner| winner == Some(Player::Eve)).count();
-        let is_due = match self {
-            Self::GoToEve => false,
-            Self::StandApart => hers > 0,
-            Self::StandApartIfDue => FAIR_SHARE * (winners.len() - hers) < winners.len(),
-        };
-        if !is_due {
+        if winners.iter().filter(|&&winner| winner == Some(player)).count() <= self.apart_above {
+            let (has_ties, potentials) = (Some(player), Default::default());
             return Ok(Comparison {
                 winners,
                 moves: weak.moves,
-                potentials: Default::default(),
-                is_strict: false,
+                potentials,
+                has_ties,
+                effort: weak.effort,
             });
         }
         let (mut moves, weak_potential) = (weak.moves.clone(), board.potential.clone());
         // The bonus changes sides.
-        board.add_to_weights(&N::from(-2));
-        let strict = iteration::divide_eves_region(board, &weak, meter)?;
+        board.add_to_weights(&opponent.gain(N::from(2)));
+        let strict = iteration::divide_region(player, board, &weak, meter)?;
         board.forget_predecessors();
         for (vertex, (winner, &now)) in winners.iter_mut().zip(strict.winners()).enumerate() {
             *winner = now.filter(|_| now == *winner);
-            // From a tie, Eve's first strategy cannot lead higher, or it would be none.
-            if winner.unwrap_or(board.arena.owners[vertex].opponent()) == Player::Eve {
+            // From a tie, the player's first strategy cannot lead to better, or it would be none.
+            if winner.unwrap_or(board.arena.owners[vertex].opponent()) == player {
                 moves[vertex] = strict.moves[vertex];
             }
         }
         let mut potentials = <[Vec<Int>; 2]>::default();
         if winners.contains(&None) {
             let is_tie = |vertex: Vertex| winners[vertex as usize].is_none();
-            potentials[1] = proof::potential(board, &board.potential, &strict, units, is_tie);
-            board.add_to_weights(&N::from(2));
-            potentials[0] = proof::potential(board, &weak_potential, &weak, units, is_tie);
+            potentials[opponent as usize] =
+                proof::potential(board, &board.potential, &strict, units, is_tie);
+            board.add_to_weights(&player.gain(N::from(2)));
+            potentials[player as usize] =
+                proof::potential(board, &weak_potential, &weak, units, is_tie);
         }
-        Ok(Comparison { winners, moves, potentials, is_strict: true })
+        Ok(Comparison {
+            winners,
+            moves,
+            potentials,
+            has_ties: None,
+            effort: weak.effort + strict.effort,
+        })
     }
 }

@@ -1,29 +1,39 @@
 //! Who wins at a threshold, with a proof.
 
-use mpg_core::{Control, Meter, Player, Stopped, Threshold};
+use mpg_core::{Control, Meter, Player, Stage, Stopped, Threshold};
 
 use super::board::Board;
 use super::halt::Halt;
+use super::outright::{Outright, outright};
 use super::units::Units;
 use super::verdict::Verdict;
 use super::width::{self, Task};
-use super::{iteration, outright, proof};
+use super::{iteration, proof};
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Level};
 use crate::machine::{Number, Width};
 
-/// Decides `arena` at `threshold`, starting from `guess`.
+/// Decides `arena` at `threshold`.
 pub(crate) fn decide(
     arena: &Arena<'_>,
     threshold: &Threshold,
-    mut guess: Guess,
     control: &Control,
 ) -> Result<Verdict, Stopped> {
-    let units =
-        Units::exact(arena, &Level::of(threshold.level(), arena.game), threshold.tie_winner());
+    let (level, ties) = (Level::of(threshold.level(), arena.game), threshold.tie_winner());
+    let units = Units::exact(arena, &level, ties);
+    let at_once = |guess: &Guess| {
+        let Outright { winner, moves, potential } = outright(arena, &units, Some(ties), guess)?;
+        Some(Verdict { winners: vec![winner?; moves.len()], moves, potential })
+    };
+    control.meter(Stage::Solving).tick(arena.vertex_count())?;
+    if let Some(verdict) = at_once(&Guess::zero(arena)) {
+        return Ok(verdict);
+    }
+    let mut guess = Guess::for_level(arena, &level, control)?;
     let shortcut = match Width::holding(units.bits()) {
-        Width::Word if guess.looks_decisive() => outright::verdict(arena, &units, &guess),
-        Width::Word | Width::DoubleWord => None,
+        Width::Word | Width::DoubleWord => {
+            guess.looks_decisive().then(|| at_once(&guess)).flatten()
+        }
         Width::Big => on_top_bits(arena, &units, &mut guess, control)?,
     };
     shortcut.map_or_else(|| width::run(&Prove, arena, &units, &mut guess, control), Ok)

@@ -8,11 +8,8 @@ use super::round::Round;
 use super::rules::Rules;
 use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
-use crate::machine::{GRAIN, Number, threads};
-
-/// A block that has lost this many layers, and not half of its vertices, may be a long row of strong
-/// components, and is split into them. Doing so costs a random game about two rounds.
-const LAYERS_BEFORE_SPLIT: usize = 12;
+use crate::machine::{Number, threads};
+use crate::tuning::{GRAIN, LAYERS_BEFORE_SPLIT};
 
 /// Who won which vertices, in what order and by which moves. With the board's potential, which
 /// stays as it is at a vertex once that is won, this holds all that a proof needs.
@@ -24,6 +21,8 @@ pub(super) struct Division {
     /// Each layer and then its attractor, one after the other.
     pub(super) order: Vec<Vertex>,
     pub(super) layers: Vec<Layer>,
+    /// The number of active vertices, summed over the rounds.
+    pub(super) effort: usize,
 }
 
 /// Vertices in which a player can stay on edges worth zero or more, or make the opponent leave to
@@ -39,7 +38,7 @@ impl Division {
     fn new(attractor: Attractor) -> Self {
         let count = attractor.winners().len();
         let (moves, order) = (vec![NOWHERE; count], Vec::with_capacity(count));
-        Self { attractor, moves, order, layers: Vec::new() }
+        Self { attractor, moves, order, layers: Vec::new(), effort: 0 }
     }
 
     /// `None` only while the iteration runs.
@@ -58,15 +57,16 @@ pub(super) fn divide<N: Number>(
     Iteration { board, division, meter }.solve(arena.vertices().collect())
 }
 
-/// Divides Eve's region anew, after the weights have fallen. Adam's region stays his, but has no
-/// moves and is not in the order.
-pub(super) fn divide_eves_region<N: Number>(
+/// Divides the region of `player` anew, after the weights have turned against them. The opponent
+/// keeps the rest, which has no moves and is not in the order.
+pub(super) fn divide_region<N: Number>(
+    player: Player,
     board: &mut Board<'_, N>,
     division: &Division,
     meter: &mut Meter<'_>,
 ) -> Result<Division, Halt> {
-    let hers = |&vertex: &Vertex| division.winners()[vertex as usize] == Some(Player::Eve);
-    let region: Vec<Vertex> = board.arena.vertices().filter(hers).collect();
+    let theirs = |&vertex: &Vertex| division.winners()[vertex as usize] == Some(player);
+    let region: Vec<Vertex> = board.arena.vertices().filter(theirs).collect();
     let division = Division::new(division.attractor.reopened(&board.arena.successors, &region));
     Iteration { board, division, meter }.solve(region)
 }
@@ -116,11 +116,11 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
     fn play(&mut self, round: &mut Round<N>, active: &mut Vec<Vertex>) -> Result<(), Halt> {
         self.board.set_active(active, true);
         debug_assert!(active.iter().all(|&vertex| self.is_in_a_game(vertex)));
-        let (mut schedule, mut idle) =
-            (Schedule::starting_with(self.board.favourite(active)), false);
+        let (mut schedule, mut idle) = (Schedule::new(), false);
         let (mut layers, mut half) = (0, active.len() / 2);
         while !active.is_empty() && layers < LAYERS_BEFORE_SPLIT {
             let rules = Rules { collector: schedule.next(idle), floored: false };
+            self.division.effort += active.len();
             let outcome = round.play(self.board, active, rules, self.meter)?;
             idle = !outcome.moved && outcome.unreached.is_empty();
             if !outcome.unreached.is_empty() {
@@ -161,7 +161,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
 
     /// Takes `layer` out of the game, with its attractor.
     fn attract(&mut self, winner: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
-        let Division { attractor, moves, order, layers } = &mut self.division;
+        let Division { attractor, moves, order, layers, .. } = &mut self.division;
         let (board, size) = (&*self.board, layer.len());
         order.extend(&layer);
         let first = order.len();

@@ -4,11 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::graph::Vertex;
-
-/// Each refill sorts this share of the waiting offers, so an offer is looked at about as often.
-const SHARE: usize = 6;
-/// And at least this many, if there are.
-const BATCH: usize = 64;
+use crate::tuning::OFFER_SHARE;
 
 /// A lift that the spoiler can have at a vertex.
 type Offer<N> = (N, Vertex);
@@ -80,7 +76,7 @@ impl<N: Ord + Clone + Default> Offers<N> {
         }
         self.waiting.truncate(kept);
         let dearest_first = |a: &Offer<N>, b: &Offer<N>| b.0.cmp(&a.0);
-        let staying = kept.saturating_sub(BATCH.max(kept / SHARE));
+        let staying = kept - kept.div_ceil(OFFER_SHARE);
         if staying > 0 {
             self.waiting.select_nth_unstable_by(staying, dearest_first);
         }

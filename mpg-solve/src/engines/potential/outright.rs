@@ -1,54 +1,85 @@
-//! The shortest way to a verdict: the guess itself proves that one player wins everywhere.
+//! The shortest way to a verdict: the guess itself proves how all values compare with a level.
 
-use mpg_core::Player;
-use rayon::prelude::*;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use mpg_core::{Int, Player};
 
 use super::units::Units;
-use super::verdict::Verdict;
 use crate::engines::guess::Guess;
-use crate::graph::{Arena, NOWHERE, Vertex};
-use crate::machine::GRAIN;
+use crate::graph::{Arena, Vertex};
+use crate::machine::{Number, Width, threads};
+use crate::tuning::{BATCH, GRAIN};
 
-/// About how many edges are weighed at once.
-const BATCH: usize = 1024;
+/// What the best reduced weights of all vertices agree on.
+pub(super) struct Outright {
+    /// `None` if every value is the level itself, and ties stand apart.
+    pub(super) winner: Option<Player>,
+    /// The best successor of each vertex.
+    pub(super) moves: Vec<Vertex>,
+    /// For whoever wins, or for both if it is a tie.
+    pub(super) potential: Vec<Int>,
+}
 
-/// The verdict, if under the guess the best reduced weight at every vertex favours the same player.
-/// One pass, with no copy of the weights, which must be confined in an `i64`.
-pub(super) fn verdict(arena: &Arena<'_>, units: &Units, guess: &Guess) -> Option<Verdict> {
-    let potential: Vec<i64> = guess.potential(arena, units.scale());
+/// `None` unless the best reduced weights all favour the same player, or nobody. Those at zero favour
+/// `ties`. It is one pass, with no copy of the weights, and ends at the first doubt.
+pub(super) fn outright(
+    arena: &Arena<'_>,
+    units: &Units,
+    ties: Option<Player>,
+    guess: &Guess,
+) -> Option<Outright> {
+    match Width::holding(units.bits()) {
+        Width::Word => judge::<i64>(arena, units, ties, guess),
+        Width::DoubleWord => judge::<i128>(arena, units, ties, guess),
+        Width::Big => None,
+    }
+}
+
+fn judge<N: Number + Copy>(
+    arena: &Arena<'_>,
+    units: &Units,
+    ties: Option<Player>,
+    guess: &Guess,
+) -> Option<Outright> {
+    let (potential, stretched) =
+        (guess.potential::<N>(arena, units.scale()), units.stretched::<N>());
     let batch = BATCH.div_ceil(arena.successors.degree());
-    let mut moves = vec![NOWHERE; arena.vertex_count()];
-    let judge = |worths: &mut Vec<i64>, (index, moves): (usize, &mut [Vertex])| {
+    let mut moves = vec![0; arena.vertex_count()];
+    // A bit for each of Eve, Adam and nobody, once they are favoured somewhere.
+    let (favoured, bit) =
+        (AtomicU8::new(0), |side: Option<Player>| 1 << side.map_or(2, |side| side as u8));
+    let bits = [Some(Player::Adam), ties, Some(Player::Eve)].map(bit);
+    let judge = |worths: &mut Vec<N>, (index, moves): (usize, &mut [Vertex])| {
+        (favoured.load(Relaxed).count_ones() <= 1).then_some(())?;
         let starts = &arena.successors.starts[index * batch..][..=moves.len()];
         let slots = starts[0] as usize..starts[moves.len()] as usize;
-        // A loop of its own, so that its cache misses overlap.
+        let targets = &arena.successors.neighbours[slots.clone()];
+        // Loops of their own, so that the cache misses overlap.
         worths.clear();
-        worths.extend(
-            arena.successors.neighbours[slots.clone()]
-                .iter()
-                .map(|&target| potential[target as usize]),
-        );
-        let mut wins = [true; 2];
+        worths.extend(targets.iter().map(|&target| potential[target as usize]));
+        for (worth, slot) in worths.iter_mut().zip(slots.clone()) {
+            *worth = arena.excess(&stretched, slot) - worth;
+        }
+        let mut seen = 0;
         for (vertex, target) in (index * batch..).zip(moves) {
-            let sign = 1 - 2 * i64::from(arena.owners[vertex] == Player::Adam);
-            let option = |slot: usize| {
-                (sign * (units.weight::<i64>(arena, slot) - worths[slot - slots.start]), slot)
-            };
+            let sign = N::from(1 - 2 * i64::from(arena.owners[vertex] == Player::Adam));
+            let option = |slot: usize| (sign * &worths[slot - slots.start], slot);
             let options = arena.successors.slots(vertex as Vertex).map(option);
             let (best, slot) =
                 options.reduce(|a, b| (a.0.max(b.0), if b.0 > a.0 { b.1 } else { a.1 }))?;
-            let reduced = sign * best + potential[vertex];
-            wins = [wins[0] & (reduced >= 0), wins[1] & (reduced <= 0)];
+            seen |= bits
+                [((sign * &best + &potential[vertex]).cmp(&N::default()) as isize + 1) as usize];
             *target = arena.successors.neighbours[slot];
         }
-        Player::BOTH.into_iter().find(|&player| wins[player as usize])
+        Some(favoured.fetch_or(seen, Relaxed))
     };
-    // Only rayon itself can stop early.
-    let batches = moves.par_chunks_mut(batch).enumerate().with_min_len(4 * GRAIN / BATCH);
+    let batches = threads::each_with(moves.chunks_mut(batch).enumerate(), 4 * GRAIN / BATCH, judge);
+    let (favoured, sides) = (favoured.into_inner(), [Some(Player::Eve), Some(Player::Adam), None]);
     let winner =
-        batches.map_init(Vec::new, judge).try_reduce_with(|a, b| (a == b).then_some(a))??;
-    let mut energies = potential;
-    energies.iter_mut().for_each(|energy| *energy = winner.gain(*energy));
-    let potential = units.rounded(&energies, |_, energy| winner.gain(energy));
-    Some(Verdict { winners: vec![winner; moves.len()], moves, potential })
+        sides.into_iter().find(|&side| bit(side) == favoured && !batches.contains(&None))?;
+    Some(Outright {
+        winner,
+        moves,
+        potential: arena.by_vertex(|v| units.floored(potential[v as usize])),
+    })
 }

@@ -13,10 +13,8 @@ use super::board::Board;
 use super::iteration::Division;
 use super::units::Units;
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, Number, prefetch, threads};
-
-/// How many vertices ahead each step of a vertex's chain of cache misses is started.
-const LOOKAHEAD: usize = 8;
+use crate::machine::{Number, prefetch, threads};
+use crate::tuning::{GRAIN, LOOKAHEAD};
 
 /// The potential of the certificate, in the game's own units, for the vertices that are `wanted` and
 /// the edges among them. The winners' moves must stay among them, and `potential` is the board's at

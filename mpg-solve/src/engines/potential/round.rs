@@ -18,14 +18,8 @@ use super::offers::Offers;
 use super::record::{Heard, Record, Report};
 use super::rules::Rules;
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, Number, prefetch, threads};
-
-/// How many vertices have their cache misses overlapped.
-const WAVE: usize = 64;
-/// The active vertices are found by going through all, if they are at least one in this many.
-const DENSE: usize = 4;
-/// The first reports are fetched by those who await them, if one vertex in this many has one to make.
-const PULL: usize = 6;
+use crate::machine::{Number, prefetch, threads};
+use crate::tuning::{DENSE, GRAIN, LOOKAHEAD};
 
 /// What a round did to the active vertices.
 pub(crate) struct Effect {
@@ -76,7 +70,7 @@ impl<N: Number> Round<N> {
         meter.tick(active.len())?;
         // Once all are settled, the remaining reports would find nobody waiting.
         let mut reported = 0;
-        if rules.floored || self.settled.len() * PULL >= active.len() {
+        if rules.floored || self.settled.len() * DENSE >= active.len() {
             reported = self.settled.len();
             meter.tick(self.pull(board, active, rules))?;
         }
@@ -84,7 +78,7 @@ impl<N: Number> Round<N> {
             if reported == self.settled.len() && !self.settle_cheapest_offer(board) {
                 break;
             }
-            let wave = reported..self.settled.len().min(reported + WAVE);
+            let wave = reported..self.settled.len().min(reported + 8 * LOOKAHEAD);
             reported = wave.end;
             meter.tick(self.report(board, wave, rules)?)?;
         }

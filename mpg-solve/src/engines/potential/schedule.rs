@@ -6,22 +6,19 @@
 
 use mpg_core::Player;
 
-/// The rounds in turns of the first phase. Random games of a million vertices need about 30.
-const TURNS: usize = 48;
-/// The rounds for Eve alone that follow them. Each later phase doubles both.
-const SOLO_ROUNDS: usize = 8;
+use crate::tuning::{SOLO_ROUNDS, TURNS};
 
 pub(super) struct Schedule {
     previous: Player,
-    /// The rounds played in this phase.
+    /// The rounds played in this phase: first in turns, and then for Eve alone.
     played: usize,
     /// How many times as long as the first this phase is.
     factor: usize,
 }
 
 impl Schedule {
-    pub(super) fn starting_with(player: Player) -> Self {
-        Self { previous: player.opponent(), played: 0, factor: 1 }
+    pub(super) fn new() -> Self {
+        Self { previous: Player::Adam, played: 0, factor: 1 }
     }
 
     /// The next collector. If the last round was `idle`, with no lift and no layer, its collector
@@ -43,7 +40,7 @@ mod tests {
 
     #[test]
     fn eves_runs_grow_without_bound_but_end_once_she_is_idle() {
-        let mut schedule = Schedule::starting_with(Player::Adam);
+        let mut schedule = Schedule::new();
         let collectors: Vec<Player> = (0..20_000).map(|_| schedule.next(false)).collect();
         assert!(collectors.chunk_by(Player::eq).any(|run| run.len() >= 1000));
 

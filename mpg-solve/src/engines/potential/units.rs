@@ -8,14 +8,8 @@
 use mpg_core::{Int, Player};
 
 use crate::graph::{Arena, Excess, Level};
-use crate::machine::{GRAIN, Number, Width, bits_of, threads};
-
-/// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
-/// further, and a round notices if they do.
-const ROOM: usize = 5;
-
-/// About how many bits of the heaviest weight are left in a guess, whose payoffs are long sums.
-const FLOAT_PRECISION: usize = 16;
+use crate::machine::{Number, Width, bits_of, threads};
+use crate::tuning::{FLOAT_PRECISION, GRAIN, ROOM};
 
 #[derive(Clone)]
 pub(super) struct Units {
@@ -49,13 +43,26 @@ impl Units {
         self.excess_bits - self.dropped + self.stretch + ROOM
     }
 
-    /// The weight in `slot`, for rounds.
-    #[inline(always)]
-    pub(super) fn weight<N: Number>(&self, arena: &Arena<'_>, slot: usize) -> N {
-        let excess = arena.excess(&self.excess, slot);
-        let kept =
-            if self.dropped == 0 { excess } else { (excess >> self.dropped) + self.handicap };
-        (N::nearest(&kept) << self.stretch) + &N::from(self.tie_winner.gain(1))
+    /// The weights for rounds.
+    pub(super) fn weights<N: Number>(&self, arena: &Arena<'_>) -> Vec<N> {
+        let bonus = N::from(self.tie_winner.gain(1));
+        if self.dropped == 0 {
+            let stretched = self.stretched::<N>();
+            return arena.by_slot(|slot| arena.excess(&stretched, slot) + &bonus);
+        }
+        let kept = |slot| (arena.excess(&self.excess, slot) >> self.dropped) + self.handicap;
+        arena.by_slot(|slot| (N::nearest(&kept(slot)) << self.stretch) + &bonus)
+    }
+
+    /// What gives `K·x`, with no bits dropped.
+    pub(super) fn stretched<N: Number>(&self) -> Excess<N> {
+        self.excess.narrowed(self.stretch)
+    }
+
+    /// Turns a potential for the [`stretched`](Self::stretched) weights into one
+    /// for the excesses. Rounding down keeps every bound on a difference that is whole.
+    pub(super) fn floored<N: Number>(&self, potential: N) -> Int {
+        (potential >> self.stretch).into()
     }
 
     /// A mean that floats cannot tell from zero. It is the bonus or more.

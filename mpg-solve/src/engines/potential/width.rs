@@ -53,7 +53,7 @@ fn attempt<T: Task, N: Number>(
     guess: &mut Guess,
     meter: &mut Meter<'_>,
 ) -> Result<T::Answer, Halt> {
-    let weights = arena.by_slot(|slot| units.weight::<N>(arena, slot));
+    let weights = units.weights::<N>(arena);
     let (potential, policy) = guess.hand_over(arena, units.scale());
     let mut board = Board::new(arena, weights, potential);
     if let Some(policy) = policy {

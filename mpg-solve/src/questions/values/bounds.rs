@@ -4,22 +4,18 @@
 //! as one cycle each time. So such tries are paid for: a part starts with a few, and earns more
 //! whenever it, or the range of its values, is halved. With none left, the range is bisected.
 
-use mpg_core::{Int, Rational};
+use mpg_core::{Int, Player, Rational};
 
 use super::halving::Halving;
+use crate::tuning::VALUE_TRIES;
 
-/// The tries that a part starts with, and has again once it is halved.
-const TRIES: u32 = 2;
-/// The same where floats pay. Decisions are dear there, and cycles close in on a value quickly.
-const TRIES_AFTER_A_GUESS: u32 = 8;
-
-/// The values of a part are `low` or more, and less than `high`.
+/// The values of a part lie between `low` and `high`.
 #[derive(Clone)]
 pub(super) struct Bounds {
     low: Rational,
-    /// Whether `low` itself is ruled out.
-    above_low: bool,
     high: Rational,
+    /// Whether `low` itself is possible, and `high`: Eve, or Adam, has shown no more than that.
+    is_closed: [bool; 2],
     tries: u32,
     /// The size of the part and the width of the range when each was last halved.
     size: Halving,
@@ -30,27 +26,37 @@ impl Bounds {
     /// For `size` vertices whose absolute values are less than `limit`.
     pub(super) fn within(limit: Rational, size: usize) -> Self {
         let (size, width) = (Halving::at(size), limit.clone() + limit.clone());
-        Self { low: -limit.clone(), above_low: true, high: limit, tries: TRIES, size, width }
+        Self {
+            low: -limit.clone(),
+            high: limit,
+            is_closed: [false; 2],
+            tries: VALUE_TRIES,
+            size,
+            width,
+        }
     }
 
     pub(super) fn admit(&self, value: &Rational) -> bool {
-        *value < self.high && (*value > self.low || (*value == self.low && !self.above_low))
+        self.low < *value && *value < self.high || self.secured_by(value).is_some()
     }
 
-    /// Whether all values are known to be `level` or more, so that only its ties are in question.
-    pub(super) fn start_at(&self, level: &Rational) -> bool {
-        *level == self.low
+    /// The player who is known to get `level` or better everywhere, if the ties are still in question.
+    pub(super) fn secured_by(&self, level: &Rational) -> Option<Player> {
+        let ends = Player::BOTH.into_iter().zip([&self.low, &self.high]).zip(self.is_closed);
+        ends.filter(|&((_, end), is_closed)| is_closed && end == level)
+            .map(|((player, _), _)| player)
+            .next()
     }
 
-    /// At most once for each halving of the part.
+    /// At most twice for each halving of the part.
     pub(super) fn trust_the_guess(&mut self) {
-        self.tries = TRIES_AFTER_A_GUESS;
+        self.tries = VALUE_TRIES;
     }
 
-    /// Whether `candidate` may be tried, which is then paid for. Asking for the ties at the lower
+    /// Whether `candidate` may be tried, which is then paid for. Asking for the ties at a
     /// bound is free, since it can be done only once for each bound.
     pub(super) fn afford(&mut self, candidate: &Rational) -> bool {
-        let price = u32::from(!self.start_at(candidate));
+        let price = u32::from(self.secured_by(candidate).is_none());
         self.tries.checked_sub(price).map(|left| self.tries = left).is_some()
     }
 
@@ -59,26 +65,31 @@ impl Bounds {
     pub(super) fn middle(&self, largest: &Int) -> Rational {
         let width = self.high.clone() - self.low.clone();
         if width.clone() * Rational::from(largest * largest) < Rational::from(1) {
-            let is_value = !self.above_low && self.low.denominator() <= *largest;
-            return if is_value { self.low.clone() } else { self.low.simplest_between(&self.high) };
+            let is_value = |end: &&Rational| self.admit(end) && end.denominator() <= *largest;
+            let end = [&self.low, &self.high].into_iter().find(is_value);
+            return end.cloned().unwrap_or_else(|| self.low.simplest_between(&self.high));
         }
         let third = width * Rational::new(1, 3);
         (self.low.clone() + third.clone()).simplest_between(&(self.high.clone() - third))
     }
 
-    /// For a piece of `size` vertices whose values are less than `level`.
-    pub(super) fn below(&self, level: &Rational, size: usize) -> Self {
-        Self { high: level.clone(), ..self.clone() }.earned(size)
-    }
-
-    /// For a piece of `size` vertices whose values are `level` or more, or `strictly` more.
-    pub(super) fn above(&self, level: &Rational, strictly: bool, size: usize) -> Self {
-        Self { low: level.clone(), above_low: strictly, ..self.clone() }.earned(size)
+    /// For a piece of `size` vertices that `winner` has won at `level`, perhaps `with_ties`.
+    pub(super) fn won(
+        &self,
+        winner: Player,
+        level: &Rational,
+        with_ties: bool,
+        size: usize,
+    ) -> Self {
+        let mut bounds = self.clone();
+        *[&mut bounds.low, &mut bounds.high][winner as usize] = level.clone();
+        bounds.is_closed[winner as usize] = with_ties;
+        bounds.earned(size)
     }
 
     fn earned(mut self, size: usize) -> Self {
         if self.size.is_due(size) {
-            (self.size, self.tries) = (Halving::at(size), self.tries.max(TRIES));
+            (self.size, self.tries) = (Halving::at(size), self.tries.max(VALUE_TRIES));
         }
         let width = self.high.clone() - self.low.clone();
         if width.clone() + width.clone() <= self.width {
@@ -98,13 +109,13 @@ mod tests {
         for count in 1.. {
             assert!(bounds.admit(value));
             let timid =
-                bounds.low.clone() + Rational::new(u8::from(bounds.above_low), Int::ONE << 99);
+                bounds.low.clone() + Rational::new(u8::from(!bounds.is_closed[0]), Int::ONE << 99);
             let level = if bounds.afford(&timid) { timid } else { bounds.middle(&size.into()) };
-            let ties_stand_apart = bounds.start_at(&level);
+            let ties_stand_apart = bounds.secured_by(&level).is_some();
             bounds = match value.cmp(&level) {
                 std::cmp::Ordering::Equal if ties_stand_apart => return count,
-                std::cmp::Ordering::Less => bounds.below(&level, size),
-                _ => bounds.above(&level, ties_stand_apart, size),
+                std::cmp::Ordering::Less => bounds.won(Player::Adam, &level, false, size),
+                _ => bounds.won(Player::Eve, &level, !ties_stand_apart, size),
             };
         }
         unreachable!()
@@ -118,7 +129,7 @@ mod tests {
                 let total = (Int::from(length) << weight_bits).div_euclid(&7.into()) - 1;
                 let count = decisions(&Rational::new(total, length), weight_bits, size);
                 let halvings = weight_bits + 2 * size_bits + 2;
-                assert!(count <= 6 * halvings + 2 * TRIES as usize + 2, "{count}");
+                assert!(count <= 6 * halvings + 2 * VALUE_TRIES as usize + 2, "{count}");
             }
         }
     }

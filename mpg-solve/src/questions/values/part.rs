@@ -7,21 +7,11 @@ use super::candidate;
 use super::halving::Halving;
 use super::harvest::Harvest;
 use crate::engines::equilibrium::equilibrium;
-use crate::engines::guess::Guess;
+use crate::engines::guess::{Guess, Patience};
 use crate::engines::potential::{Comparison, Ties, afford, compare};
-use crate::graph::{Arena, Level, Pieces, Vertex};
+use crate::graph::{Arena, Flow, Level, Pieces, Vertex};
 use crate::machine::{Width, threads};
-
-/// A piece with fewer vertices is finished as soon as it is made, so that such pieces never pile up.
-const SMALL_PART: usize = 2000;
-/// On a part with fewer vertices, setting a decision up costs more than a second one for the ties.
-const TINY_PART: usize = 64;
-
-/// On a part with fewer vertices, switching to better edges mostly ends in an equilibrium.
-const SHORTCUT_PART: usize = 256;
-
-/// A piece is nearly all of its part if it lacks at most one vertex in this many.
-const SLIVER: usize = 8;
+use crate::tuning::{ROUNDS_PER_GUESS, SLIVER, SMALL};
 
 /// It has no dead ends.
 pub(super) struct Part<'g> {
@@ -42,9 +32,11 @@ struct History {
     level: Rational,
     /// Who won nearly all in it, if this part is what they won.
     dominant: Option<Player>,
-    /// When a guess was last considered, and whether one was made.
+    /// When a guess was last made.
     guessed_at: Halving,
-    has_guess: bool,
+    /// About how many rounds a vertex has been through, from the decision that last halved its part on.
+    rounds: usize,
+    halved_at: Halving,
     /// When an equilibrium was last sought.
     shortcut_at: Halving,
 }
@@ -81,8 +73,27 @@ impl<'g> Part<'g> {
                 return Ok(Vec::new());
             }
         }
-        let candidate = self.candidate(control)?;
+        if self.guess.looks_decisive() && self.bounds.admit(&Rational::ZERO) {
+            return self.decide(Some(Rational::ZERO), harvest, control);
+        }
+        if self.proven.is_empty() {
+            self.follow_the_flow();
+        }
+        let median =
+            |policy| candidate::median(&self.arena, policy, &self.history.level, &self.bounds);
+        let candidate = median(&self.policy).or_else(|| median(&self.proven));
         self.decide(candidate, harvest, control)
+    }
+
+    /// Numbers the vertices anew before the first decision, if that brings neighbours closer.
+    fn follow_the_flow(&mut self) {
+        let flow = Flow::of(&self.arena.successors);
+        if flow.shortens(&self.arena.successors) {
+            let position = |vertex: Vertex| flow.positions[vertex as usize];
+            self.policy = flow.order.iter().map(|&v| position(self.policy[v as usize])).collect();
+            self.guess = self.guess.part(&flow.order);
+            self.arena = self.arena.part(&flow.order, |vertex| Some(position(vertex)));
+        }
     }
 
     /// Decides the part at `candidate` if its bounds afford that, and else in their middle.
@@ -106,36 +117,33 @@ impl<'g> Part<'g> {
         self.sides(comparison, level, harvest, control)
     }
 
-    /// Guesses anew each time that the part has been halved, if floats pay on it. If they do not, a
-    /// decision that split nothing was far from the values, and its potential is worse than none.
+    /// Floats get a short turn at the start. They get a long one whenever the rounds have spent as much
+    /// as that costs without halving the part, if it has shrunk by a third since the last.
     fn refresh_guess(&mut self, control: &Control) -> Result<(), Stopped> {
-        let count = self.arena.vertex_count();
-        if self.history.guessed_at.is_due(count) {
-            let guessed = Guess::for_values(&self.arena, control)?;
-            (self.history.guessed_at, self.history.has_guess) =
-                (Halving::at(count), guessed.is_some());
-            if let Some(guessed) = guessed {
+        let (count, history) = (self.arena.vertex_count(), &mut self.history);
+        let is_slow =
+            history.rounds >= ROUNDS_PER_GUESS && history.guessed_at.is_due(2 * count / 3);
+        if is_slow || self.policy.is_empty() {
+            let patience = if is_slow { Patience::Long } else { Patience::Short };
+            if let Some(guessed) = Guess::for_values(&self.arena, patience, control)? {
                 (self.guess, self.policy) = guessed;
-                self.history.dominant = None;
+                (history.guessed_at, history.dominant) = (Halving::at(count), None);
                 self.bounds.trust_the_guess();
             }
         }
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
         }
-        if self.history.dominant.is_some() && !self.history.has_guess {
-            self.guess = Guess::zero(&self.arena);
-        }
         Ok(())
     }
 
     /// An equilibrium is sought from a settled guess, on small parts whenever they have been halved,
-    /// and once at the start where floats have not had a go.
+    /// and once at the start where floats got nowhere.
     fn is_worth_a_shortcut(&self) -> bool {
-        let (count, History { shortcut_at, has_guess, .. }) = (self.policy.len(), &self.history);
+        let (count, History { shortcut_at, guessed_at, .. }) = (self.policy.len(), &self.history);
         self.guess.is_settled()
-            || shortcut_at.is_first() && !has_guess
-            || count < SHORTCUT_PART && shortcut_at.is_due(count)
+            || shortcut_at.is_first() && guessed_at.is_first()
+            || count < SMALL && shortcut_at.is_due(count)
     }
 
     /// Whether an exact potential for every vertex fits the memory budget.
@@ -144,47 +152,42 @@ impl<'g> Part<'g> {
         bits <= Width::WORD_BITS || afford(&self.arena, Width::holding(bits), bits, control).is_ok()
     }
 
-    fn candidate(&self, control: &Control) -> Result<Option<Rational>, Stopped> {
-        let History { level, dominant, .. } = &self.history;
-        let mut meter = control.meter(Stage::Solving);
-        let mut median = |policy| {
-            candidate::median(&self.arena, policy, level, &self.bounds, *dominant, &mut meter)
-        };
-        match median(&self.policy)? {
-            None => median(&self.proven),
-            found => Ok(found),
-        }
-    }
-
     fn next_try(&mut self, candidate: Option<Rational>) -> (Rational, Ties) {
         let candidate = candidate.filter(|level| self.bounds.afford(level));
-        let ties = match candidate {
-            Some(_) if self.policy.len() < TINY_PART => Ties::StandApart,
-            Some(_) => Ties::StandApartIfDue,
-            None => Ties::GoToEve,
-        };
+        let count = self.policy.len();
+        // The ties are worth a second decision if the first has split little at a cycle's payoff.
+        let apart_above = if candidate.is_some() { count - count.div_ceil(SLIVER) } else { count };
         let level =
             candidate.unwrap_or_else(|| self.bounds.middle(&self.arena.denominator_bound()));
-        let ties = if self.bounds.start_at(&level) { Ties::StandApart } else { ties };
+        // Whoever won last is likely to get the ties anyway, so the question is whether they get more.
+        let ties = match self.bounds.secured_by(&level) {
+            Some(player) => Ties { go_to: player.opponent(), apart_above: 0 },
+            None => Ties {
+                go_to: self.history.dominant.map_or(Player::Eve, Player::opponent),
+                apart_above,
+            },
+        };
         (level, ties)
     }
 
     /// What lies above and below `level`, in connected pieces.
     fn sides(
         self,
-        Comparison { winners, moves, is_strict, .. }: Comparison,
+        Comparison { winners, moves, has_ties, effort, .. }: Comparison,
         level: Rational,
         harvest: &mut Harvest,
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
         let count = self.arena.vertex_count();
         let knowledge = |winner, size| {
-            let bounds = match winner {
-                Player::Eve => self.bounds.above(&level, is_strict, size),
-                Player::Adam => self.bounds.below(&level, size),
-            };
+            let bounds = self.bounds.won(winner, &level, has_ties == Some(winner), size);
             let dominant = (SLIVER * (count - size) <= count).then_some(winner);
-            (bounds, History { level: level.clone(), dominant, ..self.history })
+            let mut history = History { level: level.clone(), dominant, ..self.history };
+            if history.halved_at.is_due(size) {
+                (history.halved_at, history.rounds) = (Halving::at(size), 0);
+            }
+            history.rounds += effort / count;
+            (bounds, history)
         };
         if winners.iter().all(|&winner| winner == winners[0]) {
             let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {
@@ -211,11 +214,12 @@ impl<'g> Part<'g> {
                 history,
             }
         };
-        if count < SMALL_PART {
+        if count < SMALL {
             return Ok(pieces.iter().map(piece).collect());
         }
+        // Small pieces are finished as soon as they are made, so that they never pile up.
         let (small, large): (Vec<_>, Vec<_>) =
-            pieces.iter().partition(|members| members.len() < SMALL_PART);
+            pieces.iter().partition(|members| members.len() < SMALL);
         let finish = |share: &[&[Vertex]]| {
             let mut harvest = Harvest::default();
             let finished =

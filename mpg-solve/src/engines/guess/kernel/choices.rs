@@ -4,14 +4,8 @@ use std::ops::Range;
 
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, threads};
-
-/// About how many edges are looked at to find how close a runner-up must be.
-const SAMPLE: usize = 8000;
-
-/// How many runners-up a vertex of degree 1 would keep on average. More make the kernel larger, and
-/// with fewer it leaves out edges that turn out to be best.
-const RUNNERS_UP: f32 = 0.15;
+use crate::machine::threads;
+use crate::tuning::{GRAIN, RUNNERS_UP, SAMPLE};
 
 /// An edge, or a chain of them.
 #[derive(Clone, Copy, Default)]
@@ -144,7 +138,7 @@ impl Choices {
 
 /// How far behind the best an edge may be, so that about one vertex in five keeps a runner-up.
 pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
-    let step = game.vertex_count().div_ceil(SAMPLE.div_ceil(game.successors.degree()));
+    let step = game.vertex_count().div_ceil((2 * SAMPLE).div_ceil(game.successors.degree()));
     let (mut gaps, mut worths) = (Vec::new(), Worths::default());
     let sample = (0..game.vertex_count()).step_by(step);
     for vertex in sample.clone() {
@@ -152,8 +146,6 @@ pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
         let options = &worths.edges[..game.successors.slots(vertex as Vertex).len()];
         gaps.extend(options.iter().map(|worth| (worth - worths.best[0]).abs()));
     }
-    let kept = (sample.len() as f32
-        * (1.0 + RUNNERS_UP * (game.successors.degree() as f32).powf(0.25)))
-        as usize;
+    let kept = (sample.len() as f32 * (1.0 + RUNNERS_UP)) as usize;
     if kept < gaps.len() { *gaps.select_nth_unstable_by(kept, f32::total_cmp).1 } else { f32::MAX }
 }

@@ -5,11 +5,8 @@ use mpg_core::Player;
 use super::choices::{Choices, FORK, Path, Peeled, tolerance};
 use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
-use crate::machine::{GRAIN, threads};
-
-/// A kernel pays for its making if the game has so many times its forked edges, and its vertices.
-const LEAST_EDGE_SAVING: usize = 2;
-const LEAST_VERTEX_SAVING: usize = 3;
+use crate::machine::threads;
+use crate::tuning::{GRAIN, KERNEL_SAVING};
 
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {
@@ -33,7 +30,7 @@ impl<'a> Reduction<'a> {
     pub(super) fn of(game: FloatGame<'a>, estimate: &Estimate) -> Option<Self> {
         let tolerance = tolerance(game, estimate);
         let choices = Choices::of(game, estimate, tolerance);
-        if choices.forked.len() > game.weights.len() / LEAST_EDGE_SAVING {
+        if choices.forked.len() > game.weights.len() / KERNEL_SAVING {
             return None;
         }
         let (peeled, entries) = choices.peel();
@@ -63,7 +60,7 @@ impl<'a> Reduction<'a> {
         }
         let owners = members.iter().map(|&member| game.owners[member as usize]).collect();
         let chains = core.into_iter().zip(chains).collect();
-        (members.len() < game.vertex_count() / LEAST_VERTEX_SAVING).then_some(Self {
+        (members.len() < game.vertex_count() / KERNEL_SAVING).then_some(Self {
             game,
             tolerance,
             choices,

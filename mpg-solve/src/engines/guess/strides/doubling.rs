@@ -5,13 +5,8 @@
 //! a few passes, however far the sums reach.
 
 use crate::graph::Vertex;
-use crate::machine::{GRAIN, threads};
-
-/// Sums are cut off where the discount has fallen below this.
-const NEGLIGIBLE: f64 = 0.05;
-
-/// The paths that one thread takes at once. They stay in the cache between its loops.
-const JOB: usize = GRAIN;
+use crate::machine::threads;
+use crate::tuning::{GRAIN, NEGLIGIBLE};
 
 /// Some steps of the policy: where they end, and their discounted sum.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +45,7 @@ fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
     };
     ends.collect(paths);
     longer.resize(ends.members.len(), Path::default());
-    let jobs = longer.chunks_mut(JOB).zip(ends.members.chunks(JOB));
+    let jobs = longer.chunks_mut(GRAIN).zip(ends.members.chunks(GRAIN));
     threads::each(jobs, |(longer, starts)| {
         // Loops of their own, so that their cache misses overlap.
         longer.iter_mut().zip(starts).for_each(|(path, &start)| *path = paths[start as usize]);
@@ -61,7 +56,7 @@ fn extend(paths: &mut [Path], discount: f64, tiers: &mut [Tier]) -> f64 {
         longer.iter_mut().for_each(|path| path.end = ends.rank(path.end));
     });
     let cut_off = extend(longer, discount * discount, deeper);
-    threads::each(paths.chunks_mut(JOB), |paths| {
+    threads::each(paths.chunks_mut(GRAIN), |paths| {
         paths.iter_mut().for_each(|path| path.end = ends.rank(path.end));
         paths
             .iter_mut()

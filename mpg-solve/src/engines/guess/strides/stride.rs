@@ -3,10 +3,8 @@
 use super::doubling::{Doubling, Path};
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::{NOWHERE, Vertex};
-use crate::machine::{GRAIN, threads};
-
-/// About how many vertices are looked at to find the drift and the spread.
-const SAMPLE: usize = 4000;
+use crate::machine::threads;
+use crate::tuning::{GRAIN, SAMPLE};
 
 pub(super) struct Strider {
     policy: Vec<Vertex>,
@@ -45,14 +43,9 @@ impl Strider {
         threads::each_with(batches.enumerate(), BATCHES_PER_JOB, choose).into_iter().sum()
     }
 
-    /// Moves `estimate` along the chosen edges, and tells between which residuals most vertices
-    /// now are. That *spread* shrinks as the estimate improves, down to that of the values.
-    pub(super) fn stride(
-        &mut self,
-        estimate: &mut Estimate,
-        horizon: f32,
-        mean_time: f32,
-    ) -> [f32; 2] {
+    /// Moves `estimate` along the chosen edges, and tells how far apart the residuals of most
+    /// vertices now are. That *spread* shrinks as the estimate improves, down to that of the values.
+    pub(super) fn stride(&mut self, estimate: &mut Estimate, horizon: f32, mean_time: f32) -> f32 {
         let discount = 1.0 - 1.0 / f64::from(horizon);
         let cut_off = self.doubling.extend(&mut self.paths, discount);
         // What is cut off is taken to look like what was summed.
@@ -70,6 +63,6 @@ impl Strider {
                 .for_each(|(payoff, path)| *payoff += factor * (path.sum - median));
         });
         estimate.drift += completion * median / (horizon * mean_time);
-        [low, high].map(|sum| completion * (sum - median) / horizon)
+        completion * (high - low) / horizon
     }
 }
