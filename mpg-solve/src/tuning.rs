@@ -70,6 +70,8 @@ pub(crate) const RUNNERS_UP: f32 = 0.2;
 /// A kernel pays for its making if it is this many times smaller than its game. It is corrected by
 /// kernels of its own at most as often, so no tier costs more than the one above.
 pub(crate) const KERNEL_SAVING: usize = 3;
+/// The sweeps that smooth a correction out before it is judged. Together they cost a third of it.
+pub(crate) const SMOOTHING_SWEEPS: usize = 4;
 
 // Floats: strides.
 

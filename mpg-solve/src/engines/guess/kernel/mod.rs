@@ -10,7 +10,7 @@ mod reduction;
 
 use super::float_game::Estimate;
 use super::refinement::{Aim, End, Outlook, Patience, Refinement};
-use crate::tuning::{DAMPING, KERNEL_SAVING, PROGRESS, SETTLED, SETTLING_SWEEPS};
+use crate::tuning::{DAMPING, KERNEL_SAVING, PROGRESS, SETTLED, SETTLING_SWEEPS, SMOOTHING_SWEEPS};
 use reduction::Reduction;
 
 /// Corrects an estimate of this `error`, and returns if it is still rough.
@@ -33,8 +33,7 @@ fn correct(
         refinement.count(refinement.game.weights.len())?;
         let coarse = solve(refinement, &reduction)?;
         reduction.extend(&coarse, refinement.estimate);
-        // One sweep smooths the correction out, and the next judges it.
-        let after = sweeps(refinement, tether, 2)?;
+        let after = sweeps(refinement, tether, SMOOTHING_SWEEPS)?;
         let fails = after > PROGRESS * error;
         if after < error {
             error = after;
