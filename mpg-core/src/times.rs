@@ -18,7 +18,9 @@ pub(crate) struct Times {
 #[derive(Clone, Debug)]
 pub(crate) struct TimesDraft {
     /// As far as the last edge that was given one.
-    by_edge: Vec<Option<Int>>,
+    by_edge: Vec<Int>,
+    /// Which of those were.
+    given: Vec<bool>,
     /// Those that single times came with.
     own: Denominators,
     pub(crate) denominator: Int,
@@ -28,23 +30,33 @@ impl TimesDraft {
     pub(crate) fn resume(times: Option<Times>) -> Self {
         let (by_edge, denominator) =
             times.map_or((Vec::new(), Int::ONE), |times| (times.by_edge, times.denominator));
-        let by_edge = by_edge.into_iter().map(Some).collect();
-        Self { by_edge, own: Denominators::default(), denominator }
+        Self {
+            given: vec![true; by_edge.len()],
+            by_edge,
+            own: Denominators::default(),
+            denominator,
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set(&mut self, edge: EdgeIndex, time: Rational) {
         let (time, denominator) = time.into_terms();
         self.own.set(edge.index(), denominator);
-        if self.by_edge.len() <= edge.index() {
-            self.by_edge.resize(edge.index() + 1, None);
+        if self.by_edge.len() < edge.index() {
+            self.by_edge.resize(edge.index(), Int::ZERO);
+            self.given.resize(edge.index(), false);
         }
-        self.by_edge[edge.index()] = Some(time);
+        if let Some(earlier) = self.by_edge.get_mut(edge.index()) {
+            (*earlier, self.given[edge.index()]) = (time, true);
+        } else {
+            self.by_edge.push(time);
+            self.given.push(true);
+        }
     }
 
     /// The times of so many edges, unless none was given.
     pub(crate) fn finish(self, edge_count: usize) -> Result<Option<Times>, BuildError> {
-        let Self { mut by_edge, own, denominator } = self;
+        let Self { mut by_edge, given, own, denominator } = self;
         if !denominator.is_positive() {
             return Err(BuildError::Denominator);
         }
@@ -54,12 +66,12 @@ impl TimesDraft {
         let common = own.common(edge_count)?;
         if common != Int::ONE {
             for (edge, time) in by_edge.iter_mut().enumerate() {
-                *time = time.as_ref().map(|time| own.expand(edge, time, &common));
+                *time = own.expand(edge, time, &common);
             }
         }
         let denominator = denominator * common;
-        let mut by_edge: Vec<Int> =
-            by_edge.into_iter().map(|time| time.unwrap_or_else(|| denominator.clone())).collect();
+        let omitted = by_edge.iter_mut().zip(given).filter(|&(_, given)| !given);
+        omitted.for_each(|(time, _)| *time = denominator.clone());
         by_edge.resize(edge_count, denominator.clone());
         if let Some(edge) = by_edge.iter().position(Int::is_negative) {
             return Err(BuildError::NegativeTime(EdgeIndex::new(edge)));

@@ -112,6 +112,25 @@ fn a_row_of_components_is_not_peeled_by_rounds_on_all_of_it() {
     assert!(passes_to_solve(&row, Rational::ZERO) < 100);
 }
 
+/// A forbidden move inflates the credits that the descent starts from. Each vertex can then afford its
+/// step towards the best loop only once the next has come down.
+#[test]
+fn credits_do_not_come_down_a_row_one_vertex_for_each_round() {
+    let passes = |count: usize| {
+        let row = game(&"E".repeat(count), |v| {
+            let (size, ends) = (count as i64, [v.saturating_sub(1), (v + 1).min(count - 1)]);
+            let mut edges = vec![(v, v as i64 - size + 2), (ends[0], -size), (ends[1], -size)];
+            edges.extend((v % 100 == 7).then_some((v * 7919 % count, -(10_i64.pow(15)))));
+            edges
+        });
+        passes(&row, |control| {
+            assert_eq!(mpg_solve::credits_with(&row, control).unwrap().verify(&row), Ok(()));
+        })
+    };
+    let [small, large] = [1000, 16_000].map(passes);
+    assert!(large <= 2 * small + 10, "{small}, then {large}");
+}
+
 #[test]
 fn rounds_move_to_wider_numbers_when_a_potential_outgrows_theirs() {
     // The weights fit a word with room to spare, but their sum along half of the cycle does not.

@@ -18,6 +18,7 @@ impl Spread {
                 Self::by_marking(words, bits)
             }
             ..64 => Self::by_sorting(words.collect()),
+            64..127 => Self::by_sorting(weights.filter_map(|w| i128::try_from(w).ok()).collect()),
             _ => Self::by_sorting(weights.collect()),
         }
     }

@@ -90,14 +90,21 @@ impl<'g> Arena<'g> {
         Level(Rational::new(weight, time))
     }
 
-    /// More than the absolute payoff of any cycle.
-    pub(crate) fn value_bound(&self) -> Rational {
+    /// Two levels, with all values strictly between them. There must be no dead end.
+    pub(crate) fn value_range(&self) -> [Rational; 2] {
+        let Some(times) = self.game.times() else {
+            // Each player can see to it that no step is worse than the worst of the owners' best.
+            let best = |vertex| self.greedy_slot(vertex).map(|slot| self.weight(slot));
+            let mut all = self.vertices().filter_map(best);
+            let first = all.next().unwrap_or(&Int::ZERO);
+            let [low, high] =
+                all.fold([first; 2], |[low, high], own| [low.min(own), high.max(own)]);
+            return [low - 1, high + 1].map(Rational::from);
+        };
         // Where edges take no time, a whole cycle may take as little as one unit.
-        let has_instants = self.game.times().is_some_and(|times| times.iter().any(Int::is_zero));
-        Rational::from(
-            Int::from(if has_instants { self.vertex_count() } else { 1 })
-                << self.game.weight_bits(),
-        )
+        let edges_per_unit = if times.iter().any(Int::is_zero) { self.vertex_count() } else { 1 };
+        let limit = Int::from(edges_per_unit) << self.game.weight_bits();
+        [-&limit, limit].map(Rational::from)
     }
 
     /// A bound on the denominator of the payoff of any simple cycle.
@@ -134,12 +141,17 @@ impl<'g> Arena<'g> {
 
     /// For each vertex, the target of the edge whose weight is best for the owner.
     pub(crate) fn greedy_policy(&self) -> Vec<Vertex> {
-        let greedy = |vertex| {
-            let gain = |&slot: &usize| self.owner(vertex).gain(self.weight(slot).clone());
-            let best = self.successors.slots(vertex).max_by_key(gain);
-            best.map_or(NOWHERE, |slot| self.successors.neighbours[slot])
-        };
-        self.by_vertex(greedy)
+        self.by_vertex(|v| {
+            self.greedy_slot(v).map_or(NOWHERE, |slot| self.successors.neighbours[slot])
+        })
+    }
+
+    fn greedy_slot(&self, vertex: Vertex) -> Option<usize> {
+        let (slots, weight) = (self.successors.slots(vertex), |&slot: &usize| self.weight(slot));
+        match self.owner(vertex) {
+            Player::Eve => slots.max_by_key(weight),
+            Player::Adam => slots.min_by_key(weight),
+        }
     }
 
     /// The slot of the edge from `vertex` to `target` whose excess is best for the owner.

@@ -1,11 +1,9 @@
 //! The best cycle of a game, with its proof.
 
-use mpg_core::{
-    BestCycle, Control, EdgeIndex, Extremum, Game, Int, Meter, Player, Stage, Stopped, Value,
-};
+use mpg_core::{BestCycle, Control, Extremum, Game, Int, Stage, Stopped, Value};
 
-use crate::engines::howard::{Costs, least_cycle};
-use crate::graph::{Adjacency, Arena, Components, Level, Vertex};
+use crate::engines::howard::Optimum;
+use crate::graph::Arena;
 
 /// A cycle of the least or greatest mean, with a certificate. If the game has times, the ratio of
 /// weight to time takes the place of the mean. Owners play no part.
@@ -58,69 +56,18 @@ fn answer(
     control.check()?;
     control.afford("the search for the best cycle", bytes_needed(game))?;
     let (arena, meter) = (&Arena::new(game), &mut control.meter(Stage::Solving));
-    let payee = extremum.seeker().opponent();
-    let costs = Gains { arena, payee };
-    let Some((cycle, heights)) = least_cycle(&arena.successors, &costs, meter)? else {
-        let none = BestCycle::new(extremum, Value::best_for(payee), Vec::new());
+    let Some(best) = Optimum::of(arena, extremum.seeker(), meter)? else {
+        let none =
+            BestCycle::new(extremum, Value::best_for(extremum.seeker().opponent()), Vec::new());
         return Ok(none.with_critical_edges(lists_critical_edges.then(Vec::new)));
     };
-    let potential: Vec<Int> = heights.into_iter().map(|height| payee.gain(height)).collect();
-    let level = Level(payee.gain(cycle.ratio));
-    let critical = lists_critical_edges.then(|| critical_edges(arena, &level, &potential, meter));
-    let edges = cycle.slots.iter().map(|&slot| arena.game_edge(slot as usize)).collect();
-    Ok(BestCycle::new(extremum, Value::Finite(level.payoff(game)), edges)
-        .with_critical_edges(critical.transpose()?)
-        .with_reduced_potential(game, potential))
-}
-
-/// The engine seeks the least cost, which is the gain of the seeker's opponent.
-struct Gains<'a> {
-    arena: &'a Arena<'a>,
-    payee: Player,
-}
-
-impl Costs for Gains<'_> {
-    #[inline(always)]
-    fn cost(&self, slot: usize) -> Int {
-        self.payee.gain(self.arena.weight(slot).clone())
-    }
-
-    #[inline(always)]
-    fn time(&self, slot: usize) -> Option<&Int> {
-        self.arena.game.times().map(|_| self.arena.time(slot))
-    }
-
-    fn bits(&self) -> [usize; 2] {
-        [self.arena.game.weight_bits(), self.arena.game.time_bits()]
-    }
-}
-
-/// The best cycles are those whose edges are all tight.
-fn critical_edges(
-    arena: &Arena<'_>,
-    level: &Level,
-    potential: &[Int],
-    meter: &mut Meter<'_>,
-) -> Result<Vec<EdgeIndex>, Stopped> {
-    let (excess, count, mut tight) = (level.excess(), arena.vertex_count(), Vec::new());
-    for source in arena.vertices() {
-        for slot in arena.successors.slots(source) {
-            let target = arena.successors.neighbours[slot];
-            if &potential[target as usize] - &potential[source as usize]
-                == arena.excess(&excess, slot)
-            {
-                tight.push((source, target, arena.game_edge(slot)));
-            }
-            meter.tick(1)?;
-        }
-    }
-    let graph = Adjacency::of_pairs(count, tight.iter().map(|&(from, to, _)| (from, to)));
-    let mut roots = vec![0; count];
-    let label = |all: &[Vertex]| all.iter().for_each(|&member| roots[member as usize] = all[0]);
-    Components::default().each(count, graph.vertices(), |v| graph.of(v).iter().copied(), label);
-    let on_cycles =
-        tight.into_iter().filter(|&(from, to, _)| roots[from as usize] == roots[to as usize]);
-    Ok(on_cycles.map(|(.., edge)| edge).collect())
+    let critical = lists_critical_edges.then(|| best.critical_edges(arena, meter)).transpose()?;
+    let critical =
+        critical.map(|all| all.into_iter().map(|(_, slot)| arena.game_edge(slot)).collect());
+    let edges = best.slots.iter().map(|&slot| arena.game_edge(slot as usize)).collect();
+    Ok(BestCycle::new(extremum, Value::Finite(best.level.payoff(game)), edges)
+        .with_critical_edges(critical)
+        .with_reduced_potential(game, best.potential))
 }
 
 /// An estimate: the arrays, and the digits of a height for each vertex.

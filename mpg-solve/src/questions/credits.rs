@@ -4,14 +4,18 @@
 //! least credits for the edges that she can afford so far, and those may let her afford more. When
 //! a round changes nothing, it has walked Adam's attractor along tight edges, which proves the
 //! credits least.
+//!
+//! Along a row of vertices, each round might let her afford only one more edge. So between rounds, news
+//! of lower credits is passed on from vertex to vertex, as Bellman–Ford does it.
 
-use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Threshold};
+use std::collections::VecDeque;
+
+use mpg_core::{Control, Credits, Game, Int, Meter, Player, Solution, Stage, Stopped, Threshold};
 
 use super::winners::solve_arena;
 use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
 use crate::machine::{Number, Width, bits_of, threads};
-use crate::tuning::DENSE;
 
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
@@ -88,59 +92,44 @@ fn descend<N: Number>(
     let mut round = Round::new(vertices.len());
     let mut meter = control.meter(Stage::Solving);
     let rules = Rules { collector: Player::Eve, floored: true };
-    let mut play = |board: &mut Board<'_, N>, active: &[Vertex]| match round
-        .play(board, active, rules, &mut meter)
-    {
-        Ok(outcome) => Ok(outcome.moved),
-        Err(Halt::Stopped(stopped)) => Err(stopped),
-        Err(Halt::Overflow) => unreachable!("credits start confined, and only fall towards zero"),
-    };
-    while play(&mut board, &vertices)? {
-        // Soon only a few credits can still fall. Rounds on those alone go on until Eve has no
-        // energy to spare anywhere, and then the round on all is most likely the last.
-        while let Some(unsteady) = unsteady(&mut board).filter(|some| !some.is_empty()) {
-            control.meter(Stage::Solving).tick(vertices.len())?;
-            if !play(&mut board, &unsteady)? {
-                break;
+    loop {
+        match round.play(&mut board, &vertices, rules, &mut meter) {
+            Ok(effect) if effect.moved => pass_on(&mut board, &mut meter)?,
+            Ok(_) => return Ok(board.potential.into_iter().map(N::into).collect()),
+            Err(Halt::Stopped(stopped)) => return Err(stopped),
+            Err(Halt::Overflow) => {
+                unreachable!("credits start confined, and only fall towards zero")
             }
         }
-        board.active.fill(true);
     }
-    Ok(board.potential.into_iter().map(N::into).collect())
 }
 
-/// Makes active, alone, the vertices where Eve has an edge with energy to spare, and those whose
-/// credit rests on theirs along tight edges. `None` if they are too many for that to save time.
-fn unsteady<N: Number>(board: &mut Board<'_, N>) -> Option<Vec<Vertex>> {
-    let zero = N::default();
-    let has_spare = |&vertex: &Vertex| {
-        let can_fall =
-            board.arena.owner(vertex) == Player::Eve && board.potential[vertex as usize] > zero;
-        can_fall
-            && board
-                .edges(vertex)
-                .any(|(to, weight)| board.reduced(Player::Eve, vertex, weight, to) > zero)
+/// Lowers credits to what the next move needs, for about as long as a round takes. They stay enough.
+fn pass_on<N: Number>(board: &mut Board<'_, N>, meter: &mut Meter<'_>) -> Result<(), Stopped> {
+    let lower_credit = |board: &Board<'_, N>, vertex: Vertex| {
+        let needs =
+            board.edges(vertex).map(|(to, weight)| board.potential[to as usize].clone() - weight);
+        let need = if board.arena.owner(vertex) == Player::Eve { needs.min() } else { needs.max() };
+        Some(need?.max(N::default())).filter(|need| *need < board.potential[vertex as usize])
     };
-    let mut found = board.arena.find_all(|vertex| Some(vertex).filter(has_spare));
-    let mut active = vec![false; board.active.len()];
-    found.iter().for_each(|&vertex| active[vertex as usize] = true);
-    let (into, mut next) = (board.predecessors(), 0);
-    while let Some(&target) = found.get(next) {
-        next += 1;
-        for (source, weight) in into.sources.with(target, &into.weights) {
-            let rests = board.reduced(Player::Eve, source, weight, target) == zero
-                && board.potential[source as usize] > zero;
-            if rests && !std::mem::replace(&mut active[source as usize], true) {
-                found.push(source);
-            }
+    let mut queue = VecDeque::from(board.arena.find_all(|v| lower_credit(board, v).map(|_| v)));
+    let (mut is_queued, mut visits) = (vec![false; board.potential.len()], 0);
+    queue.iter().for_each(|&vertex| is_queued[vertex as usize] = true);
+    while let Some(vertex) = queue.pop_front().filter(|_| visits <= 2 * board.weights.len()) {
+        is_queued[vertex as usize] = false;
+        let mut edges = board.arena.successors.slots(vertex).len();
+        if let Some(credit) = lower_credit(board, vertex) {
+            board.potential[vertex as usize] = credit;
+            let sources = board.predecessors().sources.of(vertex);
+            queue.extend(
+                sources.iter().filter(|&&v| !std::mem::replace(&mut is_queued[v as usize], true)),
+            );
+            edges += sources.len();
         }
-        if found.len() > active.len() / DENSE {
-            return None;
-        }
+        visits += edges;
+        meter.tick(edges)?;
     }
-    board.active = active;
-    found.sort_unstable();
-    Some(found)
+    Ok(())
 }
 
 /// Credits that are enough and all but the least: those for the weights rounded down to their top

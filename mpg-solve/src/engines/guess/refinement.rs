@@ -14,12 +14,12 @@ pub(super) enum Aim {
     Policy(Patience),
 }
 
-/// Whether to go on where the first sweeps gain nothing.
+/// How far to go for a policy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Patience {
-    /// Exact rounds have not had a turn, and may well be quick.
+    /// Only as long as it is about to settle: there is a quick exact method.
     Short,
-    /// They have had one, and were slow.
+    /// As long as it gets any better.
     Long,
 }
 

@@ -27,7 +27,8 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
         refinement.estimate.drift = last.total / refinement.total_time;
         last = refinement.sweep()?;
     }
-    for done in 1..SETTLING_SWEEPS {
+    let mut done = 1;
+    while done < SETTLING_SWEEPS {
         if drifts {
             refinement.steer(last.total);
         }
@@ -39,11 +40,17 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
             return Ok(Outlook::Futile);
         }
         if done > 1 && last.error > STALL * before {
-            return strides::improve(refinement);
+            break;
         }
+        done += 1;
     }
-    kernel::improve(refinement, last.error)?;
-    strides::improve(refinement)
+    if done == SETTLING_SWEEPS {
+        kernel::improve(refinement, last.error)?;
+    }
+    match refinement.aim {
+        Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
+        Aim::Policy(Patience::Long) | Aim::Sign => strides::improve(refinement),
+    }
 }
 
 /// Sweeps once, and on for as long as that is [climbing](Refinement::is_climbing) and makes progress.

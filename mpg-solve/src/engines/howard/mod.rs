@@ -4,6 +4,7 @@
 //! levels, so that few are needed.
 
 mod aims;
+mod optimum;
 mod queue;
 mod search;
 
@@ -12,6 +13,7 @@ use mpg_core::{Int, Meter, Rational, Stopped};
 use crate::graph::{Adjacency, Flow};
 use crate::machine::{Number, Width, bits_of};
 use aims::Aims;
+pub(crate) use optimum::Optimum;
 use search::Search;
 
 /// The costs and the times of a graph's edges, by slot. No time may be negative, and no cycle may

@@ -23,17 +23,10 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    /// For `size` vertices whose absolute values are less than `limit`.
-    pub(super) fn within(limit: Rational, size: usize) -> Self {
-        let (size, width) = (Halving::at(size), limit.clone() + limit.clone());
-        Self {
-            low: -limit.clone(),
-            high: limit,
-            is_closed: [false; 2],
-            tries: VALUE_TRIES,
-            size,
-            width,
-        }
+    /// For `size` vertices whose values lie strictly between two levels.
+    pub(super) fn between([low, high]: [Rational; 2], size: usize) -> Self {
+        let (size, width) = (Halving::at(size), high.clone() - low.clone());
+        Self { low, high, is_closed: [false; 2], tries: VALUE_TRIES, size, width }
     }
 
     pub(super) fn admit(&self, value: &Rational) -> bool {
@@ -105,7 +98,8 @@ mod tests {
 
     /// How many decisions it takes to find `value` if every candidate is all but useless.
     fn decisions(value: &Rational, weight_bits: usize, size: usize) -> usize {
-        let mut bounds = Bounds::within(Rational::from(Int::ONE << weight_bits), size);
+        let limit = Rational::from(Int::ONE << weight_bits);
+        let mut bounds = Bounds::between([-limit.clone(), limit], size);
         for count in 1.. {
             assert!(bounds.admit(value));
             let timid =

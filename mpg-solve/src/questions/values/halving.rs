@@ -9,10 +9,6 @@ impl Halving {
         Self(Some(size))
     }
 
-    pub(super) fn is_first(self) -> bool {
-        self.0.is_none()
-    }
-
     pub(super) fn is_due(self, size: usize) -> bool {
         self.0.is_none_or(|then| 2 * size <= then)
     }

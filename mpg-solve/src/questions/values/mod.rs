@@ -9,6 +9,7 @@ mod candidate;
 mod halving;
 mod harvest;
 mod part;
+mod solo;
 
 use mpg_core::{Control, Game, Stage, Stopped, Values};
 

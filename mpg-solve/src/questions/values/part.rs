@@ -3,9 +3,9 @@
 use mpg_core::{Control, Player, Rational, Stage, Stopped};
 
 use super::bounds::Bounds;
-use super::candidate;
 use super::halving::Halving;
 use super::harvest::Harvest;
+use super::{candidate, solo};
 use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::{Guess, Patience};
 use crate::engines::potential::{Comparison, Ties, afford, compare};
@@ -37,14 +37,14 @@ struct History {
     /// About how many rounds a vertex has been through, from the decision that last halved its part on.
     rounds: usize,
     halved_at: Halving,
-    /// When an equilibrium was last sought.
+    /// When a shortcut was last considered: an equilibrium on a small part, or else the best cycle.
     shortcut_at: Halving,
 }
 
 impl<'g> Part<'g> {
     pub(super) fn new(arena: Arena<'g>) -> Self {
         let (bounds, guess) =
-            (Bounds::within(arena.value_bound(), arena.vertex_count()), Guess::zero(&arena));
+            (Bounds::between(arena.value_range(), arena.vertex_count()), Guess::zero(&arena));
         Self {
             arena,
             bounds,
@@ -63,18 +63,29 @@ impl<'g> Part<'g> {
     ) -> Result<Vec<Self>, Stopped> {
         // The meters of a small part never run for long enough to look.
         control.check()?;
-        self.refresh_guess(control)?;
-        if self.is_worth_a_shortcut() && self.affords_potentials(control) {
-            self.history.shortcut_at = Halving::at(self.policy.len());
-            if let Some(found) =
-                equilibrium(&self.arena, &self.policy, &mut control.meter(Stage::Solving))?
-            {
+        let (count, is_affordable) = (self.arena.vertex_count(), self.affords_potentials(control));
+        let is_due = self.history.shortcut_at.is_due(count) && is_affordable;
+        let chooser = (is_due && count >= SMALL).then(|| solo::chooser(&self.arena)).flatten();
+        self.refresh_guess(
+            if chooser.is_some() { Patience::Short } else { Patience::Long },
+            control,
+        )?;
+        let meter = &mut control.meter(Stage::Solving);
+        if is_due {
+            self.history.shortcut_at = Halving::at(count);
+        }
+        if self.guess.is_settled() && is_affordable || is_due && count < SMALL {
+            if let Some(found) = equilibrium(&self.arena, &self.policy, meter)? {
                 harvest.add_equilibrium(&self.arena, found);
                 return Ok(Vec::new());
             }
         }
         if self.guess.looks_decisive() && self.bounds.admit(&Rational::ZERO) {
             return self.decide(Some(Rational::ZERO), harvest, control);
+        }
+        if let Some(chooser) = chooser {
+            let (level, comparison) = solo::compare_with_best(&self.arena, chooser, meter)?;
+            return self.divide(comparison, level.0, harvest, control);
         }
         if self.proven.is_empty() {
             self.follow_the_flow();
@@ -106,6 +117,17 @@ impl<'g> Part<'g> {
         let (level, ties) = self.next_try(candidate);
         let comparison =
             compare(&self.arena, &Level(level.clone()), ties, &mut self.guess, control)?;
+        self.divide(comparison, level, harvest, control)
+    }
+
+    /// Harvests the ties at `level`, and gives the rest.
+    fn divide(
+        mut self,
+        comparison: Comparison,
+        level: Rational,
+        harvest: &mut Harvest,
+        control: &Control,
+    ) -> Result<Vec<Self>, Stopped> {
         harvest.add_ties(&self.arena, &Level(level.clone()), &comparison);
         if self.proven.is_empty() {
             self.proven.clone_from(&comparison.moves);
@@ -117,14 +139,13 @@ impl<'g> Part<'g> {
         self.sides(comparison, level, harvest, control)
     }
 
-    /// Floats get a short turn at the start. They get a long one whenever the rounds have spent as much
-    /// as that costs without halving the part, if it has shrunk by a third since the last.
-    fn refresh_guess(&mut self, control: &Control) -> Result<(), Stopped> {
+    /// Floats get a turn at the start. They get another whenever the rounds have spent as much as that
+    /// costs without halving the part, if it has shrunk by a third since the last.
+    fn refresh_guess(&mut self, patience: Patience, control: &Control) -> Result<(), Stopped> {
         let (count, history) = (self.arena.vertex_count(), &mut self.history);
         let is_slow =
             history.rounds >= ROUNDS_PER_GUESS && history.guessed_at.is_due(2 * count / 3);
         if is_slow || self.policy.is_empty() {
-            let patience = if is_slow { Patience::Long } else { Patience::Short };
             if let Some(guessed) = Guess::for_values(&self.arena, patience, control)? {
                 (self.guess, self.policy) = guessed;
                 (history.guessed_at, history.dominant) = (Halving::at(count), None);
@@ -135,15 +156,6 @@ impl<'g> Part<'g> {
             self.policy = self.arena.greedy_policy();
         }
         Ok(())
-    }
-
-    /// An equilibrium is sought from a settled guess, on small parts whenever they have been halved,
-    /// and once at the start where floats got nowhere.
-    fn is_worth_a_shortcut(&self) -> bool {
-        let (count, History { shortcut_at, guessed_at, .. }) = (self.policy.len(), &self.history);
-        self.guess.is_settled()
-            || shortcut_at.is_first() && guessed_at.is_first()
-            || count < SMALL && shortcut_at.is_due(count)
     }
 
     /// Whether an exact potential for every vertex fits the memory budget.
