@@ -83,7 +83,7 @@ impl Guess {
         Ok(zero.improved(game, Aim::Sign, control)?.0)
     }
 
-    /// A start for finding the values of `arena`, and the moves that look best, if floats get anywhere.
+    /// A start for finding the values of `arena`, and the moves that look best, unless it is too small for floats.
     pub(crate) fn for_values(
         arena: &Arena<'_>,
         patience: Patience,
@@ -106,9 +106,6 @@ impl Guess {
             times: times.as_deref(),
         };
         let (guess, estimate) = zero.improved(game, Aim::Policy(patience), control)?;
-        if guess.potential.is_empty() {
-            return Ok(None);
-        }
         let policy = guess.policy.clone().unwrap_or_else(|| best_moves(game, &estimate));
         // Only floats that have overflowed can miss every edge.
         let is_policy = arena
@@ -147,6 +144,11 @@ impl Guess {
     /// every value is the level of the guess. For values, that level is zero.
     pub(crate) fn looks_decisive(&self) -> bool {
         self.looks_decisive
+    }
+
+    /// Whether the potential is zero everywhere.
+    pub(crate) fn is_zero(&self) -> bool {
+        self.potential.is_empty()
     }
 
     /// Whether the guess has a policy that may well be optimal.

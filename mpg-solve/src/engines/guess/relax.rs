@@ -9,7 +9,7 @@ use mpg_core::Stopped;
 use super::refinement::{Aim, End, Outlook, Patience, Refinement};
 use super::sweep::Residuals;
 use super::{kernel, strides};
-use crate::tuning::{LONGEST_CLIMB, PROGRESS, SETTLING_SWEEPS, STALL};
+use crate::tuning::{LONGEST_CLIMB, PATTERN_SWEEPS, PROGRESS, SETTLING_SWEEPS, STALL};
 
 /// Improves an estimate of zero until it serves the aim, or gets no better.
 pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Stopped> {
@@ -33,13 +33,7 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
             refinement.steer(last.total);
         }
         let before = std::mem::replace(&mut last, refinement.sweep()?).error;
-        if done == 1
-            && last.error > PROGRESS * before
-            && refinement.aim != Aim::Policy(Patience::Long)
-        {
-            return Ok(Outlook::Futile);
-        }
-        if done > 1 && last.error > STALL * before {
+        if last.error > before * if done == 1 { PROGRESS } else { STALL } {
             break;
         }
         done += 1;
@@ -47,9 +41,15 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     if done == SETTLING_SWEEPS {
         kernel::improve(refinement, last.error)?;
     }
+    // Where sweeps find no noise to take out, the game has a pattern, and an estimate would only blur
+    // the ties that make rounds quick on it. Strides may still find good moves there.
     match refinement.aim {
-        Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
-        Aim::Policy(Patience::Long) | Aim::Sign => strides::improve(refinement),
+        Aim::Sign if done > 1 => strides::improve(refinement),
+        Aim::Policy(Patience::Long) => match strides::improve(refinement)? {
+            Outlook::Rough if done <= PATTERN_SWEEPS => Ok(Outlook::Futile),
+            outlook => Ok(outlook),
+        },
+        Aim::Sign | Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
     }
 }
 

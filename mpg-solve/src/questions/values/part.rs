@@ -32,8 +32,9 @@ struct History {
     level: Rational,
     /// Who won nearly all in it, if this part is what they won.
     dominant: Option<Player>,
-    /// When a guess was last made.
+    /// When a guess was last made, and whether it gave a potential.
     guessed_at: Halving,
+    is_warm: bool,
     /// About how many rounds a vertex has been through, from the decision that last halved its part on.
     rounds: usize,
     halved_at: Halving,
@@ -149,11 +150,16 @@ impl<'g> Part<'g> {
             if let Some(guessed) = Guess::for_values(&self.arena, patience, control)? {
                 (self.guess, self.policy) = guessed;
                 (history.guessed_at, history.dominant) = (Halving::at(count), None);
+                history.is_warm = !self.guess.is_zero();
                 self.bounds.trust_the_guess();
             }
         }
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
+        }
+        // A decision that split nothing was far from the values, and its potential is worse than none.
+        if history.dominant.is_some() && !history.is_warm {
+            self.guess = Guess::zero(&self.arena);
         }
         Ok(())
     }
