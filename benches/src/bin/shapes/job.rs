@@ -3,26 +3,30 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// One command on one size of game.
+use crate::games::Writing;
+
+/// One command on one form of a game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Job {
-    pub(crate) vertices: usize,
     pub(crate) task: Task,
+    /// `None` for a model, which has only one size.
+    pub(crate) vertices: Option<usize>,
+    pub(crate) writing: Writing,
+    pub(crate) by_baseline: bool,
 }
 
-/// All but the first are run by our binary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Task {
-    BaselineSolve,
+    Info,
+    Verify,
     Solve,
     SolveOnOneThread,
     /// At the threshold that is so many thousandths above the game's median value.
     SolveNearValue(i8),
     SolveFrom(Source),
     Values,
+    Cycle,
     Credits,
-    Verify,
-    Info,
 }
 
 /// A format other than arena.
@@ -45,25 +49,38 @@ pub(crate) struct Figure {
     pub(crate) allowed_bytes: f64,
 }
 
-/// The figures of one shape. A job that failed has none.
+/// The figures of one game. A job that failed has none.
 pub(crate) type Figures = BTreeMap<Job, Figure>;
 
 impl Task {
-    pub(crate) fn on(self, vertices: usize) -> Job {
-        Job { vertices, task: self }
+    pub(crate) fn on(self, vertices: impl Into<Option<usize>>) -> Job {
+        Job { task: self, vertices: vertices.into(), writing: Writing::Plain, by_baseline: false }
+    }
+}
+
+impl Job {
+    pub(crate) fn written(self, writing: Writing) -> Self {
+        Self { writing, ..self }
+    }
+
+    pub(crate) fn by_baseline(self) -> Self {
+        Self { by_baseline: true, ..self }
     }
 }
 
 impl fmt::Display for Job {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, {} vertices", self.task, self.vertices)
+        let whose = if self.by_baseline { "the baseline's " } else { "" };
+        write!(f, "{whose}{}, {}", self.task, self.writing.name())?;
+        self.vertices.map_or(Ok(()), |vertices| write!(f, ", {vertices} vertices"))
     }
 }
 
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::BaselineSolve => "the baseline's `solve`",
+            Self::Info => "`info`",
+            Self::Verify => "`verify`",
             Self::Solve => "`solve`",
             Self::SolveOnOneThread => "`solve` on one thread",
             Self::SolveNearValue(..0) => "`solve` just below a value",
@@ -74,9 +91,8 @@ impl fmt::Display for Task {
             Self::SolveFrom(Source::Dot) => "`solve` from DOT",
             Self::SolveFrom(Source::EdgeList) => "`solve` from an edge list",
             Self::Values => "`values`",
+            Self::Cycle => "`cycle`",
             Self::Credits => "`credits`",
-            Self::Verify => "`verify`",
-            Self::Info => "`info`",
         })
     }
 }

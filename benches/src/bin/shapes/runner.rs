@@ -1,7 +1,7 @@
-//! Running the jobs on one shape.
+//! Running the jobs on one game.
 //!
-//! A child's peak memory starts at its parent's, so this process never holds a game: `mpg` makes
-//! and converts them, and files are read line by line.
+//! A child's peak memory starts at its parent's, so this process never holds a game: `mpg` converts
+//! them, and files are read line by line.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
@@ -17,7 +17,9 @@ use tempfile::TempDir;
 use wait4::Wait4;
 
 use crate::Options;
+use crate::games::Writing;
 use crate::job::{Figure, Figures, Job, Source, Task};
+use crate::shelf::Shelf;
 
 /// The exit status of `mpg` when it meets a limit.
 const LIMIT: i32 = 3;
@@ -26,9 +28,9 @@ const SAMPLE: usize = 1000;
 
 pub(crate) struct Runner<'a> {
     options: &'a Options,
-    shape: &'a str,
-    jobs: &'a BTreeSet<Job>,
-    /// Holds the files that are made for this shape.
+    shelf: &'a Shelf<'a>,
+    name: &'a str,
+    /// Holds the files that are derived from the game.
     scratch: TempDir,
 }
 
@@ -41,30 +43,18 @@ struct Process {
 }
 
 impl<'a> Runner<'a> {
-    /// Fails if a game is missing from the user's folder.
-    pub(crate) fn new(
-        options: &'a Options,
-        shape: &'a str,
-        jobs: &'a BTreeSet<Job>,
-    ) -> Fallible<Self> {
-        let runner = Self { options, shape, jobs, scratch: TempDir::new()? };
-        let mut games = jobs.iter().map(|job| runner.game(job.vertices));
-        match games.find(|game| options.games.is_some() && !game.is_file()) {
-            Some(missing) => Err(format!("there is no {}", missing.display()).into()),
-            None => Ok(runner),
-        }
+    pub(crate) fn new(options: &'a Options, shelf: &'a Shelf<'a>, name: &'a str) -> Fallible<Self> {
+        Ok(Self { options, shelf, name, scratch: TempDir::new()? })
     }
 
-    /// Runs the jobs in turns. One that fails is reported, and has no figure.
-    pub(crate) fn measure(self) -> Fallible<Figures> {
-        let sizes: BTreeSet<usize> = self.jobs.iter().map(|job| job.vertices).collect();
-        sizes.into_iter().try_for_each(|vertices| self.generate(vertices))?;
+    /// Runs `jobs` in turns. One that fails is reported, and has no figure.
+    pub(crate) fn measure(self, jobs: &BTreeSet<Job>) -> Fallible<Figures> {
         let report = |job: Job, error: &dyn std::error::Error| {
-            eprintln!("{}, {job}: {error}", self.shape);
+            eprintln!("{}, {job}: {error}", self.name);
         };
         let (mut turns, mut value) = (BTreeMap::new(), None);
-        for &job in self.jobs {
-            match self.prepare(job, &mut value) {
+        for &job in jobs {
+            match self.prepare(job, &self.shelf.game(self.name, job)?, &mut value) {
                 Ok(command) => _ = turns.insert(job, (command, Vec::new())),
                 Err(error) => report(job, &*error),
             }
@@ -87,46 +77,39 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
-    fn game(&self, vertices: usize) -> PathBuf {
-        let folder = self.options.games.as_deref().unwrap_or(self.scratch.path());
-        folder.join(format!("{}-{vertices}.mpg", self.shape))
-    }
-
-    fn generate(&self, vertices: usize) -> Fallible {
-        if self.options.games.is_some() {
-            return Ok(());
-        }
-        let arguments = ["generate", self.shape, "--vertices", &vertices.to_string()];
-        self.write(&self.game(vertices), Command::new(&self.options.ours).args(arguments))
-    }
-
     /// Makes the files that `job` needs, and gives its command. `value` keeps the median value.
-    fn prepare(&self, job: Job, value: &mut Option<Fallible<Rational>>) -> Fallible<Command> {
+    fn prepare(
+        &self,
+        job: Job,
+        game: &Path,
+        value: &mut Option<Fallible<Rational>>,
+    ) -> Fallible<Command> {
         let Options { ours, baseline, threads, .. } = self.options;
-        let game = self.game(job.vertices);
         let summary = |question: &str, game: &Path| -> Vec<OsString> {
             vec![question.into(), "--format=summary".into(), game.into()]
         };
         let arguments = match job.task {
-            Task::BaselineSolve | Task::Solve | Task::SolveOnOneThread => summary("solve", &game),
-            Task::SolveNearValue(thousandths) => {
-                let value = value.get_or_insert_with(|| self.median_value(job.vertices));
-                let value = value.as_ref().map_err(ToString::to_string)?;
-                let threshold = value.clone() + Rational::new(thousandths, 1000);
-                [summary("solve", &game), vec![format!("--threshold={threshold}").into()]].concat()
-            }
-            Task::SolveFrom(source) => summary("solve", &self.convert(&game, source)?),
-            Task::Values => summary("values", &game),
-            Task::Credits => summary("credits", &game),
+            Task::Info => vec!["info".into(), game.into()],
             Task::Verify => {
-                let answer = self.derive(&game, &["solve", "--certificate"], "answer.csv")?;
+                let answer = self.derive(game, &["solve", "--certificate"], "answer.csv")?;
                 vec!["verify".into(), game.into(), answer.into()]
             }
-            Task::Info => vec!["info".into(), game.into()],
+            Task::Solve | Task::SolveOnOneThread => summary("solve", game),
+            Task::SolveNearValue(thousandths) => {
+                let value = value.get_or_insert_with(|| self.median_value(game, job));
+                let value = value.as_ref().map_err(ToString::to_string)?;
+                let threshold = value.clone() + Rational::new(thousandths, 1000);
+                [summary("solve", game), vec![format!("--threshold={threshold}").into()]].concat()
+            }
+            Task::SolveFrom(source) => summary("solve", &self.convert(game, source)?),
+            Task::Values => summary("values", game),
+            Task::Cycle => summary("cycle", game),
+            Task::Credits => summary("credits", game),
         };
         let threads = if job.task == Task::SolveOnOneThread { 1 } else { *threads };
-        let mut command = self.timed(if job.task == Task::BaselineSolve { baseline } else { ours });
+        let mut command = self.timed(baseline.as_ref().filter(|_| job.by_baseline).unwrap_or(ours));
         command.args(arguments).arg(format!("--threads={threads}"));
+        command.args((job.writing == Writing::Timed).then_some("--ratio"));
         Ok(command)
     }
 
@@ -148,12 +131,12 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn median_value(&self, vertices: usize) -> Fallible<Rational> {
-        let mut rows = lines(&self.derive(&self.game(vertices), &["values"], "values.csv")?)?;
+    fn median_value(&self, game: &Path, job: Job) -> Fallible<Rational> {
+        let mut rows = lines(&self.derive(game, &["values"], "values.csv")?)?;
         let header = rows.next().transpose()?.unwrap_or_default();
         let column = header.split(',').position(|name| name == "value").ok_or("no values")?;
         let mut sample = Vec::new();
-        for row in rows.step_by(vertices / SAMPLE + 1) {
+        for row in rows.step_by(job.vertices.unwrap_or(0) / SAMPLE + 1) {
             sample.extend(row?.split(',').nth(column).and_then(|cell| cell.parse().ok()));
         }
         sample.sort_unstable();
@@ -164,14 +147,13 @@ impl<'a> Runner<'a> {
     fn derive(&self, game: &Path, arguments: &[&str], name: &str) -> Fallible<PathBuf> {
         let path = self.scratch.path().join(name);
         if !path.exists() {
-            self.write(&path, self.timed(&self.options.ours).args(arguments).arg(game))?;
+            let mut command = self.timed(&self.options.ours);
+            command.args(arguments).arg(game).arg("--quiet").arg("-o").arg(&path);
+            if !self.run(&mut command)?.finished {
+                return Err(format!("{command:?} ran out of time").into());
+            }
         }
         Ok(path)
-    }
-
-    fn write(&self, path: &Path, command: &mut Command) -> Fallible {
-        let run = self.run(command.arg("--quiet").arg("-o").arg(path))?;
-        if run.finished { Ok(()) } else { Err(format!("{command:?} ran out of time").into()) }
     }
 
     fn timed(&self, binary: &Path) -> Command {

@@ -1,0 +1,119 @@
+//! The games that are measured, and their files.
+
+mod machines;
+mod servers;
+mod strips;
+mod writing;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use mpg_benches::Fallible;
+use mpg_core::Player;
+use mpg_core::generate::{Family, Recipe};
+
+pub(crate) use writing::Writing;
+
+/// The shapes that the means are over. All but the last are families of `mpg generate`.
+pub(crate) const SHAPES: [&str; 16] = [
+    "sparse", "ties", "hubs", "solo", "waiting", "grid", "ring", "layers", "history", "stock",
+    "pursuit", "queue", "tandem", "rise", "slope", "wear",
+];
+/// Online problems, as `METRIC-SERVERS-POINTS`.
+pub(crate) const SERVERS: [&str; 6] =
+    ["paging-3-6", "paging-4-7", "line-2-9", "line-3-7", "circle-2-10", "circle-3-7"];
+/// Strips of the grid, as `domination-ROWS`.
+pub(crate) const STRIPS: [&str; 4] =
+    ["domination-9", "domination-10", "domination-11", "domination-12"];
+
+/// The owner of a state, and the target and weight of each of its moves.
+type Position<State = usize> = (Player, Vec<(State, i64)>);
+
+/// The game called `name`. A model has a size of its own.
+pub(crate) fn make(name: &str, vertices: usize) -> Fallible<Vec<Position>> {
+    if let Some(&family) = Family::ALL.iter().find(|family| family.name() == name) {
+        return generate(family, vertices);
+    }
+    Ok(match *name.split('-').collect::<Vec<_>>() {
+        ["wear"] => machines::wear(vertices),
+        ["domination", rows] => strips::domination(rows.parse()?),
+        [metric, servers, points] => {
+            servers::game(metric.parse()?, servers.parse()?, points.parse()?)
+        }
+        _ => return Err(format!("there is no shape or model called {name}").into()),
+    })
+}
+
+fn generate(family: Family, vertices: usize) -> Fallible<Vec<Position>> {
+    let game = Recipe::new(family, vertices).generate()?;
+    let mut positions = Vec::from_iter(game.vertices().map(|vertex| (game.owner(vertex), vec![])));
+    for edge in game.graph().raw_edges() {
+        let weight = i64::try_from(&edge.weight).map_err(|_| "the weights must fit 64 bits")?;
+        positions[edge.source().index()].1.push((edge.target().index(), weight));
+    }
+    Ok(positions)
+}
+
+/// All that `start` leads to, numbered breadth first, as a model checker would.
+fn reachable<State: Clone + Eq + Hash>(
+    start: State,
+    position: impl Fn(&State) -> Position<State>,
+) -> Vec<Position> {
+    let mut numbers = HashMap::from([(start.clone(), 0)]);
+    let (mut met, mut positions) = (vec![start], Vec::new());
+    while let Some(state) = met.get(positions.len()) {
+        let (owner, moves) = position(state);
+        let number = |(target, weight): (State, i64)| {
+            let number = numbers.entry(target).or_insert_with_key(|new| {
+                met.push(new.clone());
+                met.len() - 1
+            });
+            (*number, weight)
+        };
+        positions.push((owner, moves.into_iter().map(number).collect()));
+    }
+    positions
+}
+
+#[cfg(test)]
+mod tests {
+    use mpg_core::{Control, Extremum, Game, Rational, Value};
+    use mpg_io::Reader;
+
+    use super::*;
+
+    fn read(name: &str, writing: Writing) -> Game {
+        let file = tempfile::Builder::new().suffix(".mpg").tempfile().unwrap();
+        writing.save(make(name, 500).unwrap(), file.path()).unwrap();
+        Reader::new().read_path(file.path()).unwrap().model().arena().clone()
+    }
+
+    fn least_mean(name: &str, writing: Writing) -> Value {
+        let best =
+            mpg_solve::best_cycle(&read(name, writing), Extremum::Least, &Control::default());
+        best.unwrap().value().clone()
+    }
+
+    /// The density is that of Alanko, Crevals, Isopoussu, Östergård and Pettersson.
+    #[test]
+    fn seven_rows_need_five_cells_in_three_columns() {
+        assert_eq!(least_mean("domination-7", Writing::Plain), Value::Finite(Rational::new(5, 21)));
+    }
+
+    #[test]
+    fn as_many_times_the_best_cost_as_there_are_servers_is_just_enough() {
+        for name in ["paging-2-4", "line-2-4", "circle-3-5"] {
+            let values = mpg_solve::values(&read(name, Writing::Plain));
+            let start = values.unwrap().value(0.into()).clone();
+            assert_eq!(start, Value::Finite(Rational::default()), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_bonus_and_a_numbering_change_the_file_but_not_the_best_cycle() {
+        for writing in [Writing::Shaped, Writing::Shuffled] {
+            assert_ne!(read("wear", writing), read("wear", Writing::Plain));
+            assert_eq!(least_mean("wear", writing), least_mean("wear", Writing::Plain));
+        }
+    }
+}
