@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt::LowerExp;
+use std::io::Write;
 
 use crate::{Int, ParseNumberError, Rational};
 
@@ -44,19 +45,32 @@ impl TryFrom<f32> for Rational {
     }
 }
 
-/// Equal to parsing what the float prints, but in machine words where they do.
+/// Equal to parsing what the float prints, but without the heap or a search for common factors.
 fn shortest_decimal(float: impl LowerExp) -> Result<Rational, ParseNumberError> {
-    let text = format!("{float:e}");
-    let in_words = || {
-        let (mantissa, exponent) = text.split_once('e')?;
-        let places = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32);
-        let power =
-            10_i64.checked_pow((places - exponent.parse::<i32>().ok()?).try_into().ok()?)?;
-        let digits = mantissa.bytes().filter(u8::is_ascii_digit);
-        let digits = digits.fold(0, |number, digit| number * 10 + i64::from(digit - b'0'));
-        Some(Rational::new(if text.starts_with('-') { -digits } else { digits }, power))
-    };
-    in_words().map_or_else(|| text.parse(), Ok)
+    // No float prints more than 24 bytes.
+    let mut buffer = [0; 32];
+    let mut rest = &mut buffer[..];
+    write!(rest, "{float:e}").map_err(|_| ParseNumberError::TooLong)?;
+    let unused = rest.len();
+    let text = &buffer[..buffer.len() - unused];
+    in_words(text).map_or_else(|| String::from_utf8_lossy(text).parse(), Ok)
+}
+
+/// The value of a text such as `-1.25e-3`, if its denominator has at most 38 digits.
+fn in_words(text: &[u8]) -> Option<Rational> {
+    let mark = text.iter().rposition(|&byte| byte == b'e')?;
+    let digits = text[..mark].iter().filter(|byte| byte.is_ascii_digit());
+    let add = |(number, count), digit: &u8| (10 * number + i64::from(digit - b'0'), count + 1);
+    let (digits, count): (i64, i32) = digits.fold((0, 0), add);
+    let exponent: i32 = std::str::from_utf8(&text[mark + 1..]).ok()?.parse().ok()?;
+    let places = u32::try_from(count - 1 - exponent).ok().filter(|&places| places <= 38)?;
+    let (twos, mut fives) = (digits.trailing_zeros().min(places), places);
+    let mut numerator = digits >> twos;
+    while fives > 0 && numerator % 5 == 0 {
+        (numerator, fives) = (numerator / 5, fives - 1);
+    }
+    let numerator = if text[0] == b'-' { -numerator } else { numerator };
+    Some(Rational::in_lowest_terms(numerator.into(), (5_i128.pow(fives) << (places - twos)).into()))
 }
 
 impl Rational {

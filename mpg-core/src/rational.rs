@@ -54,6 +54,12 @@ impl Rational {
         }
     }
 
+    /// From terms that are known to be so.
+    pub(crate) fn in_lowest_terms(numerator: Int, denominator: Int) -> Self {
+        debug_assert!(denominator.is_positive() && numerator.gcd(&denominator) == Int::ONE);
+        Self { numerator, denominator }
+    }
+
     /// The numerator, which carries the sign.
     #[inline]
     pub fn numerator(&self) -> Int {

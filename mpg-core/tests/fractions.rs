@@ -7,6 +7,8 @@ fn floats() -> impl Iterator<Item = f64> {
     let patterns = (1..2000_u64).map(|step| step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     let edges = [0.0, 5e-324, f64::MIN_POSITIVE, f64::MAX, 9007199254740992.0, 1e23, 2e18, 1e-18];
     let decimals = (-300..300).map(|step| f64::from(step * 37) / 1000.0);
+    let decimals = decimals.chain((-90..30).map(|power| 7.0 * 2_f64.powi(power)));
+    let decimals = decimals.chain((-45..20).map(|power| -std::f64::consts::E * 10_f64.powi(power)));
     patterns.map(f64::from_bits).filter(|float| float.is_finite()).chain(edges).chain(decimals)
 }
 

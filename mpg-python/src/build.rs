@@ -1,5 +1,7 @@
 //! A game from columns.
 
+use std::ops::Range;
+
 use mpg_core::{
     BuildError, Control, EdgeIndex, Game, GameBuilder, NodeIndex, ParityGame, Player, Priority,
     Rational, Stopped,
@@ -7,6 +9,8 @@ use mpg_core::{
 use mpg_io::{Input, Model};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use rayon::iter::Either;
+use rayon::prelude::*;
 
 use crate::column::{Column, Packed};
 use crate::failure::Failure;
@@ -14,7 +18,7 @@ use crate::game::Indexed;
 use crate::limits::{Limits, SERIAL};
 
 /// So many edges are added between two looks at the run control.
-const BLOCK: usize = 1 << 12;
+const BLOCK: usize = 1 << 14;
 /// So many edges of a cycle are named in an error.
 const SHOWN: usize = 6;
 
@@ -41,9 +45,11 @@ pub(crate) fn build(
         return Err(PyValueError::new_err("the columns differ in length"));
     }
 
+    let has_floats = [&weights, &times].into_iter().flatten().any(Column::has_floats);
+    let size = if has_floats { ends[0].len() } else { SERIAL };
     let columns = Columns { owners: owners.into(), ends, weights, times, priorities };
     let job = move |control: &Control| Ok(columns.model(control));
-    let cause = match limits.run(describe.py(), SERIAL, job)? {
+    let cause = match limits.run(describe.py(), size, job)? {
         Ok(model) => return Ok(Input::new("game", model).into()),
         Err(Mistake::Stopped(stopped)) => return Err(Failure::from(stopped).into()),
         Err(Mistake::Edge { what, index, cause }) => format!("{} is {cause}", part(what, index)?),
@@ -95,19 +101,18 @@ impl Columns {
         for start in (0..sources.len()).step_by(BLOCK) {
             control.check().map_err(Mistake::Stopped)?;
             let indices = start..sources.len().min(start + BLOCK);
+            let mut weights = numbers("weight", self.weights.as_ref(), indices.clone());
             for (index, (source, target)) in indices.clone().zip(&mut ends) {
-                let weight = self.weights.as_ref().map(|weights| number("weight", weights, index));
                 block.push((
                     self.vertex("source", source, index)?,
                     self.vertex("target", target, index)?,
-                    weight.transpose()?.unwrap_or_default(),
+                    weights.next().transpose()?.unwrap_or_default(),
                 ));
             }
             game.edges(block.drain(..));
-            if let Some(times) = &self.times {
-                for index in indices {
-                    game.set_time(EdgeIndex::new(index), number("time", times, index)?);
-                }
+            for (index, time) in indices.clone().zip(numbers("time", self.times.as_ref(), indices))
+            {
+                game.set_time(EdgeIndex::new(index), time?);
             }
         }
         game.build().map_err(Mistake::Build)
@@ -123,7 +128,20 @@ impl Columns {
     }
 }
 
-#[inline]
-fn number(what: &'static str, column: &Column, index: usize) -> Result<Rational, Mistake> {
-    column.get(index).map_err(|error| Mistake::Edge { what, index, cause: error.to_string() })
+/// The numbers at `indices`, or none without a `column`. Floats are converted side by side.
+fn numbers(
+    what: &'static str,
+    column: Option<&Column>,
+    indices: Range<usize>,
+) -> impl Iterator<Item = Result<Rational, Mistake>> {
+    let number = move |column: &Column, index| {
+        column.get(index).map_err(|error| Mistake::Edge { what, index, cause: error.to_string() })
+    };
+    match column {
+        Some(column) if column.has_floats() => {
+            let all = indices.into_par_iter().map(|index| number(column, index));
+            Either::Left(all.collect::<Vec<_>>().into_iter())
+        }
+        _ => Either::Right(indices.map_while(move |index| Some(number(column?, index)))),
+    }
 }

@@ -4,7 +4,7 @@ use mpg_core::{ParseNumberError, Rational};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyList};
+use pyo3::types::{PyBytes, PyFloat, PyInt, PyList};
 
 use crate::limits::{Limits, convert_each};
 use crate::number;
@@ -24,8 +24,8 @@ impl Packed {
         (0..self.len()).map(|index| i64::from_ne_bytes(self.item(index)))
     }
 
-    pub(crate) fn to_python<'py>(py: Python<'py>, integers: &[[u8; 8]]) -> Bound<'py, PyBytes> {
-        PyBytes::new(py, integers.as_flattened())
+    pub(crate) fn to_python<'py>(py: Python<'py>, items: &[[u8; 8]]) -> Bound<'py, PyBytes> {
+        PyBytes::new(py, items.as_flattened())
     }
 
     #[inline]
@@ -34,6 +34,31 @@ impl Packed {
         item.copy_from_slice(&self.0[index * SIZE..][..SIZE]);
         item
     }
+}
+
+/// The name of a dtype and the bytes of an array of it, if `items` are all plain floats, or all plain
+/// integers that fit 64 bits.
+#[pyfunction]
+pub(crate) fn pack<'py>(
+    items: &Bound<'py, PyList>,
+) -> PyResult<Option<(&'static str, Bound<'py, PyBytes>)>> {
+    let are_floats =
+        items.iter().next().is_some_and(|first| first.is_exact_instance_of::<PyFloat>());
+    let mut packed = Vec::with_capacity(items.len());
+    for item in items {
+        items.py().check_signals()?;
+        let bytes = match are_floats {
+            true => item.cast_exact::<PyFloat>().ok().map(|float| float.value().to_ne_bytes()),
+            false => item
+                .cast_exact::<PyInt>()
+                .ok()
+                .and_then(|int| int.extract().ok())
+                .map(i64::to_ne_bytes),
+        };
+        let Some(bytes) = bytes else { return Ok(None) };
+        packed.push(bytes);
+    }
+    Ok(Some((if are_floats { "float64" } else { "int64" }, Packed::to_python(items.py(), &packed))))
 }
 
 /// The weights or the times.
@@ -72,6 +97,11 @@ impl Column {
             Self::Singles(packed) => packed.0.len() / size_of::<f32>(),
             Self::Exact(numbers) => numbers.len(),
         }
+    }
+
+    /// Whether its numbers take long enough to convert for threads to pay.
+    pub(crate) fn has_floats(&self) -> bool {
+        matches!(self, Self::Doubles(_) | Self::Singles(_))
     }
 
     #[inline]

@@ -22,6 +22,7 @@ mod _native {
     use crate::{
         answer::Checked,
         build::build,
+        column::pack,
         files::{read, read_answer, write, write_answer, write_picture},
         game::Indexed,
         limits::Limits,

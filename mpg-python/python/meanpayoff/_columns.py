@@ -1,19 +1,20 @@
 """Lists, arrays and series as the compiled module takes them.
 
-Loops over the input are written out in Python, where a signal can end them. Arrays of machine
-numbers are passed as bytes instead.
+Loops over the input are written out in Python or go by chunks, so that a signal can end them.
+Machine numbers are passed as bytes.
 """
 
 import operator
 import sys
 from array import array
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count, islice
 from typing import Any, TypeAlias
 
 from . import _native
 from ._labels import Node
-from ._pace import limits, paced
+from ._pace import chunks, limits, paced
 from ._player import code_of
 
 Column: TypeAlias = Any
@@ -44,7 +45,7 @@ def column(items: Any, what: str) -> Column:
         # `tolist` would turn dates and spans of time into bare numbers.
         if values.dtype.kind not in "mM":
             return as_list(values)
-    return [item for item in paced(items)]  # noqa: C416
+    return items.copy() if type(items) is list else [item for item in paced(items)]  # noqa: C416
 
 
 def is_arrow_number(items: Any) -> bool:
@@ -68,9 +69,10 @@ def as_list(items: Column) -> list[Any]:
 
 
 def as_integers(items: Column) -> bytes | None:
-    """The items as 64-bit integers, if this is an array and they are all such."""
+    """The items as 64-bit integers, if they are all such."""
     if isinstance(items, list):
-        return None
+        packed = _native.pack(items)
+        return packed[1] if packed and packed[0] == "int64" else None
     if items.dtype.kind == "f":
         is_small = (abs(items) <= sys.modules["numpy"].float64(2**53)).all()
         fits = is_small and (items == items.round()).all()
@@ -82,7 +84,7 @@ def as_integers(items: Column) -> bytes | None:
 def numbers(items: Column) -> list[Any] | tuple[str, bytes]:
     """Weights or times."""
     if isinstance(items, list):
-        return items
+        return _native.pack(items) or items
     dtype = items.dtype.name
     if dtype in ("float32", "float64"):
         return dtype, items.astype(dtype, copy=False).tobytes()
@@ -97,15 +99,16 @@ def owner_codes(owners: Column, describe: Describe) -> bytes:
         return bytes(owners.astype("uint8").tobytes())
     codes = bytearray()
     seen: dict[tuple[type, Any], int] = {}
-    for owner in paced(as_list(owners)):
+    for chunk in chunks(as_list(owners)):
         try:
-            codes.append(seen[type(owner), owner])
+            codes += bytes(map(seen.__getitem__, zip(map(type, chunk), chunk, strict=True)))
         except (KeyError, TypeError):
-            try:
-                codes.append(code_of(owner))
-            except (TypeError, ValueError) as error:
-                raise type(error)(f"the owner of {describe(len(codes))}: {error}") from None
-            seen[type(owner), owner] = codes[-1]
+            for owner in chunk:
+                try:
+                    codes.append(code_of(owner))
+                except (TypeError, ValueError) as error:
+                    raise type(error)(f"the owner of {describe(len(codes))}: {error}") from None
+                seen[type(owner), owner] = codes[-1]
     return bytes(codes)
 
 
@@ -144,21 +147,34 @@ def number_nodes(
     packed = [as_integers(sources), as_integers(targets)]
     if packed[0] is not None and packed[1] is not None:
         return _native.number_nodes([packed[0], packed[1]], limits())
-    index: dict[Node, int] = {}
+    index: dict[Node, int] = defaultdict(count().__next__)
     ends = [array("q"), array("q")]
     for labels, numbered in zip((sources, targets), ends, strict=True):
-        for label in paced(as_list(labels)):
+        for chunk in chunks(as_list(labels)):
+            first, known = len(numbered), len(index)
             try:
-                number = index.get(label)
+                numbered.extend(map(index.__getitem__, chunk))
             except TypeError:
                 edge = describe(len(numbered))
                 raise TypeError(f"the edge {edge} has a node that is not hashable") from None
-            if number is None:
-                if is_missing(label):
-                    raise ValueError(f"the edge {describe(len(numbered))} lacks a node")
-                number = index[label] = len(index)
-            numbered.append(number)
+            if any(map(is_missing, islice(reversed(index), len(index) - known))):
+                edge = describe(first + list(map(is_missing, chunk)).index(True))
+                raise ValueError(f"the edge {edge} lacks a node")
     return list(index), [numbered.tobytes() for numbered in ends]
+
+
+def positions(nodes: Sequence[Node], ends: list[list[Node]]) -> list[bytes]:
+    """Where each of `ends` is in `nodes`, which has all of them once."""
+    listed, sources, targets = map(as_integers, [list(nodes), *ends])
+    if listed is not None and sources is not None and targets is not None:
+        _, packed = _native.number_nodes([listed + sources, targets], limits())
+        return [packed[0][len(listed) :], packed[1]]
+    index = dict(zip(nodes, count()))
+    numbered = [array("q") for _ in ends]
+    for labels, indices in zip(ends, numbered, strict=True):
+        for chunk in chunks(labels):
+            indices.extend(map(index.__getitem__, chunk))
+    return [indices.tobytes() for indices in numbered]
 
 
 def _whole(number: Any) -> int | None:

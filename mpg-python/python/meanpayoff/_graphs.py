@@ -1,12 +1,14 @@
 """Games from networkx's graphs. Their methods are all that is used, so it is not imported."""
 
-from array import array
+from collections.abc import Iterable
+from itertools import chain, count, repeat
+from operator import itemgetter, methodcaller
 from typing import Any
 
-from . import _native
+from . import _columns, _native
 from ._labels import Labels, Node
 from ._nodes import is_name, is_per_node, owners_of, priorities_of
-from ._pace import limits, paced
+from ._pace import chunks, limits, paced
 from ._tables import Built
 
 
@@ -22,48 +24,79 @@ def from_networkx(graph: Any, owner: Any, weight: Any, time: Any, priority: Any)
     if priority is not None and time is not None:
         raise ValueError("a parity game has priorities, and no weights or times")
 
-    index = {node: number for number, node in enumerate(paced(graph))}
-    nodes = tuple(index)
-    is_attribute = is_name(owner, lambda: any(owner in data for _, data in graph.nodes(data=True)))
-    owners = owners_of(nodes, _attribute(graph, owner) if is_attribute else owner)
+    nodes = tuple(paced(graph))
+    attributes = list(map(itemgetter(1), paced(graph.nodes(data=True))))
+
+    def node(index: int) -> str:
+        return f"the node {nodes[index]!r}"
+
+    if is_name(owner, lambda: any(owner in data for data in attributes)):
+        owners = _columns.owner_codes(_pick([], attributes, owner, node), node)
+    else:
+        owners = owners_of(nodes, owner)
     priorities = None
-    if priority is not None:
-        given = priority if is_per_node(priority) else _attribute(graph, priority)
-        priorities = priorities_of(nodes, given)
+    if is_per_node(priority):
+        priorities = priorities_of(nodes, priority)
+    elif priority is not None:
+        priorities = _columns.priorities(_pick([], attributes, priority, node), node)
 
-    sources, targets = array("q"), array("q")
-    keys: list[Any] | None = [] if graph.is_multigraph() else None
-    weights: list[Any] | None = [] if priority is None else None
-    times: list[Any] | None = None if time is None else []
-    wanted = [pair for pair in ((weight, weights), (time, times)) if pair[1] is not None]
-    for edge in paced(
-        graph.edges(data=True) if keys is None else graph.edges(data=True, keys=True)
-    ):
-        sources.append(index[edge[0]])
-        targets.append(index[edge[1]])
-        if keys is not None:
-            keys.append(edge[2])
-        for name, items in wanted:
-            if name not in edge[-1]:
-                raise ValueError(f"the edge {edge[:-1]!r} has no attribute {name!r}")
-            items.append(edge[-1][name])  # type: ignore[union-attr]
-
-    named = graph.nodes(data="name")
-    names = [(index[node], name) for node, name in named if isinstance(name, str)]
+    edges = _Edges(graph, [] if priority is not None else [weight] + [time] * (time is not None))
+    packed = _columns.positions(nodes, [edges.sources, edges.targets])
+    names = map(methodcaller("get", "name"), attributes)
+    named = [(index, name) for index, name in enumerate(names) if isinstance(name, str)]
     initial = graph.graph.get("initial")
-    labels = Labels(nodes, keys, names, index[initial] if initial in graph else None)
-
-    def describe(edge: int) -> str:
-        return repr(labels.edge(edge, sources[edge], targets[edge]))
-
-    ends = [sources.tobytes(), targets.tobytes()]
-    return _native.build(owners, ends, weights, times, priorities, describe, limits()), labels
+    start = dict(zip(nodes, count()))[initial] if initial in graph else None
+    weights, times = [*map(_columns.numbers, edges.columns), None, None][:2]
+    game = _native.build(owners, packed, weights, times, priorities, edges.describe, limits())
+    return game, Labels(nodes, edges.keys, named, start)
 
 
-def _attribute(graph: Any, name: Any) -> dict[Node, Any]:
-    by_node = {}
-    for node, attributes in paced(graph.nodes(data=True)):
-        if name not in attributes:
-            raise ValueError(f"the node {node!r} has no attribute {name!r}")
-        by_node[node] = attributes[name]
-    return by_node
+class _Edges:
+    """`graph.edges` as columns, which are made without a step in Python for each edge.
+
+    No tuple is kept, since thousands of new ones set off the garbage collector on the whole graph.
+    """
+
+    def __init__(self, graph: Any, attributes: list[Any]) -> None:
+        self.sources: list[Node] = []
+        self.targets: list[Node] = []
+        self.keys: list[Any] | None = [] if graph.is_multigraph() else None
+        self.columns: list[list[Any]] = [[] for _ in attributes]
+        nodes, adjacent = (chunks(map(itemgetter(part), graph.adjacency())) for part in (0, 1))
+        for chunk, neighbours in zip(nodes, adjacent, strict=True):
+            starts, ends = _repeated(chunk, neighbours), chain.from_iterable(neighbours)
+            data = _values(neighbours)
+            if self.keys is not None:
+                starts, ends = _repeated(starts, data), _repeated(ends, data)
+                self.keys.extend(chain.from_iterable(data))
+                data = _values(data)
+            self.sources.extend(starts)
+            self.targets.extend(ends)
+            for name, items in zip(attributes, self.columns, strict=True):
+                _pick(items, data, name, lambda index: f"the edge {self.describe(index)}")
+
+    def describe(self, index: int) -> str:
+        """What errors call an edge."""
+        key = () if self.keys is None else (self.keys[index],)
+        return repr((self.sources[index], self.targets[index], *key))
+
+
+def _repeated(nodes: Iterable[Node], groups: list[Any]) -> "chain[Node]":
+    """Each of `nodes` once for each member of its group."""
+    return chain.from_iterable(map(repeat, nodes, map(len, groups)))
+
+
+def _values(mappings: list[Any]) -> list[Any]:
+    return list(chain.from_iterable(map(methodcaller("values"), mappings)))
+
+
+def _pick(
+    items: list[Any], attributes: list[Any], name: Any, describe: _columns.Describe
+) -> list[Any]:
+    """Extends `items` by the attribute `name` of further nodes or edges."""
+    for chunk in chunks(attributes):
+        try:
+            items.extend(map(itemgetter(name), chunk))
+        except KeyError:
+            raise ValueError(f"{describe(len(items))} has no attribute {name!r}") from None
+    return items

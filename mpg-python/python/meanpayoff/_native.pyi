@@ -16,6 +16,7 @@ __all__ = [
     "credits",
     "graphs",
     "number_nodes",
+    "pack",
     "read",
     "read_answer",
     "solve",
@@ -92,6 +93,7 @@ class States:
     def state(self, rank: int) -> int | None: ...
     def contains(self, number: SupportsIndex) -> bool: ...
 
+def pack(items: list[Any]) -> tuple[str, bytes] | None: ...
 def number_nodes(ends: Sequence[bytes], limits: Limits) -> tuple[list[int], list[bytes]]: ...
 def build(
     owners: bytes,

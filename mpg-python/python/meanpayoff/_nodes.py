@@ -7,7 +7,7 @@ from typing import Any
 from . import _columns
 from ._columns import Column, column
 from ._labels import Node
-from ._pace import paced
+from ._pace import chunks, paced
 from ._player import PLAYERS, code_of, is_player
 
 
@@ -115,10 +115,11 @@ def _mean_the_same(one: Any, other: Any) -> bool:
 
 
 def _look_up(nodes: Sequence[Node], given: Any, what: str) -> Column:
-    by_node, items = _by_node(given, what), []
-    for node in paced(nodes):
+    by_node = _by_node(given, what)
+    items: list[Any] = []
+    for chunk in chunks(nodes):
         try:
-            items.append(by_node[node])
+            items.extend(map(by_node.__getitem__, chunk))
         except KeyError:
-            raise ValueError(f"the node {node!r} has no {what}") from None
+            raise ValueError(f"the node {nodes[len(items)]!r} has no {what}") from None
     return items

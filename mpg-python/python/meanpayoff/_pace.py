@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 from typing import TypeVar
 
 from . import _native
 
 T = TypeVar("T")
 
+_CHUNK = 1 << 12
 _NONE = _native.Limits(None, None, None)
 _current: ContextVar[_native.Limits] = ContextVar("limits", default=_NONE)
 
@@ -33,6 +35,14 @@ def limits() -> _native.Limits:
 def paced(items: Iterable[T]) -> Iterable[T]:
     """`items`, which raise `TimeoutError` once the time is up."""
     return _checked(items, limits()) if limits().is_timed() else items
+
+
+def chunks(items: Iterable[T]) -> Iterator[list[T]]:
+    """`items`, so few at a time that they stay in the cache and hold up no signal."""
+    rest = iter(items)
+    while chunk := list(islice(rest, _CHUNK)):
+        limits().check()
+        yield chunk
 
 
 def _checked(items: Iterable[T], limits: _native.Limits) -> Iterator[T]:

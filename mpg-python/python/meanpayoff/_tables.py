@@ -1,6 +1,7 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from . import _columns, _native, _notes
@@ -16,7 +17,7 @@ from ._nodes import (
     priorities_of,
     with_isolated,
 )
-from ._pace import limits, paced
+from ._pace import chunks, limits
 
 Built: TypeAlias = tuple[_native.Indexed, Labels]
 
@@ -127,6 +128,17 @@ def _refuse_misnamed(fields: Sequence[str]) -> None:
         raise TypeError(f"the fields of an edge are {order}, in that order, and not {fields}")
 
 
+def _refuse_lengths(
+    edges: Iterable[tuple[int, tuple[Any, ...]]], width: int, widths: Sequence[int], form: str
+) -> None:
+    """Refuses the first of `edges` that has none of the `widths`, or another than the first had."""
+    for index, edge in edges:
+        if len(edge) not in widths:
+            raise ValueError(f"the edge at {index} must be {form}, not {edge!r}")
+        if len(edge) != width:
+            raise ValueError(f"give every edge a time or none; the one at {index} is {edge!r}")
+
+
 def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     """See `Game.from_edges`."""
     _refuse_misleading(edges)
@@ -136,18 +148,24 @@ def from_edges(edges: Any, owner: Any, priority: Any) -> Built:
     if getattr(edges, "ndim", None) == 2 and edges.shape[1] in widths:
         # A row of a `numpy.matrix` has two dimensions.
         columns, edges = list(getattr(edges, "A", edges).T), ()
-    for index, edge in enumerate(paced(edges)):
+
+    def as_tuple(index: int, edge: Any) -> tuple[Any, ...]:
+        """A copy, since an iterator may fill the same row again."""
         if not isinstance(edge, tuple | list) and getattr(edge, "ndim", None) != 1:
             raise TypeError(f"the edge at {index} must be a tuple {form}, not {edge!r}")
-        if len(edge) not in widths:
-            raise ValueError(f"the edge at {index} must be {form}, not {edge!r}")
-        if not columns:
+        if index == 0 and len(edge) in widths:
             _refuse_misnamed(getattr(edge, "_fields", ("source",)))
-            columns = [[] for _ in edge]
-        if len(edge) != len(columns):
-            raise ValueError(f"give every edge a time or none; the one at {index} is {edge!r}")
-        for items, item in zip(columns, edge, strict=False):
-            items.append(item)
+        return tuple(edge)
+
+    rows = (edge if type(edge) is tuple else as_tuple(i, edge) for i, edge in enumerate(edges))
+    for chunk in chunks(rows):
+        done = len(columns[0]) if columns else 0
+        width = len(columns or chunk[0])
+        if set(map(len, chunk)) != {width} or width not in widths:
+            _refuse_lengths(enumerate(chunk, done), width, widths, form)
+        columns = columns or [[] for _ in range(width)]
+        for place, items in enumerate(columns):
+            items.extend(map(itemgetter(place), chunk))
     columns = columns or [[] for _ in range(widths[0])]
     return from_table(Table(*[*columns, None, None][:4]), owner, priority)
 
