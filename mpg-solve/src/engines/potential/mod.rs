@@ -5,7 +5,8 @@
 //!
 //! Start with `plain.rs`, the whole algorithm in a page, with the reasons why it is right. In the
 //! tuned code a [`round`] improves `p` for one player, the [`iteration`] repeats rounds and takes
-//! won vertices out of the game, and a [`proof`] collects what won them. [`decide()`] and [`compare()`] are the ways in, and set the weights in [`units`] and a [`width`].
+//! won vertices out of the game, and a [`proof`] collects what won them. [`decide()`] and
+//! [`compare()`] are the ways in, and set the weights in [`units`] and a [`width`].
 
 #[cfg(test)]
 mod plain;

@@ -2,12 +2,14 @@
 //!
 //! Deciding the game at a level parts the vertices into those below, at and above it, and each side
 //! is a game of its own with the same values. [`candidate`] suggests levels, and [`bounds`] sees to
-//! it that a vertex takes part in few decisions even where the suggestions are poor.
+//! it that a vertex takes part in few decisions even where the suggestions are poor. Where only one
+//! player has a choice, [`solo`] finds the level and decides it at once.
 
 mod bounds;
 mod candidate;
 mod halving;
 mod harvest;
+mod history;
 mod part;
 mod solo;
 

@@ -5,13 +5,14 @@ use mpg_core::{Control, Player, Rational, Stage, Stopped};
 use super::bounds::Bounds;
 use super::halving::Halving;
 use super::harvest::Harvest;
+use super::history::{Decision, History};
 use super::{candidate, solo};
 use crate::engines::equilibrium::equilibrium;
 use crate::engines::guess::{Guess, Patience};
 use crate::engines::potential::{Comparison, Ties, afford, compare};
 use crate::graph::{Arena, Flow, Level, Pieces, Vertex};
 use crate::machine::{Width, threads};
-use crate::tuning::{ROUNDS_PER_GUESS, SLIVER, SMALL};
+use crate::tuning::{SLIVER, SMALL};
 
 /// It has no dead ends.
 pub(super) struct Part<'g> {
@@ -24,22 +25,6 @@ pub(super) struct Part<'g> {
     /// within the bounds once both players have.
     proven: Vec<Vertex>,
     history: History,
-}
-
-#[derive(Clone, Default)]
-struct History {
-    /// The level of the last decision.
-    level: Rational,
-    /// Who won nearly all in it, if this part is what they won.
-    dominant: Option<Player>,
-    /// When a guess was last made, and whether it gave a potential.
-    guessed_at: Halving,
-    is_warm: bool,
-    /// About how many rounds a vertex has been through, from the decision that last halved its part on.
-    rounds: usize,
-    halved_at: Halving,
-    /// When a shortcut was last considered: an equilibrium on a small part, or else the best cycle.
-    shortcut_at: Halving,
 }
 
 impl<'g> Part<'g> {
@@ -140,25 +125,20 @@ impl<'g> Part<'g> {
         self.sides(comparison, level, harvest, control)
     }
 
-    /// Floats get a turn at the start. They get another whenever the rounds have spent as much as that
-    /// costs without halving the part, if it has shrunk by a third since the last.
+    /// Floats get a turn at the start, and another whenever the history calls for it.
     fn refresh_guess(&mut self, patience: Patience, control: &Control) -> Result<(), Stopped> {
-        let (count, history) = (self.arena.vertex_count(), &mut self.history);
-        let is_slow =
-            history.rounds >= ROUNDS_PER_GUESS && history.guessed_at.is_due(2 * count / 3);
-        if is_slow || self.policy.is_empty() {
+        let count = self.arena.vertex_count();
+        if self.policy.is_empty() || self.history.wants_a_guess(count) {
             if let Some(guessed) = Guess::for_values(&self.arena, patience, control)? {
                 (self.guess, self.policy) = guessed;
-                (history.guessed_at, history.dominant) = (Halving::at(count), None);
-                history.is_warm = !self.guess.is_zero();
+                self.history.note_guess(count, !self.guess.is_zero());
                 self.bounds.trust_the_guess();
             }
         }
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
         }
-        // A decision that split nothing was far from the values, and its potential is worse than none.
-        if history.dominant.is_some() && !history.is_warm {
+        if self.history.misleads() {
             self.guess = Guess::zero(&self.arena);
         }
         Ok(())
@@ -197,15 +177,10 @@ impl<'g> Part<'g> {
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
         let count = self.arena.vertex_count();
+        let decision = Decision { level, size: count, rounds: effort / count };
         let knowledge = |winner, size| {
-            let bounds = self.bounds.won(winner, &level, has_ties == Some(winner), size);
-            let dominant = (SLIVER * (count - size) <= count).then_some(winner);
-            let mut history = History { level: level.clone(), dominant, ..self.history };
-            if history.halved_at.is_due(size) {
-                (history.halved_at, history.rounds) = (Halving::at(size), 0);
-            }
-            history.rounds += effort / count;
-            (bounds, history)
+            let bounds = self.bounds.won(winner, &decision.level, has_ties == Some(winner), size);
+            (bounds, self.history.after(&decision, winner, size))
         };
         if winners.iter().all(|&winner| winner == winners[0]) {
             let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {
