@@ -59,13 +59,13 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
         let bits = enough.iter().map(Int::bits).fold(path_bits, usize::max);
         afford(&arena, Width::holding(bits), bits, control)?;
         let least = match Width::holding(bits) {
-            Width::Word => descend::<i64>(&arena, &enough, control)?,
-            Width::DoubleWord => descend::<i128>(&arena, &enough, control)?,
+            Width::Word => descend::<i64>(&arena, enough, control)?,
+            Width::DoubleWord => descend::<i128>(&arena, enough, control)?,
             Width::Big => {
-                descend::<Int>(&arena, &from_top_bits(&arena, control)?.unwrap_or(enough), control)?
+                descend::<Int>(&arena, from_top_bits(&arena, control)?.unwrap_or(enough), control)?
             }
         };
-        Ok(assemble(&arena, &solution, least))
+        Ok(assemble(&arena, solution, least))
     })
 }
 
@@ -83,10 +83,11 @@ fn enough(region: &Arena<'_>, solution: &Solution) -> Vec<Int> {
 
 fn descend<N: Number>(
     region: &Arena<'_>,
-    enough: &[Int],
+    enough: Vec<Int>,
     control: &Control,
 ) -> Result<Vec<Int>, Stopped> {
     let start = enough.iter().map(N::nearest).collect();
+    drop(enough);
     let mut board = Board::new(region, region.column(N::nearest), start);
     let vertices: Vec<Vertex> = region.vertices().collect();
     let mut round = Round::new(vertices.len());
@@ -104,7 +105,8 @@ fn descend<N: Number>(
     }
 }
 
-/// Lowers credits to what the next move needs, for about as long as a round takes. They stay enough.
+/// Lowers credits to what the next move needs. They stay enough. It ends after half of the edges, so
+/// that little is lost where rounds do better.
 fn pass_on<N: Number>(board: &mut Board<'_, N>, meter: &mut Meter<'_>) -> Result<(), Stopped> {
     let lower_credit = |board: &Board<'_, N>, vertex: Vertex| {
         let needs =
@@ -115,7 +117,7 @@ fn pass_on<N: Number>(board: &mut Board<'_, N>, meter: &mut Meter<'_>) -> Result
     let mut queue = VecDeque::from(board.arena.find_all(|v| lower_credit(board, v).map(|_| v)));
     let (mut is_queued, mut visits) = (vec![false; board.potential.len()], 0);
     queue.iter().for_each(|&vertex| is_queued[vertex as usize] = true);
-    while let Some(vertex) = queue.pop_front().filter(|_| visits <= 2 * board.weights.len()) {
+    while let Some(vertex) = queue.pop_front().filter(|_| visits <= board.weights.len() / 2) {
         is_queued[vertex as usize] = false;
         let mut edges = board.arena.successors.slots(vertex).len();
         if let Some(credit) = lower_credit(board, vertex) {
@@ -148,7 +150,7 @@ fn from_top_bits(region: &Arena<'_>, control: &Control) -> Result<Option<Vec<Int
     Ok(solution.potential().filter(|_| !solution.winners().contains(&Player::Adam)).map(scaled))
 }
 
-fn assemble(region: &Arena<'_>, solution: &Solution, least: Vec<Int>) -> Credits {
+fn assemble(region: &Arena<'_>, solution: Solution, least: Vec<Int>) -> Credits {
     let game = region.game;
     let mut moves: Vec<_> = game.vertices().map(|vertex| solution.strategy().get(vertex)).collect();
     let mut potential = solution.potential().unwrap_or_default().to_vec();
@@ -164,6 +166,7 @@ fn assemble(region: &Arena<'_>, solution: &Solution, least: Vec<Int>) -> Credits
         }
     }
     let winners = solution.winners().to_vec();
+    drop((solution, least));
     let solution = Solution::new(Threshold::default(), winners, moves.into_iter().collect());
     Credits::new(game, solution.with_potential(Some(potential.clone())), potential)
 }
