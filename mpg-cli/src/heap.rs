@@ -1,14 +1,15 @@
 //! Asking glibc's allocator to use freed memory again.
 //!
-//! By default it hands large blocks back to the system, which must clear them for the next array,
+//! By default it hands middling blocks back to the system, which must clear them for the next array,
 //! and keeps small ones for the thread that made them. `docs/performance.md` gives the gain.
 
 #![allow(unsafe_code)]
 
 use libc::{M_ARENA_MAX, M_MMAP_THRESHOLD, M_TRIM_THRESHOLD, c_int};
 
-/// Larger blocks still come from the system and go back to it. This is the most that glibc takes.
-const LARGEST_KEPT: c_int = 32 << 20;
+/// Larger blocks still come from the system and go back to it. They get huge pages, which are cheap to
+/// clear, and the holes that they would leave add a tenth to the peak of `values`.
+const LARGEST_KEPT: c_int = 4 << 20;
 
 /// To be called before any thread is started.
 pub(crate) fn keep_freed_memory() {
