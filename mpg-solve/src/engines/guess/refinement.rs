@@ -17,7 +17,7 @@ pub(super) enum Aim {
 /// How far to go for a policy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Patience {
-    /// Only as long as it is about to settle: there is a quick exact method.
+    /// Only where there is noise to take out: on a pattern, an exact method is quicker.
     Short,
     /// As long as it gets any better.
     Long,

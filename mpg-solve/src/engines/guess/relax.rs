@@ -45,8 +45,9 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     // the ties that make rounds quick on it. Strides may still find good moves there.
     match refinement.aim {
         Aim::Sign if done > 1 => strides::improve(refinement),
+        Aim::Policy(_) if done > PATTERN_SWEEPS => strides::improve(refinement),
         Aim::Policy(Patience::Long) => match strides::improve(refinement)? {
-            Outlook::Rough if done <= PATTERN_SWEEPS => Ok(Outlook::Futile),
+            Outlook::Rough => Ok(Outlook::Futile),
             outlook => Ok(outlook),
         },
         Aim::Sign | Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
