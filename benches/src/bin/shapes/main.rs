@@ -36,7 +36,8 @@ struct Options {
     /// What to measure [default: all]
     #[arg(long, value_delimiter = ',')]
     rows: Vec<Topic>,
-    /// Families of `mpg generate`, or names in the folder [default: 16 shapes, or all names]
+    /// Families of `mpg generate`, `wear`, the untuned `lift`, `battery`, `polling`, `clusters` and
+    /// `flights`, or names in the folder [default: 16 shapes, or all names]
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     shapes: Vec<String>,
     /// The vertices for `writings`, and that growth is measured from

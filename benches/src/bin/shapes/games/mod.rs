@@ -3,6 +3,7 @@
 mod machines;
 mod servers;
 mod strips;
+mod untuned;
 mod writing;
 
 use std::collections::HashMap;
@@ -36,6 +37,11 @@ pub(crate) fn make(name: &str, vertices: usize) -> Fallible<Vec<Position>> {
     }
     Ok(match *name.split('-').collect::<Vec<_>>() {
         ["wear"] => machines::wear(vertices),
+        ["lift"] => untuned::lift(vertices),
+        ["battery"] => untuned::battery(vertices),
+        ["polling"] => untuned::polling(vertices),
+        ["clusters"] => untuned::clusters(vertices),
+        ["flights"] => untuned::flights(vertices),
         ["domination", rows] => strips::domination(rows.parse()?),
         [metric, servers, points] => {
             servers::game(metric.parse()?, servers.parse()?, points.parse()?)
