@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use mpg_benches::{Fallible, median};
-use mpg_core::{Control, Extremum, Game, Value};
+use mpg_core::{Control, Extremum, Game, Rational, Value};
 use mpg_io::Reader;
 
 /// Prints the least value of a cycle and the median seconds for each file.
@@ -37,7 +37,10 @@ fn main() -> Fallible {
 
 fn least_mean(game: &Game) -> Fallible<Value> {
     let cycle = mpg_solve::min_cycle_mean(game.graph(), Clone::clone);
-    Ok(cycle.map_or(Value::Infinity, |cycle| Value::Finite(cycle.mean().clone())))
+    // The graph holds the numerators of the weights.
+    let mean =
+        |mean: &Rational| Rational::new(mean.numerator(), mean.denominator() * game.denominator());
+    Ok(cycle.map_or(Value::Infinity, |cycle| Value::Finite(mean(cycle.mean()))))
 }
 
 fn least_ratio(game: &Game) -> Fallible<Value> {
