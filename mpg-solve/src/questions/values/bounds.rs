@@ -41,7 +41,7 @@ impl Bounds {
             .next()
     }
 
-    /// At most twice for each halving of the part.
+    /// At most three times for each halving of the part.
     pub(super) fn trust_the_guess(&mut self) {
         self.tries = VALUE_TRIES;
     }

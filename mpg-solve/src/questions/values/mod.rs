@@ -24,8 +24,8 @@ use part::Part;
 /// The exact value of every vertex, with one strategy for each player that is optimal from all
 /// vertices at once, and a certificate.
 ///
-/// Each vertex takes part in O(log n + log M + log d) decisions like that of
-/// [`solve`](crate::solve), for integer weights up to M over the denominator d, and in practice in
+/// Each vertex takes part in O(log n + log M) decisions like that of
+/// [`solve`](crate::solve), for integer weights up to M over a common denominator, and in practice in
 /// about ten.
 ///
 /// ```
