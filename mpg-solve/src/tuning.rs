@@ -23,6 +23,9 @@ pub(crate) const DENSE: usize = 4;
 /// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
 /// further, and a round notices if they do.
 pub(crate) const ROOM: usize = 5;
+/// Weights that dwarf every owner's best by so many bits are penalties. Rounding to their top bits, or
+/// to a float beside them, would leave next to nothing of the others.
+pub(crate) const PENALTY_GAP: usize = 24;
 /// The rounds in turns of the first phase. Random games of a million vertices need about 30.
 pub(crate) const TURNS: usize = 48;
 /// The rounds for Eve alone that follow them. Turns seldom circle, so these are few.
@@ -123,3 +126,7 @@ pub(crate) const PASSES_PER_EVALUATION: usize = 3;
 /// It is also more than a game needs that learns a tangle for each priority in turn, on which the
 /// reduction can be far slower.
 pub(crate) const TANGLE_PASSES: (u64, u64) = (300, 4);
+/// After a dominion, a pass goes on for its work so far over this, in case more follow.
+/// Starting again at once would take a pass for each of many dominions near the bottom, and going
+/// on to the end would take one for each of a chain of dominions at the top.
+pub(crate) const LOOK_ON: u64 = 4;

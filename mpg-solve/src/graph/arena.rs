@@ -7,7 +7,7 @@ use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
 use super::level::{Excess, Level};
 use crate::machine::{Number, threads};
-use crate::tuning::GRAIN;
+use crate::tuning::{GRAIN, PENALTY_GAP};
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.
@@ -81,6 +81,22 @@ impl<'g> Arena<'g> {
     /// A bound on the bits of every [`excess`](Self::excess).
     pub(crate) fn excess_bits(&self, excess: &Excess) -> usize {
         excess.bits(self.game)
+    }
+
+    /// By how many bits the game's heaviest weight exceeds those that set the scale of play, if it is a
+    /// *penalty* that forbids a move. Otherwise zero.
+    pub(crate) fn penalty_bits(&self) -> usize {
+        let (heaviest, mut ordinary) = (self.game.weight_bits(), 0);
+        for slot in self.vertices().filter_map(|vertex| self.greedy_slot(vertex)) {
+            ordinary = self.weight(slot).bits().max(ordinary);
+            if ordinary + PENALTY_GAP > heaviest {
+                return 0;
+            }
+        }
+        // The best moves may all be free.
+        let all = (0..self.edge_count()).map(|slot| self.weight(slot).bits());
+        let gap = heaviest - all.filter(|&bits| bits > 0).min().unwrap_or(heaviest).max(ordinary);
+        if gap < PENALTY_GAP { 0 } else { gap }
     }
 
     /// The payoff of going round the cycle in `slots` for ever.

@@ -138,11 +138,10 @@ fn pass_on<N: Number>(board: &mut Board<'_, N>, meter: &mut Meter<'_>) -> Result
 /// bits, if Eve still wins everywhere with them.
 fn from_top_bits(region: &Arena<'_>, control: &Control) -> Result<Option<Vec<Int>>, Stopped> {
     const KEPT_BITS: usize = 36;
-    let Some(dropped) =
-        region.game.weight_bits().checked_sub(2 * KEPT_BITS).map(|spare| spare + KEPT_BITS)
-    else {
+    let dropped = region.game.weight_bits().saturating_sub(KEPT_BITS);
+    if dropped < KEPT_BITS || region.penalty_bits() > 0 {
         return Ok(None);
-    };
+    }
     let rounded = region.to_game(|weight| weight.clone() >> dropped);
     let credits = credits_with(&rounded, control)?;
     let solution = credits.solution();

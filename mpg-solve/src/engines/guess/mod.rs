@@ -38,6 +38,9 @@ pub(crate) struct Guess {
     /// In the game's integers divided by `2^exponent`. Empty for zero everywhere.
     potential: Vec<f64>,
     exponent: usize,
+    /// Weights and potentials are cut off here. Beyond it, a float's last bit would outweigh an
+    /// ordinary edge, and the rounds would have to undo that noise.
+    limit: f64,
     /// A successor for each vertex, if these moves may well be optimal.
     policy: Option<Vec<Vertex>>,
     looks_decisive: bool,
@@ -46,8 +49,14 @@ pub(crate) struct Guess {
 impl Guess {
     /// The potential zero.
     pub(crate) fn zero(arena: &Arena<'_>) -> Self {
-        let exponent = arena.game.weight_bits().saturating_sub(FLOAT_BITS);
-        Self { potential: Vec::new(), exponent, policy: None, looks_decisive: false }
+        Self::zero_for(arena.game.weight_bits() - arena.penalty_bits())
+    }
+
+    /// The same for weights of so many `bits`, penalties aside.
+    fn zero_for(bits: usize) -> Self {
+        let exponent = bits.saturating_sub(FLOAT_BITS);
+        let limit = 2_f64.powi((bits - exponent + FLOAT_BITS) as i32);
+        Self { potential: Vec::new(), exponent, limit, policy: None, looks_decisive: false }
     }
 
     /// A start for deciding `arena` at `level`.
@@ -57,9 +66,8 @@ impl Guess {
         control: &Control,
     ) -> Result<Self, Stopped> {
         let excess = level.excess();
-        let exponent =
-            arena.excess_bits(&excess).saturating_sub(excess.per_weight.bits() + FLOAT_BITS);
-        let zero = Self { exponent, ..Self::zero(arena) };
+        let spare = excess.per_weight.bits() + arena.penalty_bits();
+        let zero = Self::zero_for(arena.excess_bits(&excess).saturating_sub(spare));
         let (factor, exponent) = zero.conversion((&excess.per_weight, 0));
         let factor = factor.recip();
         if arena.edge_count() < SMALL {
@@ -68,10 +76,10 @@ impl Guess {
         let narrow = excess.narrowed::<i64>(0);
         let weights = match Width::holding(arena.excess_bits(&excess)) {
             Width::Word if exponent == 0 => {
-                arena.by_slot(|slot| (arena.excess(&narrow, slot) as f64 * factor) as f32)
+                arena.by_slot(|slot| zero.cut(arena.excess(&narrow, slot) as f64 * factor) as f32)
             }
             _ => arena.by_slot(|slot| {
-                (approximate(&arena.excess(&excess, slot), exponent) * factor) as f32
+                zero.cut(approximate(&arena.excess(&excess, slot), exponent) * factor) as f32
             }),
         };
         let game = FloatGame {
@@ -93,7 +101,7 @@ impl Guess {
         if arena.edge_count() < SMALL {
             return Ok(None);
         }
-        let weights = arena.column(|weight| approximate(weight, zero.exponent) as f32);
+        let weights = arena.column(|weight| zero.cut(approximate(weight, zero.exponent)) as f32);
         // The unit of time changes the drift, and nothing else.
         let times = arena.game.times().map(|_| {
             let exponent = arena.longest_time().bits().saturating_sub(FLOAT_BITS / 2);
@@ -164,12 +172,7 @@ impl Guess {
     /// The potential on `members`, in that order.
     pub(crate) fn part(&self, members: &[Vertex]) -> Self {
         let known = members.iter().filter_map(|&member| self.potential.get(member as usize));
-        Self {
-            potential: known.copied().collect(),
-            exponent: self.exponent,
-            policy: None,
-            looks_decisive: false,
-        }
+        Self { potential: known.copied().collect(), policy: None, looks_decisive: false, ..*self }
     }
 
     /// The potential, confined, for weights that were multiplied by `scale`.
@@ -205,8 +208,13 @@ impl Guess {
         // Collected in place where the sizes allow.
         self.potential = potential
             .into_iter()
-            .map(|exact| approximate(&exact.into(), exponent) / factor)
+            .map(|exact| self.cut(approximate(&exact.into(), exponent) / factor))
             .collect();
+    }
+
+    #[inline(always)]
+    fn cut(&self, number: f64) -> f64 {
+        number.max(-self.limit).min(self.limit)
     }
 
     /// A modest float and a power of two whose product turns the guess into integers.

@@ -11,7 +11,7 @@ use super::width::{self, Task};
 use super::{iteration, proof};
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Level, Vertex};
-use crate::machine::{Number, Width};
+use crate::machine::Number;
 
 /// What becomes of the vertices whose value is the level itself.
 #[derive(Clone, Copy)]
@@ -56,7 +56,7 @@ pub(crate) fn compare(
         });
     }
     // Where ties are expected, the top bits could not decide.
-    if Width::holding(units.bits()) == Width::Big
+    if units.have_telling_top_bits()
         && !(ties.apart_above < arena.vertex_count() && guess.is_settled())
     {
         if let Some(verdict) = on_top_bits(arena, &units, guess, control)? {

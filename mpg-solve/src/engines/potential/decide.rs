@@ -11,7 +11,7 @@ use super::width::{self, Task};
 use super::{iteration, proof};
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Level};
-use crate::machine::{Number, Width};
+use crate::machine::Number;
 
 /// Decides `arena` at `threshold`.
 pub(crate) fn decide(
@@ -30,11 +30,10 @@ pub(crate) fn decide(
         return Ok(verdict);
     }
     let mut guess = Guess::for_level(arena, &level, control)?;
-    let shortcut = match Width::holding(units.bits()) {
-        Width::Word | Width::DoubleWord => {
-            guess.looks_decisive().then(|| at_once(&guess)).flatten()
-        }
-        Width::Big => on_top_bits(arena, &units, &mut guess, control)?,
+    let shortcut = if units.have_telling_top_bits() {
+        on_top_bits(arena, &units, &mut guess, control)?
+    } else {
+        guess.looks_decisive().then(|| at_once(&guess)).flatten()
     };
     shortcut.map_or_else(|| width::run(&Prove, arena, &units, &mut guess, control), Ok)
 }

@@ -15,6 +15,8 @@ use crate::tuning::{FLOAT_PRECISION, GRAIN, ROOM};
 pub(super) struct Units {
     excess: Excess,
     excess_bits: usize,
+    /// So many of those only penalties need.
+    penalty_bits: usize,
     /// `K` is 2 to this power.
     stretch: usize,
     /// The lowest bits of each excess that are left out.
@@ -28,7 +30,13 @@ impl Units {
     pub(super) fn exact(arena: &Arena<'_>, level: &Level, tie_winner: Player) -> Self {
         let excess = level.excess();
         let (excess_bits, stretch) = (arena.excess_bits(&excess), bits_of(arena.vertex_count()));
-        Self { excess, excess_bits, stretch, dropped: 0, handicap: 0, tie_winner }
+        let penalty_bits = arena.penalty_bits();
+        Self { excess, excess_bits, penalty_bits, stretch, dropped: 0, handicap: 0, tie_winner }
+    }
+
+    /// Whether the weights need big integers, and their top bits say much about them.
+    pub(super) fn have_telling_top_bits(&self) -> bool {
+        Width::holding(self.bits()) == Width::Big && self.penalty_bits == 0
     }
 
     /// Only the top bits of each weight, rounded strictly against `player`. Where they win even so,
@@ -67,7 +75,7 @@ impl Units {
 
     /// A mean that floats cannot tell from zero. It is the bonus or more.
     pub(super) fn float_noise<N: Number>(&self) -> N {
-        N::from(1) << (self.bits() - ROOM).saturating_sub(FLOAT_PRECISION)
+        N::from(1) << (self.bits() - ROOM).saturating_sub(self.penalty_bits + FLOAT_PRECISION)
     }
 
     /// The game's integers times this factor and this power of two are these units.

@@ -17,12 +17,8 @@ mod regions;
 use mpg_core::{Control, Player, Priority, Stage, Stopped};
 
 use crate::graph::{Arena, Components, Vertex};
+use crate::tuning::LOOK_ON;
 use regions::{Place, Regions};
-
-/// After a dominion, a pass goes on for its work so far over this, in case more follow.
-/// Starting again at once would take a pass for each of many dominions near the bottom, and going
-/// on to the end would take one for each of a chain of dominions at the top.
-const LOOK_ON: u64 = 4;
 
 /// A search that can be paused between passes.
 pub(crate) struct TangleLearning<'a> {
