@@ -11,7 +11,7 @@
 use mpg_core::{Int, Meter, Stopped};
 
 use crate::graph::{Arena, Excess, Level, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{Number, Width, bits_of};
+use crate::machine::{Number, Quad, Width, bits_of};
 
 /// A policy and what it yields.
 pub(crate) struct Evaluation<N = Int> {
@@ -36,6 +36,7 @@ pub(crate) fn equilibrium(
     match Width::holding(game.weight_bits() + game.time_bits() + 2 * bits_of(count) + 1) {
         Width::Word => switch_until_stable::<i64>(arena, policy, meter),
         Width::DoubleWord => switch_until_stable::<i128>(arena, policy, meter),
+        Width::QuadWord => switch_until_stable::<Quad>(arena, policy, meter),
         Width::Big => switch_until_stable::<Int>(arena, policy, meter),
     }
 }

@@ -2,7 +2,9 @@
 
 mod number;
 mod prefetch;
+mod quad;
 pub(crate) mod threads;
 
 pub(crate) use number::{Number, Width, bits_of};
 pub(crate) use prefetch::prefetch;
+pub(crate) use quad::Quad;

@@ -4,6 +4,8 @@ use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
 use mpg_core::Int;
 
+use super::quad::Quad;
+
 /// An exact integer type. The machine types are safe only for short sums of *confined* numbers.
 pub(crate) trait Number:
     Clone
@@ -37,7 +39,7 @@ pub(crate) trait Number:
 ///
 /// Let weights, potentials and lifts be confined, so within ±L. A reduced weight is then within
 /// ±3L, its sum with a lift within ±4L, and a potential moved by that within ±5L, under 8L.
-const HEADROOM: u32 = 4;
+pub(super) const HEADROOM: u32 = 4;
 
 macro_rules! machine_number {
     ($($primitive:ty => $sum:ty),*) => {$(
@@ -86,6 +88,7 @@ impl Number for Int {
 pub(crate) enum Width {
     Word,
     DoubleWord,
+    QuadWord,
     Big,
 }
 
@@ -99,13 +102,19 @@ impl Width {
             Self::Word
         } else if bits <= (i128::BITS - HEADROOM) as usize {
             Self::DoubleWord
+        } else if bits <= (Quad::BITS - HEADROOM) as usize {
+            Self::QuadWord
         } else {
             Self::Big
         }
     }
 
     pub(crate) fn wider(self) -> Self {
-        if self == Self::Word { Self::DoubleWord } else { Self::Big }
+        match self {
+            Self::Word => Self::DoubleWord,
+            Self::DoubleWord => Self::QuadWord,
+            Self::QuadWord | Self::Big => Self::Big,
+        }
     }
 
     /// About how many bytes a number of this type takes if it has `bits` bits.
@@ -113,6 +122,7 @@ impl Width {
         match self {
             Self::Word => 8,
             Self::DoubleWord => 16,
+            Self::QuadWord => 32,
             Self::Big => 64 + bits / 8,
         }
     }

@@ -15,7 +15,7 @@ use mpg_core::{Control, Credits, Game, Int, Meter, Player, Solution, Stage, Stop
 use super::winners::solve_arena;
 use crate::engines::potential::{Board, Halt, Round, Rules, afford};
 use crate::graph::{Arena, Vertex};
-use crate::machine::{Number, Width, bits_of, threads};
+use crate::machine::{Number, Quad, Width, bits_of, threads};
 
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
@@ -61,6 +61,7 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
         let least = match Width::holding(bits) {
             Width::Word => descend::<i64>(&arena, enough, control)?,
             Width::DoubleWord => descend::<i128>(&arena, enough, control)?,
+            Width::QuadWord => descend::<Quad>(&arena, enough, control)?,
             Width::Big => {
                 descend::<Int>(&arena, from_top_bits(&arena, control)?.unwrap_or(enough), control)?
             }

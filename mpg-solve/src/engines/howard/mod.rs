@@ -11,7 +11,7 @@ mod search;
 use mpg_core::{Int, Meter, Rational, Stopped};
 
 use crate::graph::{Adjacency, Flow};
-use crate::machine::{Number, Width, bits_of};
+use crate::machine::{Number, Quad, Width, bits_of};
 use aims::Aims;
 pub(crate) use optimum::Optimum;
 use search::Search;
@@ -62,6 +62,7 @@ pub(crate) fn least_cycle(
         let heights = match run.width() {
             Width::Word => run.go_on::<i64>(costs, meter)?,
             Width::DoubleWord => run.go_on::<i128>(costs, meter)?,
+            Width::QuadWord => run.go_on::<Quad>(costs, meter)?,
             Width::Big => run.go_on::<Int>(costs, meter)?,
         };
         if let Some(heights) = heights {

@@ -7,7 +7,7 @@ use mpg_core::{Int, Player};
 use super::units::Units;
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Vertex};
-use crate::machine::{Number, Width, threads};
+use crate::machine::{Number, Quad, Width, threads};
 use crate::tuning::{BATCH, GRAIN};
 
 /// What the best reduced weights of all vertices agree on.
@@ -31,6 +31,7 @@ pub(super) fn outright(
     match Width::holding(units.bits()) {
         Width::Word => judge::<i64>(arena, units, ties, guess),
         Width::DoubleWord => judge::<i128>(arena, units, ties, guess),
+        Width::QuadWord => judge::<Quad>(arena, units, ties, guess),
         Width::Big => None,
     }
 }

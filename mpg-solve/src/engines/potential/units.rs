@@ -34,9 +34,9 @@ impl Units {
         Self { excess, excess_bits, penalty_bits, stretch, dropped: 0, handicap: 0, tie_winner }
     }
 
-    /// Whether the weights need big integers, and their top bits say much about them.
+    /// Whether the weights need more than two words, and their top bits say much about them.
     pub(super) fn have_telling_top_bits(&self) -> bool {
-        Width::holding(self.bits()) == Width::Big && self.penalty_bits == 0
+        Width::holding(self.bits()) > Width::DoubleWord && self.penalty_bits == 0
     }
 
     /// Only the top bits of each weight, rounded strictly against `player`. Where they win even so,

@@ -8,7 +8,7 @@ use super::memory::afford;
 use super::units::Units;
 use crate::engines::guess::Guess;
 use crate::graph::Arena;
-use crate::machine::{Number, Width};
+use crate::machine::{Number, Quad, Width};
 
 /// Work on a board of any width.
 pub(super) trait Task {
@@ -36,6 +36,7 @@ pub(super) fn run<T: Task>(
         let attempt = match width {
             Width::Word => attempt::<T, i64>,
             Width::DoubleWord => attempt::<T, i128>,
+            Width::QuadWord => attempt::<T, Quad>,
             Width::Big => attempt::<T, Int>,
         };
         match attempt(task, arena, units, guess, &mut control.meter(Stage::Solving)) {
