@@ -111,6 +111,9 @@ pub(crate) const CANDIDATE_SAMPLE: usize = 64;
 pub(crate) const SLIVER: usize = 4;
 /// A guess costs about so many rounds, so it gets its turn once they have been spent in vain.
 pub(crate) const ROUNDS_PER_GUESS: usize = 6;
+/// A part that has had so many rounds without being halved is closing in on one value, and each
+/// decision then does better to start from the last.
+pub(crate) const COLD_ROUNDS: usize = 30;
 
 // Best cycles.
 

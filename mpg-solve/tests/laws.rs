@@ -51,9 +51,11 @@ fn adding_to_all_weights_adds_to_the_values() {
 
 #[test]
 fn scaling_the_weights_scales_the_values() {
-    let factor = (Int::ONE << 61) + 1;
-    let change = |game: &Game| rebuilt(game, |owner| owner, |_, weight| weight * &factor);
-    assert_law(change, |value| value * Rational::from(&factor));
+    // In two words, in four, from four to the heap, and on the heap.
+    for factor in [61, 150, 215, 300].map(|bits| (Int::ONE << bits) + 1) {
+        let change = |game: &Game| rebuilt(game, |owner| owner, |_, weight| weight * &factor);
+        assert_law(change, |value| value * Rational::from(&factor));
+    }
 }
 
 #[test]

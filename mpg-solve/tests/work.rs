@@ -112,6 +112,34 @@ fn a_row_of_components_is_not_peeled_by_rounds_on_all_of_it() {
     assert!(passes_to_solve(&row, Rational::ZERO) < 100);
 }
 
+/// Eve lets water out of a reservoir, and Adam chooses the rain. The weights have the 50 bits of
+/// doubles, and one move in fifty may go anywhere at a `penalty`.
+fn reservoir(levels: usize, penalty: &Int) -> Game {
+    let unit = |weight: i64| Int::from(weight) * 137_000_000_000_001;
+    game(&"EA".repeat(levels), |v| {
+        let (level, price) = (v / 2, 3 + 5 * v / levels);
+        let release = |by: usize| {
+            (2 * level.saturating_sub(by) + 1, unit((by.min(level) * price) as i64 - 12))
+        };
+        let rain = |by: usize| {
+            let flood = if level + by < levels { 0 } else { 50 };
+            (2 * (level + by).min(levels - 1), unit(((v * v + by) % 7 % 3) as i64 - flood))
+        };
+        let (edges, fine) = match v % 2 {
+            0 => ([0, 2, 5].map(release), -penalty),
+            _ => ([1, 2, 4].map(rain), penalty.clone()),
+        };
+        edges.into_iter().chain((v % 51 == 0).then_some((v * 7919 % (2 * levels), fine)))
+    })
+}
+
+#[test]
+fn the_size_of_a_penalty_makes_no_work() {
+    let passes = |bits: usize| passes_for_values(&reservoir(2000, &(Int::ONE << bits)));
+    let [modest, huge @ ..] = [80, 150, 1000].map(passes);
+    assert!(huge.iter().all(|&huge| huge <= 2 * modest), "{modest}, then {huge:?}");
+}
+
 /// A forbidden move inflates the credits that the descent starts from. Each vertex can then afford its
 /// step towards the best loop only once the next has come down.
 #[test]

@@ -3,7 +3,7 @@
 use mpg_core::{Player, Rational};
 
 use super::halving::Halving;
-use crate::tuning::{ROUNDS_PER_GUESS, SLIVER};
+use crate::tuning::{COLD_ROUNDS, ROUNDS_PER_GUESS, SLIVER};
 
 #[derive(Clone, Default)]
 pub(super) struct History {
@@ -57,8 +57,8 @@ impl History {
     }
 
     /// Whether the last decision's potential is worse than none: it split next to nothing, so it was far
-    /// from the values, and no guess went into it.
+    /// from the values, no guess went into it, and starting from zero is still cheap.
     pub(super) fn misleads(&self) -> bool {
-        self.dominant.is_some() && !self.is_warm
+        self.dominant.is_some() && !self.is_warm && self.rounds < COLD_ROUNDS
     }
 }
