@@ -38,9 +38,8 @@ fn main() -> Fallible {
 fn least_mean(game: &Game) -> Fallible<Value> {
     let cycle = mpg_solve::min_cycle_mean(game.graph(), Clone::clone);
     // The graph holds the numerators of the weights.
-    let mean =
-        |mean: &Rational| Rational::new(mean.numerator(), mean.denominator() * game.denominator());
-    Ok(cycle.map_or(Value::Infinity, |cycle| Value::Finite(mean(cycle.mean()))))
+    let unit = Rational::new(1, game.denominator());
+    Ok(cycle.map_or(Value::Infinity, |cycle| Value::Finite(cycle.mean().clone() * unit)))
 }
 
 fn least_ratio(game: &Game) -> Fallible<Value> {

@@ -6,12 +6,11 @@ mod strips;
 mod untuned;
 mod writing;
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
 use mpg_benches::Fallible;
-use mpg_core::Player;
 use mpg_core::generate::{Family, Recipe};
+use mpg_core::{Control, Game, Player};
 
 pub(crate) use writing::Writing;
 
@@ -27,31 +26,30 @@ pub(crate) const SERVERS: [&str; 6] =
 pub(crate) const STRIPS: [&str; 4] =
     ["domination-9", "domination-10", "domination-11", "domination-12"];
 
-/// The owner of a state, and the target and weight of each of its moves.
-type Position<State = usize> = (Player, Vec<(State, i64)>);
+/// The owner of a vertex, and the target and weight of each of its moves.
+type Position = (Player, Vec<(usize, i64)>);
 
 /// The game called `name`. A model has a size of its own.
 pub(crate) fn make(name: &str, vertices: usize) -> Fallible<Vec<Position>> {
     if let Some(&family) = Family::ALL.iter().find(|family| family.name() == name) {
-        return generate(family, vertices);
+        return positions(&Recipe::new(family, vertices).generate()?);
     }
     Ok(match *name.split('-').collect::<Vec<_>>() {
         ["wear"] => machines::wear(vertices),
-        ["lift"] => untuned::lift(vertices),
-        ["battery"] => untuned::battery(vertices),
-        ["polling"] => untuned::polling(vertices),
+        ["lift"] => untuned::lift(vertices)?,
+        ["battery"] => untuned::battery(vertices)?,
+        ["polling"] => untuned::polling(vertices)?,
         ["clusters"] => untuned::clusters(vertices),
         ["flights"] => untuned::flights(vertices),
-        ["domination", rows] => strips::domination(rows.parse()?),
+        ["domination", rows] => strips::domination(rows.parse()?)?,
         [metric, servers, points] => {
-            servers::game(metric.parse()?, servers.parse()?, points.parse()?)
+            servers::game(metric.parse()?, servers.parse()?, points.parse()?)?
         }
         _ => return Err(format!("there is no shape or model called {name}").into()),
     })
 }
 
-fn generate(family: Family, vertices: usize) -> Fallible<Vec<Position>> {
-    let game = Recipe::new(family, vertices).generate()?;
+fn positions(game: &Game) -> Fallible<Vec<Position>> {
     let mut positions = Vec::from_iter(game.vertices().map(|vertex| (game.owner(vertex), vec![])));
     for edge in game.graph().raw_edges() {
         let weight = i64::try_from(&edge.weight).map_err(|_| "the weights must fit 64 bits")?;
@@ -61,29 +59,18 @@ fn generate(family: Family, vertices: usize) -> Fallible<Vec<Position>> {
 }
 
 /// All that `start` leads to, numbered breadth first, as a model checker would.
-fn reachable<State: Clone + Eq + Hash>(
+fn reachable<State: Eq + Hash>(
     start: State,
-    position: impl Fn(&State) -> Position<State>,
-) -> Vec<Position> {
-    let mut numbers = HashMap::from([(start.clone(), 0)]);
-    let (mut met, mut positions) = (vec![start], Vec::new());
-    while let Some(state) = met.get(positions.len()) {
-        let (owner, moves) = position(state);
-        let number = |(target, weight): (State, i64)| {
-            let number = numbers.entry(target).or_insert_with_key(|new| {
-                met.push(new.clone());
-                met.len() - 1
-            });
-            (*number, weight)
-        };
-        positions.push((owner, moves.into_iter().map(number).collect()));
-    }
-    positions
+    owner: impl Fn(&State) -> Player,
+    moves: impl Fn(&State) -> Vec<(State, i64)>,
+) -> Fallible<Vec<Position>> {
+    let steps = |state: &State| moves(state).into_iter().map(|(next, weight)| ((), weight, next));
+    positions(Game::explore(start, owner, steps, &Control::default())?.game())
 }
 
 #[cfg(test)]
 mod tests {
-    use mpg_core::{Control, Extremum, Game, Rational, Value};
+    use mpg_core::{Extremum, Rational, Value};
     use mpg_io::Reader;
 
     use super::*;

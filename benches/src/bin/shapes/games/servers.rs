@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use mpg_benches::Fallible;
 use mpg_core::Player;
 
 use super::{Position, reachable};
@@ -47,22 +48,24 @@ struct Space {
 
 /// Adam names a point, and pays `servers` times what that adds to the best cost with hindsight.
 /// Eve pays for bringing a server there. So she wins if she can be `servers`-competitive.
-pub(super) fn game(metric: Metric, servers: u32, points: u8) -> Vec<Position> {
+pub(super) fn game(metric: Metric, servers: u32, points: u8) -> Fallible<Vec<Position>> {
     let placings = (0..1 << points).filter(|set: &Placing| set.count_ones() == servers).collect();
     let space = Space { metric, points, placings };
-    reachable(State { offsets: space.distances_from_first(), placing: 0, request: None }, |state| {
+    let start = State { offsets: space.distances_from_first(), placing: 0, request: None };
+    let owner = |state: &State| if state.request.is_some() { Player::Eve } else { Player::Adam };
+    reachable(start, owner, |state| {
         let Some(point) = state.request else {
             let ask = |point| {
                 let (offsets, rise) = space.after(&state.offsets, point);
                 let next = State { offsets, placing: state.placing, request: Some(point) };
                 (next, i64::from(servers) * i64::from(rise))
             };
-            return (Player::Adam, (0..points).map(ask).collect());
+            return (0..points).map(ask).collect();
         };
         let serve = |(placing, cost): (usize, i8)| {
             (State { offsets: state.offsets.clone(), placing, request: None }, -i64::from(cost))
         };
-        (Player::Eve, space.ways(state.placing, point).map(serve).collect())
+        space.ways(state.placing, point).map(serve).collect()
     })
 }
 
