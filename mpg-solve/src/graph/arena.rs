@@ -1,6 +1,7 @@
 //! A game, or a part of one, as flat arrays.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational};
 
@@ -19,13 +20,14 @@ pub(crate) struct Arena<'g> {
     vertices: Option<Vec<NodeIndex>>,
     /// The game's edge in each slot, unless they are the same.
     edges: Option<Vec<EdgeIndex>>,
+    penalty_bits: OnceLock<usize>,
 }
 
 impl<'g> Arena<'g> {
     pub(crate) fn new(game: &'g Game) -> Self {
         let owners = game.graph().node_weights().copied().collect();
         let (successors, edges) = Adjacency::of_graph(game.graph());
-        Self { game, owners, successors, vertices: None, edges }
+        Self { game, owners, successors, vertices: None, edges, penalty_bits: OnceLock::new() }
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -86,6 +88,10 @@ impl<'g> Arena<'g> {
     /// By how many bits the game's heaviest weight exceeds those that set the scale of play, if it is a
     /// *penalty* that forbids a move. Otherwise zero.
     pub(crate) fn penalty_bits(&self) -> usize {
+        *self.penalty_bits.get_or_init(|| self.find_penalty_bits())
+    }
+
+    fn find_penalty_bits(&self) -> usize {
         let (heaviest, mut ordinary) = (self.game.weight_bits(), 0);
         for slot in self.vertices().filter_map(|vertex| self.greedy_slot(vertex)) {
             ordinary = self.weight(slot).bits().max(ordinary);
@@ -243,6 +249,7 @@ impl<'g> Arena<'g> {
             successors: Adjacency { starts, neighbours },
             vertices: Some(members.iter().map(|&member| self.game_vertex(member)).collect()),
             edges: Some(edges),
+            penalty_bits: OnceLock::new(),
         }
     }
 

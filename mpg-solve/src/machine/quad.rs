@@ -1,7 +1,7 @@
 //! Integers of 256 bits.
 //!
 //! They hold what doubles come to once they are multiplied by doubles for times, or stand beside a
-//! penalty such as 1e30. On the heap, such numbers make a round ten times slower.
+//! penalty such as 1e30. On the heap, such numbers make a round several times slower.
 
 use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 

@@ -15,8 +15,8 @@ pub(crate) fn afford(
     // An edge has two ends and a slot, and its weight stands twice, though the digits of a big one
     // are shared. A vertex has about 80 bytes of counts, marks and lists, and four numbers.
     let number = width.bytes(bits);
-    let need = Int::from(arena.edge_count())
-        * Int::from(12 + number + if width == Width::Big { 16 } else { number })
+    let copy = if width == Width::Big { size_of::<Int>() } else { number };
+    let need = Int::from(arena.edge_count()) * Int::from(12 + number + copy)
         + Int::from(arena.vertex_count()) * Int::from(80 + 4 * number);
     match width {
         Width::Big => control.afford_blowup("potential iteration on big integers", need),
