@@ -4,8 +4,9 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::deadline::{Deadline, Instant};
 use crate::{Int, Stopped};
 
 /// A switch that ends, from any thread, the runs that it was given to.
@@ -57,7 +58,7 @@ type Observer = dyn Fn(Progress) + Send + Sync;
 /// ```
 #[derive(Clone, Default)]
 pub struct Control {
-    deadline: Option<Instant>,
+    deadline: Deadline,
     cancel: Cancel,
     observer: Option<Arc<Observer>>,
     memory_budget: Option<u64>,
@@ -69,13 +70,16 @@ impl Control {
     /// Ends runs at `deadline`.
     #[must_use]
     pub fn with_deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self { deadline: Deadline::At(deadline), ..self }
     }
 
     /// Ends runs once `timeout` has passed, counted from now.
+    ///
+    /// `wasm32-unknown-unknown` has a clock only with the feature `web-time`. Without one, the runs
+    /// end at once with [`Stopped::Unsuited`].
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), ..self }
+        Self { deadline: Deadline::after(timeout), ..self }
     }
 
     /// Ends runs when `cancel` says so.
@@ -114,13 +118,7 @@ impl Control {
 
     /// Fails if the run must end now.
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.cancel.0.load(Relaxed) {
-            Err(Stopped::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Stopped::Deadline)
-        } else {
-            Ok(())
-        }
+        if self.cancel.0.load(Relaxed) { Err(Stopped::Cancelled) } else { self.deadline.check() }
     }
 
     /// Fails if `task` needs more than the memory budget. For needs in proportion to the input.

@@ -8,6 +8,7 @@ mod check;
 mod components;
 mod control;
 mod credits;
+mod deadline;
 mod denominators;
 mod float;
 mod game;

@@ -11,7 +11,6 @@ type Offer<N> = (N, Vertex);
 
 /// Most offers are overtaken before their turn comes. So they wait unsorted, where those can be
 /// dropped in bulk, and only the cheapest are put in order. An offer costs O(log n) amortised.
-#[derive(Default)]
 pub(super) struct Offers<N> {
     /// No offer that waits is cheaper than this, and no other is dearer.
     limit: N,
@@ -20,6 +19,14 @@ pub(super) struct Offers<N> {
     sorted: Vec<Offer<N>>,
     /// Those that came in under the limit after the sorting.
     latecomers: BinaryHeap<Reverse<Offer<N>>>,
+}
+
+/// Deriving this would need Rust 1.94, before which an empty heap asks for `N: Ord`.
+impl<N: Ord + Default> Default for Offers<N> {
+    fn default() -> Self {
+        let (limit, waiting, sorted, latecomers) = Default::default();
+        Self { limit, waiting, sorted, latecomers }
+    }
 }
 
 impl<N: Ord + Clone + Default> Offers<N> {

@@ -1,0 +1,33 @@
+//! Reads, solves and checks a game on a target without threads, files or a clock. `.ci/run` builds
+//! this for `wasm32-unknown-unknown`, where a failed assertion traps.
+
+use std::error::Error;
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use mpg_algorithms::Algorithm;
+use mpg_core::{Cancel, Control, Player, Solver, Stopped, Threshold};
+use mpg_io::Reader;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let input = Reader::new().read("game", "0 MAX 1:-2,0:-1; 1 MIN 0:7,0:3;".as_bytes())?;
+    let game = input.model().arena();
+    for algorithm in Algorithm::ALL {
+        let solution = algorithm.solve(game, &Threshold::default(), &Control::default())?;
+        solution.verify(game)?;
+        assert_eq!(solution.winners(), [Player::Eve; 2]);
+    }
+
+    let value = |control: Control| {
+        mpg_solve::values_with(game, &control).map(|values| values.value(0.into()).to_string())
+    };
+    assert_eq!(value(Control::default().with_threads(NonZeroUsize::MIN))?, "1/2");
+
+    let cancel = Cancel::default();
+    cancel.cancel();
+    assert_eq!(value(Control::default().with_cancel(&cancel)), Err(Stopped::Cancelled));
+
+    let timed = value(Control::default().with_timeout(Duration::from_secs(60)));
+    assert_eq!(matches!(timed, Err(Stopped::Unsuited(_))), cfg!(target_family = "wasm"));
+    Ok(())
+}
