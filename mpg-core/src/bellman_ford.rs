@@ -9,7 +9,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, NodeIndexable};
 
 use crate::denominators::Denominators;
-use crate::{BuildError, Control, Game, Int, Meter, Rational, Stage, Stopped};
+use crate::{BuildError, Control, Game, Int, Rational, Stage, Stopped};
 
 /// A simple cycle whose weights sum to less than zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -101,8 +101,7 @@ where
     if graph.node_bound() > Game::MAX_SIZE {
         return Err(Stopped::Unsuited(BuildError::TooLarge.to_string()).into());
     }
-    let mut meter = control.meter(Stage::Solving);
-    let found = search(graph, sources, weight, || meter.tick(1))?;
+    let found = search(graph, sources, weight, pace(graph.node_bound(), control, Stage::Solving))?;
     let distances = found.map_err(PathError::NegativeCycle)?.into_iter().enumerate();
     Ok(distances.filter_map(|(node, far)| far.map(|far| (graph.from_index(node), far))).collect())
 }
@@ -150,11 +149,25 @@ where
 pub(crate) fn potential_with<N, E>(
     graph: &DiGraph<N, E>,
     weight: impl Fn(&E) -> Int,
-    meter: &mut Meter<'_>,
+    control: &Control,
 ) -> Result<Result<Vec<Int>, Vec<EdgeIndex>>, Stopped> {
-    let found =
-        search(graph, graph.node_indices(), |edge| weight(edge.weight()), || meter.tick(1))?;
+    let tick = pace(graph.node_count(), control, Stage::Checking);
+    let found = search(graph, graph.node_indices(), |edge| weight(edge.weight()), tick)?;
     Ok(found.map(|distances| distances.into_iter().flatten().collect()))
+}
+
+/// Holds a search of `count` vertices to `control`. It is shown the length of each path that is tried.
+/// One long number can spread to all vertices, so the budget is asked for that as soon as it comes up.
+fn pace(count: usize, control: &Control, stage: Stage) -> impl FnMut(&Int) -> Result<(), Stopped> {
+    let (mut meter, mut afforded) = (control.meter(stage), 0);
+    move |length| {
+        let digits = length.bits() / 8;
+        if digits > afforded {
+            control.afford("the search for distances", Int::from(count) * Int::from(digits))?;
+            afforded = digits;
+        }
+        meter.tick(1)
+    }
 }
 
 fn search_to_the_end<N, E, W: Into<Int>>(
@@ -163,7 +176,7 @@ fn search_to_the_end<N, E, W: Into<Int>>(
     mut weight: impl FnMut(&E) -> W,
 ) -> Result<Vec<Option<Int>>, NegativeCycle> {
     let Ok(found) =
-        search(graph, sources, |edge| weight(edge.weight()), || Ok::<_, Infallible>(()));
+        search(graph, sources, |edge| weight(edge.weight()), |_| Ok::<_, Infallible>(()));
     found.map_err(|edges| NegativeCycle { edges })
 }
 
@@ -175,7 +188,7 @@ fn search<G: IntoEdges + NodeIndexable, W: Into<Int>, Stop>(
     graph: G,
     sources: impl IntoIterator<Item = G::NodeId>,
     mut weight: impl FnMut(G::EdgeRef) -> W,
-    mut tick: impl FnMut() -> Result<(), Stop>,
+    mut tick: impl FnMut(&Int) -> Result<(), Stop>,
 ) -> Result<Found<G::EdgeId>, Stop> {
     let count = graph.node_bound();
     let mut distances = vec![None; count];
@@ -196,8 +209,8 @@ fn search<G: IntoEdges + NodeIndexable, W: Into<Int>, Stop>(
         queued[from] = false;
         let Some(here) = distances[from].clone().filter(|_| tree.contains(from)) else { continue };
         for edge in graph.edges(graph.from_index(from)) {
-            tick()?;
             let (to, there) = (graph.to_index(edge.target()), &here + weight(edge).into());
+            tick(&there)?;
             if distances[to].as_ref().is_some_and(|known| *known <= there) {
                 continue;
             }

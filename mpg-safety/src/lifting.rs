@@ -45,9 +45,12 @@ pub fn lifting(
     control: &Control,
 ) -> Result<Vec<Option<Int>>, Stopped> {
     control.check()?;
-    control.afford("lifting", 64 * game.vertex_count() + 48 * game.edge_count())?;
-    let count = game.vertex_count();
-    let Some(lowest) = graph.states().iter().next() else { return Ok(vec![None; count]) };
+    let (count, states) = (game.vertex_count(), graph.states());
+    let Some(lowest) = states.iter().next() else { return Ok(vec![None; count]) };
+    // Each vertex and each edge holds a state.
+    let digits = lowest.bits().max(states.state(&(states.size() - 1)).bits()) / 8;
+    let bytes = |items: usize, each: usize| Int::from(items) * Int::from(each + digits);
+    control.afford("lifting", bytes(count, 64) + bytes(game.edge_count(), 48))?;
     let Edges { starts, incoming_starts, incoming } = Edges::of(game);
     // By slot, the lowest state from which an edge fits, if any.
     let mut bounds = vec![None; incoming.len()];
@@ -63,7 +66,7 @@ pub fn lifting(
     while let Some(vertex) = queue.pop_front() {
         let Some(old) = &measure[vertex] else { continue };
         let (owner, own) = (game.owner(NodeIndex::new(vertex)), starts[vertex]..starts[vertex + 1]);
-        let (new, content) = least_safe(graph.states(), owner, &bounds[own], old);
+        let (new, content) = least_safe(states, owner, &bounds[own], old);
         let into = &incoming[incoming_starts[vertex]..incoming_starts[vertex + 1]];
         meter.tick(1 + into.len())?;
         spare[vertex] = content;

@@ -135,6 +135,8 @@ impl<S: GraphSource> Solver for UniversalSolver<S> {
             ));
         }
         let excess = Excess::over(threshold.level(), game);
+        let digits = Int::from(excess.bits(game.weight_bits()) / 8);
+        control.afford("the game at this threshold", digits * Int::from(game.edge_count()))?;
         let stretch =
             |side: Side| (side.player != threshold.tie_winner()).then(|| Int::from(side.vertices));
         let label = |side: Side, edge| {

@@ -27,7 +27,10 @@ impl Construction {
     pub fn build(self, class: &GraphClass, control: &Control) -> Result<UniversalGraph, Stopped> {
         Ok(match self {
             Self::Interval => UniversalGraph::Interval(Interval::new(class)),
-            Self::DigitSet => UniversalGraph::DigitSet(DigitSet::smallest(class)),
+            Self::DigitSet => {
+                control.afford("the digit set", DigitSet::bytes_of_smallest(class))?;
+                UniversalGraph::DigitSet(DigitSet::smallest(class))
+            }
             Self::WeightSum => UniversalGraph::WeightSum(WeightSum::new(class, control)?),
             Self::Smallest => {
                 let interval = Self::Interval.build(class, control)?;

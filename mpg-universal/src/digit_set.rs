@@ -76,6 +76,13 @@ impl DigitSet {
         Self::spanning(radices::best(class.vertices(), &span, size), step, &span)
     }
 
+    /// About what that takes: two numbers for each digit, of which there is at most one for each
+    /// vertex, and one for each bit of the span.
+    pub(crate) fn bytes_of_smallest(class: &GraphClass) -> Int {
+        let bits = class.step_and_span().1.bits();
+        Int::from(class.vertices().min(bits)) * Int::from(bits / 4)
+    }
+
     /// The set with these radices, lowest digit first; `None` unless there is a positive one for
     /// each vertex, or the lone 1 that [`radices`](Self::radices) gives for the interval.
     pub fn with_radices(class: &GraphClass, radices: Vec<Int>) -> Option<Self> {

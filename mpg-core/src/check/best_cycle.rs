@@ -9,9 +9,8 @@ use super::edge::{Edge, marks, with_targets_at_hand};
 use super::level::{self, Level};
 use super::refusal::payoff;
 use super::times::timeless_cycles;
-use super::{Halt, Refusal, runs, strong};
-use crate::bellman_ford::potential_with;
-use crate::{BestCycle, Control, Extremum, Game, Int, Rational, Stage, Value};
+use super::{Halt, Refusal, runs, search, strong};
+use crate::{BestCycle, Control, Extremum, Game, Int, Rational, Value};
 
 pub(crate) fn best_cycle(game: &Game, claim: &BestCycle, control: &Control) -> Result<(), Halt> {
     let mut named = claim.edges().iter().chain(claim.critical_edges().unwrap_or_default());
@@ -116,7 +115,6 @@ fn unbeaten(
     Ok(tight.concat())
 }
 
-/// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
 fn find_potential(
     game: &Game,
     claim: &BestCycle,
@@ -124,18 +122,10 @@ fn find_potential(
     counts: impl Fn(Edge) -> bool,
     control: &Control,
 ) -> Result<Vec<Int>, Halt> {
-    let bounded = claim.extremum().seeker().opponent();
-    let gain = |id, _: &Int| {
-        let edge = Edge::new(game, id);
-        counts(edge).then(|| (bounded.gain(level.excess(game, edge)), id))
-    };
-    let gains = game.graph().filter_map(|_, _| Some(()), gain);
-    let heights =
-        potential_with(&gains, |(gain, _)| gain.clone(), &mut control.meter(Stage::Checking))?
-            .map_err(|cycle| {
-                refuse_better(game, claim, cycle.iter().map(|&e| gains[e].1).collect())
-            })?;
-    Ok(heights.into_iter().map(|height| bounded.gain(height)).collect())
+    let edges = game.graph().edge_indices().map(|id| Edge::new(game, id));
+    let edges = edges.filter(|&edge| counts(edge)).map(|edge| Ok((edge, level)));
+    let found = search::potential(game, claim.extremum().seeker().opponent(), edges, control)?;
+    Ok(found.map_err(|cycle| refuse_better(game, claim, cycle))?)
 }
 
 /// Potentials cancel round a cycle, so the best cycles are the cycles of `tight` edges that take time.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use petgraph::graph::{DiGraph, EdgeIndex};
+use petgraph::graph::EdgeIndex;
 
 use super::edge::{Edge, with_targets_at_hand};
 use super::level::Level;
@@ -10,9 +10,8 @@ use super::peeling::any_cycle;
 use super::promise::Promise;
 use super::refusal::payoff;
 use super::times::timeless_cycles;
-use super::{Halt, Refusal};
-use crate::bellman_ford::potential_with;
-use crate::{Int, Player, Stage};
+use super::{Halt, Refusal, search};
+use crate::{Int, Player};
 
 /// Whether a cycle of total excess zero is good enough, if it takes time. If not, it is Eve's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,27 +68,14 @@ impl Promise<'_> {
         lost.map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle).into()))
     }
 
-    /// What this finds is checked like any certificate, so Bellman–Ford need not be trusted.
     fn find_potential<'l>(
         &self,
         level: impl Fn(Edge) -> Result<Option<&'l Level>, Refusal>,
     ) -> Result<Vec<Int>, Halt> {
-        let mut graph = DiGraph::<(), (Int, EdgeIndex)>::new();
-        for _ in self.game.vertices() {
-            graph.add_node(());
-        }
-        let mut meter = self.control.meter(Stage::Checking);
-        for edge in self.sift(Ok)? {
-            meter.tick(1)?;
-            if let Some(level) = level(edge)? {
-                let gain = self.player.gain(level.excess(self.game, edge));
-                graph.add_edge(edge.source, edge.target, (gain, edge.id));
-            }
-        }
-        match potential_with(&graph, |(gain, _)| gain.clone(), &mut meter)? {
-            Ok(heights) => Ok(heights.into_iter().map(|height| self.player.gain(height)).collect()),
-            Err(cycle) => Err(self.refuse_mean(cycle.iter().map(|&e| graph[e].1).collect()).into()),
-        }
+        let with_level = |edge| Some(level(edge).transpose()?.map(|level| (edge, level)));
+        let edges = self.sift(Ok)?.into_iter().filter_map(with_level);
+        let found = search::potential(self.game, self.player, edges, self.control)?;
+        Ok(found.map_err(|cycle| self.refuse_mean(cycle))?)
     }
 
     fn refuse_mean(&self, cycle: Vec<EdgeIndex>) -> Refusal {

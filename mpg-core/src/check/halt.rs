@@ -38,5 +38,5 @@ pub(crate) fn verdict(
 pub(crate) fn unlimited(
     verify: impl FnOnce(&Control) -> Result<Result<(), Refusal>, Stopped>,
 ) -> Result<(), Refusal> {
-    verify(&Control::default()).expect("only a deadline or a cancellation stops a check")
+    verify(&Control::default()).expect("only a limit or a cancellation stops a check")
 }

@@ -16,6 +16,7 @@ mod peeling;
 mod promise;
 mod refusal;
 mod runs;
+mod search;
 mod strong;
 mod times;
 mod values;

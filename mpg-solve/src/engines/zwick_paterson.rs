@@ -52,8 +52,10 @@ pub fn zwick_paterson(game: &Game, control: &Control) -> Result<Vec<Value>, Stop
     let error = &size * (heaviest + steepest * &longest);
     let steps = &error * (size * &longest).pow(2) * 2;
 
-    let row_bytes = size_of::<Vec<Int>>() + size_of::<Int>() * game.vertex_count();
-    control.afford_blowup("the table of totals", (longest + 1) * Int::from(row_bytes))?;
+    let total_bytes = size_of::<Int>() + (&steps * &error).bits() / 128 * 16;
+    let row_bytes =
+        Int::from(total_bytes) * Int::from(game.vertex_count()) + Int::from(size_of::<Vec<Int>>());
+    control.afford_blowup("the table of totals", (longest + 1) * row_bytes)?;
     let totals = best_totals(game, is_open, &steps, control)?;
     let unit = Rational::new(game.time_denominator(), game.denominator());
     let finite = |total: &Int| {

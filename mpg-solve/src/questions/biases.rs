@@ -4,6 +4,7 @@ use mpg_core::{Biases, Control, Game, Int, Rational, Stopped, Values};
 
 use super::values::values_and_potentials;
 use crate::engines::fixed_point::fixed_point;
+use crate::engines::potential::afford_digits;
 use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex};
 use crate::machine::threads;
 use crate::tuning::GRAIN;
@@ -38,6 +39,9 @@ pub fn biases(game: &Game) -> Result<Biases, Stopped> {
 pub fn biases_with(game: &Game, control: &Control) -> Result<Biases, Stopped> {
     threads::run(control, || {
         let (values, potentials) = values_and_potentials(game, control)?;
+        let longest = potentials.iter().flatten().map(Int::bits).max().unwrap_or(0);
+        let bits = longest.max(game.denominator().bits());
+        afford_digits("the list of biases", game.vertex_count(), bits, control)?;
         let excess = |level| Level::of(level, game).excess();
         let excesses = values.distinct().iter().map(|value| value.finite().map(excess)).collect();
         let classes = Classes { game, values: &values, excesses };

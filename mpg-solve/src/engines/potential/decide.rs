@@ -4,6 +4,7 @@ use mpg_core::{Control, Meter, Player, Stage, Stopped, Threshold};
 
 use super::board::Board;
 use super::halt::Halt;
+use super::memory::afford_digits;
 use super::outright::{Outright, outright};
 use super::units::Units;
 use super::verdict::Verdict;
@@ -57,6 +58,8 @@ pub(super) fn on_top_bits(
     guess: &mut Guess,
     control: &Control,
 ) -> Result<Option<Verdict>, Stopped> {
+    // The rounds are on short numbers, but the certificates are on whole ones.
+    afford_digits("the certificate", arena.vertex_count(), units.bits(), control)?;
     let mut against =
         |player| width::run(&Prove, arena, &units.rounded_against(player), guess, control);
     let mut verdict = against(Player::Eve)?;

@@ -25,3 +25,13 @@ pub(crate) fn afford(
         }
     }
 }
+
+/// Fails if two numbers of so many `bits` for each of `count` vertices would pass the budget.
+pub(crate) fn afford_digits(
+    task: &str,
+    count: usize,
+    bits: usize,
+    control: &Control,
+) -> Result<(), Stopped> {
+    control.afford(task, Int::from(count) * Int::from(2 * Width::holding(bits).bytes(bits)))
+}

@@ -33,4 +33,4 @@ pub(crate) use board::Board;
 pub(crate) use compare::{Comparison, Ties, compare};
 pub(crate) use decide::decide;
 pub(crate) use descent::descend;
-pub(crate) use memory::afford;
+pub(crate) use memory::{afford, afford_digits};

@@ -173,7 +173,7 @@ impl<'g> Part<'g> {
 
     /// Whether an exact potential for every vertex fits the memory budget.
     fn affords_potentials(&self, control: &Control) -> bool {
-        let bits = self.arena.game.weight_bits();
+        let bits = self.arena.game.weight_bits().max(self.arena.game.time_bits());
         bits <= Width::WORD_BITS || afford(&self.arena, Width::holding(bits), bits, control).is_ok()
     }
 
