@@ -21,6 +21,7 @@ pub struct Input {
     format: Format,
     notes: Vec<Note>,
     note_texts: Vec<String>,
+    losses: Vec<Note>,
     /// Whether times were asked for. Only a game without edges can then lack them.
     pub(crate) is_ratio: bool,
     pub(crate) allows_zero_time: bool,
@@ -57,6 +58,7 @@ impl Reader {
         drop(text);
         let (format, is_ratio, allows_zero_time) =
             (draft.format, self.reads_times, self.allows_zero_time);
+        let losses = draft.unread.losses().collect();
         let model = draft.build(&mut notes).map_err(unlocated)?;
         let (name, note_texts) = (name.into(), notes.iter().map(Note::to_string).collect());
         Ok(Input {
@@ -65,6 +67,7 @@ impl Reader {
             format,
             notes,
             note_texts,
+            losses,
             is_ratio,
             allows_zero_time,
             encoding,
@@ -99,7 +102,7 @@ impl Input {
             Model::Parity(_) => (Format::Pgsolver, false),
         };
         let (name, encoding) = (name.into(), encoding_rs::UTF_8.name());
-        let (notes, note_texts, compression) = Default::default();
+        let (notes, note_texts, losses, compression) = Default::default();
         let allows_zero_time = model.arena().has_zero_time_cycle();
         Self {
             name,
@@ -107,6 +110,7 @@ impl Input {
             format,
             notes,
             note_texts,
+            losses,
             is_ratio,
             allows_zero_time,
             encoding,
@@ -142,6 +146,12 @@ impl Input {
     /// The texts of those notes.
     pub fn notes(&self) -> &[String] {
         &self.note_texts
+    }
+
+    /// Notes that name each column and attribute of the file that is not in the game.
+    #[doc(hidden)]
+    pub fn losses(&self) -> &[Note] {
+        &self.losses
     }
 
     pub(crate) fn reading(&self) -> &'static str {

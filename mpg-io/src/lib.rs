@@ -13,6 +13,8 @@ mod formats;
 
 mod draft;
 
+mod packing;
+
 mod error;
 
 mod text;
@@ -35,6 +37,9 @@ pub use info::Info;
 pub use input::Input;
 pub use model::Model;
 pub use note::{Hint, Note};
+// Shared by the command and the Python package, and no part of the interface.
+#[doc(hidden)]
+pub use packing::{Packed, Packing};
 pub use picture::Picture;
 pub use text::escape::printable;
 pub use text::flaw::ReadErrorKind;

@@ -90,6 +90,10 @@ pub(crate) fn unread_attribute(name: &str) -> Note {
     NOT_THE_WEIGHT.after(format_args!("the attribute \"{name}\""))
 }
 
+pub(crate) fn passed_over(line: usize) -> Note {
+    plain(format!("line {line} looks like a row, but is taken for a comment or a title"))
+}
+
 macro_rules! hinted {
     ($($name:ident, $hint:expr, $text:literal;)*) => {
         $(pub(crate) const $name: Note = Note { text: Cow::Borrowed($text), hint: Some($hint) };)*
@@ -99,6 +103,8 @@ macro_rules! hinted {
 
 hinted! {
     NO_OWNERS, Hint::Owner(Some(Player::Eve)), "no owners, so all is Adam's";
+    OWNERS_DRAWN, Hint::Owner(None),
+        "may tell the owners, but only \"player\" and \"owner\" are read, so all is Adam's";
     OWNERS_LOST, Hint::Owner(Some(Player::Eve)), "the owners are lost: all was Eve's";
     OWNER_UNUSED, Hint::Owner(None), "the file names its owners, so the one given has no effect";
     LOOKS_LIKE_PARITY, Hint::Format(Some(Format::VertexWeights)),

@@ -1,14 +1,16 @@
 //! A game as a file describes it, piece by piece.
 
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use mpg_core::{Int, Player, Priority};
 
 use super::batch::Batch;
 use super::labels::Labels;
 use super::role::{Role, player};
-use super::roster::{Roster, make_room};
+use super::roster::{EDGE_BYTES, Roster, make_room};
 use super::settings::Reader;
+use super::unread::{Holder, Unread, YED_GRAPHICS};
 use crate::format::Format;
 use crate::note::{Hint, Notes, plain};
 use crate::text::Text;
@@ -19,6 +21,8 @@ use crate::text::pieces::side_by_side;
 
 /// A batch that is filled edge by edge is closed at this size.
 const BATCH_EDGES: usize = 1 << 14;
+/// About what a vertex or an edge takes in a batch.
+const BATCH_BYTES: usize = 16;
 
 /// Vertices are the positions that the `roster` gives out. Nothing here borrows the file's text.
 pub(crate) struct Draft<'r> {
@@ -27,7 +31,10 @@ pub(crate) struct Draft<'r> {
     /// Whether only its shape speaks for the format, so that the file must keep to its grammar.
     pub(crate) is_guess: bool,
     pub(crate) notes: Notes,
+    pub(crate) unread: Unread,
     pub(crate) growth: Growth,
+    /// The bytes of the batches that were filled side by side.
+    batch_bytes: AtomicUsize,
     pub(crate) roster: Roster<'r>,
     /// Up to the last vertex that has one.
     pub(crate) owners: Vec<Option<Player>>,
@@ -56,7 +63,9 @@ impl<'r> Draft<'r> {
             format,
             is_guess,
             notes: Notes::default(),
-            growth: Growth::default(),
+            unread: Unread::default(),
+            growth: Growth::new(&reader.control),
+            batch_bytes: AtomicUsize::new(0),
             roster: Roster::new(text, &reader.control),
             owners: Vec::new(),
             names: Labels::default(),
@@ -75,6 +84,28 @@ impl<'r> Draft<'r> {
     /// An empty one, for another attempt at `text`.
     pub(crate) fn afresh(&self, text: &str) -> Self {
         Self::new(text, self.reader, self.format, self.is_guess)
+    }
+
+    /// Takes note of an attribute, unless the game has a use for its `role`.
+    #[inline(always)]
+    pub(crate) fn survey(&mut self, holder: Holder, name: &str, role: Option<Role>) {
+        let is_time = matches!(role, Some(Role::Time | Role::Transit));
+        match (role.is_some_and(|role| holder.gives(role)), self.reader.reads_times) {
+            // Times that are passed over, and those on vertices, have notes of their own.
+            (true, false) | (false, true) if is_time => self.unread.add_known(holder, name),
+            (true, _) => {}
+            (false, _) if self.reader.picked().displaces(name) => {
+                self.unread.add_known(holder, name)
+            }
+            (false, _) => self.unread.add(holder, name),
+        }
+    }
+
+    /// Asks the memory budget whether reading may go on after a piece of so many vertices and edges.
+    pub(crate) fn afford_piece(&self, items: usize) -> Result<(), Flaw> {
+        let bytes = items * BATCH_BYTES;
+        let total = self.batch_bytes.fetch_add(bytes, Relaxed).saturating_add(bytes);
+        Ok(self.reader.control.afford("the game", total)?)
     }
 
     /// Gives `vertex` to the player that `word` names, unless it is already the other's.
@@ -102,7 +133,13 @@ impl<'r> Draft<'r> {
         get: impl Fn(Role) -> Option<Text<'t>>,
     ) -> Result<(), Flaw> {
         get(Role::Owner).map_or(Ok(()), |word| self.set_owner(vertex, &word))?;
-        let name = get(Role::Name).or_else(|| get(Role::Label));
+        let name = match (get(Role::Name), get(Role::Label)) {
+            (Some(name), Some(label)) if *name != *label => {
+                self.unread.add(Holder::Vertex, "label");
+                Some(name)
+            }
+            (name, label) => name.or(label),
+        };
         let label = |labels: &mut Labels, text: Option<Text<'_>>| {
             if let Some(text) = text {
                 labels.set(vertex, &text);
@@ -131,7 +168,7 @@ impl<'r> Draft<'r> {
         [time, transit]: [Option<&Text<'_>>; 2],
         offset: usize,
     ) -> Result<(), Flaw> {
-        make_room(self.edge_count, &self.reader.control)?;
+        make_room(self.edge_count, EDGE_BYTES, &self.reader.control)?;
         let Batch { ends: all, weights, times, .. } = &mut self.latest;
         if let Some(first) = time.or(transit) {
             times.has_unread |= transit.is_some_and(|second| **second != **first);
@@ -162,7 +199,14 @@ impl<'r> Draft<'r> {
     pub(crate) fn without_weight(&self, ends: [u32; 2], offset: usize) -> Flaw {
         let [from, to] = ends.map(|end| quoted(self.roster.id(end)));
         let what = self.reader.weight.as_deref().map_or("weight".into(), quoted);
-        Flaw::at(offset, format!("the edge {from} -> {to} has no {what}")).with_hint(Hint::Weight)
+        let flaw = Flaw::at(offset, format!("the edge {from} -> {to} has no {what}"));
+        let flaw = match self.unread.has(Holder::Edge, YED_GRAPHICS) {
+            true => {
+                flaw.and("labels drawn in yEd are not read, so give the edges a custom property")
+            }
+            false => self.unread.doubts().fold(flaw, Flaw::and),
+        };
+        flaw.with_hint(Hint::Weight)
     }
 
     pub(crate) fn new_batch(&self, room: usize) -> Batch {

@@ -12,3 +12,4 @@ pub(crate) mod runs;
 pub(crate) mod settings;
 pub(crate) mod settle;
 mod times;
+pub(crate) mod unread;

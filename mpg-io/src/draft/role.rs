@@ -21,6 +21,11 @@ impl Picked<'_> {
         let name = self.weight.unwrap_or("weight");
         key != name && is_called(key, name)
     }
+
+    /// Whether `key` is a usual name for numbers that the user has picked by another.
+    pub(crate) fn displaces(self, key: &str) -> bool {
+        Role::of(key, Self::default()).is_some() && Role::of(key, self).is_none()
+    }
 }
 
 /// What a column or an attribute holds.

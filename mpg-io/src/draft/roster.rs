@@ -10,6 +10,10 @@ use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::{Text, digits};
 
+/// What a vertex and an edge take on their way into a game, if ids are text.
+pub(super) const VERTEX_BYTES: u64 = 128;
+pub(crate) const EDGE_BYTES: u64 = 64;
+
 /// A format either calls its vertices by text, or [numbers](Self::number) them all at once.
 pub(crate) struct Roster<'r> {
     control: &'r Control,
@@ -83,7 +87,7 @@ impl<'r> Roster<'r> {
     }
 
     fn add(&mut self, id: &Text<'_>) -> Result<u32, Flaw> {
-        make_room(self.len(), self.control)?;
+        make_room(self.len(), VERTEX_BYTES, self.control)?;
         self.count += 1;
         self.offsets.push(id.offset);
         self.is_declared.push(false);
@@ -130,11 +134,13 @@ impl<'r> Roster<'r> {
     }
 }
 
-/// Consults `control` now and then, before one more is added to `count` vertices or edges.
+/// Consults `control` now and then, before one more is added to `count` vertices or edges of so many
+/// `bytes` each.
 #[inline]
-pub(super) fn make_room(count: usize, control: &Control) -> Result<(), Flaw> {
+pub(crate) fn make_room(count: usize, bytes: u64, control: &Control) -> Result<(), Flaw> {
     if count % 1024 == 0 {
         control.check()?;
+        control.afford("the game", count as u64 * bytes)?;
     }
     if count < Game::MAX_SIZE { Ok(()) } else { Err(BuildError::TooLarge.into()) }
 }

@@ -56,6 +56,7 @@ impl Draft<'_> {
         let mut batches = Vec::new();
         while let Some(wave) = self.next_wave(pattern)? {
             for (mut batch, unknown) in wave {
+                self.afford_piece(batch.ends.len())?;
                 for (position, id) in unknown {
                     batch.ends.as_flattened_mut()[position] = meet(self, &id)?;
                 }

@@ -5,7 +5,9 @@ use std::ops::{Deref, DerefMut};
 use mpg_core::{BuildError, Game, Int, Player, Priority};
 
 use super::game::Draft;
+use super::roster::{EDGE_BYTES, VERTEX_BYTES};
 use super::settings::DeadEnds;
+use super::unread::Holder;
 use crate::note::{self, plain};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
@@ -41,7 +43,8 @@ impl<'r> Draft<'r> {
         if self.edge_count > Game::MAX_SIZE {
             return Err(BuildError::TooLarge.into());
         }
-        let [per_vertex, per_edge] = if self.roster.is_by_text() { [128, 64] } else { [32, 32] };
+        let [per_vertex, per_edge] =
+            if self.roster.is_by_text() { [VERTEX_BYTES, EDGE_BYTES] } else { [32, 32] };
         let bytes = per_vertex * self.roster.len() as u64 + per_edge * self.edge_count as u64;
         self.reader.control.afford("the game", bytes)?;
         self.settle_priorities()?;
@@ -49,7 +52,8 @@ impl<'r> Draft<'r> {
         // Times mean nothing to a parity game.
         let time_denominator = if self.priorities.is_none() { self.settle_times()? } else { None };
         let weights = self.batches.iter_mut().map(|batch| &mut batch.weights);
-        self.denominator = unify(weights, &self.growth, &self.reader.control)? * &self.denominator;
+        self.denominator = unify(weights, &self.growth, &mut self.notes)? * &self.denominator;
+        self.unread.doubts().for_each(|doubt| self.notes.add(doubt));
         Ok(Settled { draft: self, time_denominator })
     }
 
@@ -57,7 +61,10 @@ impl<'r> Draft<'r> {
     fn settle_priorities(&mut self) -> Result<(), Flaw> {
         // Without any edge, the priorities decide nothing.
         let Some(weightless) = self.weightless.take() else {
-            self.notes.add_if(!self.priority_texts.is_empty(), plain(PRIORITIES_UNUSED));
+            if !self.priority_texts.is_empty() {
+                self.notes.add(plain(PRIORITIES_UNUSED));
+                self.unread.add_known(Holder::Vertex, "priority");
+            }
             return Ok(());
         };
         if self.batches.iter().any(|batch| !batch.weights.numerators.is_empty()) {
@@ -78,7 +85,17 @@ impl<'r> Draft<'r> {
     fn settle_owners(&mut self) -> Result<(), Flaw> {
         let (reader, count) = (self.reader, self.roster.len());
         if count > 0 && self.owners.iter().all(Option::is_none) {
-            self.notes.add_if(reader.owner.is_none() && !reader.ignores_owners, note::NO_OWNERS);
+            let mark =
+                self.unread.mark_of_owners().map(|name| format!("the attribute {}", quoted(name)));
+            match (mark, reader.owner) {
+                _ if reader.ignores_owners => {}
+                (None, None) => self.notes.add(note::NO_OWNERS),
+                (Some(mark), None) => self.notes.add(note::OWNERS_DRAWN.after(mark)),
+                (Some(mark), Some(_)) => {
+                    self.notes.add(plain("may tell the owners, but is not read").after(mark))
+                }
+                (None, Some(_)) => {}
+            }
             self.owners = vec![reader.owner.or(Some(Player::Adam)); count];
             return Ok(());
         }
@@ -126,6 +143,6 @@ impl<'r> Draft<'r> {
                 .add(note::TIME_OMITTED.after(format!("{omitted} of {all} edges {verb} no time;")));
         }
         let times = self.batches.iter_mut().map(|batch| &mut batch.times.numbers);
-        unify(times, &self.growth, &self.reader.control).map(Some)
+        unify(times, &self.growth, &mut self.notes).map(Some)
     }
 }

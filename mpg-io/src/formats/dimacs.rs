@@ -3,8 +3,11 @@
 use std::io::Write;
 use std::ops::Range;
 
+use mpg_core::BuildError;
+
 use super::codec::{Candidate, Codec, Evidence, Fields, Recognition};
 use super::edge_list;
+use super::edges::titles::is_own_list;
 use super::figures::Figures;
 use super::numbered::{self, Promise};
 use super::writer::Writer;
@@ -18,6 +21,7 @@ use crate::format::Format;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
 use crate::text::scanner::Scanner;
+use crate::text::words::is_natural;
 use crate::text::{lines, pieces};
 
 pub(super) const CODEC: Codec = Codec {
@@ -28,7 +32,7 @@ pub(super) const CODEC: Codec = Codec {
 };
 
 fn candidate(text: &str, reader: &Reader) -> Option<Candidate> {
-    let (has_arcs, is_list) = (has_arcs(text), edge_list::is_own(text));
+    let (has_arcs, is_list) = (has_arcs(text), is_own_list(text));
     let guess = |evidence: Evidence| evidence.suggests(Format::Dimacs, &[Format::EdgeList]);
     match header(text) {
         _ if is_list && (!has_arcs || edge_list::has_header(text, reader)) => None,
@@ -98,9 +102,13 @@ fn header(text: &str) -> Result<Header, Flaw> {
         return Err(scanner.expected(FORM));
     }
     // The name may be anything, so the numbers are counted from the end.
-    let mut words = text[line.clone()].split_whitespace().rev().map(str::parse);
-    match (words.next(), words.next()) {
+    let words = text[line.clone()].split_whitespace().rev();
+    let mut numbers = words.clone().map(str::parse);
+    match (numbers.next(), numbers.next()) {
         (Some(Ok(edges)), Some(Ok(vertices))) => Ok(Header { vertices, edges, line }),
+        _ if words.take(2).all(is_natural) => {
+            Err(Flaw::at(line.start, BuildError::TooLarge.to_string()))
+        }
         _ => Err(Flaw::at(line.start, format!("expected {FORM}"))),
     }
 }
@@ -123,7 +131,7 @@ fn arcs(
             line.require_end()?;
         }
     }
-    Ok(batch)
+    draft.afford_piece(batch.ends.len()).map(|()| batch)
 }
 
 fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {

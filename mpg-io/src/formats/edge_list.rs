@@ -6,9 +6,10 @@ use mpg_core::Player;
 
 use super::codec::{Candidate, Codec, Evidence, Fields, Recognition};
 use super::edges::grammar::Standing;
-use super::edges::titles::{SOURCE, TARGET, names_ends};
+use super::edges::titles::{OWN_TITLES, SOURCE, TARGET, names_ends};
 use super::edges::{self, layout};
 use super::figures::Figures;
+use super::statements::evidence::could_lack_semicolons;
 use super::writer::Writer;
 use crate::draft::game::Draft;
 use crate::draft::settings::Reader;
@@ -23,14 +24,6 @@ use crate::text::table::Table;
 pub(super) const CODEC: Codec =
     Codec { recognition: Recognition::Shape(candidate), read, fields: Fields::Named, write };
 
-const TITLES: &str = "# source target weight";
-
-/// Whether `text` starts as the lists do that are written here. Their rows may well pass for
-/// something else.
-pub(super) fn is_own(text: &str) -> bool {
-    text.starts_with(TITLES)
-}
-
 pub(super) fn has_header(text: &str, reader: &Reader) -> bool {
     candidate(text, reader).is_some_and(|list| list.rivals.is_none())
 }
@@ -38,8 +31,17 @@ pub(super) fn has_header(text: &str, reader: &Reader) -> bool {
 pub(super) fn candidate(text: &str, reader: &Reader) -> Option<Candidate> {
     Some(match names_ends(layout::find(text, reader.picked()).0.first()?) {
         true => Evidence::Rows.shows(Format::EdgeList),
-        false => Evidence::Rows.suggests(Format::EdgeList, &[Format::Matrix]),
+        false => guess(text),
     })
+}
+
+/// That `text` may be a list, with the other formats that it may be in.
+pub(super) fn guess(text: &str) -> Candidate {
+    let rivals: &[_] = match could_lack_semicolons(text) {
+        true => &[Format::Matrix, Format::Pgsolver],
+        false => &[Format::Matrix],
+    };
+    Evidence::Rows.suggests(Format::EdgeList, rivals)
 }
 
 /// Where the first rows can be cut in several ways, the best that all rows bear out counts.
@@ -70,7 +72,7 @@ fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
             || game.is_dead_end(vertex) && game.id(vertex).trim().trim_matches('\u{1a}').is_empty()
     });
     let time = if game.times().is_some() { " time" } else { "" };
-    writeln!(writer.out, "{TITLES}{time}{}", if has_owners { " owner" } else { "" })?;
+    writeln!(writer.out, "{OWN_TITLES}{time}{}", if has_owners { " owner" } else { "" })?;
     let needs_quotes = |id: &str| {
         let is_plain = |c: char| c.is_alphanumeric() || "_-.".contains(c);
         !id.starts_with(is_plain) || id.contains(|c| !is_plain(c) && !":/@+".contains(c))

@@ -140,7 +140,7 @@ impl Banner {
             batch.ends.push(ends);
             line.require_end()?;
         }
-        Ok((batch, entries))
+        draft.afford_piece(batch.ends.len()).map(|()| (batch, entries))
     }
 
     /// The edges of `half`, each followed by its mirror image.
@@ -188,7 +188,7 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
         draft.denominator = unify(
             batches.iter_mut().map(|half| &mut half.weights),
             &draft.growth,
-            &draft.reader.control,
+            &mut draft.notes,
         )?;
         batches = pieces::side_by_side(batches, &reader.control, |half| banner.mirrored(half));
     }

@@ -21,6 +21,7 @@ mod entries;
 pub(crate) mod figures;
 mod foreign;
 mod numbered;
+mod refusal;
 pub(crate) mod writer;
 
 use std::io::Write;
@@ -34,9 +35,8 @@ use crate::model::Model;
 use crate::note::{self, Hint, Note};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::scanner::Scanner;
 use codec::{Candidate, Codec, Evidence, Fields, Recognition};
-use matrix::grid::Grid;
+use edges::titles::is_own_list;
 use writer::Writer;
 
 macro_rules! codecs {
@@ -50,22 +50,26 @@ with_formats!(codecs);
 
 /// Reads `text` as the format that `reader` is told, or else as the one that it earns.
 pub(crate) fn read<'r>(text: &str, reader: &'r Reader) -> Result<Settled<'r>, Flaw> {
-    let (format, rivals) = match reader.format.or(reader.no_edge.as_ref().map(|_| Format::Matrix)) {
+    let told = reader.format.or(reader.no_edge.as_ref().map(|_| Format::Matrix));
+    let (format, rivals) = match told {
         Some(Format::Matrix) if matrix_market::has_banner(text) => (Format::MatrixMarket, None),
         Some(format) => (format, None),
         None => weigh(text, reader)?,
     };
-    let mut draft = match rivals {
-        Some(rivals) => guess(text, reader, format, rivals)?,
-        None => (codec(format).read)(text, Draft::new(text, reader, format, false))?,
-    };
+    let mut draft =
+        match rivals {
+            Some(rivals) => guess(text, reader, format, rivals)?,
+            None => (codec(format).read)(text, Draft::new(text, reader, format, false)).map_err(
+                |flaw| if told.is_some() { refusal::of_told(text, format, flaw) } else { flaw },
+            )?,
+        };
     for (name, unused) in [(&reader.weight, note::WEIGHT_UNUSED), (&reader.time, note::TIME_UNUSED)]
     {
         let unused = unused.after(format_args!("{format} names no attributes, so"));
         draft.notes.add_if(name.is_some() && codec(format).fields != Fields::Named, unused);
     }
     match lacks_times(&draft) {
-        Some(flaw) if rivals.is_some() => Err(after_guess(flaw, format)),
+        Some(flaw) if rivals.is_some() => Err(refusal::after_guess(flaw, format)),
         Some(flaw) => Err(flaw),
         None => Ok(draft),
     }
@@ -84,21 +88,10 @@ fn weigh(text: &str, reader: &Reader) -> Result<(Format, Option<&'static [Format
     });
     let best = candidates.min_by_key(|candidate| candidate.evidence);
     let is_announced = best.as_ref().is_some_and(|best| best.evidence <= Evidence::Titles);
-    let start = Scanner::new(text).start();
-    match (best, foreign::describe(text).filter(|_| !is_announced && !edge_list::is_own(text))) {
-        (_, Some(what)) => Err(Flaw::at(start, format!("this is {what}"))),
+    match (best, foreign::describe(text).filter(|_| !is_announced && !is_own_list(text))) {
+        (_, Some(what)) => Err(refusal::of_foreign(text, what)),
         (Some(Candidate { format, rivals, .. }), _) => Ok((format, rivals)),
-        _ if start == text.len() => Err(Flaw::of_file("the file is empty")),
-        _ => {
-            let way = match Grid::near_miss(text) {
-                Some(miss) => format!("it is a table of numbers, but {miss}"),
-                None => "a list of edges has a source, a target and a weight in each row, and a \
-                         header calls them so"
-                    .into(),
-            };
-            let flaw = Flaw::at(start, "cannot tell the format from this").and(way);
-            Err(flaw.with_hint(Hint::Format(None)))
-        }
+        (None, None) => Err(refusal::of_unknown(text)),
     }
 }
 
@@ -114,33 +107,17 @@ fn guess<'r>(
         if draft.edge_count > 0 { Ok(draft) } else { Err(Flaw::of_file("there is no edge")) }
     };
     let mut rivals = rivals.iter().copied().filter(|&rival| earn(rival).is_ok());
-    let flaw = match earn(format) {
+    match earn(format) {
         Ok(mut draft) => {
             let lead = format!("the format was guessed to be {format}, but");
             rivals.for_each(|rival| draft.notes.add(Note::rival(rival).after(&lead)));
-            return Ok(draft);
+            Ok(draft)
         }
-        Err(flaw) if flaw.is_malformed() => after_guess(flaw, format),
-        Err(flaw) => return Err(flaw),
-    };
-    // A table with labels on both sides starts with an empty cell.
-    let has_empty_corner = text.trim_start_matches('"').starts_with([',', ';', '\t']);
-    Err(match rivals.next() {
-        Some(rival) => {
-            flaw.and(format_args!("it can be read as {rival}")).with_hint(Hint::Format(Some(rival)))
+        Err(flaw) if flaw.is_malformed() => {
+            Err(refusal::of_guess(text, format, flaw, rivals.next()))
         }
-        None if format == Format::EdgeList && has_empty_corner => {
-            let miss = Grid::near_miss(text).unwrap_or("some entry is no number".into());
-            flaw.and(format_args!("it starts like a matrix, but {miss}"))
-        }
-        None => flaw,
-    })
-}
-
-/// Names the guess: the fault may lie in that, and not in the file.
-fn after_guess(mut flaw: Flaw, format: Format) -> Flaw {
-    flaw.0.hint.get_or_insert(Hint::Format(None));
-    flaw.and(format_args!("the format was guessed to be {format}"))
+        Err(flaw) => Err(flaw),
+    }
 }
 
 /// The error for a `draft` without the times that its reader asks for.

@@ -17,6 +17,20 @@ pub(crate) const BLANKS: u8 = b' ';
 /// and decimal commas.
 pub(crate) const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', BLANKS];
 
+/// The separator that the first line names for Excel, as in `sep=;`, and the end of that line.
+fn declared_separator(text: &str) -> Option<(u8, usize)> {
+    match *text.strip_prefix("sep=")?.as_bytes() {
+        [mark, b'\n' | b'\r', ..] if SEPARATORS.contains(&mark) => Some((mark, "sep=;".len())),
+        _ => None,
+    }
+}
+
+/// Those of the [`SEPARATORS`] that `text` may have.
+pub(crate) fn separators(text: &str) -> impl Iterator<Item = u8> + use<> {
+    let declared = declared_separator(text);
+    SEPARATORS.into_iter().filter(move |&own| declared.is_none_or(|(named, _)| own == named))
+}
+
 /// How the rows of a table are written.
 #[derive(Clone, Copy)]
 pub(crate) struct Dialect {
@@ -35,8 +49,9 @@ pub(crate) struct Cutter<'t> {
 }
 
 impl<'t> Cutter<'t> {
-    /// At `offset` in a list with this `separator`.
+    /// At `offset` in a list with this `separator`, or below the line that names it.
     pub(crate) fn of_list(text: &'t str, offset: usize, separator: u8) -> Self {
+        let offset = declared_separator(text).map_or(offset, |(_, end)| offset.max(end));
         Self { text, offset, dialect: Dialect { separator, is_list: true } }
     }
 

@@ -49,6 +49,22 @@ impl Decimal {
         let places = u8::try_from(places).ok().filter(|&places| places <= Self::MAX_PLACES)?;
         Some((if digits == 0 { Self { digits, places: 0 } } else { Self { digits, places } }, end))
     }
+
+    /// Whether it has 17 digits or more, which tell any two doubles apart, and no run of zeros at
+    /// its end.
+    #[inline]
+    pub(super) fn is_long(&self) -> bool {
+        self.digits.unsigned_abs() >= 10_u128.pow(16) && self.digits % 1000 != 0
+    }
+
+    /// The double that prints these digits, if fewer would do for it.
+    pub(super) fn shorter_double(self) -> Option<f64> {
+        let double: f64 = format!("{}e-{}", self.digits, self.places).parse().ok()?;
+        let in_full = format!("{double:.*}", usize::from(self.places));
+        let length = |text: &str| text.trim_end_matches('0').len();
+        let is_same = in_full.replace('.', "").parse() == Ok(self.digits);
+        (is_same && length(&double.to_string()) < length(&in_full)).then_some(double)
+    }
 }
 
 /// `magnitude` with `zeros` behind it, if both are short enough to leave room for digits there.

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+/// A message lists at most so many columns or attributes.
+pub(crate) const SHOWN_NAMES: usize = 12;
+
 /// `text` with every character that a terminal would obey written as an escape: control characters,
 /// and those that change the direction of writing.
 ///

@@ -66,6 +66,11 @@ impl Flaw {
         self.0.kind == ReadErrorKind::Malformed
     }
 
+    /// Whether run control has ended the reading.
+    pub(super) fn is_stop(&self) -> bool {
+        matches!(self.0.kind, ReadErrorKind::Stopped(_))
+    }
+
     /// The same error, with a `remark` after its cause.
     pub(crate) fn and(mut self, remark: impl fmt::Display) -> Self {
         self.0.cause = format!("{}; {remark}", self.0.cause);

@@ -1,6 +1,6 @@
 //! Lists of exact numbers, on their way to sharing one denominator.
 
-use mpg_core::{Control, Int, Rational};
+use mpg_core::{Int, Rational};
 
 use super::decimal::Decimal;
 use super::flaw::Flaw;
@@ -8,8 +8,11 @@ use super::numeral::Growth;
 use super::numerators::Numerators;
 use super::scanner::Scanner;
 use super::{LONG_TEXT, Text, pieces};
+use crate::note::{Notes, plain};
 
 const MAX_DENOMINATOR_BITS: usize = 65_536;
+/// So many long decimals show how the numbers of a file were printed.
+const SAMPLE: usize = 64;
 
 /// Integers, the common case, cost nothing extra, and decimals a byte.
 #[derive(Default)]
@@ -94,13 +97,21 @@ impl Numbers {
         Ok(())
     }
 
+    /// Those of the numbers that have decimal places.
+    #[inline]
+    fn decimals(&self) -> impl Iterator<Item = Decimal> {
+        let all = self.numerators.iter().zip(&self.places).filter(|&(_, &places)| places > 0);
+        all.filter_map(|(digits, &places)| {
+            Some(Decimal { digits: i128::try_from(&digits).ok()?, places })
+        })
+    }
+
     /// The least common denominator of the decimals.
     fn decimal_denominator(&self) -> Int {
         let (mut twos, mut fives) = (0, 0);
-        for (numerator, &places) in self.numerators.iter().zip(&self.places) {
+        for Decimal { digits, places } in self.decimals() {
             let places = u32::from(places);
             if places > twos.min(fives) {
-                let Ok(digits) = i128::try_from(&numerator) else { continue };
                 twos = twos.max(places.saturating_sub(digits.trailing_zeros()));
                 while fives < places && digits % 5_i128.pow(places - fives) != 0 {
                     fives += 1;
@@ -138,9 +149,17 @@ fn check_denominator(denominator: &Int, offset: usize) -> Result<(), Flaw> {
 pub(crate) fn unify<'a>(
     lists: impl IntoIterator<Item = &'a mut Numbers>,
     growth: &Growth,
-    control: &Control,
+    notes: &mut Notes,
 ) -> Result<Int, Flaw> {
-    let lists: Vec<_> = lists.into_iter().collect();
+    let (lists, control) = (Vec::from_iter(lists), &growth.control);
+    let may_be_long = lists.iter().filter(|list| list.numerators.has_long());
+    let long = may_be_long.flat_map(|list| list.decimals()).filter(Decimal::is_long);
+    if let Some(short) = long.take(SAMPLE).find_map(Decimal::shorter_double) {
+        notes.add(plain(format!(
+            "numbers such as {short} are doubles printed in full, and are read digit for digit; to \
+             keep ties, save the shortest digits, as with fmt=\"%s\" in numpy.savetxt"
+        )));
+    }
     let count: usize = lists.iter().map(|list| list.numerators.len()).sum();
     let lcm = |a: &Int, b: &Int| a.div_euclid(&a.gcd(b)) * b;
     let decimals = lists.iter().filter(|list| !list.places.is_empty()).collect();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use mpg_core::{Int, ParseNumberError, Rational};
+use mpg_core::{Control, Int, ParseNumberError, Rational};
 
 use super::Text;
 use super::escape::quoted;
@@ -18,12 +18,18 @@ const POWER_STEP: i32 = 256;
 /// can ask for a great deal.
 #[derive(Default)]
 pub(crate) struct Growth {
+    pub(super) control: Control,
     bytes: AtomicUsize,
     /// By exponent. Raising ten anew for each number would take long to get to the limit.
     powers: Mutex<HashMap<i32, Rational>>,
 }
 
 impl Growth {
+    /// One that keeps to the memory budget of `control`, too.
+    pub(crate) fn new(control: &Control) -> Self {
+        Self { control: control.clone(), ..Self::default() }
+    }
+
     /// Reads the number `text`, which errors call `what`.
     pub(crate) fn number(&self, what: &str, text: &Text<'_>) -> Result<Rational, Flaw> {
         let refused = |error| text.flaw(format!("{what} {} is {error}", quoted(text)));
@@ -57,9 +63,12 @@ impl Growth {
     }
 
     pub(super) fn add(&self, bytes: usize, offset: usize) -> Result<(), Flaw> {
-        if bytes > 0
-            && self.bytes.fetch_add(bytes, Relaxed).saturating_add(bytes) > MAX_GROWTH_MIB << 20
-        {
+        if bytes == 0 {
+            return Ok(());
+        }
+        let total = self.bytes.fetch_add(bytes, Relaxed).saturating_add(bytes);
+        self.control.afford("the growth of the numbers", total)?;
+        if total > MAX_GROWTH_MIB << 20 {
             let cause = format!(
                 "exponents and denominators grow the numbers past the limit of {MAX_GROWTH_MIB} MiB"
             );

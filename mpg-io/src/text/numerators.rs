@@ -21,6 +21,10 @@ impl Numerators {
         self.short.is_empty()
     }
 
+    pub(super) fn has_long(&self) -> bool {
+        !self.long.is_empty()
+    }
+
     pub(crate) fn reserve(&mut self, more: usize) {
         self.short.reserve(more);
     }

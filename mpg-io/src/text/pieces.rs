@@ -23,7 +23,8 @@ pub(crate) fn parse<T: Send>(
     let parse = |piece| control.check().map_err(Flaw::from).and_then(|()| parse(piece));
     let (ranges, mut pieces) = (cut(range.clone(), seam), Vec::new());
     for (parsed, piece) in side_by_side(ranges.clone(), control, parse).into_iter().zip(ranges) {
-        if parsed.is_err() && piece.end < range.end {
+        let is_faulty = parsed.as_ref().is_err_and(|flaw| !flaw.is_stop());
+        if is_faulty && piece.end < range.end {
             pieces.push(parse(piece.start..range.end)?);
             break;
         }

@@ -154,13 +154,12 @@ fn refuse_zeros(start: &[u8]) -> Result<(), Flaw> {
     if start.starts_with(&[0; 4]) { Err(Flaw::of_file("this is not a text file")) } else { Ok(()) }
 }
 
-/// Makes room for `more` bytes. Where doubling fails, an eighth more may still fit.
+/// Makes room for `more` bytes. Doubling could ask for far more address space than the text needs.
 fn reserve(bytes: &mut Vec<u8>, more: usize) -> Result<(), Flaw> {
-    let modest = more.max(bytes.len() / 8);
-    bytes
-        .try_reserve(more)
-        .or_else(|_| bytes.try_reserve_exact(modest))
-        .map_err(|_| out_of_memory())
+    if bytes.capacity() - bytes.len() >= more {
+        return Ok(());
+    }
+    bytes.try_reserve_exact(more.max(bytes.len() / 4)).map_err(|_| out_of_memory())
 }
 
 fn out_of_memory() -> Flaw {

@@ -1,8 +1,11 @@
 //! Tables as spreadsheets save them: any usual separator, a title above the header, empty rows.
 
+use std::ops::Range;
+
 use super::cells::{Cutter, Dialect, trimmed};
 use super::escape::{from_cell, quoted};
 use super::flaw::Flaw;
+use super::words::is_among;
 use super::{Text, lines};
 
 /// The header is sought among this many lines.
@@ -29,23 +32,52 @@ impl<'t> Table<'t> {
     /// its names, which are in lower case.
     pub(crate) fn find(text: &'t str, columns: &[&[&str]]) -> Option<Self> {
         let mut candidates = lines::within(text, 0..text.len()).take(MAX_TITLE_LINES);
-        candidates.find_map(|range| {
-            let line = &text[range.clone()];
-            let is_statement =
-                line.trim_end().ends_with("\";") && line.starts_with(|c: char| c.is_ascii_digit());
-            if line.len() > MAX_HEADER_BYTES || is_statement {
+        candidates.find_map(|line| Self::under(text, line, columns))
+    }
+
+    /// The limit that keeps [`find`](Self::find) from a header, or a first row from being looked at.
+    pub(crate) fn passed_limit(text: &'t str, columns: &[&[&str]]) -> Option<Flaw> {
+        let is_comment = |line: &Range<usize>| text[line.clone()].starts_with(['#', '%', '/']);
+        // Cutting each line of a long file into cells would take seconds.
+        let is_header = |line: &Range<usize>| {
+            let mut words = text[line.clone()].split(|c: char| !c.is_ascii_alphabetic());
+            words.any(|word| is_among(word, columns[0]))
+                && Self::under(&text[..line.end], line.clone(), columns).is_some()
+        };
+        let lines = || lines::within(text, 0..text.len());
+        let header = lines().enumerate().find(|(_, line)| is_header(line));
+        if let Some((above, line)) = header {
+            let is_missed =
+                above >= MAX_TITLE_LINES && !lines().take(above).all(|l| is_comment(&l));
+            let cause =
+                format!("this header is past the limit of {} lines above one", MAX_TITLE_LINES - 1);
+            return is_missed.then(|| Flaw::at(line.start, cause));
+        }
+        let mut first = lines().filter(|line| !is_comment(line)).take(MAX_TITLE_LINES);
+        let long = first.find(|line| line.len() > MAX_HEADER_BYTES)?;
+        let limit = MAX_HEADER_BYTES >> 10;
+        let cause =
+            format!("this line is past the limit of {limit} KiB for a header or a first row");
+        Some(Flaw::at(long.start, cause))
+    }
+
+    /// The table under the line in `range`, if that is a header with all of `columns`.
+    fn under(text: &'t str, range: Range<usize>, columns: &[&[&str]]) -> Option<Self> {
+        let line = &text[range.clone()];
+        let is_statement =
+            line.trim_end().ends_with("\";") && line.starts_with(|c: char| c.is_ascii_digit());
+        if line.len() > MAX_HEADER_BYTES || is_statement {
+            return None;
+        }
+        SEPARATORS.into_iter().find_map(|separator| {
+            // A column of row numbers is often called `#`.
+            let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
+            if is_comment && !line.as_bytes().starts_with(&[b'#', separator]) {
                 return None;
             }
-            SEPARATORS.into_iter().find_map(|separator| {
-                // A column of row numbers is often called `#`.
-                let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
-                if is_comment && !line.as_bytes().starts_with(&[b'#', separator]) {
-                    return None;
-                }
-                let dialect = Dialect { separator, is_list: false };
-                let table = Self::under_header(Cutter { text, offset: range.start, dialect })?;
-                columns.iter().all(|&column| table.has(column)).then_some(table)
-            })
+            let dialect = Dialect { separator, is_list: false };
+            let table = Self::under_header(Cutter { text, offset: range.start, dialect })?;
+            columns.iter().all(|&column| table.has(column)).then_some(table)
         })
     }
 

@@ -49,7 +49,7 @@ pub(crate) enum NoNumber {
 }
 
 impl NoNumber {
-    /// By the spellings of numpy, pandas, R, MATLAB and Scilab. An empty `word` is missing too.
+    /// By the spellings of numpy, pandas, R, MATLAB, Scilab and Excel. An empty `word` is missing too.
     #[inline]
     pub(crate) fn of(word: &str) -> Option<Self> {
         if word.ends_with(|c: char| c.is_ascii_digit()) {
@@ -61,7 +61,7 @@ impl NoNumber {
             let is_negative = word.starts_with(['-', '−']);
             return Some(if is_negative { Self::NegInfinity } else { Self::Infinity });
         }
-        let is_missing = matches!(word, "" | ".") || is_among(name, &["nan", "na", "<na>"]);
+        let is_missing = matches!(word, "" | ".") || is_among(name, &["nan", "na", "<na>", "#n/a"]);
         is_missing.then_some(Self::Missing)
     }
 }

@@ -68,8 +68,9 @@ pub(super) fn of_json(root: &Root<'_>, context: &Context<'_>) -> Result<Columns,
 
 pub(super) fn of_table(text: &str, context: &Context<'_>) -> Result<Columns, Flaw> {
     let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
-    let table = Table::find(text, &[&["id"], &["winner", "value", "credit"]])
-        .ok_or_else(|| Flaw::of_file(unknown))?;
+    let columns: &[&[&str]] = &[&["id"], &["winner", "value", "credit"]];
+    let table = Table::find(text, columns)
+        .ok_or_else(|| Table::passed_limit(text, columns).unwrap_or(Flaw::of_file(unknown)))?;
     let positions = titles::positions(&table, FIELDS, &[])?;
     let seam = pieces::after_lines(text, |_| true);
     in_pieces(table.body.offset..text.len(), seam, context, |range| {

@@ -149,7 +149,7 @@ impl SavedAnswer {
     ) -> Result<Answer, Flaw> {
         let game = model.arena();
         let context =
-            || Context { ids: Ids::new(game, former), control, growth: Growth::default() };
+            || Context { ids: Ids::new(game, former), control, growth: Growth::new(control) };
         let (mut preamble, columns) = parse(&self.text, context)?;
         control.check()?;
         preamble.threshold = columns.threshold(preamble.threshold)?;

@@ -7,15 +7,14 @@ use super::attributes::{self, Attributes, Columns};
 use crate::draft::batch::Batch;
 use crate::draft::game::Draft;
 use crate::draft::role::Role;
+use crate::draft::roster::{EDGE_BYTES, make_room};
 use crate::draft::settle::Settled;
+use crate::draft::unread::Holder;
 use crate::note::unread_attribute;
 use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
 use crate::text::pattern::Pattern;
-
-/// The bytes that an edge takes on its way into the game.
-const EDGE_BYTES: usize = 128;
 
 /// What a statement says of each edge that it makes.
 pub(super) struct Link<'a, 't> {
@@ -71,13 +70,15 @@ impl<'t, 'r> Graph<'t, 'r> {
         link: &Link<'_, 't>,
     ) -> Result<(), Flaw> {
         let added = sources.len().saturating_mul(targets.len());
+        let control = &self.draft.reader.control;
         if added > 1 {
-            let bytes = added.saturating_add(self.edges.len()).saturating_mul(EDGE_BYTES);
-            self.draft.reader.control.afford_blowup("joining these subgraphs", bytes)?;
+            // Such edges are kept here and in the draft at once, and no text bounds their number.
+            let count = added.saturating_add(self.edges.len()) as u64;
+            control
+                .afford_blowup("joining these subgraphs", count.saturating_mul(2 * EDGE_BYTES))?;
+            control.check()?;
         }
-        if added > 1 || self.edges.len() % 1024 == 0 {
-            self.draft.reader.control.check()?;
-        }
+        make_room(self.edges.len(), EDGE_BYTES, control)?;
         for &source in sources {
             for &target in targets {
                 let Some(index) = self.edge([source, target], link.key.as_ref()) else { continue };
@@ -135,12 +136,12 @@ impl<'t, 'r> Graph<'t, 'r> {
 
     pub(super) fn settle(mut self) -> Result<Settled<'r>, Flaw> {
         let reads_effects = self.needs_effects();
-        let (mut unread_labels, mut unread_effects) = (false, false);
+        let [mut labels, mut edge_effects, mut vertex_effects] = [Fate::Read; 3];
         for vertex in self.draft.roster.vertices() {
             let get = |role| self.of_vertices.get(vertex as usize, role);
             let effect = get(Role::Effect);
             let weight = get(Role::Weight).or_else(|| effect.clone().filter(|_| reads_effects));
-            unread_effects |= is_rival(effect.as_ref(), weight.as_ref());
+            vertex_effects = vertex_effects.max(Fate::of(effect.as_ref(), weight.as_ref()));
             self.draft.describe(vertex, |role| match role {
                 Role::Weight => weight.as_ref().map(Text::view),
                 Role::Label => get(role).filter(|label| **label != *"\\N"),
@@ -164,14 +165,21 @@ impl<'t, 'r> Graph<'t, 'r> {
                 .as_ref()
                 .or(effect.as_ref().filter(|_| reads_effects))
                 .or(label.as_ref().filter(|_| reads_labels && inherited.is_none()));
-            unread_labels |= is_rival(label.as_ref(), own.or(inherited.as_ref()));
-            unread_effects |= is_rival(effect.as_ref(), own.or(inherited.as_ref()));
+            labels = labels.max(Fate::of(label.as_ref(), own.or(inherited.as_ref())));
+            edge_effects = edge_effects.max(Fate::of(effect.as_ref(), own.or(inherited.as_ref())));
             let times = [get(Role::Time), get(Role::Transit)];
             self.draft.add_edge(ends, own, times.each_ref().map(Option::as_ref), offset)?;
         }
         runs.for_each(|(_, batch)| self.draft.append(batch));
-        for (unread, name) in [(unread_labels, "label"), (unread_effects, "effect")] {
-            self.draft.notes.add_if(unread && may_choose, unread_attribute(name));
+        for (fate, holder, name) in [
+            (labels, Holder::Edge, "label"),
+            (edge_effects, Holder::Edge, "effect"),
+            (vertex_effects, Holder::Vertex, "effect"),
+        ] {
+            self.draft.notes.add_if(fate == Fate::Rival && may_choose, unread_attribute(name));
+            if fate != Fate::Read {
+                self.draft.unread.add_known(holder, name);
+            }
         }
         self.draft.settle()
     }
@@ -212,12 +220,25 @@ fn mention(
     Ok(vertex)
 }
 
-/// Whether `other` is a number, and not the one that is `read`.
-#[inline]
-fn is_rival(other: Option<&Text<'_>>, read: Option<&Text<'_>>) -> bool {
-    other.is_some_and(|other| {
-        read.is_none_or(|read| read.content != other.content) && is_numeral(other)
-    })
+/// What becomes of a value that could have been the weight, from the best to the worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    Read,
+    /// It is no number.
+    Dropped,
+    /// It is another number than the weight.
+    Rival,
+}
+
+impl Fate {
+    #[inline]
+    fn of(value: Option<&Text<'_>>, weight: Option<&Text<'_>>) -> Self {
+        match value.filter(|value| weight.is_none_or(|weight| weight.content != value.content)) {
+            None => Self::Read,
+            Some(other) if is_numeral(other) => Self::Rival,
+            Some(_) => Self::Dropped,
+        }
+    }
 }
 
 /// An edge must be drawn as it is written, or the picture and the file are two games.

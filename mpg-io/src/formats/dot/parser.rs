@@ -12,6 +12,7 @@ use crate::draft::game::Draft;
 use crate::draft::role::{Picked, Role};
 use crate::draft::runs::{Slot, blank};
 use crate::draft::settle::Settled;
+use crate::draft::unread::Holder;
 use crate::note::SECOND_WEIGHT;
 use crate::text::flaw::Flaw;
 use crate::text::pattern::{Form, Pattern, Turns};
@@ -125,12 +126,12 @@ impl<'t> Parser<'t, '_> {
         self.tokens.require(b'{')?;
         while !self.tokens.eat(b'}') {
             if self.tokens.keyword("node") {
-                self.set_defaults(&mut body, |defaults| &mut defaults.vertex)?;
+                self.set_defaults(&mut body, Holder::Vertex, |defaults| &mut defaults.vertex)?;
             } else if self.tokens.keyword("edge") {
-                self.set_defaults(&mut body, |defaults| &mut defaults.edge)?;
+                self.set_defaults(&mut body, Holder::Edge, |defaults| &mut defaults.edge)?;
                 self.undirected.clone()?;
             } else if self.tokens.keyword("graph") {
-                self.attributes()?;
+                self.attributes(Holder::Graph)?;
                 self.undirected.clone()?;
             } else if !self.tokens.eat(b';') {
                 let start = self.tokens.start();
@@ -154,9 +155,10 @@ impl<'t> Parser<'t, '_> {
     fn set_defaults(
         &mut self,
         body: &mut Body,
+        holder: Holder,
         kind: fn(&mut Defaults) -> &mut Attributes,
     ) -> Result<(), Flaw> {
-        self.attributes()?;
+        self.attributes(holder)?;
         kind(&mut body.defaults).overlay(&self.list);
         if let Some(named) = body.named {
             kind(&mut self.subgraphs.all[named].own_defaults).overlay(&self.list);
@@ -172,7 +174,8 @@ impl<'t> Parser<'t, '_> {
         while self.tokens.arrow()? {
             self.end(body)?;
         }
-        let key = self.attributes()?;
+        let holder = if self.chain.len() > first + 1 { Holder::Edge } else { Holder::Vertex };
+        let key = self.attributes(holder)?;
         if let (End::Vertices(range), false) = (&self.chain[first], is_subgraph) {
             for &vertex in
                 self.mentioned[range.clone()].iter().filter(|_| self.chain.len() == first + 1)
@@ -217,6 +220,7 @@ impl<'t> Parser<'t, '_> {
             let id = self.tokens.id("a vertex, an edge or '}'")?;
             if self.mentioned.len() == first && self.tokens.eat(b'=') {
                 direction::check(&id, &self.tokens.id("a value")?, id.offset)?;
+                self.graph.draft.survey(Holder::Graph, &id, None);
                 break;
             }
             self.mentioned.push(self.graph.mention(&id, &body.defaults.vertex)?);
@@ -257,7 +261,7 @@ impl<'t> Parser<'t, '_> {
 
     /// Reads any number of `[key=value, ...]` into `list`, and gives the `key` that names an edge.
     #[inline]
-    fn attributes(&mut self) -> Result<Option<Cow<'t, str>>, Flaw> {
+    fn attributes(&mut self, holder: Holder) -> Result<Option<Cow<'t, str>>, Flaw> {
         let mut edge_key = None;
         self.list.clear();
         self.undirected = Ok(());
@@ -266,7 +270,12 @@ impl<'t> Parser<'t, '_> {
                 let name = self.tokens.id("an attribute or ']'")?.content;
                 self.tokens.require(b'=')?;
                 let value = self.tokens.id("a value")?;
-                if let Some((role, place)) = self.role(&name).zip(Place::new(value.offset)) {
+                let role = self.role(&name);
+                // Only the whole file tells whether the labels of edges are read.
+                if !value.is_empty() && (holder, role) != (Holder::Edge, Some(Role::Label)) {
+                    self.graph.draft.survey(holder, &name, role);
+                }
+                if let Some((role, place)) = role.zip(Place::new(value.offset)) {
                     let earlier =
                         self.list.get(role).map(|place| attributes::value(self.tokens.text, place));
                     let draft = &mut self.graph.draft;

@@ -5,14 +5,12 @@ use super::titles::{OWNER, SOURCE, TARGET, TIME, WEIGHT, is_untitled, short_ends
 use crate::draft::direction::Direction;
 use crate::draft::game::Draft;
 use crate::draft::settle::PRIORITIES_UNUSED;
+use crate::draft::unread::Holder;
 use crate::note::{Hint, NOT_THE_TIME, NOT_THE_WEIGHT, Notes, TIME_GUESSED, plain};
-use crate::text::escape::{printable, quoted};
+use crate::text::escape::{SHOWN_NAMES, printable, quoted};
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
 use crate::text::table::Table;
-
-/// A message names at most so many columns.
-const SHOWN_TITLES: usize = 12;
 
 /// Titles that often stand above the numbers of the rows.
 const ROW_NUMBER: &[&str] =
@@ -42,7 +40,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn of(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<Self, Flaw> {
-        let (reader, notes) = (draft.reader, &mut draft.notes);
+        let (reader, notes, unread) = (draft.reader, &mut draft.notes, &mut draft.unread);
         let (is_untitled, has_dictionaries) = (is_untitled(table), has_dictionaries(table));
         let lower =
             [&reader.weight, &reader.time].map(|name| name.as_deref().map(str::to_ascii_lowercase));
@@ -78,6 +76,9 @@ impl Columns {
         for (index, title) in table.titles().enumerate().filter(|&(i, _)| !taken.contains(&Some(i)))
         {
             directions.extend(Direction::of(title).map(|direction| (index, direction)));
+            if title.is_empty() || owner == Some(index) {
+                continue;
+            }
             let column = format!("the column \"{title}\"");
             if TIME.contains(&title) && !reader.reads_times {
                 time.get_or_insert(index);
@@ -85,17 +86,28 @@ impl Columns {
                 notes.add(NOT_THE_TIME.after(column));
             } else if title == "priority" {
                 notes.add(plain(PRIORITIES_UNUSED));
-            } else if OWNER.contains(&title) && owner != Some(index) {
+            } else if OWNER.contains(&title) {
                 second_owner = Some(index);
                 notes.add(plain("could be the owner, but is not read").after(column));
             } else if picked.is_none() && WEIGHT.contains(&title.trim_end_matches(".1")) {
                 notes.add(NOT_THE_WEIGHT.after(column));
             } else if picked.is_none() && is_untitled && title == "4" {
                 notes.add(NOT_THE_WEIGHT.after("column 4"));
+            } else if !is_set_aside(title, is_untitled) {
+                unread.add(Holder::Table, title);
+                continue;
             }
+            unread.add_known(Holder::Table, title);
         }
         Ok(Self { source, target, weight, owner, second_owner, time, has_dictionaries, directions })
     }
+}
+
+/// Whether a column that is not read only numbers the rows, or is one that the user has turned down
+/// by picking another.
+fn is_set_aside(title: &str, is_untitled: bool) -> bool {
+    [ROW_NUMBER, WEIGHT, TIME].iter().any(|names| names.contains(&title))
+        || is_untitled && title == "3"
 }
 
 /// The refusal of a `table` that has no column `name`, or no numbers in it.
@@ -118,7 +130,7 @@ fn no_weight(table: &Table<'_>, name: &str) -> Flaw {
         !is_end && cells.peek().is_some() && cells.all(|cell| is_numeral(cell))
     };
     let numeric = table.header.iter().enumerate().filter(is_numeric);
-    let numeric: Vec<_> = numeric.take(SHOWN_TITLES).map(|(_, title)| quoted(title)).collect();
+    let numeric: Vec<_> = numeric.take(SHOWN_NAMES).map(|(_, title)| quoted(title)).collect();
     let flaw = Flaw::at(table.header_offset, cause).with_hint(Hint::Weight);
     match numeric.is_empty() {
         true => flaw,

@@ -5,7 +5,7 @@ use crate::note::plain;
 use crate::text::cells::{BLANKS, Cutter};
 use crate::text::flaw::Flaw;
 
-/// One or two whole numbers, on one line or on two.
+/// Up to three whole numbers, on lines that are too short for an edge.
 pub(crate) struct Counts {
     numbers: Vec<usize>,
     start: usize,
@@ -22,7 +22,9 @@ impl Counts {
             let words =
                 body.line().split([' ', '\t', ',', ';', '|']).filter(|word| !word.is_empty());
             match words.take(3).map(str::parse).collect::<Result<Vec<usize>, _>>() {
-                Ok(more) if counts.numbers.len() + more.len() <= 2 => counts.numbers.extend(more),
+                Ok(more) if more.len() <= 2 && counts.numbers.len() + more.len() <= 3 => {
+                    counts.numbers.extend(more)
+                }
                 _ => break,
             }
             counts.end = body.offset;

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use mpg_core::{Int, Rational};
+
 use super::layout::sample;
 use super::rows::Edges;
 use super::titles::is_untitled;
@@ -12,10 +14,10 @@ use crate::text::cells::BLANKS;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
-use crate::text::words::count;
+use crate::text::words::{NoNumber, count};
 
 /// The ends, the weight and the time.
-const USUAL_COLUMNS: usize = 4;
+pub(crate) const USUAL_COLUMNS: usize = 4;
 
 /// How well the rows bear out a reading. The least is the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,11 +65,12 @@ impl Edges<'_, '_> {
     pub(crate) fn objections(&self) -> Objections {
         let rows = sample(&self.table.body);
         let is_adjacency = self.is_adjacency(&rows);
-        let misfit = (self.foreign_id())
-            .or_else(|| self.foreign_row(&rows))
-            .or_else(|| self.ragged_row(&rows, is_adjacency));
         let is_disjoint =
             !self.draft.ends().any(|[_, target]| self.draft.roster.is_declared(target));
+        let misfit = (self.foreign_id())
+            .or_else(|| self.foreign_row(&rows))
+            .or_else(|| self.ragged_row(&rows, is_adjacency))
+            .or_else(|| self.bare_numbers(&rows, is_disjoint));
         let unused = self.unused_column().map(|number| format!("column {number} goes unused"));
         let doubts = [
             is_disjoint.then_some("no target is ever a source"),
@@ -137,6 +140,22 @@ impl Edges<'_, '_> {
             .then(|| Flaw::at(offset, cause))
     }
 
+    /// A table of nothing but numbers that is wider than a list, and does not start with a graph.
+    fn bare_numbers(&self, rows: &[Vec<Text<'_>>], is_disjoint: bool) -> Option<Flaw> {
+        let first = rows.first().filter(|first| first.len() > USUAL_COLUMNS)?;
+        let is_entry = |cell: &Text<'_>| is_numeral(cell) || NoNumber::of(cell).is_some();
+        let is_stray = |id: &Text<'_>| {
+            is_odd_number(id, self.table.body.dialect.separator) && !self.is_source(id)
+        };
+        let is_bare = is_untitled(self.table)
+            && !self.draft.reader.asks_for_columns()
+            && rows.iter().flatten().all(is_entry)
+            && (is_disjoint || rows.iter().filter_map(|row| row.get(1)).any(is_stray));
+        let cause =
+            "this is a table of numbers that is not square, and its first columns are no graph";
+        is_bare.then(|| first[0].flaw(cause))
+    }
+
     /// Whether each row could be a vertex and different successors.
     fn is_adjacency(&self, rows: &[Vec<Text<'_>>]) -> bool {
         let are_successors = |row: &Vec<Text<'_>>| {
@@ -183,6 +202,13 @@ impl Edges<'_, '_> {
     fn is_source(&self, id: &str) -> bool {
         self.draft.roster.find(id).is_some_and(|vertex| self.draft.roster.is_declared(vertex))
     }
+}
+
+/// Whether `cell` is a number that would hardly be an id: one that is not whole, or not finite.
+/// Between blanks, `1,4` is more likely a pair.
+pub(crate) fn is_odd_number(cell: &str, separator: u8) -> bool {
+    let number = cell.replace(',', if separator == BLANKS { "," } else { "." }).parse::<Rational>();
+    number.map_or(NoNumber::of(cell).is_some(), |number| number.denominator() != Int::ONE)
 }
 
 /// Whether `id` ends in a mark, or has an arrow, a lone bracket or, between blanks, a list.

@@ -3,7 +3,7 @@
 use super::counts::Counts;
 use super::titles::{WEIGHT, could_be_a_row, is_untitled, is_weight, names_ends, names_numbers};
 use crate::draft::role::Picked;
-use crate::text::cells::{BLANKS, Cutter, Dialect, SEPARATORS};
+use crate::text::cells::{BLANKS, Cutter, Dialect, SEPARATORS, separators};
 use crate::text::numeral::is_numeral;
 use crate::text::table::{MAX_HEADER_BYTES, Table};
 use crate::text::{Text, lines};
@@ -29,7 +29,7 @@ fn shapes<'t>(text: &'t str, offset: usize, picked: Picked<'_>) -> Vec<Table<'t>
         let rows = sample(&body);
         with_shape(body, &rows, picked).map(|table| (table, rows))
     };
-    let mut shapes: Vec<_> = SEPARATORS.into_iter().filter_map(shape).collect();
+    let mut shapes: Vec<_> = separators(text).filter_map(shape).collect();
     // A row that differs from the others is a fault to report, unless another separator mends it.
     let faults = |(table, rows): &(Table<'_>, Vec<Vec<Text<'_>>>)| {
         let has_short_row = rows.iter().any(|row| row.len() < table.header.len());
@@ -47,6 +47,19 @@ fn shapes<'t>(text: &'t str, offset: usize, picked: Picked<'_>) -> Vec<Table<'t>
         |rows: &[Vec<Text<'t>>]| Vec::from_iter(rows.iter().flatten().map(|c| c.content.clone()));
     shapes.dedup_by(|(_, later), (_, earlier)| cells(later) == cells(earlier));
     shapes.into_iter().map(|(table, _)| table).collect()
+}
+
+/// Whether `text` is nearly a list: under some separator, most of its first rows are equally long, or
+/// most go on with a number.
+pub(crate) fn is_nearly_a_list(text: &str) -> bool {
+    separators(text).any(|separator| {
+        let rows = sample(&Cutter::of_list(text, 0, separator));
+        let most = |is_so: &dyn Fn(&[Text<'_>]) -> bool| {
+            2 * rows.iter().filter(|row| row.len() > 1 && is_so(row)).count() > rows.len()
+        };
+        let width = rows.get(1).map(Vec::len);
+        most(&|row| Some(row.len()) == width) || most(&|row| has_weight(&row[1..]))
+    })
 }
 
 /// Three columns between blanks.

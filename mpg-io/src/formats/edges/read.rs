@@ -10,7 +10,7 @@ use super::titles::names_ends;
 use crate::draft::direction;
 use crate::draft::game::Draft;
 use crate::draft::settle::Settled;
-use crate::note::plain;
+use crate::note::{passed_over, plain};
 use crate::text::flaw::Flaw;
 use crate::text::lines;
 use crate::text::table::{MAX_TITLE_LINES, Table};
@@ -46,9 +46,7 @@ pub(crate) fn read<'r>(
         }
     }
     if let Some(offset) = row_above(&table, columns.weight).or(edges.commented_row) {
-        let (line, _) = lines::place(text, offset);
-        let note = format!("line {line} looks like a row, but is taken for a comment or a title");
-        edges.draft.notes.add(plain(note));
+        edges.draft.notes.add(passed_over(lines::place(text, offset).0));
     }
     counts.map_or(Ok(()), |counts| counts.check(&mut edges.draft))?;
     let objections = if names_ends(&table) { Objections::default() } else { edges.objections() };

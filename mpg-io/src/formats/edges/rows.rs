@@ -8,6 +8,7 @@ use crate::draft::direction;
 use crate::draft::game::Draft;
 use crate::draft::role::{ByRole, Role};
 use crate::draft::runs::{Slot, blank};
+use crate::draft::unread::Holder;
 use crate::note::{SECOND_WEIGHT, unread_attribute};
 use crate::text::cells::{Cutter, trimmed};
 use crate::text::escape::from_cell;
@@ -143,9 +144,9 @@ impl<'t, 'r> Edges<'t, 'r> {
             one.as_deref().zip(other.as_deref()).is_some_and(|(one, other)| one != other)
         };
         dictionary::for_each_entry(entries, entries.offset, |key, value| {
-            let Some(role) = Role::of(key, picked) else {
-                return direction::check(key, &value, value.offset);
-            };
+            let role = Role::of(key, picked);
+            self.draft.survey(Holder::Edge, key, role);
+            let Some(role) = role else { return direction::check(key, &value, value.offset) };
             let earlier = found[role].replace(value);
             self.draft
                 .notes
@@ -200,6 +201,7 @@ impl<'t, 'r> Edges<'t, 'r> {
             let take = |piece: &mut _, record: &_| self.take(piece, record);
             let Some(wave) = pattern.next_wave(control, new, take)? else { break };
             for Piece { mut batch, groups, marks } in wave {
+                self.draft.afford_piece(batch.ends.len())?;
                 let mut ends = batch.ends.iter_mut();
                 for (id, owner, length) in groups {
                     let source = self.source(&id.map(from_cell), owner.as_ref())?;

@@ -15,6 +15,14 @@ pub(crate) const TIME: &[&str] = &["time", "transit"];
 const SHORT_PAIRS: [[&str; 2]; 4] =
     [["u", "v"], ["i", "j"], ["node1", "node2"], ["fromnodeid", "tonodeid"]];
 
+/// The comment that opens the lists that are written here.
+pub(crate) const OWN_TITLES: &str = "# source target weight";
+
+/// Whether `text` is such a list. Its rows may well pass for something else.
+pub(crate) fn is_own_list(text: &str) -> bool {
+    text.starts_with(OWN_TITLES)
+}
+
 pub(crate) fn names_ends(table: &Table<'_>) -> bool {
     table.has(SOURCE) && table.has(TARGET)
 }
@@ -31,7 +39,7 @@ pub(super) fn is_untitled(table: &Table<'_>) -> bool {
 }
 
 /// `nan` and its like count, so that the reader can say what is wrong with them.
-pub(super) fn is_weight(cell: &str) -> bool {
+pub(crate) fn is_weight(cell: &str) -> bool {
     is_numeral(cell) || cell.starts_with('{') || cell.len() > 1 && NoNumber::of(cell).is_some()
 }
 

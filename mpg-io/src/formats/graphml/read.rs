@@ -7,10 +7,12 @@ use std::rc::Rc;
 use quick_xml::events::Event;
 
 use super::xml::{Tag, bad_xml, content};
-use crate::draft::direction::Direction;
+use crate::draft::direction::{self, Direction};
 use crate::draft::game::Draft;
 use crate::draft::role::{ByRole, Role};
+use crate::draft::roster::{EDGE_BYTES, make_room};
 use crate::draft::settle::Settled;
+use crate::draft::unread::{Holder, YED_GRAPHICS};
 use crate::note::{NOT_THE_TIME, SECOND_WEIGHT, unread_attribute};
 use crate::text::Text;
 use crate::text::escape::quoted;
@@ -71,10 +73,17 @@ enum Meaning {
     Direction(Direction),
 }
 
+/// What a `<key>` declares.
+#[derive(Clone)]
+struct Key {
+    name: Rc<str>,
+    meaning: Option<Meaning>,
+}
+
 /// The keys for vertices, or those for edges. The two may use one id for different things.
 #[derive(Default)]
 struct Keys<'t> {
-    meanings: BTreeMap<String, Option<Meaning>>,
+    by_id: BTreeMap<String, Key>,
     defaults: ByRole<Datum<'t>>,
 }
 
@@ -82,7 +91,7 @@ struct Keys<'t> {
 enum Open<'t> {
     Root,
     Key {
-        meaning: Option<Meaning>,
+        key: Key,
         for_vertices: bool,
         for_edges: bool,
     },
@@ -135,13 +144,19 @@ impl<'t> Graph<'t, '_> {
 
     fn open(&mut self, tag: &Tag<'_>, parent: Option<&Open<'t>>) -> Result<Open<'t>, Flaw> {
         let offset = tag.offset;
-        let value = |meaning: Option<Meaning>| {
-            meaning.map_or(Open::Other, |meaning| Open::Value(meaning, Text::new("", offset)))
+        let value = |key: &Key| {
+            key.meaning.map_or(Open::Other, |meaning| Open::Value(meaning, Text::new("", offset)))
         };
         Ok(match (parent, tag.tag.local_name().as_ref()) {
             (None, b"graphml") => Open::Root,
             (Some(Open::Root), b"key") => self.add_key(tag)?,
-            (Some(&Open::Key { meaning, .. }), b"default") => value(meaning),
+            (Some(Open::Key { key, for_vertices, for_edges }), b"default") => {
+                let holders = [(Holder::Vertex, for_vertices), (Holder::Edge, for_edges)];
+                for (holder, _) in holders.into_iter().filter(|&(_, &is_meant)| is_meant) {
+                    self.survey(holder, key);
+                }
+                value(key)
+            }
             (Some(Open::Root), b"graph") if self.has_graph => {
                 return Err(Flaw::at(offset, "this is a second graph; keep one in each file"));
             }
@@ -151,11 +166,19 @@ impl<'t> Graph<'t, '_> {
                 Open::Graph(ways.as_deref().unwrap_or_default().into())
             }
             (Some(Open::Graph(_)), b"node") => {
-                let vertex = self.draft.roster.declare_once(&tag.require("id")?)?;
+                let [id] = tag.get_among(["id"], |name, _| {
+                    self.draft.survey(Holder::Vertex, name, None);
+                    Ok(())
+                })?;
+                let vertex = self.draft.roster.declare_once(&id.ok_or_else(|| tag.lacks("id"))?)?;
                 Open::Vertex(vertex, self.vertex_keys.defaults.boxed())
             }
             (Some(Open::Graph(default)), b"edge") => {
-                let [source, target, directed] = tag.get(["source", "target", "directed"])?;
+                let names = ["source", "target", "directed"];
+                let [source, target, directed] = tag.get_among(names, |name, value| {
+                    self.draft.survey(Holder::Edge, name, None);
+                    direction::check(name, value, offset)
+                })?;
                 match directed {
                     Some(word) => Direction::Flag(false).check(&word, offset)?,
                     None => Direction::Ways.check(default, offset)?,
@@ -170,28 +193,38 @@ impl<'t> Graph<'t, '_> {
                 return Err(Flaw::at(offset, "a game has no hyperedges"));
             }
             (Some(element @ (Open::Vertex(..) | Open::Edge(..) | Open::Graph(_))), b"data") => {
-                let key = tag.require("key")?;
-                let mut keys = [&self.edge_keys, &self.vertex_keys];
-                if matches!(element, Open::Vertex(..)) {
-                    keys.reverse();
-                }
-                let declared = keys.iter().find_map(|keys| keys.meanings.get(&*key).copied());
-                value(declared.unwrap_or_else(|| self.meaning(&key)))
+                let id = tag.require("key")?;
+                let (holder, keys) = match element {
+                    Open::Vertex(..) => (Holder::Vertex, [&self.vertex_keys, &self.edge_keys]),
+                    Open::Edge(..) => (Holder::Edge, [&self.edge_keys, &self.vertex_keys]),
+                    _ => (Holder::Graph, [&self.edge_keys, &self.vertex_keys]),
+                };
+                let declared = keys.iter().find_map(|keys| keys.by_id.get(&*id).cloned());
+                let key = declared.unwrap_or_else(|| self.key(&id));
+                self.survey(holder, &key);
+                value(&key)
             }
             _ => Open::Other,
         })
     }
 
-    fn meaning(&self, name: &str) -> Option<Meaning> {
+    fn key(&self, name: &str) -> Key {
         let picked = self.draft.reader.picked();
         let role =
             Role::of(name, picked).map(|role| Meaning::Role(role, picked.is_second_spelling(name)));
-        role.or_else(|| Direction::of(name).map(Meaning::Direction))
+        let meaning = role.or_else(|| Direction::of(name).map(Meaning::Direction));
+        Key { name: name.into(), meaning }
+    }
+
+    fn survey(&mut self, holder: Holder, key: &Key) {
+        let role = if let Some(Meaning::Role(role, _)) = key.meaning { Some(role) } else { None };
+        self.draft.survey(holder, &key.name, role);
     }
 
     fn add_key(&mut self, tag: &Tag<'_>) -> Result<Open<'t>, Flaw> {
-        let (id, [name, domain]) = (tag.require("id")?, tag.get(["attr.name", "for"])?);
-        let meaning = self.meaning(name.as_deref().unwrap_or(&id));
+        let (id, [name, domain, drawing]) =
+            (tag.require("id")?, tag.get(["attr.name", "for", "yfiles.type"])?);
+        let key = self.key(name.as_deref().or(drawing.map(|_| YED_GRAPHICS)).unwrap_or(&id));
         let is_for =
             |kind| domain.as_deref().is_none_or(|domain| domain == kind || domain == "all");
         let (for_vertices, for_edges) = (is_for("node"), is_for("edge"));
@@ -200,18 +233,18 @@ impl<'t> Graph<'t, '_> {
             [(&mut self.vertex_keys, for_vertices), (&mut self.edge_keys, for_edges)]
         {
             if is_meant {
-                keys.meanings.insert(id.to_string(), meaning);
+                keys.by_id.insert(id.to_string(), key.clone());
             } else if !for_vertices && !for_edges {
-                keys.meanings.entry(id.to_string()).or_insert(meaning);
+                keys.by_id.entry(id.to_string()).or_insert(key.clone());
             }
         }
         // A default weight or time for all elements is meant to count once.
         let counts_on_edges = for_edges
             && matches!(
-                meaning,
+                key.meaning,
                 Some(Meaning::Role(Role::Weight | Role::Effect | Role::Time | Role::Transit, _))
             );
-        Ok(Open::Key { meaning, for_vertices: for_vertices && !counts_on_edges, for_edges })
+        Ok(Open::Key { key, for_vertices: for_vertices && !counts_on_edges, for_edges })
     }
 
     fn close(&mut self, element: Open<'t>, parent: Option<&mut Open<'t>>) -> Result<(), Flaw> {
@@ -254,10 +287,8 @@ impl<'t> Graph<'t, '_> {
                 let times = [found[Role::Time].take(), found[Role::Transit].take()];
                 let times = times.iter().any(Option::is_some).then(|| Box::new(times));
                 let weight = self.weight(&mut found);
+                make_room(self.edges.len(), EDGE_BYTES, &self.draft.reader.control)?;
                 self.edges.push(Edge { ends, weight, times, offset });
-                if self.edges.len() % 1024 == 0 {
-                    self.draft.reader.control.check()?;
-                }
             }
             _ => {}
         }

@@ -22,6 +22,15 @@ impl Tag<'_> {
         &self,
         names: [&str; N],
     ) -> Result<[Option<Text<'_>>; N], Flaw> {
+        self.get_among(names, |_, _| Ok(()))
+    }
+
+    /// The same, where `other` is shown the name and the raw value of each further attribute.
+    pub(super) fn get_among<const N: usize>(
+        &self,
+        names: [&str; N],
+        mut other: impl FnMut(&str, &str) -> Result<(), Flaw>,
+    ) -> Result<[Option<Text<'_>>; N], Flaw> {
         let mut found = [const { None }; N];
         let mut attributes = self.tag.attributes();
         for attribute in attributes.with_checks(false) {
@@ -31,9 +40,10 @@ impl Tag<'_> {
                 let value = attribute.normalized_value(XmlVersion::Implicit1_0);
                 let value = value.map_err(|error| bad_xml(self.offset, error))?;
                 *slot = Some(Text::new(value, self.offset));
-            }
-            if found.iter().all(Option::is_some) {
-                break;
+            } else if index.is_none() {
+                let [name, value] =
+                    [attribute.key.as_ref(), &attribute.value].map(String::from_utf8_lossy);
+                other(&name, &value)?;
             }
         }
         Ok(found)

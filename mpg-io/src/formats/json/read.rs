@@ -5,12 +5,16 @@ use crate::draft::game::Draft;
 use crate::draft::role::{ByRole, Picked, Role};
 use crate::draft::runs::{Slot, blank};
 use crate::draft::settle::Settled;
+use crate::draft::unread::Holder;
 use crate::note::SECOND_WEIGHT;
 use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::json::{Json, Value, lacks};
 use crate::text::pattern::{Form, Pattern, Turns};
 use crate::text::words::is_called;
+
+/// The members that only say what kind of file this is.
+const FRAME: [&str; 3] = ["directed", "multigraph", "objective"];
 
 pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
     let mut graph = Graph { text, picked: draft.reader.picked(), turns: Turns::default(), draft };
@@ -32,11 +36,17 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
             "initial" => json.value()?.keep(&mut initial, "initial"),
             // Here networkx and graphology keep what they say of the whole graph.
             "graph" | "options" | "attributes" if json.peek() == Some(b'{') => {
-                json.object(|key, json| refuse_undirected(&key, json.value()?))
+                json.object(|key, json| {
+                    graph.draft.survey(Holder::Graph, &key, None);
+                    refuse_undirected(&key, json.value()?)
+                })
             }
             other => {
                 has_version |= other == "version";
                 has_vertices |= other == "vertices";
+                if !FRAME.contains(&other) {
+                    graph.draft.survey(Holder::Graph, &key, None);
+                }
                 refuse_undirected(other, json.value()?)
             }
         }
@@ -91,9 +101,9 @@ impl<'t> Graph<'t, '_> {
         let (start, mut id, mut data, mut found) = (json.start(), None, None, ByRole::default());
         json.object(|key, json| match json.value()? {
             value if is_called(&key, "id") => value.keep(&mut id, "id"),
-            value => self.sort(&key, value, &mut found, &mut data),
+            value => self.sort(Holder::Vertex, &key, value, &mut found, &mut data),
         })?;
-        self.add_data(data, &mut found, |_, _| Ok(()))?;
+        self.add_data(Holder::Vertex, data, &mut found)?;
         let vertex =
             self.draft.roster.declare_once(&id.ok_or_else(|| lacks(start, "id"))?.id()?)?;
         for value in [found[Role::Owner], found[Role::Weight]].into_iter().flatten() {
@@ -101,7 +111,6 @@ impl<'t> Graph<'t, '_> {
         }
         self.draft.describe(vertex, |role| match role {
             Role::Initial => None,
-            Role::Label if found[Role::Name].is_some() => None,
             Role::Time | Role::Transit => found[role].map(Value::bare),
             _ => found[role]?.scalar().ok(),
         })
@@ -148,12 +157,9 @@ impl<'t> Graph<'t, '_> {
         json.object(|key, json| match (json.value()?, end(&key)) {
             (value, Some(Slot::Source)) => value.keep(&mut source, "source"),
             (value, Some(_)) => value.keep(&mut target, "target"),
-            (value, None) => {
-                self.sort(&key, value, &mut found, &mut data)?;
-                refuse_undirected(&key, value)
-            }
+            (value, None) => self.sort(Holder::Edge, &key, value, &mut found, &mut data),
         })?;
-        self.add_data(data, &mut found, refuse_undirected)?;
+        self.add_data(Holder::Edge, data, &mut found)?;
         let end = |id: Option<Value<'t>>, key| {
             self.draft.roster.known(&id.ok_or_else(|| lacks(start, key))?.id()?)
         };
@@ -173,40 +179,44 @@ impl<'t> Graph<'t, '_> {
     /// Files the member `key` of a node or an edge under its role.
     #[inline(always)]
     fn sort(
-        &self,
+        &mut self,
+        holder: Holder,
         key: &str,
         value: Value<'t>,
         found: &mut ByRole<Value<'t>>,
         data: &mut Option<Value<'t>>,
     ) -> Result<(), Flaw> {
-        let reads_times = self.draft.reader.reads_times;
-        match Role::of(key, self.picked) {
+        let (role, reads_times) = (Role::of(key, self.picked), self.draft.reader.reads_times);
+        if role.is_none() && is_called(key, "data") && value.text.starts_with('{') {
+            *data = Some(value);
+        } else if value.text != "null" {
+            // The initial vertex is named by the graph, and not marked.
+            self.draft.survey(holder, key, role.filter(|&role| role != Role::Initial));
+        }
+        match role {
             Some(Role::Weight | Role::Effect) => value.keep(&mut found[Role::Weight], "weight")?,
             Some(role @ Role::Owner) => value.keep(&mut found[role], "owner")?,
             Some(role @ Role::Priority) => value.keep(&mut found[role], "priority")?,
             Some(role @ Role::Time) if reads_times => value.keep(&mut found[role], "time")?,
             Some(role) if value.text != "null" => found[role] = Some(value),
-            None if is_called(key, "data") => *data = Some(value),
+            None if holder == Holder::Edge => refuse_undirected(key, value)?,
             _ => {}
         }
         Ok(())
     }
 
-    /// rustworkx has the attributes in an object `data`. They count where no other does, and each
-    /// must pass `check`.
+    /// rustworkx has the attributes in an object `data`. They count where no other does.
     #[inline]
     fn add_data(
         &mut self,
+        holder: Holder,
         data: Option<Value<'t>>,
         found: &mut ByRole<Value<'t>>,
-        check: fn(&str, Value<'_>) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
-        let Some(data) = data.filter(|data| data.text.starts_with('{')) else { return Ok(()) };
+        let Some(data) = data else { return Ok(()) };
         let mut inner = ByRole::default();
-        Json::at(self.text, data.offset).object(|key, json| {
-            let value = json.value()?;
-            check(&key, value).and_then(|()| self.sort(&key, value, &mut inner, &mut None))
-        })?;
+        Json::at(self.text, data.offset)
+            .object(|key, json| self.sort(holder, &key, json.value()?, &mut inner, &mut None))?;
         let weights = found[Role::Weight].zip(inner[Role::Weight]);
         self.draft.notes.add_if(weights.is_some_and(|(a, b)| a.text != b.text), SECOND_WEIGHT);
         if let Some((outer, inner)) = found[Role::Owner].zip(inner[Role::Owner]) {

@@ -2,27 +2,33 @@
 
 use std::collections::HashSet;
 
-use super::grid::{Grid, Miss, is_entry};
+use super::grid::{Grid, Miss};
 use super::labels::{CORNER, Labels, numbering};
+use super::octave;
+use super::rows::is_entry;
 use crate::draft::settings::Reader;
 use crate::format::Format;
 use crate::formats::codec::{Candidate, Evidence};
 use crate::formats::edge_list;
-use crate::formats::edges::titles::WEIGHT;
+use crate::formats::edges::grammar::{USUAL_COLUMNS, is_odd_number};
+use crate::formats::edges::titles::{WEIGHT, is_own_list};
 use crate::text::words::{NoNumber, is_among, is_whole};
 use crate::text::{Text, lines};
 
 /// The columns of an ordinary edge list: two ends, a weight and perhaps a time.
-const EDGE_WIDTHS: [usize; 2] = [3, 4];
+const EDGE_WIDTHS: [usize; 2] = [USUAL_COLUMNS - 1, USUAL_COLUMNS];
 
 pub(super) fn candidate(text: &str, reader: &Reader) -> Option<Candidate> {
-    let grid = (!edge_list::is_own(text)).then(|| Grid::guess(text))??;
+    if let Some([rows, columns]) = octave::shape(text) {
+        return (rows == columns).then(|| Evidence::Labels.shows(Format::Matrix));
+    }
+    let grid = (!is_own_list(text)).then(|| Grid::guess(text))??;
     if grid.announces_itself() {
         return Some(Evidence::Labels.shows(Format::Matrix));
     }
     if grid.passes_for_edges() {
         // It is weighed as a list, even if its first row shows none.
-        return Some(Evidence::Rows.suggests(Format::EdgeList, &[Format::Matrix]));
+        return Some(edge_list::guess(text));
     }
     let list = edge_list::candidate(text, reader);
     let is_list = list.is_some_and(|list| list.rivals.is_none() || reader.asks_for_columns());
@@ -35,7 +41,7 @@ impl<'t> Grid<'t> {
     pub(crate) fn guess(text: &'t str) -> Option<Self> {
         // A game on one line can be huge, and need not be cut into cells to see that.
         let is_one_line = lines::within(text, 0..text.len()).nth(1).is_none();
-        let grid = (!is_one_line || text.starts_with(CORNER)).then(|| Self::search(text))?.ok()?;
+        let grid = (!is_one_line || text.starts_with(CORNER)).then(|| Self::search(text))??.ok()?;
         let least = match (&grid.labels.rows[..], &grid.labels.columns[..]) {
             (rows @ [label, ..], []) if is_entry(label) => {
                 numbering(rows).map(|_| EDGE_WIDTHS[1])?
@@ -49,12 +55,14 @@ impl<'t> Grid<'t> {
     }
 
     /// What keeps `text` from being a matrix, if it is a table of numbers.
-    pub(crate) fn near_miss(text: &'t str) -> Option<String> {
-        match Self::search(text) {
+    pub(crate) fn near_miss(text: &'t str) -> Option<Miss> {
+        match Self::search(text)? {
             Ok(grid) if grid.labels.are_consistent() => None,
-            Ok(_) => Some("its rows and its columns have different labels".into()),
-            Err(Miss::Shape(_, cause)) => Some(cause),
-            Err(Miss::NoNumbers(_)) => None,
+            Ok(grid) => {
+                let flaw = grid.labels.mismatch().and("its rows and columns have different labels");
+                Some(Miss { flaw, is_near: grid.has_open_corner() })
+            }
+            Err(miss) => Some(miss),
         }
     }
 
@@ -78,13 +86,25 @@ impl<'t> Grid<'t> {
             && self.labels.columns.iter().any(|title| is_among(&title.content, WEIGHT))
     }
 
-    /// Whether it is as good an edge list. It is if it has no gap in the ends and the weights, and is
-    /// as wide as one or has labels only before its rows. At any width, it is if it starts with a graph.
+    fn has_open_corner(&self) -> bool {
+        self.labels.corner.as_ref().is_some_and(|corner| corner.content.is_empty())
+    }
+
+    /// Whether it is as good an edge list. It is if it starts with a graph. Otherwise its ends must be
+    /// fit for ids and its weights have no gap, and it must be as wide as a list, or have labels only
+    /// before its rows, one of which is a target.
     fn passes_for_edges(&self) -> bool {
-        let starts_with_ids = self.labels.columns.is_empty() && !self.labels.rows.is_empty();
+        let Labels { rows, columns, .. } = &self.labels;
+        let sources: HashSet<_> = rows.iter().map(|label| &label.content).collect();
+        let mut targets = self.as_edges().filter_map(|cells| cells.get(1));
+        let starts_with_ids =
+            columns.is_empty() && targets.any(|target| sources.contains(&target.content));
         let width = self.outline.first().map_or(0, |row| row.width) - self.numbering_width();
-        (EDGE_WIDTHS.contains(&width) || starts_with_ids)
-            && !self.as_edges().any(|cells| cells.iter().take(3).any(is_gap))
+        let is_edge = |cells: &[Text<'_>]| {
+            !cells.iter().take(3).any(is_gap)
+                && !cells.iter().take(2).any(|end| is_odd_number(end, self.separator()))
+        };
+        (EDGE_WIDTHS.contains(&width) || starts_with_ids) && self.as_edges().all(is_edge)
             || self.starts_with_a_graph()
     }
 
@@ -122,12 +142,20 @@ impl<'t> Grid<'t> {
         let Labels { corner, rows, columns } = &self.labels;
         let [are_rows_counted, are_columns_counted] =
             [rows, columns].map(|side| numbering(side).is_some());
-        let has_open_corner = corner.as_ref().is_some_and(|corner| corner.content.is_empty());
+        let has_open_corner = self.has_open_corner();
         let doubts = [
             (
-                self.is_trimmed && columns.is_empty(),
+                self.is_trimmed && columns.is_empty() && rows.is_empty(),
                 "the empty last column is left out, so the first is taken for entries and not \
                  for labels",
+            ),
+            (
+                are_rows_counted
+                    && rows.iter().all(is_entry)
+                    && (columns.is_empty() || corner.is_some() && !has_open_corner)
+                    && !self.labels.agree(),
+                "the first column counts the rows, so it is taken for labels; if it holds entries, \
+                 a row is missing",
             ),
             (
                 has_open_corner
@@ -172,7 +200,7 @@ impl<'t> Grid<'t> {
 
     /// Whether the corner is empty, and the first row and column have no other gap.
     fn has_only_its_corner_open(&self) -> bool {
-        let first = self.rows().next().and_then(Result::ok).unwrap_or_default();
+        let first = self.rows().next().unwrap_or_default();
         let mut others = first.iter().skip(1).chain(self.as_edges().skip(1).map(|cells| &cells[0]));
         self.size() > 2 && first[0].content.is_empty() && !others.any(is_gap)
     }

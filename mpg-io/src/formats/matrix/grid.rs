@@ -1,153 +1,156 @@
 //! The shape of a matrix: its separator, its size, and whether it has labels.
+//!
+//! A table is never made square by taking entries for labels. So one that has lost a row is refused.
 
-use super::labels::{CORNER, Labels, numbering};
+use super::labels::Labels;
+use super::outline::{Outline, Row, first_cells};
+use super::rows::{Rows, is_entry};
 use crate::formats::edges::counts::Counts;
-use crate::text::Text;
-use crate::text::cells::{BLANKS, Cutter, SEPARATORS};
+use crate::formats::edges::grammar::USUAL_COLUMNS;
+use crate::text::cells::{BLANKS, Cutter, separators};
+use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::numeral::is_numeral;
-use crate::text::words::{NoNumber, is_whole};
+use crate::text::table::MAX_TITLE_LINES;
+use crate::text::{Text, lines};
 
 /// A square table.
 pub(crate) struct Grid<'t> {
-    body: Cutter<'t>,
+    cut: Rows<'t>,
     /// The rows of entries.
     pub(super) outline: Vec<Row<'t>>,
     pub(super) labels: Labels<'t>,
     /// Whether an empty last column was left out.
     pub(super) is_trimmed: bool,
+    /// Where a title or a comment stands that could be a row.
+    pub(super) passed_over: Option<usize>,
 }
 
-/// What the shape depends on.
-pub(super) struct Row<'t> {
-    offset: usize,
-    pub(super) width: usize,
-    /// As many of its cells as an edge has for its ends and its weight, after a label.
-    pub(super) head: Vec<Text<'t>>,
-    is_blank: bool,
-    ends_empty: bool,
+/// Why a table of numbers is no matrix.
+pub(crate) struct Miss {
+    pub(crate) flaw: Flaw,
+    /// Whether it is much like one: about square, and with a corner or too wide for a list of edges.
+    pub(crate) is_near: bool,
 }
 
-/// Why a text is no square table, with the place that shows it.
-pub(super) enum Miss {
-    NoNumbers(usize),
-    Shape(usize, String),
-}
+/// `None` for a text that is no table of numbers.
+type Outcome<'t> = Option<Result<Grid<'t>, Miss>>;
 
 impl<'t> Grid<'t> {
     /// The matrix that `text` is said to be.
     pub(super) fn find(text: &'t str) -> Result<Self, Flaw> {
-        Self::search(text).map_err(|miss| match miss {
-            Miss::NoNumbers(offset) => Flaw::at(offset, "expected a row of numbers"),
-            Miss::Shape(offset, cause) => Flaw::at(offset, cause),
-        })
+        let outcome = Self::search(text).ok_or_else(|| Flaw::at(0, "expected a row of numbers"))?;
+        outcome.map_err(|miss| miss.flaw)
     }
 
-    pub(super) fn search(text: &'t str) -> Result<Self, Miss> {
+    /// The first way to cut `text` that gives a square, or else the first that gives a table.
+    pub(super) fn search(text: &'t str) -> Outcome<'t> {
         let below = |offset| {
-            let cut = |separator| Self::cut(Cutter::of_list(text, offset, separator));
-            let mut miss = Miss::NoNumbers(offset);
-            for outcome in SEPARATORS.into_iter().map(cut) {
-                match outcome {
-                    Err(later) if matches!(miss, Miss::NoNumbers(_)) => miss = later,
-                    Err(_) => {}
-                    found => return found,
-                }
-            }
-            Err(miss)
+            let cut = move |separator| Rows {
+                body: Cutter::of_list(text, offset, separator),
+                keeps_gaps: false,
+            };
+            separators(text).map(cut)
         };
-        below(0).or_else(|miss| {
-            let counted = Counts::find(text).and_then(|counts| {
-                below(counts.end).ok().filter(|grid| counts.are_all(grid.size()))
+        let mut miss = None;
+        for outcome in below(0).filter_map(Self::with_any_gaps) {
+            match outcome {
+                Ok(grid) => return Some(Ok(grid)),
+                Err(later) => miss = miss.or(Some(later)),
+            }
+        }
+        let square = |cut| Self::with_any_gaps(cut)?.ok();
+        let counted = || {
+            let counts = Counts::find(text)?;
+            below(counts.end).find_map(square).filter(|grid| counts.are_all(grid.size()))
+        };
+        let titled = |cut| {
+            let (title, rest) = below_titles(cut)?;
+            Some(Self { passed_over: Some(title), ..square(rest)? })
+        };
+        counted().or_else(|| below(0).find_map(titled)).map(Ok).or(miss.map(Err))
+    }
+
+    /// Blanks in a row align the columns, unless they make a square as gaps, in different places.
+    fn with_any_gaps(cut: Rows<'t>) -> Outcome<'t> {
+        let (plain, gapped) = (Self::of(cut), Rows { keeps_gaps: true, ..cut });
+        let width =
+            |cut: Rows<'t>| cut.lines().find(|line| !line.is_comment).map(|l| l.cells.len());
+        // Gaps can turn a square into another only by adding one column, of labels.
+        let may_have_gaps = cut.body.dialect.separator == BLANKS
+            && (!matches!(plain, Some(Ok(_))) || width(gapped) == width(cut).map(|w| w + 1));
+        let has_gaps = |grid: &Self| {
+            grid.outline.windows(2).any(|pair| pair[0].first_gap != pair[1].first_gap)
+        };
+        let square = may_have_gaps.then(|| Self::of(gapped)?.ok()).flatten().filter(has_gaps);
+        square.map(Ok).or(plain)
+    }
+
+    fn of(cut: Rows<'t>) -> Outcome<'t> {
+        let outline = Outline::of(cut)?;
+        let Outline { width, is_numeric, surplus, .. } = outline;
+        let (has_corner, commented_row) =
+            (cut.is_void(&outline.first[0]), outline.commented_row.clone());
+        let trimmed = outline.trimmed().and_then(|trimmed| Self::with_labels(cut, trimmed).ok());
+        let trimmed = trimmed.map(|grid| Self { is_trimmed: true, ..grid });
+        let grid = match (Self::with_labels(cut, outline), trimmed) {
+            (Ok(whole), Some(_)) if whole.has_names() => Ok(whole),
+            (whole, trimmed) => trimmed.map_or(whole, Ok),
+        };
+        let is_labelled = has_corner && grid.as_ref().is_ok_and(|grid| grid.labels.agree());
+        let miss = |flaw: Flaw| {
+            let remarks = commented_row.iter().map(|cell| {
+                let (line, _) = lines::place(cut.body.text, cell.offset);
+                format!("line {line} starts with {}, and so is taken for a comment", quoted(cell))
             });
-            counted.ok_or(miss)
-        })
+            let is_near = surplus.is_none() && (has_corner || width > USUAL_COLUMNS);
+            Miss { flaw: remarks.fold(flaw, Flaw::and), is_near }
+        };
+        (is_numeric || is_labelled).then(|| grid.map_err(miss))
     }
 
-    fn cut(body: Cutter<'t>) -> Result<Self, Miss> {
-        let is_empty = |cells: &[Text<'_>]| matches!(cells, [only] if is_void(&body, only));
-        let mut rows = body.rows().filter(|(_, cells)| !is_empty(cells));
-        let (start, mut first) = rows.next().ok_or(Miss::NoNumbers(body.offset))?;
-        let second = rows.next();
-        // The first row may hold labels, and so may the first cell of the second.
-        let (offset, cells) = second.as_ref().map_or((start, &first), |(at, cells)| (*at, cells));
-        let has_numbers = match &cells[..] {
-            [only] if second.is_none() && body.dialect.separator == BLANKS => {
-                is_entry(only) || only.content == CORNER
-            }
-            [] | [_] => false,
-            [_, entries @ ..] => entries.iter().all(is_entry),
-        };
-        if !has_numbers {
-            return Err(Miss::NoNumbers(offset));
-        }
-        let (width, mut outline) = (cells.len(), vec![Row::of(&body, start, &first)]);
-        for row in
-            second.into_iter().chain(rows).map(|(offset, cells)| Row::of(&body, offset, &cells))
-        {
-            if outline.len() <= width {
-                outline.push(row);
-            } else if !row.is_blank {
-                let cause =
-                    format!("a matrix is square, and this has more rows than its {width} columns");
-                return Err(Miss::Shape(row.offset, cause));
-            }
-        }
-        // Some tools end each cell with the separator. Then a square is one cell too wide.
-        let has_row_labels_only = !is_entry(&first[0]) && first[1..].iter().all(is_entry);
-        if outline.len() + 1 == width
-            && outline.iter().all(|row| row.ends_empty)
-            && !has_row_labels_only
-        {
-            first.pop();
-            outline.iter_mut().for_each(|row| row.width -= 1);
-            let grid = Self::with_labels(body, first, outline, width - 1)?;
-            return Ok(Self { is_trimmed: true, ..grid });
-        }
-        Self::with_labels(body, first, outline, width)
-    }
-
-    /// Sets the labels apart from the entries of a table that is `width` cells wide.
-    fn with_labels(
-        body: Cutter<'t>,
-        first: Vec<Text<'t>>,
-        mut outline: Vec<Row<'t>>,
-        width: usize,
-    ) -> Result<Self, Miss> {
-        let (start, mut labels) = (outline[0].offset, Labels::default());
-        let has_header = is_header(&first, &outline[1..], width);
-        let has_row_labels = if has_header {
-            // R leaves the corner out, and pandas leaves it empty.
-            let is_cornered = first.len() < width || first[0].content.is_empty();
-            outline.remove(0);
-            is_cornered || outline.len() < width || !first_cells(&outline).iter().all(is_entry)
-        } else {
-            !is_entry(&first[0]) || outline.len() + 1 == width
-        };
-        let size = width - usize::from(has_row_labels);
-        while outline.len() > size && outline.last().is_some_and(|row| row.is_blank) {
-            outline.pop();
+    /// Sets the labels apart from the entries.
+    fn with_labels(cut: Rows<'t>, outline: Outline<'t>) -> Result<Self, Flaw> {
+        let has_header = outline.has_header();
+        let has_row_labels = outline.has_row_labels(has_header);
+        let Outline { first, mut rows, width, surplus, commented_row, .. } = outline;
+        let (start, size) = (rows[0].offset, width - usize::from(has_row_labels));
+        rows.drain(..usize::from(has_header));
+        while rows.len() > size && rows.last().is_some_and(|row| row.is_blank) {
+            rows.pop();
         }
         let ragged = |offset, found| {
-            let cause = format!("one row has {found} cells, and another {width}");
-            Err(Miss::Shape(offset, cause))
+            Flaw::at(offset, format!("one row has {found} cells, and another {width}"))
         };
-        if first.len() > width {
-            return ragged(start, first.len());
-        } else if let Some(row) = outline.iter().find(|row| row.width != width) {
-            return ragged(row.offset, row.width);
-        } else if outline.len() != size {
-            let cause = format!("a matrix is square, and this is {} by {size}", outline.len());
-            return Err(Miss::Shape(start, cause));
+        if let Some(offset) = surplus {
+            let cause =
+                format!("a matrix is square, and this has more rows than its {width} columns");
+            return Err(Flaw::at(offset, cause));
+        } else if first.len() > width {
+            return Err(ragged(start, first.len()));
+        } else if let Some(row) = rows.iter().find(|row| row.width != width) {
+            return Err(ragged(row.offset, row.width));
+        } else if rows.len() != size {
+            let cause = format!("a matrix is square, and this is {} by {size}", rows.len());
+            return Err(Flaw::at(start, cause));
         }
+        let mut labels = Labels::default();
         if has_header {
             labels.columns = first;
             labels.corner = (labels.columns.len() > size).then(|| labels.columns.remove(0));
         }
         if has_row_labels {
-            labels.rows = first_cells(&outline);
+            labels.rows = first_cells(&rows);
         }
-        Ok(Self { body, outline, labels, is_trimmed: false })
+        let passed_over = commented_row.map(|cell| cell.offset);
+        Ok(Self { cut, outline: rows, labels, is_trimmed: false, passed_over })
+    }
+
+    /// Whether its rows have text for labels, or its columns have labels and none is empty.
+    fn has_names(&self) -> bool {
+        match self.labels.columns.last() {
+            Some(last) => !self.cut.is_void(last),
+            None => self.labels.rows.is_empty() || !self.labels.rows.iter().all(is_entry),
+        }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -155,65 +158,28 @@ impl<'t> Grid<'t> {
     }
 
     pub(super) fn separator(&self) -> u8 {
-        self.body.dialect.separator
+        self.cut.body.dialect.separator
     }
 
     /// The entries of each row.
-    pub(super) fn rows(&self) -> impl Iterator<Item = Result<Vec<Text<'t>>, Flaw>> {
-        self.outline.iter().map(|row| {
-            let mut cells = Vec::with_capacity(row.width);
-            Cutter { offset: row.offset, ..self.body }.row(&mut cells)?;
+    pub(super) fn rows(&self) -> impl Iterator<Item = Vec<Text<'t>>> {
+        self.outline.iter().filter_map(|row| {
+            let mut cells = self.cut.from(row.offset).lines().next()?.cells;
             cells.truncate(row.width);
             cells.drain(..row.width - self.size());
-            Ok(cells)
+            Some(cells)
         })
     }
 }
 
-impl<'t> Row<'t> {
-    fn of(body: &Cutter<'t>, offset: usize, cells: &[Text<'t>]) -> Self {
-        Self {
-            offset,
-            width: cells.len(),
-            head: cells.iter().take(4).cloned().collect(),
-            is_blank: cells.iter().all(|cell| is_void(body, cell)),
-            ends_empty: matches!(cells, [_, .., last] if is_void(body, last)),
-        }
-    }
-}
-
-/// Whether `cell` has not even quotes.
-fn is_void(body: &Cutter<'_>, cell: &Text<'_>) -> bool {
-    cell.content.is_empty() && !body.is_quoted(cell)
-}
-
-fn first_cells<'t>(rows: &[Row<'t>]) -> Vec<Text<'t>> {
-    rows.iter().filter(|row| !row.is_blank).map(|row| row.head[0].clone()).collect()
-}
-
-/// Whether the `first` row holds labels. It does if it has text, or lacks only a corner. Numbers are
-/// labels if they count the columns of a square below, or if the corner is no entry and the `rows`
-/// have labels to match.
-fn is_header<'t>(first: &[Text<'t>], rows: &[Row<'t>], width: usize) -> bool {
-    let Some((corner, titles)) = first.split_first().filter(|_| first.len() + 1 >= width) else {
-        return false;
+/// Where a title stands, and the rows below it. A title has one cell of text, and nothing beside it.
+fn below_titles(cut: Rows<'_>) -> Option<(usize, Rows<'_>)> {
+    let mut lines = cut.lines().filter(|line| !line.is_comment).take(MAX_TITLE_LINES).peekable();
+    let title = lines.peek()?.offset;
+    let is_row = |cells: &[Text<'_>]| {
+        let mut full = cells.iter().filter(|cell| !cut.is_void(cell));
+        full.next().is_some_and(is_entry) || full.next().is_some()
     };
-    if first.len() < width || corner.content == CORNER || !titles.iter().all(is_entry) {
-        return true;
-    }
-    if is_entry(corner) && !corner.content.is_empty() {
-        return numbering(first).is_some() && rows.len() == width;
-    }
-    let labels = Labels { corner: None, rows: first_cells(rows), columns: titles.to_vec() };
-    // The first row and column of a symmetric matrix match too, and pandas writes them as floats.
-    let entry = |row: usize, column: usize| Some(&rows.get(row)?.head.get(column + 1)?.content);
-    let is_symmetric = [(0, 1), (0, 2), (1, 2)].iter().all(|&(i, j)| entry(i, j) == entry(j, i));
-    let can_be_label =
-        |title: &Text<'_>| is_whole(&title.content) || is_numeral(&title.content) && !is_symmetric;
-    let has_text = corner.content.is_empty() && !labels.rows.iter().all(is_entry);
-    (has_text || labels.agree()) && titles.iter().all(can_be_label)
-}
-
-pub(super) fn is_entry(cell: &Text<'_>) -> bool {
-    NoNumber::of(&cell.content).is_some() || is_numeral(&cell.content)
+    let first = lines.find(|line| is_row(&line.cells))?.offset;
+    (first > title).then(|| (title, cut.from(first)))
 }

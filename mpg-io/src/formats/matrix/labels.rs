@@ -62,7 +62,7 @@ impl<'t> Labels<'t> {
         Ok(vertices)
     }
 
-    fn mismatch(&self) -> Flaw {
+    pub(super) fn mismatch(&self) -> Flaw {
         let lone = |own: &[Text<'t>], others: &[Text<'t>]| {
             let others: HashSet<_> = others.iter().map(|label| &label.content).collect();
             own.iter().find(|label| !others.contains(&label.content)).cloned()

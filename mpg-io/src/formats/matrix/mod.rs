@@ -4,14 +4,18 @@
 mod evidence;
 pub(super) mod grid;
 mod labels;
+mod octave;
+mod outline;
+mod rows;
 mod write;
 
 use super::codec::{Codec, Fields, Recognition};
 use super::entries::Entries;
 use crate::draft::game::Draft;
 use crate::draft::settle::Settled;
-use crate::note::plain;
+use crate::note::{passed_over, plain};
 use crate::text::flaw::Flaw;
+use crate::text::lines;
 use crate::text::marks::DecimalMarks;
 use grid::Grid;
 
@@ -31,12 +35,17 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
         let cause = "the header has a column of weights, so this is a list of edges and no matrix";
         return Err(grid.labels.columns[0].flaw(cause));
     }
+    if let Some([rows, columns]) = octave::shape(text).filter(|&shape| shape != [grid.size(); 2]) {
+        let cause =
+            format!("the comments promise {rows} rows of {columns}; is the file cut short?");
+        return Err(Flaw::at(0, cause));
+    }
     let targets = grid.labels.declare(grid.size(), &mut draft.roster)?;
     let mut entries = Entries::new(draft.reader.no_edge.as_ref());
     let mut marks = DecimalMarks::new(grid.separator());
     for (source, row) in (0..).zip(grid.rows()) {
         draft.reader.control.check()?;
-        for (&target, cell) in targets.iter().zip(&row?) {
+        for (&target, cell) in targets.iter().zip(&row) {
             let entry = marks.with_point("weight", cell.map(str::trim));
             if entries.is_edge(&entry, &draft.growth)? {
                 draft.add_edge([source, target], Some(&entry), [None; 2], entry.offset)?;
@@ -47,6 +56,9 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
     entries.note(true, &mut draft.notes);
     if let Some(doubt) = grid.doubt(draft.is_guess) {
         draft.notes.add(plain(doubt));
+    }
+    if let Some(offset) = grid.passed_over {
+        draft.notes.add(passed_over(lines::place(text, offset).0));
     }
     draft.settle()
 }

@@ -4,7 +4,7 @@ use crate::draft::role::{next_player, player};
 use crate::draft::settings::Reader;
 use crate::format::Format;
 use crate::formats::codec::{Candidate, Evidence};
-use crate::formats::edge_list;
+use crate::formats::edges::titles::is_own_list;
 use crate::text::numeral::is_numeral;
 use crate::text::scanner::Scanner;
 use crate::text::table::MAX_TITLE_LINES;
@@ -14,7 +14,7 @@ use crate::text::{Text, lines};
 /// PGSolver's syntax counts as a parity game until a weight gives it away.
 pub(super) fn candidate(text: &str, _: &Reader) -> Option<Candidate> {
     let format = opening(text)?;
-    let goes_on = go_on(text, edge_list::is_own(text));
+    let goes_on = go_on(text, is_own_list(text));
     let evidence = if goes_on { Evidence::Statements } else { Evidence::Opening };
     Some(match format == Format::Pgsolver && !Scanner::new(text).keyword("parity") {
         true => evidence.suggests(format, &[Format::Energy, Format::EdgeList]),
@@ -45,27 +45,42 @@ fn go_on(text: &str, has_titles: bool) -> bool {
     let mut rows = lines::within(text, start..text.len()).take(MAX_TITLE_LINES);
     is_alone
         || rows.any(|line| ends_a_statement(&text[line]))
-        || !has_titles && lacks_only_semicolons(&text[start..])
+        || !has_titles && open_statements(&text[start..]) == Some(Targets::Telling)
 }
 
-/// Whether the first rows of `text` are all PGSolver's but for their `;`, and one of them has what
-/// an edge does not: several targets, or a name.
-fn lacks_only_semicolons(text: &str) -> bool {
-    let mut is_telling = false;
+/// Whether the first rows of `text` would be PGSolver's statements, each ended by its line.
+pub(crate) fn could_lack_semicolons(text: &str) -> bool {
+    open_statements(text) > Some(Targets::None)
+}
+
+/// What follows the owner in a row.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Targets {
+    None,
+    /// One id, as if the row were an edge with a time.
+    One,
+    /// What an edge does not have: several ids, or a name after them.
+    Telling,
+}
+
+/// The most that any of the first rows of `text` has, if all are PGSolver's but for their `;`.
+fn open_statements(text: &str) -> Option<Targets> {
     let rows = lines::within(text, 0..text.len()).map(|line| &text[line]);
     let mut rows = rows.filter(|row| Scanner::new(row).peek().is_some()).take(MAX_TITLE_LINES);
-    let are_vertices = rows.all(|row| {
+    rows.try_fold(Targets::None, |most, row| {
         let code = row.split(['"', '#', '%']).next().unwrap_or(row);
         let mut words = code.split_whitespace();
         let is_vertex = words.next().is_some_and(is_id)
             && words.next().is_some_and(is_numeral)
             && words.next().is_some_and(|owner| player(&Text::new(owner, 0)).is_ok());
-        let targets = words.collect::<Vec<_>>().join(" ");
-        let has_name = row[code.len()..].starts_with('"');
-        is_telling |= targets.contains(',') || has_name && !targets.is_empty();
-        is_vertex && targets.split_terminator(',').all(is_id)
-    });
-    are_vertices && is_telling
+        let targets = is_vertex.then(|| words.collect::<Vec<_>>().join(" "))?;
+        let own = match row[code.len()..].starts_with('"') || targets.contains(',') {
+            _ if targets.is_empty() => Targets::None,
+            true => Targets::Telling,
+            false => Targets::One,
+        };
+        targets.split_terminator(',').all(is_id).then_some(most.max(own))
+    })
 }
 
 /// Whether `line` has a `;` that is neither in a comment nor between two cells of a table.

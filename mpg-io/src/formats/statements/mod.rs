@@ -1,7 +1,7 @@
 //! The formats that have one statement for each vertex: arena, energy, and PGSolver's with
 //! priorities or with weights.
 
-mod evidence;
+pub(super) mod evidence;
 mod read;
 mod syntax;
 mod write;

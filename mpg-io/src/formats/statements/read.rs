@@ -48,7 +48,10 @@ pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, 
     let (mut scanner, format, reader) = (Scanner::new(text), draft.format, draft.reader);
     let header = Header::read(&mut scanner, format)?;
     let syntax = Syntax { text, format, reads_times: reader.reads_times };
-    let read = |range| syntax.read(range, &draft.growth, |_, _| ());
+    let read = |range| {
+        let piece = syntax.read(range, &draft.growth, |_, _| ())?;
+        draft.afford_piece(piece.owners.len() + piece.edges.ends.len()).map(|()| piece)
+    };
     let seams = pieces::after_lines(text, ends_statement);
     let pieces = pieces::parse(scanner.offset..text.len(), seams, &reader.control, read)?;
     let mut file = File { syntax, pieces };
@@ -181,7 +184,7 @@ impl File<'_> {
     /// user insists on priorities, a number that cannot be one makes them all weights.
     fn use_vertex_numbers(&mut self, draft: &mut Draft<'_>) -> Result<(), Flaw> {
         let lists = self.pieces.iter_mut().map(|piece| &mut piece.edges.weights);
-        draft.denominator = unify(lists, &draft.growth, &draft.reader.control)?;
+        draft.denominator = unify(lists, &draft.growth, &mut draft.notes)?;
         let numbers =
             |piece: &mut Statements<'_>| std::mem::take(&mut piece.edges.weights).numerators;
         let lists: Vec<_> = self.pieces.iter_mut().map(numbers).collect();

@@ -46,25 +46,57 @@ impl Header {
             if format == Format::Arena && is_last_number(*scanner) {
                 scanner.word();
             }
-            end_line(scanner, format)?;
+            end_statement(scanner, format, "';'")?;
         } else if scanner.peek().is_none() {
             return Err(Flaw::of_file("the file is empty"));
         }
         if scanner.keyword("start") {
             header.start = located(scanner, "the id of the initial vertex")?;
-            end_line(scanner, format)?;
+            end_statement(scanner, format, "';'")?;
         }
         Ok(header)
     }
 }
 
-/// In PGSolver's syntax, people often leave the `;` off the lines of the header.
-fn end_line(scanner: &mut Scanner<'_>, format: Format) -> Result<(), Flaw> {
-    if !weighs_edges(format) && scanner.is_at_line_end() {
-        scanner.take(b';');
+/// In PGSolver's syntax, the end of a line does as well as a `;`. An error names the `alternatives`.
+#[inline(always)]
+fn end_statement(
+    scanner: &mut Scanner<'_>,
+    format: Format,
+    alternatives: &str,
+) -> Result<(), Flaw> {
+    if scanner.take(b';') || !weighs_edges(format) && scanner.is_at_line_end() {
         return Ok(());
     }
-    scanner.end_statement("';'")
+    scanner.end_statement(alternatives)
+}
+
+/// Whether targets follow an owner. They may stand on the next line, unless a statement does.
+#[inline(always)]
+fn has_targets(scanner: &Scanner<'_>, format: Format) -> bool {
+    if scanner.rest().first().is_some_and(u8::is_ascii_digit) {
+        return true;
+    }
+    let mut ahead = *scanner;
+    !matches!(ahead.peek(), Some(b';' | b'"'))
+        && (weighs_edges(format)
+            || !scanner.is_at_line_end()
+            || !starts_statement(&scanner.text[ahead.offset..]))
+}
+
+/// The `flaw` of a statement that `scanner` could not go on with, or what the file then seems to be.
+#[cold]
+fn explained(flaw: Flaw, mut scanner: Scanner<'_>, format: Format) -> Flaw {
+    let start = scanner.start();
+    if ["parity", "arena", "energy"].into_iter().any(|keyword| scanner.keyword(keyword)) {
+        return Flaw::at(start, "a second game starts here; keep one in each file");
+    }
+    if !weighs_edges(format) && scanner.eat(b',') && scanner.natural("").is_ok() {
+        let cause = "this vertex has several priorities, as in a generalized parity game, which is \
+                     not read; give it one number";
+        return Flaw::at(start, cause);
+    }
+    flaw
 }
 
 fn is_bare_header(mut scanner: Scanner<'_>) -> bool {
@@ -136,13 +168,14 @@ impl<'t> Syntax<'t> {
         while scanner.peek().is_some() {
             let source = owners.len();
             watch(Item::Id(source), scanner);
-            ids.push(scanner.natural("the id of a vertex")?, ());
+            let id = scanner.natural("the id of a vertex");
+            ids.push(id.map_err(|flaw| explained(flaw, *scanner, format))?, ());
             if !weighs_edges(format) {
                 watch(Item::Number(source), scanner);
                 edges.weights.scan(scanner, growth)?;
             }
-            owners.push(next_player(scanner)?);
-            let mut more = !matches!(scanner.peek(), Some(b';' | b'"'));
+            owners.push(next_player(scanner).map_err(|flaw| explained(flaw, *scanner, format))?);
+            let mut more = has_targets(scanner, format);
             while more {
                 watch(Item::Target(edges.ends.len()), scanner);
                 let target = scanner.natural("the id of a successor")?;
@@ -168,7 +201,7 @@ impl<'t> Syntax<'t> {
             if scanner.take(b'"') {
                 names.push((source as u32, name(scanner, format == Format::Arena)?));
             }
-            scanner.end_statement("',' or ';'")?;
+            end_statement(scanner, format, "',' or ';'")?;
         }
         Ok(Statements { first, highest_target, ..found })
     }
@@ -209,7 +242,7 @@ fn name<'t>(scanner: &mut Scanner<'t>, escapes: bool) -> Result<Text<'t>, Flaw> 
     Err(Flaw::at(first - 1, "this name has no closing quote before a ';'"))
 }
 
-/// Whether `rest`, which follows a `;`, holds nothing or a statement of PGSolver's on this line.
+/// Whether `rest`, which follows a statement, holds nothing or one of PGSolver's on its first line.
 fn starts_statement(rest: &str) -> bool {
     let mut line = Scanner::new(&rest[..lines::length(rest)]);
     line.peek().is_none()
