@@ -1,12 +1,12 @@
 //! The `mpg` command: arguments in, library calls, output out.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod commands;
 mod destination;
 mod failure;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod heap;
-#[cfg(target_os = "linux")]
-mod huge_pages;
 mod options;
 mod output;
 mod parse;

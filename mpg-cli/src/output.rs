@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use mpg_io::{Packed, Packing};
 use tempfile::TempPath;
 
 use crate::destination::Destination;
@@ -24,8 +25,22 @@ pub(crate) fn abandon() -> impl Sized {
     guard
 }
 
+/// The same without waiting, for a thread that may be the one to hold the file.
+#[cfg(target_os = "linux")]
+pub(crate) fn try_to_abandon() -> impl Sized {
+    UNFINISHED.try_lock().ok().map(|mut guard| {
+        *guard = None;
+        guard
+    })
+}
+
+/// The packing that the ending of `path` asks for, and the name of what is inside.
+pub(crate) fn packing(path: &Path) -> Result<(Packing, PathBuf), Failure> {
+    Packing::for_path(path).map_err(|error| Failure::from(error).about(path.display()))
+}
+
 pub(crate) struct Output {
-    writer: BufWriter<Box<dyn Write>>,
+    writer: BufWriter<Packed<Box<dyn Write>>>,
     /// Where the unfinished file is to go.
     destination: Option<PathBuf>,
     is_terminal: bool,
@@ -34,31 +49,32 @@ pub(crate) struct Output {
 impl Output {
     /// Opens `path`, or standard output, for a command that reads `inputs`.
     pub(crate) fn open(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self, Failure> {
-        Ok(match Destination::of(path, inputs)? {
-            Destination::Stdout => Self::stream(io::stdout()),
-            Destination::Stderr => Self::stream(io::stderr()),
-            Destination::Stream(file) => Self::stream(file),
+        let (packing, _) = path.map(packing).transpose()?.unwrap_or_default();
+        let ((sink, is_terminal), destination) = match Destination::of(path, inputs)? {
+            Destination::Stdout => (Self::stream(io::stdout()), None),
+            Destination::Stderr => (Self::stream(io::stderr()), None),
+            Destination::Stream(file) => (Self::stream(file), None),
             Destination::File(place, permissions) => {
                 let named = path.unwrap_or(&place).display();
-                Self::create(&place, permissions)
-                    .map_err(|error| Failure::from(error).about(named))?
+                let file = Self::create(&place, permissions)
+                    .map_err(|error| Failure::from(error).about(named))?;
+                (Self::stream(file), Some(place))
             }
-        })
+        };
+        let writer = BufWriter::with_capacity(1 << 16, packing.writer(sink));
+        Ok(Self { writer, destination, is_terminal })
     }
 
-    fn stream(sink: impl Write + IsTerminal + 'static) -> Self {
+    /// What writes to `sink`, and whether that is a terminal.
+    fn stream(sink: impl Write + IsTerminal + 'static) -> (Box<dyn Write>, bool) {
         if sink.is_terminal() {
-            Self::to(Box::new(Harmless { terminal: sink, line: Vec::new() }), None, true)
+            (Box::new(Harmless { terminal: sink, line: Vec::new() }), true)
         } else {
-            Self::to(Box::new(sink), None, false)
+            (Box::new(sink), false)
         }
     }
 
-    fn to(sink: Box<dyn Write>, destination: Option<PathBuf>, is_terminal: bool) -> Self {
-        Self { writer: BufWriter::with_capacity(1 << 16, sink), destination, is_terminal }
-    }
-
-    fn create(destination: &Path, permissions: Option<Permissions>) -> io::Result<Self> {
+    fn create(destination: &Path, permissions: Option<Permissions>) -> io::Result<File> {
         let folder = destination.parent().unwrap_or(destination);
         let mut slot = unfinished();
         // `create_new` gives the usual permissions, where a temporary file would be private.
@@ -69,7 +85,7 @@ impl Output {
             file.set_permissions(permissions)?;
         }
         *slot = Some(temporary);
-        Ok(Self::to(Box::new(file), Some(destination.into()), false))
+        Ok(file)
     }
 
     /// Whether the output is a file of its own, which nobody sees as it is written.
@@ -84,6 +100,7 @@ impl Output {
     /// Puts the file in its place. Without this, it is removed.
     pub(crate) fn finish(mut self) -> Result<(), Failure> {
         self.writer.flush()?;
+        self.writer.get_mut().finish()?;
         let mut slot = unfinished();
         let moved =
             self.destination.as_ref().zip(slot.take()).map(|(path, file)| file.persist(path));

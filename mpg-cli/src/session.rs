@@ -27,6 +27,8 @@ pub(crate) struct Session {
     pub(crate) pool: rayon::ThreadPool,
     pub(crate) timeout: Option<Duration>,
     output: Option<PathBuf>,
+    /// The same, without the ending of an archive.
+    content_name: Option<PathBuf>,
     quiet: bool,
     screen: Screen,
 }
@@ -45,36 +47,42 @@ impl Session {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(options.threads.map_or(0, usize::from))
             .build();
-        let pool = pool.map_err(|error| {
-            Failure::new(Status::Limit, format!("cannot start threads: {error}"))
-        })?;
+        let pool = pool.map_err(no_threads)?;
         let shows_progress = !options.quiet && io::stderr().is_terminal();
         if shows_progress {
             let (screen, control) = (screen.clone(), control.clone());
-            thread::spawn(move || screen.show_progress(&control));
+            spawn(move || screen.show_progress(&control))?;
         }
         // With nothing to clean up, the system's own handling of Ctrl-C is right.
         if shows_progress || options.output.is_some() {
             let screen = screen.clone();
-            signals::on_interrupt(move || screen.exit(Failure::silent(Status::Interrupted)));
+            signals::on_interrupt(move |die| screen.end(die)).map_err(no_threads)?;
         }
         let RunOptions { timeout, quiet, .. } = *options;
-        Ok(Self { control, cancel, pool, timeout, output: options.output.clone(), quiet, screen })
+        let output = options.output.clone();
+        let content_name =
+            output.as_deref().map(output::packing).transpose()?.map(|(_, name)| name);
+        Ok(Self { control, cancel, pool, timeout, output, content_name, quiet, screen })
     }
 
     /// Holds all that follows to the time limit.
-    pub(crate) fn start_clock(&mut self) {
-        let Some(timeout) = self.timeout else { return };
+    pub(crate) fn start_clock(&mut self) -> Result<(), Failure> {
+        let Some(timeout) = self.timeout else { return Ok(()) };
         self.control = self.control.clone().with_timeout(timeout);
         let screen = self.screen.clone();
-        thread::spawn(move || {
+        spawn(move || {
             thread::sleep(timeout.saturating_add(GRACE));
-            screen.exit(Stopped::Deadline.into());
-        });
+            screen.end(&|| process::exit(Failure::from(Stopped::Deadline).report() as i32));
+        })
     }
 
     pub(crate) fn output_path(&self) -> Option<&Path> {
         self.output.as_deref()
+    }
+
+    /// The name whose ending tells the format of the output.
+    pub(crate) fn content_name(&self) -> Option<&Path> {
+        self.content_name.as_deref()
     }
 
     /// Opens the output, which must not be one of `inputs`.
@@ -152,6 +160,14 @@ impl Session {
     }
 }
 
+fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Failure> {
+    thread::Builder::new().spawn(work).map(drop).map_err(no_threads)
+}
+
+fn no_threads(error: impl Display) -> Failure {
+    Failure::new(Status::Limit, format!("cannot start threads: {error}"))
+}
+
 impl Drop for Session {
     fn drop(&mut self) {
         // The lock is never given back, so that the line cannot return.
@@ -183,12 +199,12 @@ impl Screen {
         }
     }
 
-    /// Ends the process now, with no half-written file left.
-    fn exit(&self, failure: Failure) -> ! {
+    /// Ends the process now by `die`, with no half-written file left.
+    fn end(&self, die: &dyn Fn()) {
         // Whoever holds the screen has cleared it, and may be stuck on a full pipe.
         let line = self.0.try_lock().ok();
         line.as_ref().and_then(|line| line.as_ref()).inspect(|line| line.finish_and_clear());
         let _abandoned = output::abandon();
-        process::exit(failure.report() as i32)
+        die();
     }
 }

@@ -177,7 +177,7 @@ impl Common {
         play: Option<&str>,
         solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
     ) -> Result<(), Failure> {
-        let by_ending = || session.output_path().and_then(AnswerFormat::for_path);
+        let by_ending = || session.content_name().and_then(AnswerFormat::for_path);
         let format = self.format.or_else(by_ending).unwrap_or(AnswerFormat::Table);
         if format == AnswerFormat::Pgsolver && self.files.len() > 1 {
             return Err(Failure::bad_input(
@@ -217,10 +217,10 @@ impl Common {
         let of_file = |failure: Failure| Trouble::File(failure.about(input.name()));
         session.note_reading(input);
         let start = Instant::now();
-        let check = || Report::checked(input, answer);
+        let check = || Ok(Report::checked_with(input, answer, &session.control)??);
         // Among several files, the threads are busy with the later ones.
         let checked = if self.files.len() == 1 { session.pool.install(check) } else { check() };
-        let mut report = self.rounding.apply(checked.map_err(|refusal| of_file(refusal.into()))?);
+        let mut report = self.rounding.apply(checked.map_err(of_file)?);
         let checking = start.elapsed();
         if self.certificate {
             report = report.with_certificate();

@@ -62,7 +62,7 @@ impl Compare {
         }
         let threads = session.pool.current_num_threads();
         let results = Results { rows, timeout: timeout(session), repeat: self.repeat, threads };
-        let layout = self.format.or_else(|| session.output_path().and_then(Layout::for_path));
+        let layout = self.format.or_else(|| session.content_name().and_then(Layout::for_path));
         let written =
             session.write_to(output, |out| results.write(out, layout.unwrap_or(Layout::Table)));
         let plotted = self.write_plot(session, plot_stream, &results);

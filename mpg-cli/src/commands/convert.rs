@@ -23,7 +23,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
-        let format = self.to.or_else(|| session.output_path().and_then(Format::for_path));
+        let format = self.to.or_else(|| session.content_name().and_then(Format::for_path));
         let format =
             format.ok_or_else(|| Failure::bad_input("name the format to write with --to"))?;
         let input = self.read.read(&self.file, &session.control)?;
@@ -41,7 +41,8 @@ impl Convert {
             session
                 .note(&input, "the priorities are lost: they become weights with the same winners");
         }
-        losses.iter().for_each(|loss| session.note(&input, with_option(loss, loss.hint())));
+        let losses = input.losses().iter().chain(&losses);
+        losses.for_each(|loss| session.note(&input, with_option(loss, loss.hint())));
         if input.hinted_notes().iter().any(|note| note.hint() == Some(Hint::Ratio)) {
             session.note(&input, "the times are lost: without --ratio they are not read");
         }

@@ -73,7 +73,8 @@ impl Draw {
             let threshold = self.threshold.given(&input)?.unwrap_or_default();
             Answer::Winners(answer::winners(Algorithm::default(), &input, &threshold, control)?)
         };
-        let whole = Picture::of(&self.rounding.apply(Report::checked(&input, &answer)?));
+        let whole =
+            Picture::of(&self.rounding.apply(Report::checked_with(&input, &answer, control)??));
         let picture = centre.map_or(whole, |centre| whole.around(centre, self.depth));
         let mut drawn = Vec::new();
         match kind {
@@ -91,7 +92,7 @@ impl Draw {
 }
 
 fn kind_by_ending(session: &Session) -> Result<Kind, Failure> {
-    let Some(path) = session.output_path() else { return Ok(Kind::Svg) };
+    let Some(path) = session.content_name() else { return Ok(Kind::Svg) };
     match path.extension() {
         _ if Format::for_path(path) == Some(Format::Dot) => Ok(Kind::Dot),
         Some(ending) if !ending.eq_ignore_ascii_case("svg") => Err(Failure::bad_input(

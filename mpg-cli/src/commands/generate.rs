@@ -61,7 +61,7 @@ impl Generate {
     pub(super) fn run(self, session: &Session) -> Result<(), Failure> {
         let model = self.model(&session.control)?;
         let plain = if model.parity().is_some() { Format::Pgsolver } else { Format::Arena };
-        let format = self.to.or_else(|| session.output_path().and_then(Format::for_path));
+        let format = self.to.or_else(|| session.content_name().and_then(Format::for_path));
         let losses = session.write(|out| write_game(out, &model, format.unwrap_or(plain)))?;
         losses.iter().for_each(|loss| session.remark(format!("note: {loss}\n")));
         Ok(())

@@ -84,7 +84,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, mut session: Session) -> Result<(), Failure> {
         if !matches!(self, Self::Compare(_)) {
-            session.start_clock();
+            session.start_clock()?;
         }
         let session = &session;
         match self {

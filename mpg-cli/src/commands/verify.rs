@@ -54,7 +54,7 @@ impl Verify {
                 Failure::bad_input("values, credits and cycles take no threshold").about(name)
             );
         }
-        let report = Report::checked(&input, &answer).map_err(|refusal| {
+        let report = Report::checked_with(&input, &answer, control)?.map_err(|refusal| {
             if !input.notes().is_empty() {
                 session.remark(
                     "note: if the answer was made with options for reading, such as --owner, \

@@ -1,4 +1,5 @@
-//! The system's allocator, asking Linux for huge pages under large arrays.
+//! The system's allocator, asking Linux for huge pages under large arrays, and ending the run in good
+//! order when there is no more memory.
 //!
 //! A run touches most of its memory only a few times, so page faults and misses of the address
 //! cache are much of its time. `docs/performance.md` gives the gain.
@@ -6,6 +7,11 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, Write};
+use std::process;
+
+use crate::failure::Status;
+use crate::output;
 
 const HUGE_PAGE: usize = 2 << 20;
 
@@ -18,7 +24,10 @@ static ALLOCATOR: HugePages = HugePages;
 /// only a part would split that, after which `realloc` has to copy where it could remap.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= 2 * HUGE_PAGE && !block.is_null() {
+    if block.is_null() {
+        out_of_memory();
+    }
+    if size >= 2 * HUGE_PAGE {
         // SAFETY: `sysconf` only reads a constant of the system.
         let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
         let lead = block.addr() % page;
@@ -29,8 +38,20 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
+/// Left to itself, Rust would abort, and the library of big integers would panic. This neither
+/// unwinds nor needs memory.
+#[cold]
+fn out_of_memory() -> ! {
+    // The lock keeps a second thread from exiting before the first has cleaned up.
+    let mut stderr = io::stderr().lock();
+    let _abandoned = output::try_to_abandon();
+    let _ = stderr
+        .write_all(b"error: the run is past the limit of the memory that the system grants\n");
+    process::exit(Status::Limit as i32)
+}
+
 // SAFETY: every method passes its arguments to `System`, under the same contract, and returns its
-// result.
+// result unless that is null.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as above.
