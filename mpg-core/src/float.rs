@@ -45,35 +45,43 @@ impl TryFrom<f32> for Rational {
     }
 }
 
-/// Equal to parsing what the float prints, but without the heap or a search for common factors.
 fn shortest_decimal(float: impl LowerExp) -> Result<Rational, ParseNumberError> {
     // No float prints more than 24 bytes.
     let mut buffer = [0; 32];
     let mut rest = &mut buffer[..];
     write!(rest, "{float:e}").map_err(|_| ParseNumberError::TooLong)?;
     let unused = rest.len();
-    let text = &buffer[..buffer.len() - unused];
-    in_words(text).map_or_else(|| String::from_utf8_lossy(text).parse(), Ok)
+    Rational::of_printed_float(&String::from_utf8_lossy(&buffer[..buffer.len() - unused]))
 }
 
-/// The value of a text such as `-1.25e-3`, if its denominator has at most 38 digits.
-fn in_words(text: &[u8]) -> Option<Rational> {
-    let mark = text.iter().rposition(|&byte| byte == b'e')?;
-    let digits = text[..mark].iter().filter(|byte| byte.is_ascii_digit());
-    let add = |(number, count), digit: &u8| (10 * number + i64::from(digit - b'0'), count + 1);
-    let (digits, count): (i64, i32) = digits.fold((0, 0), add);
-    let exponent: i32 = std::str::from_utf8(&text[mark + 1..]).ok()?.parse().ok()?;
-    let places = u32::try_from(count - 1 - exponent).ok().filter(|&places| places <= 38)?;
+/// The value of a text such as `0.25` or `-1.25e-3`, if its digits fit a word and its denominator has
+/// at most 38.
+fn in_words(text: &str) -> Option<Rational> {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let unsigned = mantissa.strip_prefix('-').unwrap_or(mantissa);
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let add = |number: i64, digit: u8| {
+        number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
+    };
+    let digits = whole.bytes().chain(fraction.bytes()).try_fold(0, add)?;
+    let places = i32::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
+    let places = u32::try_from(places).ok().filter(|&places| places <= 38)?;
     let (twos, mut fives) = (digits.trailing_zeros().min(places), places);
     let mut numerator = digits >> twos;
     while fives > 0 && numerator % 5 == 0 {
         (numerator, fives) = (numerator / 5, fives - 1);
     }
-    let numerator = if text[0] == b'-' { -numerator } else { numerator };
+    let numerator = if text.starts_with('-') { -numerator } else { numerator };
     Some(Rational::in_lowest_terms(numerator.into(), (5_i128.pow(fives) << (places - twos)).into()))
 }
 
 impl Rational {
+    /// Equal to parsing what a float prints, but without the heap or a search for common factors.
+    #[doc(hidden)]
+    pub fn of_printed_float(text: &str) -> Result<Self, ParseNumberError> {
+        in_words(text).map_or_else(|| text.parse(), Ok)
+    }
+
     /// The nearest float, infinite if there is none. The terms may be far past the range of floats.
     ///
     /// ```

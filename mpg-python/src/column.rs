@@ -117,8 +117,8 @@ impl Column {
     pub(crate) fn get(&self, index: usize) -> Result<Rational, ParseNumberError> {
         match self {
             Self::Integers(packed) => Ok(i64::from_ne_bytes(packed.item(index)).into()),
-            Self::Doubles(packed) => f64::from_ne_bytes(packed.item(index)).try_into(),
-            Self::Singles(packed) => f32::from_ne_bytes(packed.item(index)).try_into(),
+            Self::Doubles(packed) => number::printed(f64::from_ne_bytes(packed.item(index))),
+            Self::Singles(packed) => number::printed(f32::from_ne_bytes(packed.item(index))),
             Self::Exact(numbers) => Ok(numbers[index].clone()),
             Self::TimesOf(input) => Ok(input.model().arena().time(EdgeIndex::new(index))),
         }

@@ -1,9 +1,10 @@
 //! Reading and writing. Output is made in memory, so that a refusal leaves no half-written file.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use mpg_core::{Player, Value};
-use mpg_io::{AnswerFormat, DeadEnds, Format, Note, Picture, Reader, Report, SavedAnswer};
+use mpg_io::{AnswerFormat, DeadEnds, Format, Note, Packing, Picture, Reader, Report, SavedAnswer};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyFloat;
@@ -11,7 +12,7 @@ use pyo3::types::PyFloat;
 use crate::answer::Checked;
 use crate::failure::{Failure, choose, with_hint};
 use crate::game::Indexed;
-use crate::limits::{Limits, UNKNOWN};
+use crate::limits::{Limits, SERIAL, UNKNOWN};
 use crate::number;
 
 const DEAD_ENDS: [(&str, DeadEnds); 3] = [
@@ -170,6 +171,25 @@ pub(crate) fn write_picture(
         let whole = Picture::of(&report);
         let picture = around.map_or(whole, |(centre, depth)| whole.around(centre, depth));
         if dot { picture.write_dot(out) } else { picture.write_svg(out) }
+    })
+}
+
+/// `path` without the ending of an archive.
+#[pyfunction]
+pub(crate) fn name_inside(path: PathBuf) -> PyResult<PathBuf> {
+    Ok(Packing::for_path(&path).map_err(Failure::from)?.1)
+}
+
+/// `content`, packed as the ending of `path` asks.
+#[pyfunction]
+pub(crate) fn packed(py: Python<'_>, path: PathBuf, content: PyBackedBytes) -> PyResult<Vec<u8>> {
+    let (packing, _) = Packing::for_path(&path).map_err(Failure::from)?;
+    Limits::default().run(py, SERIAL, move |_| {
+        let mut archive = Vec::new();
+        let mut out = packing.writer(&mut archive);
+        out.write_all(&content).and_then(|()| out.finish()).map_err(Failure::bug)?;
+        drop(out);
+        Ok(archive)
     })
 }
 

@@ -13,6 +13,7 @@ mod game;
 mod limits;
 mod number;
 mod numbering;
+mod pool;
 mod questions;
 mod universal;
 
@@ -23,7 +24,7 @@ mod _native {
         answer::Checked,
         build::build,
         column::pack,
-        files::{read, read_answer, write, write_answer, write_picture},
+        files::{name_inside, packed, read, read_answer, write, write_answer, write_picture},
         game::Indexed,
         limits::Limits,
         numbering::number_nodes,

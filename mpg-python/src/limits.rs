@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use mpg_core::{Cancel, Control, Stopped};
@@ -10,9 +10,12 @@ use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
 use crate::failure::Failure;
+use crate::pool::Pool;
 
 /// How often the waiting thread lets Python handle its signals.
 const POLL: Duration = Duration::from_millis(50);
+/// How long a cancelled job is waited for. It may be stuck in one step, such as reading a pipe.
+const GRACE: Duration = Duration::from_millis(500);
 /// On fewer vertices and edges, starting more threads costs more than they save.
 const SHARED_SIZE: usize = 1 << 13;
 /// The size of a job that cannot share its work.
@@ -67,8 +70,8 @@ impl Limits {
     /// The result of `job`, which works on about `size` vertices and edges.
     ///
     /// Python handles signals only in its main thread, so the job runs in a pool while the caller
-    /// waits. On an exception or at the deadline it is cancelled and not waited for: no step of it
-    /// can hold the caller up. Each job has a pool of its own, since one that was kept would have
+    /// waits. On an exception or at the deadline it is cancelled and waited for only briefly: no
+    /// step of it can hold the caller up. Each job has a pool of its own, since one that was kept would have
     /// no threads in a forked child.
     pub(crate) fn run<T: Send + 'static>(
         &self,
@@ -76,13 +79,12 @@ impl Limits {
         size: usize,
         job: impl FnOnce(&Control) -> Result<T, Failure> + Send + 'static,
     ) -> PyResult<T> {
-        let cancel = CancelOnDrop::default();
-        let control = self.control().with_cancel(&cancel.0);
+        let cancel = Cancel::default();
+        let control = self.control().with_cancel(&cancel);
         control.check().map_err(Failure::from)?;
 
         let threads = if size < SHARED_SIZE { 1 } else { self.threads.map_or(0, usize::from) };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool
+        let pool = Pool::new(threads)
             .map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
         let (sender, receiver) = mpsc::channel();
         pool.spawn(move || {
@@ -91,17 +93,25 @@ impl Limits {
         });
 
         py.detach(move || {
-            loop {
-                match receiver.recv_timeout(POLL) {
-                    Ok(result) => return Ok(result?),
-                    Err(RecvTimeoutError::Disconnected) => Err(Failure::bug("it panicked"))?,
-                    Err(RecvTimeoutError::Timeout) => {}
-                }
-                // There is nobody to ask while the interpreter shuts down.
-                Python::try_attach(|py| py.check_signals()).transpose()?;
-                self.check()?;
-            }
+            let outcome = self.wait_for(&receiver);
+            cancel.cancel();
+            pool.join(outcome.is_err().then_some(GRACE));
+            Ok(outcome??)
         })
+    }
+
+    /// What a job sends, unless a signal's exception or the deadline comes first.
+    fn wait_for<T>(&self, receiver: &Receiver<T>) -> PyResult<T> {
+        loop {
+            match receiver.recv_timeout(POLL) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Disconnected) => Err(Failure::bug("it panicked"))?,
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            // There is nobody to ask while the interpreter shuts down.
+            Python::try_attach(|py| py.check_signals()).transpose()?;
+            self.check()?;
+        }
     }
 
     fn control(&self) -> Control {
@@ -113,15 +123,6 @@ impl Limits {
             control = control.with_memory_budget(bytes);
         }
         control
-    }
-}
-
-#[derive(Default)]
-struct CancelOnDrop(Cancel);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
     }
 }
 

@@ -1,6 +1,6 @@
 //! Exact numbers, to and from Python's.
 
-use mpg_core::{Int, Rational};
+use mpg_core::{Int, ParseNumberError, Rational};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -22,7 +22,7 @@ pub(crate) fn exact(
     let parsed = if number.is_exact_instance_of::<PyInt>() {
         Ok(integer(number)?.into())
     } else if let Ok(float) = number.cast::<PyFloat>() {
-        Rational::try_from(float.value())
+        printed(float.value())
     } else if let Some(fraction) = as_fraction(number)? {
         Ok(fraction)
     } else if number.is_instance(DECIMAL.import(py, "decimal", "Decimal")?)?
@@ -37,6 +37,13 @@ pub(crate) fn exact(
         return Err(PyTypeError::new_err(format!("{} {rule}, not {kind}", what()?)));
     };
     parsed.or_else(|error| Err(PyValueError::new_err(format!("{} is {error}", what()?))))
+}
+
+/// The decimal that Python prints for `float`, or numpy for a narrower one. Where two shortest decimals
+/// are equally near, that is the even one, and Rust's own formatting would take the larger.
+#[inline]
+pub(crate) fn printed(float: impl zmij::Float) -> Result<Rational, ParseNumberError> {
+    Rational::of_printed_float(zmij::Buffer::new().format(float))
 }
 
 /// The value of a `numbers.Rational` other than a truth value or one of numpy's spans of time.

@@ -1,5 +1,6 @@
 """Runs can be ended, and leave the interpreter free."""
 
+import itertools
 import os
 import signal
 import subprocess
@@ -7,7 +8,9 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -34,6 +37,31 @@ def explore_for_ages() -> None:
 def test_a_timeout_raises(timeout: float) -> None:
     with pytest.raises(TimeoutError):
         solve_for_ages(timeout)
+
+
+def test_exploring_has_a_time_limit_even_within_one_state() -> None:
+    with pytest.raises(TimeoutError):
+        mp.Game.explore(0, lambda number: [(number + 1, 0)], max_states=10**12, timeout=0.05)
+    with pytest.raises(TimeoutError):
+        mp.Game.explore(0, lambda _: itertools.repeat((0, 0)), timeout=0.05)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="looks at the threads in /proc")
+def test_no_thread_outlives_its_call() -> None:
+    def threads() -> set[str]:
+        """Those that have not begun to exit: the kernel lists one for a moment after its join."""
+        running = set()
+        for task in Path("/proc/self/task").iterdir():
+            with suppress(OSError):
+                flags = int((task / "stat").read_text().rpartition(")")[2].split()[6])
+                running |= set() if flags & 4 else {task.name}
+        return running
+
+    before = threads()
+    game = mp.Game.from_edges([(i, (i + 1) % 5000, 1) for i in range(5000)], mp.EVE)
+    for _ in range(20):
+        mp.solve(game, threads=8)
+        assert threads() <= before
 
 
 def test_an_endless_timeout_is_none(ferry: mp.Game) -> None:

@@ -50,7 +50,7 @@ def value_by_enumeration(graph: Any, start: str, time: str | None) -> Fraction:
 @pytest.mark.parametrize("seed", range(10))
 def test_values_and_winners_agree_with_enumeration(seed: int, time: str | None) -> None:
     graph = random_graph(seed)
-    game = mp.Game.from_networkx(graph, time=time)
+    game = mp.Game.from_networkx(graph, time=time, priority=None)
     value = {node: value_by_enumeration(graph, node, time) for node in graph}
     assert mp.values(game).value == value
     level = value["a"]

@@ -58,18 +58,19 @@ class Answer:
         """Writes the answer for `read_answer` and `mpg verify`, or a picture of it.
 
         Args:
-            path: The file.
+            path: The file. It is packed if its name ends in `.gz` or `.bz2`.
             format: `json`, `csv`, `pgsolver`, `table`, `summary`, `svg` or `dot`. By default, the
                 one that the ending of `path` suggests.
             certificate: Also write the proof, with which a check takes linear time.
         """
-        kind = (format or Path(path).suffix.removeprefix(".")).lower()
+        name = _native.name_inside(path)
+        kind = (format or name.suffix.removeprefix(".")).lower()
         game, answer = self._game._labelled, self._checked
         if kind in ("svg", "dot", "gv"):
             content = _native.write_picture(game, answer, kind != "svg", None)
         else:
-            content = _native.write_answer(game, answer, path, format, certificate, True)
-        Path(path).write_bytes(content)
+            content = _native.write_answer(game, answer, name, format, certificate, True)
+        Path(path).write_bytes(_native.packed(path, content))
         if certificate and answer.lacks_certificate():
             _notes.warn(
                 path, ["this algorithm gives no potentials here; a check needs only the moves"]

@@ -4,6 +4,7 @@ Loops over the input are written out in Python or go by chunks, so that a signal
 Machine numbers are passed as bytes.
 """
 
+import math
 import operator
 import sys
 from array import array
@@ -48,6 +49,31 @@ def column(items: Any, what: str) -> Column:
     return items.copy() if type(items) is list else [item for item in paced(items)]  # noqa: C416
 
 
+def with_gaps(series: Any, what: str) -> Column:
+    """A frame's column, whose numbers keep their type beside a gap.
+
+    numpy would turn integers into floats there, and Arrow would widen narrow floats. A gap stays
+    what they make of it: NaN in pandas, and None in Arrow.
+    """
+    if hasattr(series, "to_pylist"):
+        items = column(series, what)
+        if not series.null_count or not str(series.type).startswith(("float", "half")):
+            return items
+        floats = as_data(series.to_numpy(zero_copy_only=False))
+        return [None if item is None else x for item, x in zip(items, floats, strict=True)]
+    dtype = getattr(series, "dtype", None)
+    kind = getattr(getattr(dtype, "categories", None), "dtype", dtype)
+    items = column(series, what)
+    if "int" not in str(kind).lower() or isinstance(items, list) or items.dtype.kind != "f":
+        return items
+    return [math.nan if is_missing(item) else int(item) for item in paced(series)]
+
+
+def is_series(items: Any) -> bool:
+    """Whether `items` have an index of pandas."""
+    return hasattr(getattr(items, "index", None), "is_monotonic_increasing")
+
+
 def is_arrow_number(items: Any) -> bool:
     """Whether an array of Arrow's holds machine numbers."""
     return str(items.type).startswith(("int", "uint", "float", "double", "half"))
@@ -66,6 +92,13 @@ def as_list(items: Column) -> list[Any]:
     for start in paced(range(0, len(items), _CHUNK)):
         objects += items[start : start + _CHUNK].tolist()
     return objects
+
+
+def as_data(items: Column) -> list[Any]:
+    """The items for a caller's function. A narrow float becomes the double that prints alike."""
+    if isinstance(items, list) or items.dtype.name not in ("float16", "float32"):
+        return as_list(items)
+    return [float(str(item)) for item in paced(items)]
 
 
 def as_integers(items: Column) -> bytes | None:

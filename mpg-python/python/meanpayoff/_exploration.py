@@ -8,6 +8,7 @@ from typing import Any
 from ._columns import is_missing
 from ._labels import Node
 from ._nodes import owners_of
+from ._pace import paced
 from ._player import ADAM
 from ._tables import Built, NumberedTable, Options
 
@@ -28,8 +29,8 @@ def explore(
     targets: list[int] = []
     weights: list[Any] = []
     times: list[Any] = []
-    for source, state in enumerate(states.in_order):
-        for move in _moves_of(state, moves):
+    for source, state in enumerate(paced(states.in_order)):
+        for move in paced(_moves_of(state, moves)):
             if not isinstance(move, tuple | list) or len(move) not in (2, 3):
                 error = ValueError if isinstance(move, tuple | list) else TypeError
                 raise error(f"a move must be {_FORM}; the state {state!r} has {move!r}")

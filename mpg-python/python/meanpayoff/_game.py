@@ -43,7 +43,8 @@ class Game:
 
     A cycle that takes no time is refused, unless `allow_zero_time` is set. It is then worth `inf`
     if its weight is zero or more, and `-inf` otherwise. For a graph or a frame, that argument
-    implies `time="time"`. `time=None` says that no times are wanted.
+    implies `time="time"`. `time=None` says that no times are wanted, and `priority=None` the same
+    of priorities; otherwise those that go unused get a warning.
 
     An edge of a `DiGraph` is `(source, target)`, and any other is `(source, target, key)`. The key
     is a `MultiDiGraph`'s own, or else the position of the edge in the input.
@@ -77,6 +78,7 @@ class Game:
         *,
         max_states: float = 1_000_000,
         allow_zero_time: bool = False,
+        timeout: float | None = None,
     ) -> Self:
         """The game on all states that can be reached from `start`, which is its `initial` node.
 
@@ -87,6 +89,7 @@ class Game:
             owner: A function of the state, a mapping, or one player for all. Best cycles need none.
             max_states: Raise a `ValueError` if there are more.
             allow_zero_time: Accept cycles that take no time.
+            timeout: Raise `TimeoutError` at the first move after so many seconds.
 
         >>> def moves(level):
         ...     yield min(level + 1, 3), -2  # fill the tank
@@ -94,7 +97,8 @@ class Game:
         >>> Game.explore(0, moves, owner="Eve")
         <Game: mean-payoff, 4 nodes, 8 edges>
         """
-        return cls._of(*_exploration.explore(start, moves, owner, max_states, allow_zero_time))
+        with _pace.under(timeout, None, None):
+            return cls._of(*_exploration.explore(start, moves, owner, max_states, allow_zero_time))
 
     @classmethod
     def from_networkx(
@@ -104,7 +108,7 @@ class Game:
         weight: str | Function = "weight",
         time: str | Function | EllipsisType | None = ...,
         *,
-        priority: str | PerNode | None = None,
+        priority: str | PerNode | EllipsisType | None = ...,
         allow_zero_time: bool = False,
     ) -> Self:
         """The game on a `DiGraph` or a `MultiDiGraph`.
@@ -154,9 +158,8 @@ class Game:
         >>> Game.from_edges([("a", "b", 2), ("b", "a", -1)], owner={"a": "max", "b": "min"})
         <Game: mean-payoff, 2 nodes, 2 edges>
         """
-        if priority is None:
-            _matrices.warn_if_square(edges)
         options = _tables.Options(allow_zero_time, weight, time).of_functions()
+        _matrices.warn_if_square(edges, _tables.edge_form(priority, options)[0])
         return cls._of(*_tables.from_edges(edges, owner, priority, options))
 
     @classmethod
@@ -195,7 +198,7 @@ class Game:
         *,
         owner: str | PerNode = "owner",
         time: str | Function | EllipsisType | None = ...,
-        priority: str | PerNode | None = None,
+        priority: str | PerNode | EllipsisType | None = ...,
         allow_zero_time: bool = False,
     ) -> Self:
         """The game on a data frame with a row for each edge. The arguments name its columns.
@@ -256,7 +259,8 @@ class Game:
         Args:
             weight: An item for each of `edges`, a mapping from those that change, or a function.
                 That takes `(number)`, `(source, target, number)` or, with times, `(source, target,
-                weight, time)`. The number is the one that it replaces, as a `Fraction`.
+                weight, time)`. The number is the one that it replaces, as a `Fraction`. A series
+                is a mapping if its index holds edges, or their ends.
             time: The same for the times, or None for none. What is not given stays as it is.
             allow_zero_time: Accept cycles that take no time, even if this game does not.
 
@@ -353,12 +357,14 @@ class Game:
         """Writes the game in `format`, by default the one that the ending of `path` suggests.
 
         Nodes are written as text. What the format cannot hold gives a `FileWarning`, or a
-        `ValueError` and no file if it is the owners or the weights.
+        `ValueError` and no file if it is the owners or the weights. A further ending `.gz` or
+        `.bz2` packs the file.
         """
-        if (format or Path(path).suffix.removeprefix(".")).lower() == "svg":
+        name = _native.name_inside(path)
+        if (format or name.suffix.removeprefix(".")).lower() == "svg":
             raise ValueError("a picture is saved from an answer, as in solve(game).save(path)")
-        content, notes = _native.write(self._labelled, path, format)
-        Path(path).write_bytes(content)
+        content, notes = _native.write(self._labelled, name, format)
+        Path(path).write_bytes(_native.packed(path, content))
         _notes.warn(path, notes)
 
     def __repr__(self) -> str:

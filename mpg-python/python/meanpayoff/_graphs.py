@@ -5,12 +5,12 @@ from itertools import chain, count, repeat
 from operator import itemgetter, methodcaller
 from typing import Any
 
-from . import _columns, _native
+from . import _columns, _native, _notes
 from ._functions import by_edge, is_function
 from ._labels import Labels, Node
 from ._nodes import is_name, is_per_node, owners_of, priorities_of
 from ._pace import chunks, limits, paced
-from ._tables import Built, chosen_time
+from ._tables import UNUSED_PRIORITIES, Built, chosen_time
 
 
 def from_networkx(
@@ -24,11 +24,14 @@ def from_networkx(
             "the graph is undirected, and a game needs directed edges; "
             "G.to_directed() gives an edge each way"
         )
-    if priority is not None and time not in (None, ...):
-        raise ValueError("a parity game has priorities, and no weights or times")
-
     nodes = tuple(paced(graph))
     attributes = list(map(itemgetter(1), paced(graph.nodes(data=True))))
+    if priority is ...:
+        priority = None
+        if any("priority" in data for data in paced(attributes)):
+            _notes.remark(UNUSED_PRIORITIES)
+    if priority is not None and time not in (None, ...):
+        raise ValueError("a parity game has priorities, and no weights or times")
 
     def node(index: int) -> str:
         return f"the node {nodes[index]!r}"

@@ -63,9 +63,9 @@ def from_matrix(matrix: Any, owner: Any, no_edge: Any, options: Options) -> Buil
     )
 
 
-def warn_if_square(edges: Any) -> None:
+def warn_if_square(edges: Any, widths: Sequence[int] = _EDGE_WIDTHS) -> None:
     """For what is read as rows of edges. Tuples show that they are meant so."""
-    if _is_square(edges) and len(edges) in _EDGE_WIDTHS and not isinstance(edges[0], tuple):
+    if _is_square(edges) and len(edges) in widths and not isinstance(edges[0], tuple):
         _notes.remark(
             "this square array is read as rows of edges; for a matrix use Game.from_matrix"
         )
@@ -111,6 +111,11 @@ def is_matrix(frame: Any) -> bool:
     if not len(frame) == len(names) > 0:
         return False
     if _agree(list(getattr(frame, "index", ())), names):
+        if len(names) in _EDGE_WIDTHS and _could_be_edges(frame, names):
+            _notes.remark(
+                "this square frame is read as a matrix; if its rows are edges, call its columns "
+                "source, target and weight, and if not, use Game.from_matrix"
+            )
         return True
     if _EDGE_COLUMNS & set(names) or len(names) in _EDGE_WIDTHS:
         return False
@@ -118,6 +123,12 @@ def is_matrix(frame: Any) -> bool:
         "the frame is read as a matrix, though its rows and columns are not labelled alike"
     )
     return True
+
+
+def _could_be_edges(frame: Any, names: list[Any]) -> bool:
+    """Whether the labels of a frame only count, and its first two columns have no gap."""
+    is_counted = list(map(str, names)) == list(map(str, range(len(names))))
+    return is_counted and not any(_is_gap(end) for name in names[:2] for end in frame[name])
 
 
 def _is_square(given: Any) -> bool:
@@ -147,6 +158,11 @@ def _agree(index: list[Any], names: list[Any]) -> bool:
 def _sparse(matrix: Any) -> _Entries:
     size = _size(matrix.shape)
     stored = matrix.tocoo()
+    if not getattr(matrix, "has_canonical_format", True) and stored.tocsr().nnz < stored.nnz:
+        _notes.remark(
+            "entries in the same place are read as parallel edges, where scipy adds them up "
+            "(see the matrix's sum_duplicates())"
+        )
     return _Entries(range(size), stored.row, stored.col, column(stored.data, "matrix"))
 
 
@@ -191,22 +207,13 @@ def _framed(frame: Any) -> _Entries:
     else:
         lone = next(label for label in index if label not in set(names))
         raise ValueError(f"the label {lone!r} needs both a row and a column")
-    columns = [_items(frame[name]) for name in paced(order)]
+    columns = [_columns.with_gaps(frame[name], "matrix") for name in paced(order)]
     # One array for columns of several types would turn large integers into floats.
     if len({str(getattr(items, "dtype", "")) for items in columns}) == 1 and not isinstance(
         columns[0], list
     ):
         return _dense(sys.modules["numpy"].column_stack(columns))._replace(nodes=tuple(nodes))
     return _by_lines(tuple(nodes), list(zip(*columns, strict=True)))
-
-
-def _items(series: Any) -> Column:
-    """A frame's column. numpy would make floats of integers that have a gap."""
-    if hasattr(series, "to_pylist") and str(series.type).startswith(("float", "double")):
-        return series.to_numpy(zero_copy_only=False)
-    dtype = getattr(series, "dtype", None)
-    is_nullable = "int" in str(dtype).lower() and not hasattr(dtype, "char")
-    return list(series) if is_nullable else column(series, "matrix")
 
 
 def _by_lines(nodes: Sequence[Node], lines: Sequence[Iterable[Any]]) -> _Entries:

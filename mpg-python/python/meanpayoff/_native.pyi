@@ -1,6 +1,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from os import PathLike
+from pathlib import Path
 from typing import Any, Literal, Self, SupportsIndex, TypeAlias, TypedDict, final
 
 __all__ = [
@@ -15,8 +16,10 @@ __all__ = [
     "build",
     "credits",
     "graphs",
+    "name_inside",
     "number_nodes",
     "pack",
+    "packed",
     "read",
     "read_answer",
     "solve",
@@ -122,6 +125,8 @@ def best_cycle(game: Indexed, greatest: bool, critical: bool, limits: Limits) ->
 def read(source: _Source, settings: _Settings, limits: Limits) -> tuple[Indexed, list[str]]: ...
 def read_answer(source: _Source, game: Indexed, limits: Limits) -> Checked: ...
 def write(game: Indexed, path: _Path, format: str | None) -> tuple[bytes, list[str]]: ...
+def name_inside(path: _Path) -> Path: ...
+def packed(path: _Path, content: bytes) -> bytes: ...
 def write_answer(
     game: Indexed,
     answer: Checked,

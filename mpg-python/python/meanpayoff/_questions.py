@@ -185,7 +185,9 @@ def _owned(game: Game) -> _native.Indexed:
 def _as_game(graph: Any, options: Options) -> Game:
     allow_zero_time, weight, time = options
     if hasattr(graph, "is_directed"):
-        return Game.from_networkx(graph, ADAM, weight, time, allow_zero_time=allow_zero_time)
+        return Game.from_networkx(
+            graph, ADAM, weight, time, priority=None, allow_zero_time=allow_zero_time
+        )
     is_frame = hasattr(graph, "columns")
     names_no_time = is_function(time) or time is None or time is ...
     is_plain = names_no_time and (is_function(weight) or weight == "weight")
@@ -193,7 +195,12 @@ def _as_game(graph: Any, options: Options) -> Game:
         return Game._of(*_matrices.from_matrix(graph, ADAM, None, options))
     if is_frame:
         return Game.from_frame(
-            graph, weight=weight, owner=ADAM, time=time, allow_zero_time=allow_zero_time
+            graph,
+            weight=weight,
+            owner=ADAM,
+            time=time,
+            priority=None,
+            allow_zero_time=allow_zero_time,
         )
     if not is_plain:
         raise ValueError(

@@ -20,6 +20,9 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
     def describe(index: int) -> str:
         return repr(labels.edge(index, sources[index], targets[index]))
 
+    def edges() -> Iterable[Any]:
+        return paced(map(labels.edge, range(size), sources, targets))
+
     def numbers(given: Any, what: str) -> Any:
         if is_function(given):
             # Dividing an `int` would give a float, and round.
@@ -29,10 +32,11 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
                 *(map(Fraction, old) for old in olds),
             ]
             return _columns.numbers(by_edge(given, parts, what, describe))
+        if _columns.is_series(given) and len(given) and isinstance(given.index[0], tuple):
+            given = _by_index(given, edges(), what)
         if isinstance(given, Mapping):
             old = game.weights() if what == "weight" else game.times()
-            edges = map(labels.edge, range(size), sources, targets)
-            return _columns.numbers(_changed(edges, old or [1] * size, given))
+            return _columns.numbers(_changed(edges(), old or [1] * size, given))
         return _columns.numbers(_by_position(given, what, size))
 
     weights = (
@@ -44,15 +48,38 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
     return _native.build(game.owners(), ends, weights, timing, None, describe, limits())
 
 
+def _by_index(series: Any, edges: Iterable[Any], what: str) -> Any:
+    """A series that is indexed by edges or by their ends, as a mapping from edges.
+
+    It stays a sequence if it has them all in order, or if its index speaks of something else.
+    """
+    edges, index = list(edges), list(series.index)
+    if edges and len(index[0]) != len(edges[0]):
+        names, index = [edge[:2] for edge in edges], [label[:2] for label in index]
+    else:
+        names = edges
+    items, by_name = _columns.with_gaps(series, what), dict(zip(names, edges, strict=True))
+    if index == names:
+        return items
+    if by_name.keys().isdisjoint(index):
+        return series
+    if len(by_name) < len(names) or len(set(index)) < len(index):
+        raise ValueError(
+            f"the index of the series for {what} does not tell all edges apart; see the game's "
+            "`edges` for their form"
+        )
+    return {by_name.get(label, label): item for label, item in zip(index, items, strict=True)}
+
+
 def _by_position(given: Any, what: str, size: int) -> _columns.Column:
-    if not isinstance(given, Iterable):
-        kind = type(given).__name__
-        raise TypeError(f"{what} must be a function, a mapping or a sequence, not {kind}")
-    if not getattr(getattr(given, "index", None), "is_monotonic_increasing", True):
+    if _columns.is_series(given) and not given.index.is_monotonic_increasing:
         raise ValueError(
             f"the series for {what} is out of order, so its index could mean other edges than "
             "its order does; give its sort_index() or its to_numpy()"
         )
+    if not isinstance(given, Iterable):
+        kind = type(given).__name__
+        raise TypeError(f"{what} must be a function, a mapping or a sequence, not {kind}")
     items = _columns.column(given, what)
     if len(items) != size:
         raise ValueError(f"{what} has {len(items)} items, but the game has {size} edges")
@@ -61,7 +88,7 @@ def _by_position(given: Any, what: str, size: int) -> _columns.Column:
 
 def _changed(edges: Iterable[Any], old: list[Any], changes: Mapping[Any, Any]) -> list[Any]:
     unused = dict(changes)
-    new = [unused.pop(edge, number) for edge, number in paced(zip(edges, old, strict=True))]
+    new = [unused.pop(edge, number) for edge, number in zip(edges, old, strict=True)]
     for edge in unused:
         raise ValueError(f"the game has no edge {edge!r}; see its `edges` for their form")
     return new

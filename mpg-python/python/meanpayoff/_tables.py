@@ -1,11 +1,12 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
+from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _columns, _native, _notes
-from ._columns import column
+from ._columns import column, is_series
 from ._functions import Row, by_edge, is_function
 from ._labels import Keyed, Labels, Node
 from ._nodes import (
@@ -21,6 +22,10 @@ from ._nodes import (
 from ._pace import chunks, limits
 
 Built: TypeAlias = tuple[_native.Indexed, Labels]
+
+UNUSED_PRIORITIES = (
+    'the nodes have priorities, which play no part (give priority="priority", or priority=None)'
+)
 
 
 class Options(NamedTuple):
@@ -68,10 +73,12 @@ class Table:
         for name, items in self.columns.items():
             if len(items) != self.size:
                 raise ValueError(f"{name} has {len(items)} items, but source has {self.size}")
+        _doubt_order({name: given[name] for name in self.columns})
 
     def parts(self) -> list[Iterable[Any]]:
         """What a function may be told of each edge: its ends, and then its data."""
-        return [_columns.as_list(items) for items in self.columns.values()]
+        source, target, *data = self.columns.values()
+        return [_columns.as_list(source), _columns.as_list(target), *map(_columns.as_data, data)]
 
     def describe(self, index: int) -> str:
         """What errors call an edge."""
@@ -92,11 +99,11 @@ class Table:
         Beside bare edges, a plain sequence defines the nodes, and may well add some.
         """
         ends = self.columns["source"], self.columns["target"]
-        evidence, is_series = by_row_evidence(given, *ends, self.rows), hasattr(given, "items")
+        evidence, has_index = by_row_evidence(given, *ends, self.rows), hasattr(given, "items")
         doubt = f"{what} goes by node, but this seems to have an item for each edge"
-        if evidence is Evidence.SURPLUS and (in_frame or is_series):
+        if evidence is Evidence.SURPLUS and (in_frame or has_index):
             raise ValueError(f"{doubt}; give a mapping from nodes, or a frame's column by name")
-        is_beside_rows = in_frame or (is_series and len(self.rows) > 0)
+        is_beside_rows = in_frame or (has_index and len(self.rows) > 0)
         if evidence is Evidence.SURPLUS or (evidence is Evidence.FITS and is_beside_rows):
             _notes.remark(f"{doubt}; a mapping from nodes leaves no doubt")
 
@@ -117,6 +124,17 @@ class Table:
         if is_function(function := getattr(self.options, name)):
             return _columns.numbers(by_edge(function, self.parts(), name, self.describe))
         return _columns.numbers(self.columns[name]) if name in self.columns else None
+
+
+def _doubt_order(columns: Mapping[str, Any]) -> None:
+    """Warns of series that have the same rows in different orders, which pandas would align."""
+    indices = {name: items.index for name, items in columns.items() if is_series(items)}
+    for (one, index), (other, later) in pairwise(indices.items()):
+        if not index.equals(later) and set(index) == set(later):
+            _notes.remark(
+                f"the series for {one} and {other} have their rows in different orders, and are "
+                "paired by position; align them first, or give their to_numpy()"
+            )
 
 
 class NumberedTable(Table):
@@ -145,7 +163,7 @@ class _FrameTable(Table):
 
     def parts(self) -> list[Iterable[Any]]:
         names = column_names(self.frame)
-        cells = [_columns.as_list(column(self.frame[name], repr(name))) for name in names]
+        cells = [_columns.as_data(_columns.with_gaps(self.frame[n], repr(n))) for n in names]
         rows = (Row(zip(names, row, strict=True)) for row in zip(*cells, strict=True))
         return [*super().parts()[:2], rows]
 
@@ -208,13 +226,19 @@ def _refuse_lengths(
             raise ValueError(f"give every edge a time or none; the one at {index} is {edge!r}")
 
 
+def edge_form(priority: Any, options: Options) -> tuple[Sequence[int], str]:
+    """How many items an edge of a list may have, and how errors show that."""
+    if priority is not None:
+        return (2,), "(source, target)"
+    if is_function(options.weight):
+        return (2, 3, 4), "(source, target[, data[, time]])"
+    return (3, 4), "(source, target, weight[, time])"
+
+
 def from_edges(edges: Any, owner: Any, priority: Any, options: Options) -> Built:
     """See `Game.from_edges`."""
     _refuse_misleading(edges)
-    widths: Sequence[int] = (3, 4) if priority is None else (2,)
-    form = "(source, target, weight[, time])" if priority is None else "(source, target)"
-    if is_function(options.weight) and priority is None:
-        widths, form = (2, 3, 4), "(source, target[, data[, time]])"
+    widths, form = edge_form(priority, options)
     columns: list[Any] = []
     if getattr(edges, "ndim", None) == 2 and edges.shape[1] in widths:
         # A row of a `numpy.matrix` has two dimensions.
@@ -254,6 +278,11 @@ def from_frame(
 ) -> Built:
     """See `Game.from_frame`."""
     names = column_names(frame)
+    if priority is ...:
+        priority = None
+        picked = [name for name in (source, target, weight, time, owner) if isinstance(name, str)]
+        if "priority" in names and "priority" not in picked:
+            _notes.remark(UNUSED_PRIORITIES)
     is_spare = priority is None and "time" not in (source, target, weight)
     time = chosen_time(time, allow_zero_time, names if is_spare else ())
 
