@@ -1,8 +1,13 @@
 //! The command as its users meet it.
 
 mod cycles;
+mod memory;
+mod output;
+mod pairs;
 mod race;
 mod ratios;
+mod reading;
+mod zero_time;
 
 use std::fs;
 use std::io::{Read, Write};
@@ -222,12 +227,36 @@ fn a_failed_run_leaves_the_old_file_alone() {
 #[test]
 fn ctrl_c_leaves_no_half_written_file() {
     let folder = Folder::with(&[("slow", ENDLESS)]);
-    let child = folder.spawn("solve slow --graph interval --timeout 60 -o out");
+    let mut child = folder.spawn("solve slow --graph interval --timeout 60 -o out");
     while folder.file_count() == 1 {
         std::thread::yield_now();
     }
     Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap();
-    assert_eq!((finish(child).status, folder.file_count()), (Some(130), 1));
+    // A shell goes on with its loop unless the child dies of the signal.
+    let signal = std::os::unix::process::ExitStatusExt::signal(&child.wait().unwrap());
+    assert_eq!((signal, folder.file_count()), (Some(2), 1));
+}
+
+#[test]
+fn an_output_is_packed_as_its_name_says() {
+    let folder = Folder::with(&[("g", ROVER)]);
+    for (ending, packer) in [("gz", "gzip"), ("BZ2", "bzip2")] {
+        folder.ok(&format!("convert g -o g.json.{ending}"));
+        let info = folder.json(&format!("info g.json.{ending}"));
+        assert_eq!([&info["format"], &info["compression"]], ["json", packer]);
+        folder.ok(&format!("values g -o a.csv.{ending}"));
+        folder.ok(&format!("verify g a.csv.{ending}"));
+    }
+    folder.fails("solve g -o a.json.xz", 2, ".xz");
+    folder.fails("solve g -o a.tar.gz", 2, ".tar");
+    assert_eq!(folder.file_count(), 5);
+}
+
+#[test]
+fn convert_names_what_it_drops() {
+    let folder = Folder::with(&[("g.csv", "id,from,to,minutes,weight,name\n1,p,p,3,4,mill\n")]);
+    let said = folder.run("convert g.csv --weight minutes -o g.csv").err;
+    assert!(said.contains(r#"the columns "id", "name", "weight" are lost"#), "{said}");
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! Files that are easy to misread have their right reading, a note, or a refusal.
 
-mod common;
-
 use std::fmt::Write;
 
-use common::edges;
+use crate::listing::edges;
 use mpg_core::{Int, Player, Priority, Rational};
 use mpg_io::{Format, Hint, Input, ReadError, Reader};
 
@@ -370,12 +368,35 @@ fn a_column_that_numbers_the_rows_is_no_end() {
 
 #[test]
 fn statements_that_lack_their_semicolons_are_no_edge_list() {
-    assert_refused(&[
-        ("0 4 1 0,1\n1 5 0 1", "';'"),
-        ("0 4 1 1\n1 5 0 0, 1\n", "';'"),
-        ("0 4 1 1 \"p\"\n1 5 0 0 \"q\"\n", "pgsolver"),
-    ]);
+    for (file, expected) in [
+        ("0 4 1 0,1\n1 5 0 1", "0>0:0 0>1:0 1>1:0"),
+        ("0 4 1 1\n1 5 0 0, 1\n", "0>1:0 1>0:0 1>1:0"),
+        ("0 4 1 1 \"p\"\n1 5 0 0 \"q\"\n", "0>1:0 1>0:0"),
+    ] {
+        let input = read(file);
+        assert_eq!((input.format(), &*edges(input.model().arena())), (Format::Pgsolver, expected));
+    }
+    assert!(read("0 1 1 1\n1 0 0 0\n").notes().concat().contains("also be read as pgsolver"));
     assert_edges(&[("0 1 1 2\n1 0 0 3\n", "0>1:1 1>0:0"), ("0 1 1 2,5\n1 0 7 3\n", "0>1:1 1>0:7")]);
+}
+
+#[test]
+fn the_end_of_a_line_may_end_a_statement_of_pgsolvers() {
+    let closed = read("parity 2;\nstart 1;\n0 3 0 1,2 \"p\";\n1 2 1;\n2 5 1 0;\n");
+    for file in [
+        "parity 2\nstart 1\n0 3 0 1,2 \"p\"\n1 2 1\n2 5 1 0\n",
+        "parity 2;\r\nstart 1;\r\n0 3 0 1,2 \"p\"\r\n1 2 1 # stuck\r\n\r\n2 5 1 0;\r\n",
+        // A statement may still go on in the next line.
+        "parity 2;\nstart 1;\n0 3 0\n1\n,2\n\"p\"\n1 2 1\n2 5 1\n0\n",
+    ] {
+        let open = read(file);
+        assert_eq!((open.model(), open.notes()), (closed.model(), closed.notes()), "{file}");
+    }
+    assert_edges(&[("parity 1;\n0 -3 0 1\n1 2 1\n", "0>1:-3")]);
+    assert_refused(&[
+        ("parity 1;\n0 3 0 1 1 2 1 0\n", "','"),
+        ("parity 1;\n0 3 0 1\n1 2 1", "cut short"),
+    ]);
 }
 
 #[test]

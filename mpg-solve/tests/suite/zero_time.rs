@@ -1,8 +1,6 @@
 //! Games in which time may stand still, against enumeration and the checker.
 
-mod enumerated;
-
-use enumerated::{assert_values, assert_winners, thresholds};
+use crate::enumerated::{assert_values, assert_winners, thresholds};
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::testing::{self, SmallGame};
 use mpg_core::{

@@ -8,9 +8,9 @@ use mpg_core::petgraph::algo::tarjan_scc;
 use mpg_core::petgraph::graph::DiGraph;
 
 /// The modules of mpg-io from the bottom up. Each may use those before it.
-const LAYERS: [&str; 11] = [
-    "format", "note", "model", "text", "error", "draft", "formats", "input", "answer", "picture",
-    "info",
+const LAYERS: [&str; 12] = [
+    "format", "note", "model", "text", "error", "packing", "draft", "formats", "input", "answer",
+    "picture", "info",
 ];
 
 /// The code of each module under `folder`, by its path, without its comments and its tests.

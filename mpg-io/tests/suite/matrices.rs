@@ -1,8 +1,6 @@
 //! Square tables, as tools save them.
 
-mod common;
-
-use common::edges;
+use crate::listing::edges;
 use mpg_core::Value;
 use mpg_io::{Format, Hint, Input, ReadError, Reader};
 
@@ -40,6 +38,14 @@ fn every_tools_matrix_is_told_and_read() {
         (",1.5,2.5\n1.5,,4\n2.5,6,\n", "1.5>2.5:4 2.5>1.5:6"),
         ("node,1,2\n1,,4\n2,6,\n", "1>2:4 2>1:6"),
         ("1,2,3\n,4,\n,,5\n,,\n", "1>2:4 2>3:5"),
+        ("p,,2.5,\nq,7,,\nr,,1,\n", "p>q:5/2 q>p:7 r>q:1"),
+        ("p,q,r,\n1,2.5,,\n2,,0,\n3,,1,\n", "p>p:1 p>q:5/2 q>p:2 q>r:0 r>p:3 r>r:1"),
+        ("%inf 2.5 %nan\n%nan %inf 0\n-7 %inf 1\n", numbered),
+        ("#N/A,2.5,#N/A\n#N/A,#N/A,0\n-7,#N/A,1\n", numbered),
+        (" p q r\np  2.5 \nq   0\nr -7  1\n", named),
+        (" 0 1 2\n0  2.5 1\n1 3  0\n2 -7 4 \n", "0>1:5/2 0>2:1 1>0:3 1>2:0 2>0:-7 2>1:4"),
+        ("sep=;\n;p;q;r\np;;2,5;\nq;;;0\nr;-7;;1\n", named),
+        ("Hours,,,\n,,,\n,p,q,r\np,,2.5,\nq,,,0\nr,-7,,1\n", named),
         ("2 5\n3 3.5\n", "0>0:2 0>1:5 1>0:3 1>1:7/2"),
     ];
     for (file, expected) in files {
@@ -74,6 +80,52 @@ fn a_square_that_is_as_good_a_list_stays_one_and_names_the_matrix() {
 }
 
 #[test]
+fn a_full_square_is_a_matrix_if_it_says_so_or_holds_no_ids() {
+    let octave = |rows: usize, body: &str| {
+        format!("# name: M\n# type: matrix\n# rows: {rows}\n# columns: 3\n{body}\n\n")
+    };
+    let ring = " 1 2 7\n 2 3 8\n 3 1 9\n";
+    let labelled = "p,1,2,3,4\nq,1,2,3,4\nr,1,2,3,4\ns,1,2,3,4\n";
+    for file in
+        [&octave(3, ring), "0.5 1.5 2\n1.5 0.5 3\n2 3 0.5\n", "0,5;1;2\n1;1;3\n2;7;4\n", labelled]
+    {
+        assert_eq!(read(&Reader::new(), file).unwrap().format(), Format::Matrix, "{file}");
+    }
+    let longer = octave(4, &format!("{ring} 1 1 0\n"));
+    assert_eq!(read(&Reader::new(), &longer).unwrap().format(), Format::EdgeList);
+    let cut = read(&Reader::new(), &octave(3, " 1 2 7\n 2 3 8\n")).unwrap_err();
+    assert!(cut.to_string().contains("promise 3 rows"));
+}
+
+#[test]
+fn a_damaged_matrix_is_refused_for_its_damage_wherever_that_is() {
+    let entry = |row: usize, column: usize| format!("{}.5", 7 * row + column);
+    let whole = Vec::from_iter((0..6).map(|i| Vec::from_iter((0..6).map(|j| entry(i, j)))));
+    for separator in [",", "\t", " "] {
+        let assert_refused = |rows: &[Vec<String>], words: &str| {
+            let file = Vec::from_iter(rows.iter().map(|row| row.join(separator))).join("\n");
+            for reader in [Reader::new(), Reader::new().with_format(Format::Matrix)] {
+                let error = read(&reader, &file).expect_err(&file).to_string();
+                assert!(error.contains(words), "{error}\n{file}");
+            }
+        };
+        for row in 0..6 {
+            assert_refused(&[&whole[..row], &whole[row + 1..]].concat(), "5 by 6");
+            // Between blanks, a `#` starts a comment within a row too.
+            let strays =
+                ["-", "err", "#REF!"].into_iter().take(if separator == " " { 2 } else { 3 });
+            for (stray, column) in strays.flat_map(|stray| (0..6).map(move |j| (stray, j))) {
+                let mut rows = whole.clone();
+                rows[row][column] = stray.into();
+                assert_refused(&rows, &format!("\"{stray}\""));
+            }
+        }
+    }
+    let dashes = read(&Reader::new(), ";p;q\np;-;-\nq;2;-\n").unwrap_err();
+    assert_eq!(dashes.place(), Some((2, 3)));
+}
+
+#[test]
 fn zero_is_an_edge_unless_it_is_said_to_be_none() {
     let market = "%%MatrixMarket matrix array real general\n2 2\n0\n6\n4\n-0.0e0\n";
     for (file, expected) in [("0 4\n6 -0.0e0\n", "0>1:4 1>0:6"), (market, "1>2:4 2>1:6")] {
@@ -104,6 +156,7 @@ fn numbers_that_could_be_labels_or_ends_get_a_note_or_a_refusal() {
         (",0,1,2\n0,1,2,5\n1,2,3,-1\n2,3,1,4\n", "if its rows are edges"),
         ("1 2\n2 3\n", "edges without weights"),
         ("p,q\n,4\n6,\n", "not labelled alike"),
+        ("1,,4,4,4\n2,5,,5,5\n3,6,6,,6\n4,7,7,7,\n", "a row is missing"),
     ] {
         assert!(read(&Reader::new(), file).unwrap().notes().concat().contains(words), "{file}");
     }

@@ -120,6 +120,26 @@ fn limits_are_met_without_allocating_for_them() {
 }
 
 #[test]
+fn the_budget_is_asked_while_the_text_is_read() {
+    // Each file has a fault at its end, which reading must not get to.
+    let rows = |row: &str, count| row.repeat(count) + "?";
+    let cramped = Reader::new().with_control(Control::default().with_memory_budget(1 << 20));
+    for file in [
+        rows("p p 1e99999\n", 100),
+        rows("1 1 1\n", 150_000),
+        rows("0 MAX 0:1,0:1,0:1,0:1,0:1;\n", 35_000),
+        format!("p sp 1 120000\n{}", rows("a 1 1 1\n", 120_000)),
+        format!("digraph {{ {}", rows("p->", 50_000).replace('?', "p; ?")),
+    ] {
+        let error = cramped.read("f", file.as_bytes()).unwrap_err();
+        assert!(matches!(error.kind(), ReadErrorKind::Stopped(Stopped::Memory { .. })), "{error}");
+    }
+    let shared = format!("p p 1e-19000\n{}", "p p 1\n".repeat(1000));
+    let error = cramped.read("f", shared.as_bytes()).unwrap_err();
+    assert!(matches!(error.kind(), ReadErrorKind::Stopped(Stopped::Memory { .. })), "{error}");
+}
+
+#[test]
 fn a_fault_deep_in_a_long_file_has_its_place() {
     let mut file = String::from("59999;\n");
     for vertex in 0..60_000 {

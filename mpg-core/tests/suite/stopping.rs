@@ -1,8 +1,10 @@
 //! Every kind of check can be stopped at any stage, and then gives no verdict.
 
+use mpg_core::petgraph::graph::EdgeReference;
 use mpg_core::{
-    BestCycle, Cancel, Control, Credits, Extremum, Game, Int, NodeIndex, ParityGame, Player,
-    Priority, Rational, Refusal, Solution, Stage, Stopped, Strategy, Threshold, Value, Values,
+    BestCycle, Cancel, Control, Credits, Extremum, Game, Int, NodeIndex, ParityGame, PathError,
+    Player, Priority, Rational, Refusal, Solution, Stage, Stopped, Strategy, Threshold, Value,
+    Values,
 };
 
 const LENGTH: usize = 40_000;
@@ -46,4 +48,24 @@ fn a_cancelled_check_neither_accepts_nor_refuses() {
     assert_stops(|control| {
         onwards.verify_with(&ring, Player::Eve, [NodeIndex::new(0)], solution.threshold(), control)
     });
+}
+
+#[test]
+fn a_search_for_distances_asks_the_budget_before_one_long_number_spreads() {
+    let mut path = Game::builder();
+    let vertices = Vec::from_iter((0..1000).map(|_| path.vertex(Player::Adam)));
+    path.edge(vertices[0], vertices[1], -(Int::ONE << 80_000));
+    vertices[1..].windows(2).for_each(|pair| _ = path.edge(pair[0], pair[1], 0));
+    let path = path.build().unwrap();
+    let cramped = Control::default().with_memory_budget(1 << 20);
+
+    let weight = |edge: EdgeReference<'_, Int>| edge.weight().clone();
+    let found = mpg_core::bellman_ford_in(path.graph(), [vertices[0]], weight, &cramped);
+    assert!(matches!(found, Err(PathError::Stopped(Stopped::Memory { .. }))));
+    for level in [Rational::ZERO, (-(Int::ONE << 90_000)).into()] {
+        let winners = vec![Player::Eve; vertices.len()];
+        let claim =
+            Solution::new(Threshold::at_least(level), winners, Strategy::from_edges(&path, []));
+        assert!(matches!(claim.verify_with(&path, &cramped), Err(Stopped::Memory { .. })));
+    }
 }

@@ -1,8 +1,6 @@
 //! On small games, every answer is the one that enumeration of all strategies gives.
 
-mod enumerated;
-
-use enumerated::{assert_values, assert_winners};
+use crate::enumerated::{assert_values, assert_winners};
 use mpg_core::testing::{self, SmallGame};
 use mpg_core::{Control, Game, Player, Value};
 

@@ -1,4 +1,4 @@
-//! What several tests share.
+//! A game as one line of text, to compare.
 
 use mpg_core::Game;
 
