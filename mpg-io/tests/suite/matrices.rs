@@ -39,6 +39,7 @@ fn every_tools_matrix_is_told_and_read() {
         ("node,1,2\n1,,4\n2,6,\n", "1>2:4 2>1:6"),
         ("1,2,3\n,4,\n,,5\n,,\n", "1>2:4 2>3:5"),
         ("p,,2.5,\nq,7,,\nr,,1,\n", "p>q:5/2 q>p:7 r>q:1"),
+        ("p,,2.5,\n8,7,,\nr,,1,\n", "8>p:7 p>8:5/2 r>8:1"),
         ("p,q,r,\n1,2.5,,\n2,,0,\n3,,1,\n", "p>p:1 p>q:5/2 q>p:2 q>r:0 r>p:3 r>r:1"),
         ("%inf 2.5 %nan\n%nan %inf 0\n-7 %inf 1\n", numbered),
         ("#N/A,2.5,#N/A\n#N/A,#N/A,0\n-7,#N/A,1\n", numbered),

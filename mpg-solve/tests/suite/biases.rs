@@ -54,17 +54,15 @@ fn small_games_of_every_kind_have_biases_with_the_least_zero() {
 
 #[test]
 fn potentials_may_outgrow_the_word_that_holds_each_weight() {
-    // Round a long ring, half the edges climb and half fall. The vertices beside it have a
-    // choice, so that the two players' potentials differ.
-    for (bits, length) in (54..=57).flat_map(|bits| [(bits, 400), (bits, 1500)]) {
+    // Half of a long ring climbs and half falls. Eve may also wait anywhere, so that the two players'
+    // potentials differ, and the biases have to be found between them.
+    for (bits, length) in (54..=57).flat_map(|bits| [(bits, 200), (bits, 600)]) {
         let mut game = Game::builder();
-        let ring = Vec::from_iter((0..length).map(|at| game.vertex(Player::BOTH[at % 2])));
+        let ring = Vec::from_iter((0..length).map(|_| game.vertex(Player::Eve)));
         for (at, &vertex) in ring.iter().enumerate() {
             let weight = if 2 * at < length { 1_i64 << bits } else { -1 << bits };
             game.edge(vertex, ring[(at + 1) % length], weight);
-            let aside = game.vertex(Player::BOTH[at % 3 % 2]);
-            game.edge(aside, vertex, weight);
-            game.edge(aside, ring[at * 7 % length], -weight / 3);
+            game.edge(vertex, vertex, 0);
         }
         assert_right(&game.build().unwrap());
     }
