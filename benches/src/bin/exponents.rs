@@ -7,7 +7,7 @@ use clap::Parser;
 use mpg_benches::{COLOURS, FONT, Fallible, exponent, legend};
 use plotters::prelude::*;
 
-/// Reads what `cargo bench -p mpg-benches --bench paper` has saved.
+/// Reads what `cargo bench -p mpg-benches --features criterion --bench paper` has saved.
 #[derive(Parser)]
 struct Options {
     /// Where criterion keeps its results

@@ -32,6 +32,9 @@ pub(crate) fn tabulate<T: Send>(
     grain: usize,
     entry: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
+    // Only a release build is worth a copy of rayon for each closure.
+    #[cfg(debug_assertions)]
+    let entry: &(dyn Fn(usize) -> T + Sync) = &entry;
     let mut entries = Vec::new();
     (0..count).into_par_iter().with_min_len(grain).map(entry).collect_into_vec(&mut entries);
     entries
