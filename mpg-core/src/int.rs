@@ -1,4 +1,7 @@
 //! Exact integers of any size.
+//!
+//! The operations are inlined only in release builds. A debug build would copy them into every caller,
+//! optimised or not.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -47,12 +50,12 @@ impl Inline {
         Self { low, high: NonZeroU64::new(Self::SIGN).unwrap() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(value: i128) -> Option<Self> {
         Some(Self { low: value as u64, high: NonZeroU64::new((value >> 64) as u64 ^ Self::SIGN)? })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(self) -> i128 {
         i128::from((self.high.get() ^ Self::SIGN) as i64) << 64 | i128::from(self.low)
     }
@@ -71,31 +74,31 @@ impl Int {
     pub const ONE: Self = Self(Repr::Inline(Inline::natural(1)));
 
     /// Whether this is 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_zero(&self) -> bool {
         self.inline() == Some(0)
     }
 
     /// Whether this is below 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_negative(&self) -> bool {
         *self < Self::ZERO
     }
 
     /// Whether this is above 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_positive(&self) -> bool {
         *self > Self::ZERO
     }
 
     /// The absolute value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The number of binary digits of the absolute value; 0 has none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bits(&self) -> usize {
         match &self.0 {
             Repr::Inline(own) => (u128::BITS - own.get().unsigned_abs().leading_zeros()) as usize,
@@ -107,7 +110,7 @@ impl Int {
     ///
     /// # Panics
     /// If `divisor` is 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn div_euclid(&self, divisor: &Self) -> Self {
         self.combine(divisor, i128::checked_div_euclid, |a, b| {
             a.combine_big(b, |a, b| a.div_euclid(b))
@@ -118,7 +121,7 @@ impl Int {
     ///
     /// # Panics
     /// If `divisor` is 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rem_euclid(&self, divisor: &Self) -> Self {
         self.combine(divisor, i128::checked_rem_euclid, |a, b| {
             a.combine_big(b, |a, b| a.rem_euclid(b).into())
@@ -154,7 +157,7 @@ impl Int {
     }
 
     /// The nearest float, infinite if there is none. Good for guesses and plots only.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Inline(own) => self.small().map_or_else(|| wide_to_f64(own.get()), |x| x as f64),
@@ -163,19 +166,19 @@ impl Int {
     }
 
     /// The number, if it fits 64 bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn small(&self) -> Option<i64> {
         self.inline()?.try_into().ok()
     }
 
     /// The number, if it is held without the heap.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn inline(&self) -> Option<i128> {
         if let Repr::Inline(own) = self.0 { Some(own.get()) } else { None }
     }
 
     /// The lowest bits, for hashing in constant time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn low_word(&self) -> u64 {
         match &self.0 {
             Repr::Inline(own) => own.low,
@@ -196,7 +199,7 @@ impl Int {
     }
 
     /// Applies `inline` where it has an answer, and `big` otherwise.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn combine(
         &self,
         other: &Self,
@@ -229,7 +232,7 @@ fn cold(a: &Int, b: &Int, operation: fn(&Int, &Int) -> Int) -> Int {
 }
 
 /// A product, in one instruction if both factors are words.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn checked_mul(a: i128, b: i128) -> Option<i128> {
     #[inline(never)]
     fn wide(a: i128, b: i128) -> Option<i128> {
@@ -254,7 +257,7 @@ impl Default for Int {
 }
 
 impl Ord for Int {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.inline(), other.inline()) {
             (Some(a), Some(b)) => a.cmp(&b),
@@ -264,7 +267,7 @@ impl Ord for Int {
 }
 
 impl PartialOrd for Int {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -290,7 +293,7 @@ impl fmt::Debug for Int {
 macro_rules! primitives {
     ($($primitive:ty),*) => {$(
         impl From<$primitive> for Int {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from(value: $primitive) -> Self {
                 let inline = i128::try_from(value).ok().and_then(Inline::new);
                 inline.map_or_else(|| Self::from_big(value.into()), |own| Self(Repr::Inline(own)))
@@ -300,7 +303,7 @@ macro_rules! primitives {
         impl TryFrom<&Int> for $primitive {
             type Error = IntOutOfRange;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_from(value: &Int) -> Result<Self, IntOutOfRange> {
                 match &value.0 {
                     Repr::Inline(own) => Self::try_from(own.get()).map_err(|_| IntOutOfRange),
@@ -313,7 +316,7 @@ macro_rules! primitives {
 primitives!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl From<&Int> for Int {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: &Int) -> Self {
         value.clone()
     }
@@ -324,7 +327,7 @@ macro_rules! operator {
     ($name:ident, $method:ident, $checked:path, $neutral:literal) => {
         impl $name<&Int> for &Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: &Int) -> Int {
                 self.combine(other, $checked, |a, b| match b.inline() {
                     // A big number is then shared, and not copied.
@@ -335,35 +338,35 @@ macro_rules! operator {
         }
         impl $name<Int> for &Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: Int) -> Int {
                 self.$method(&other)
             }
         }
         impl $name<i64> for &Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: i64) -> Int {
                 self.$method(Int::from(other))
             }
         }
         impl $name<&Int> for Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: &Int) -> Int {
                 (&self).$method(other)
             }
         }
         impl $name<Int> for Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: Int) -> Int {
                 (&self).$method(other)
             }
         }
         impl $name<i64> for Int {
             type Output = Int;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: i64) -> Int {
                 (&self).$method(other)
             }
@@ -375,14 +378,14 @@ operator!(Sub, sub, i128::checked_sub, 0);
 operator!(Mul, mul, checked_mul, 1);
 
 impl AddAssign<&Int> for Int {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_assign(&mut self, other: &Int) {
         *self = &*self + other;
     }
 }
 
 impl SubAssign<&Int> for Int {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub_assign(&mut self, other: &Int) {
         *self = &*self - other;
     }
@@ -390,7 +393,7 @@ impl SubAssign<&Int> for Int {
 
 impl Neg for &Int {
     type Output = Int;
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Int {
         Int::ZERO - self
     }
@@ -398,7 +401,7 @@ impl Neg for &Int {
 
 impl Neg for Int {
     type Output = Int;
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Int {
         -&self
     }
@@ -406,7 +409,7 @@ impl Neg for Int {
 
 impl Shl<usize> for Int {
     type Output = Int;
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shl(self, bits: usize) -> Int {
         match self.inline() {
             Some(own) if bits < 128 && own << bits >> bits == own => Int::from(own << bits),
@@ -418,7 +421,7 @@ impl Shl<usize> for Int {
 /// Division by a power of two, rounded down.
 impl Shr<usize> for Int {
     type Output = Int;
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shr(self, bits: usize) -> Int {
         match self.0 {
             Repr::Inline(own) => Int::from(own.get() >> bits.min(127)),
