@@ -41,6 +41,16 @@ def test_a_series_goes_by_its_index_of_edges() -> None:
             game.with_weights(pd.Series({("sea", "sea"): 1, ("dock", "dock"): 1}))
 
 
+def test_an_index_is_read_by_the_names_of_its_levels_or_not_in_silence() -> None:
+    frame = pd.DataFrame(ROWS, columns=["source", "target", "weight"])
+    game = mp.Game.from_frame(frame, owner=mp.EVE)
+    swapped = frame.groupby(["target", "source"]).weight.sum()
+    assert weights(game.with_weights(swapped)) == [7, 2, 30]
+    for index in (["a", "b", "c"], pd.Index([1, 2, 3], name="source"), [(0, 1), (0, 2), (1, 0)]):
+        with pytest.warns(UserWarning, match="by position"):
+            game.with_weights(pd.Series([1, 2, 3], pd.Index(index)))
+
+
 def test_ends_do_not_tell_parallel_edges_apart(ferry: mp.Game) -> None:
     by_ends = pd.Series(range(5), pd.MultiIndex.from_tuples([edge[:2] for edge in ferry.edges]))
     assert weights(ferry.with_weights(by_ends)) == [0, 1, 2, 3, 4]
@@ -93,6 +103,10 @@ def test_so_does_a_function_of_entries() -> None:
     matrix = np.array([[0.1]], np.float32)
     tenth = mp.Game.from_matrix(matrix, mp.EVE, weight=lambda entry: entry)
     timed = mp.Game.from_arrays([0], [0], matrix[0], owner=mp.EVE, time=lambda weight: weight)
+    coded = pa.array([0.1], pa.float32()).dictionary_encode()
+    assert weights(mp.Game.from_arrays([0], [0], coded, owner=mp.EVE)) == [Fraction(1, 10)]
+    masked = np.ma.masked_equal(np.array([[5, 0], [0, 1]], np.uint32), 0)
+    assert weights(mp.Game.from_matrix(masked, mp.EVE, weight=lambda entry: -entry)) == [-5, -1]
     assert weights(tenth) == list(timed.time.values()) == [Fraction(1, 10)]
 
 

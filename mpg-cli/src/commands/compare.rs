@@ -14,7 +14,7 @@ use mpg_io::Input;
 
 use crate::failure::{Failure, Status};
 use crate::options::{ReadOptions, ThresholdOptions};
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::session::Session;
 use entrant::Entrant;
 use results::{Layout, Results, Row, Trial, Verdict};
@@ -75,7 +75,11 @@ impl Compare {
     fn try_plot(&self, session: &Session) -> Result<Option<Output>, Failure> {
         let Some(plot) = &self.plot else { return Ok(None) };
         let refuse = |reason| Err(Failure::bad_input(reason).about(plot.display()));
-        if plot.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg")) {
+        if output::packing(plot)?
+            .1
+            .extension()
+            .is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"))
+        {
             return refuse("the plot is SVG, so its name must end in .svg");
         }
         let results = session.output_path().unwrap_or(Path::new("-"));

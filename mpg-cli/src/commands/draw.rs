@@ -9,6 +9,7 @@ use mpg_io::{Answer, Format, Picture, Report, WriteError};
 use super::answer;
 use crate::failure::Failure;
 use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
+use crate::output::Output;
 use crate::session::Session;
 
 #[derive(Args)]
@@ -76,18 +77,19 @@ impl Draw {
         let whole =
             Picture::of(&self.rounding.apply(Report::checked_with(&input, &answer, control)??));
         let picture = centre.map_or(whole, |centre| whole.around(centre, self.depth));
-        let mut drawn = Vec::new();
-        match kind {
-            Kind::Svg => picture.write_svg(&mut drawn),
-            Kind::Dot => picture.write_dot(&mut drawn),
-        }
-        .map_err(|error| match error {
-            WriteError::Unfit(reason) => {
-                Failure::bad_input(format!("{reason} (see --around and --format)"))
-            }
-            other => other.into(),
-        })?;
-        session.write_to(output, |out| std::io::Write::write_all(out, &drawn))
+        picture.afford(control)?;
+        let write = |out: &mut Output| match kind {
+            Kind::Svg => picture.write_svg(out),
+            Kind::Dot => picture.write_dot(out),
+        };
+        session.write_to(output, |out| {
+            write(out).map_err(|error| match error {
+                WriteError::Unfit(reason) => {
+                    Failure::bad_input(format!("{reason} (see --around and --format)"))
+                }
+                other => other.into(),
+            })
+        })
     }
 }
 

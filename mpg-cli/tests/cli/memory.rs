@@ -43,6 +43,14 @@ fn one_long_number_does_not_spread_past_the_budget() {
 }
 
 #[test]
+fn nor_does_one_long_name_in_a_picture() {
+    let edges = String::from_iter((0..5000).map(|vertex| format!("{vertex} -> 0 [label=1];")));
+    let game = format!("digraph {{ node [label={}]; {edges} }}", "x".repeat(40_000));
+    let said = cramped(&Folder::with(&[("g", &game)]), "draw g --format dot --max-memory 20M");
+    assert!(said.contains("the picture needs"), "{said}");
+}
+
+#[test]
 fn memory_that_the_system_refuses_is_a_limit_and_leaves_no_file() {
     let folder = Folder::with(&[("heavy", &row("-1e100000"))]);
     assert!(cramped(&folder, "solve heavy -o out").contains("that the system grants"));

@@ -21,13 +21,13 @@ pub(super) fn potential<'l>(
     for _ in game.vertices() {
         graph.add_node(());
     }
-    let (mut meter, mut digits) = (control.meter(Stage::Checking), 0);
+    let (mut meter, mut bytes) = (control.meter(Stage::Checking), 48 * game.vertex_count() as u64);
     for edge in edges {
         let (edge, level) = edge?;
         let gain = player.gain(level.excess(game, edge));
-        digits += gain.bits() as u64 / 8;
+        bytes += 48 + gain.bits() as u64 / 8;
         meter.tick(1)?;
-        control.afford("the check without a certificate", digits)?;
+        control.afford("the check without a certificate", bytes)?;
         graph.add_edge(edge.source, edge.target, (gain, edge.id));
     }
     Ok(match potential_with(&graph, |(gain, _)| gain.clone(), control)? {

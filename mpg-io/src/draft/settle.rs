@@ -85,8 +85,7 @@ impl<'r> Draft<'r> {
     fn settle_owners(&mut self) -> Result<(), Flaw> {
         let (reader, count) = (self.reader, self.roster.len());
         if count > 0 && self.owners.iter().all(Option::is_none) {
-            let mark =
-                self.unread.mark_of_owners().map(|name| format!("the attribute {}", quoted(name)));
+            let mark = self.unread.mark_of_owners().map(quoted);
             match (mark, reader.owner) {
                 _ if reader.ignores_owners => {}
                 (None, None) => self.notes.add(note::NO_OWNERS),

@@ -14,17 +14,17 @@ use crate::text::words::is_among;
 pub(crate) const YED_GRAPHICS: &str = "yEd graphics";
 
 /// Names that only describe an element, number it, or say that it is directed.
-const DESCRIPTIONS: &str = "comment description dir directed direction edge_id id idx index key label name \
+const DESCRIPTIONS: &str = "comment desc description dir directed direction edge_id id idx index key name \
                             row url";
 
 /// Those of Graphviz's attributes that say how to draw an element.
-const STYLES: &str = "arrowhead arrowsize arrowtail class color colorscheme constraint fillcolor fixedsize \
-                      fontcolor fontname fontsize group head_lp headlabel headport href image labelloc \
+const STYLES: &str = "arrowhead arrowsize arrowtail color colorscheme constraint fillcolor fixedsize \
+                      fontcolor fontname fontsize head_lp headlabel headport href image labelloc \
                       lhead lp ltail margin minlen penwidth peripheries pos regular shape style tail_lp \
                       taillabel tailport tooltip xlabel xlp";
 
-/// These place a vertex in a picture. On an edge they could be anything.
-const PLACES: &[&str] = &["height", "size", "width", "x", "y"];
+/// These name a vertex or place it in a picture. On an edge they could be anything.
+const OF_VERTICES: &[&str] = &["height", "label", "size", "width", "x", "y"];
 
 /// The styles by which pictures tell the players apart.
 const MARKS_OF_OWNERS: &[&str] = &["shape", "color", "fillcolor", "yed graphics"];
@@ -58,7 +58,7 @@ impl Holder {
         let is_idle = is_in(DESCRIPTIONS)
             || is_in(STYLES)
             || name == YED_GRAPHICS
-            || self == Self::Vertex && is_among(name, PLACES);
+            || self == Self::Vertex && is_among(name, OF_VERTICES);
         self != Self::Graph && !is_idle
     }
 
@@ -108,8 +108,12 @@ impl Unread {
 
     /// A style that may tell the owners, where nothing else does.
     pub(super) fn mark_of_owners(&self) -> Option<&str> {
-        let names = &self.0[Holder::Vertex as usize];
-        let find = |&mark| names.keys().find(|name| is_among(name, &[mark]));
+        let names = || {
+            [Holder::Vertex, Holder::Table]
+                .into_iter()
+                .flat_map(|holder| self.0[holder as usize].keys())
+        };
+        let find = |&mark| names().find(|name| is_among(name, &[mark]));
         MARKS_OF_OWNERS.iter().find_map(find).map(|name| &**name)
     }
 

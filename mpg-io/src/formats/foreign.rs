@@ -65,6 +65,11 @@ pub(super) fn resemblance(text: &str) -> Option<String> {
         return (!has_element(text, "graphml"))
             .then(|| format!("XML with the root {root}; of XML, only GraphML is read"));
     }
+    let printed = "a table in brackets, as programs print one; save it without them, as numpy.savetxt \
+                   and write.csv do";
+    if code.starts_with("[,1]") {
+        return Some(printed.into());
+    }
     let before = &code[..code[..lines::length(code)].find('[')?];
     let opens = before.is_empty() || before.trim_end().ends_with(['(', '=']);
     let is_closed = code.rsplit(['\n', '\r']).next()?.contains(']')
@@ -74,7 +79,7 @@ pub(super) fn resemblance(text: &str) -> Option<String> {
     let what = if rest.starts_with('{') {
         "a JSON array; a game is an object with nodes and edges"
     } else if is_weight(first) || first.starts_with(['+', '-', '"', '\'', '(']) {
-        "a table in brackets, as programs print one; save it without them, as numpy.savetxt does"
+        printed
     } else {
         return None;
     };

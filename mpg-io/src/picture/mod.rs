@@ -13,7 +13,7 @@ mod svg;
 use std::collections::{HashMap, HashSet};
 
 use mpg_core::petgraph::Direction;
-use mpg_core::{BestCycle, EdgeIndex, NodeIndex, ParityGame, Player, Value};
+use mpg_core::{BestCycle, Control, EdgeIndex, NodeIndex, ParityGame, Player, Stopped, Value};
 
 use crate::answer::Answer;
 use crate::answer::by_vertex::{ByVertex, View};
@@ -106,6 +106,16 @@ impl<'a> Picture<'a> {
     #[must_use]
     pub fn around(self, centre: NodeIndex, depth: usize) -> Self {
         Self { centre: Some((centre, depth)), ..self }
+    }
+
+    /// Fails if drawing would pass the memory budget.
+    #[doc(hidden)]
+    pub fn afford(&self, control: &Control) -> Result<(), Stopped> {
+        let (game, (vertices, edges)) = (self.model.arena(), self.selection());
+        let name =
+            |&vertex| game.name(vertex).map_or_else(|| game.id(vertex).len(), str::len) as u64;
+        let nodes: u64 = vertices.iter().map(|vertex| 256 + name(vertex)).sum();
+        control.afford("the picture", nodes + 80 * edges.len() as u64)
     }
 
     fn selection(&self) -> Selection {

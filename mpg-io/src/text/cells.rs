@@ -13,6 +13,10 @@ use super::{Text, lines};
 /// As a separator: any run of blanks and tabs.
 pub(crate) const BLANKS: u8 = b' ';
 
+/// A cell takes far more memory than its text may. No header has this many, and a matrix this wide has
+/// more entries than a game has edges.
+const MAX_CELLS: usize = 1 << 17;
+
 /// Those of a list or a matrix. Tabs and semicolons come first, because their cells may hold blanks
 /// and decimal commas.
 pub(crate) const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', BLANKS];
@@ -131,6 +135,9 @@ impl<'t> Cutter<'t> {
                 }
                 _ => trimmed(here.plain()).into(),
             };
+            if cells.len() == MAX_CELLS {
+                return Err(too_wide(offset));
+            }
             cells.push(Text { content, offset });
             if matches!(here.byte(), None | Some(b'\n' | b'\r')) {
                 break;
@@ -220,6 +227,11 @@ impl<'t> Cutter<'t> {
             return Ok((content, self.offset));
         }
     }
+}
+
+#[cold]
+fn too_wide(offset: usize) -> Flaw {
+    Flaw::at(offset, format!("this row is past the limit of {MAX_CELLS} cells"))
 }
 
 #[inline(always)]

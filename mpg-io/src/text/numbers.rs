@@ -156,7 +156,7 @@ pub(crate) fn unify<'a>(
     let long = may_be_long.flat_map(|list| list.decimals()).filter(Decimal::is_long);
     if let Some(short) = long.take(SAMPLE).find_map(Decimal::shorter_double) {
         notes.add(plain(format!(
-            "numbers such as {short} are doubles printed in full, and are read digit for digit; to \
+            "doubles such as {short} are printed in full, and are read digit for digit; to \
              keep ties, save the shortest digits, as with fmt=\"%s\" in numpy.savetxt"
         )));
     }

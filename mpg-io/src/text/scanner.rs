@@ -166,7 +166,7 @@ impl<'t> Scanner<'t> {
     }
 }
 
-fn starts_comment(text: &str) -> bool {
+pub(crate) fn starts_comment(text: &str) -> bool {
     text.starts_with(['#', '%']) || text.starts_with("//")
 }
 

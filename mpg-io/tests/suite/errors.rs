@@ -124,6 +124,10 @@ fn the_budget_is_asked_while_the_text_is_read() {
     // Each file has a fault at its end, which reading must not get to.
     let rows = |row: &str, count| row.repeat(count) + "?";
     let cramped = Reader::new().with_control(Control::default().with_memory_budget(1 << 20));
+    assert_refused(&[(
+        &format!("from,to,weight\np,p,1{}", ",".repeat(1 << 17)),
+        "f:2:131076: this row is past the limit",
+    )]);
     for file in [
         rows("p p 1e99999\n", 100),
         rows("1 1 1\n", 150_000),

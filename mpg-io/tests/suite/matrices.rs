@@ -45,6 +45,8 @@ fn every_tools_matrix_is_told_and_read() {
         ("#N/A,2.5,#N/A\n#N/A,#N/A,0\n-7,#N/A,1\n", numbered),
         (" p q r\np  2.5 \nq   0\nr -7  1\n", named),
         (" 0 1 2\n0  2.5 1\n1 3  0\n2 -7 4 \n", "0>1:5/2 0>2:1 1>0:3 1>2:0 2>0:-7 2>1:4"),
+        ("0 1 2\n0  2.5 1\n1 3  0\n2 -7 4 \n", "0>1:5/2 0>2:1 1>0:3 1>2:0 2>0:-7 2>1:4"),
+        ("Travel times\ninf 2.5 inf\ninf inf 0\n-7 inf 1\n", numbered),
         ("sep=;\n;p;q;r\np;;2,5;\nq;;;0\nr;-7;;1\n", named),
         ("Hours,,,\n,,,\n,p,q,r\np,,2.5,\nq,,,0\nr,-7,,1\n", named),
         ("2 5\n3 3.5\n", "0>0:2 0>1:5 1>0:3 1>1:7/2"),
@@ -72,6 +74,13 @@ fn a_square_that_is_as_good_a_list_stays_one_and_names_the_matrix() {
     for file in ["1 2 nan\n2 3 8\n3 1 9\n", "u,v,cost\n1,2,7\n2,3,8\n3,1,9\n", "1 2\n2 1\n"] {
         let error = read(&Reader::new(), file).unwrap_err();
         assert_eq!(error.hint(), Some(Hint::Format(Some(Format::Matrix))), "{file}");
+    }
+    for file in [
+        "EU,AS,3\nAS,NA,2\nNA,EU,5\n",
+        "p q 1\nq r 2\nr inf 3\ninf p 4\n",
+        "EU,AS,3,1\nAS,NA,2,1\nEU,NA,1,2\n",
+    ] {
+        assert_eq!(read(&Reader::new(), file).unwrap().format(), Format::EdgeList, "{file}");
     }
     let titled = format!("u v weight x y\n{}", "1 2 3 4 5\n".repeat(5));
     assert_eq!(read(&Reader::new(), &titled).unwrap().format(), Format::EdgeList);
@@ -157,6 +166,9 @@ fn numbers_that_could_be_labels_or_ends_get_a_note_or_a_refusal() {
         (",0,1,2\n0,1,2,5\n1,2,3,-1\n2,3,1,4\n", "if its rows are edges"),
         ("1 2\n2 3\n", "edges without weights"),
         ("p,q\n,4\n6,\n", "not labelled alike"),
+        ("0,1,2\n,5,7\n3,,4\n", "a row or a column is missing"),
+        ("0,,5\n1,3,\n2,8,6\n", "a row or a column is missing"),
+        ("Hours,,\n,4\n6,\n", "taken for a title"),
         ("1,,4,4,4\n2,5,,5,5\n3,6,6,,6\n4,7,7,7,\n", "a row is missing"),
     ] {
         assert!(read(&Reader::new(), file).unwrap().notes().concat().contains(words), "{file}");
@@ -196,6 +208,7 @@ fn what_is_no_matrix_is_refused_with_its_cause() {
         (",p,q\np,1,2\nr,3,4\n", "f:3:1: the label \"r\" needs both a row and a column"),
         (",1,2\n\"p\",1,2\n\"p\",3,4\n", "f:3:1: vertex \"p\" is declared a second time"),
         ("1;2,500\n3;4\n", "f:1:3: the weight \"2,500\" is ambiguous"),
+        ("node,1,2,3\n1,,5,7\n3,4,9,\n", "f:1:1: a matrix is square, and this is 2 by 3"),
         ("some prose\n", "f:1:1: expected a row of numbers"),
     ] {
         let error = read(&Reader::new().with_format(Format::Matrix), file).unwrap_err().to_string();

@@ -385,7 +385,7 @@ fn the_end_of_a_line_may_end_a_statement_of_pgsolvers() {
     let closed = read("parity 2;\nstart 1;\n0 3 0 1,2 \"p\";\n1 2 1;\n2 5 1 0;\n");
     for file in [
         "parity 2\nstart 1\n0 3 0 1,2 \"p\"\n1 2 1\n2 5 1 0\n",
-        "parity 2;\r\nstart 1;\r\n0 3 0 1,2 \"p\"\r\n1 2 1 # stuck\r\n\r\n2 5 1 0;\r\n",
+        "parity 2;\r\nstart 1;\r\n0 3 0 1,2 \"p\" # first\r\n1 2 1 # stuck\r\n\r\n2 5 1 0;\r\n",
         // A statement may still go on in the next line.
         "parity 2;\nstart 1;\n0 3 0\n1\n,2\n\"p\"\n1 2 1\n2 5 1\n0\n",
     ] {

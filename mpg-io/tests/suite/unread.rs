@@ -1,6 +1,6 @@
 //! Nothing that could change the answer goes unused in silence.
 
-use mpg_core::{Player, Value};
+use mpg_core::Player;
 use mpg_io::{Format, Hint, Input, Note, Reader};
 
 fn read(reader: Reader, file: &str) -> Input {
@@ -50,6 +50,9 @@ fn an_attribute_that_is_not_read_is_named_in_every_format() {
     }
     for (file, name) in [
         ("digraph { p -> p [weight=1, priority=3] }", "\"priority\" of the edges"),
+        ("source,target,weight,\np,p,1,\np,p,2,7\n", "\"Unnamed: 3\""),
+        (",source,target,weight\nEve,p,p,1\n", "\"Unnamed: 0\""),
+        ("source,target,weight,label\np,p,1,4\n", "\"label\""),
         ("digraph { p [time=3]; p -> p [weight=1] }", "\"time\" of the vertices"),
     ] {
         assert!(notes(file).contains(name), "{file}");
@@ -94,22 +97,19 @@ fn shapes_may_tell_the_owners_where_nothing_else_does() {
 }
 
 #[test]
-fn a_row_that_is_taken_for_a_comment_or_a_title_is_named() {
+fn a_row_that_is_taken_for_a_comment_is_named() {
     for (file, line) in
-        [("inf 1\n# 3 4\n2 inf\n", 2), ("#7,7\n,1\n2,\n", 1), ("Hours;;\n;p;q\np;;1\nq;2;\n", 1)]
+        [("inf 1\n# 3 4\n2 inf\n", 2), ("#7,7\n,1\n2,\n", 1), ("# p q -9\nq p 2\np q 3\n", 1)]
     {
-        let input = read(Reader::new().with_no_edge(Value::Infinity), file);
-        assert!(
-            input.notes().concat().contains(&format!("line {line} looks like a row")),
-            "{file}"
-        );
+        assert!(notes(file).contains(&format!("line {line} looks like a row")), "{file}");
     }
+    assert_eq!(notes("# made in 2020\nq p 2\np q 3\n"), "");
 }
 
 #[test]
 fn doubles_that_are_printed_in_full_get_a_note() {
     for weight in ["1.000000000000000056e-01", "0.69999999999999996", "-2.9999999999999999e-01"] {
-        assert!(notes(&format!("p p {weight}\n")).contains("doubles printed in full"), "{weight}");
+        assert!(notes(&format!("p p {weight}\n")).contains("printed in full"), "{weight}");
     }
     for weight in ["0.30000000000000004", "5.000000000000000000e-01", "3.14159265358979323846"] {
         assert_eq!(notes(&format!("p p {weight}\n")), "", "{weight}");

@@ -25,6 +25,7 @@ Describe: TypeAlias = Callable[[int], str]
 """What an error calls the item at an index."""
 
 _CHUNK = 1 << 18
+_NARROW = ("float16", "float32")
 
 
 def column(items: Any, what: str) -> Column:
@@ -34,8 +35,9 @@ def column(items: Any, what: str) -> Column:
     ):
         raise TypeError(f"{what} must be a sequence or an array, not {type(items).__name__}")
     numpy = sys.modules.get("numpy")
-    # numpy would fill the gaps in Arrow's categories, and keep its dates as Arrow's.
-    if hasattr(items, "to_pylist") and (items.null_count or not is_arrow_number(items)):  # type: ignore[attr-defined]
+    items = _decoded(items)
+    # numpy would fill the gaps in Arrow's arrays, and keep its dates as Arrow's.
+    if hasattr(items, "to_pylist") and (items.null_count or not is_arrow_number(items)):
         return items.to_pylist()
     if numpy and hasattr(items, "__array__") and not numpy.ma.is_masked(items):
         values = numpy.asarray(items)
@@ -56,6 +58,7 @@ def with_gaps(series: Any, what: str) -> Column:
     what they make of it: NaN in pandas, and None in Arrow.
     """
     if hasattr(series, "to_pylist"):
+        series = _decoded(series)
         items = column(series, what)
         if not series.null_count or not str(series.type).startswith(("float", "half")):
             return items
@@ -67,6 +70,12 @@ def with_gaps(series: Any, what: str) -> Column:
     if "int" not in str(kind).lower() or isinstance(items, list) or items.dtype.kind != "f":
         return items
     return [math.nan if is_missing(item) else int(item) for item in paced(series)]
+
+
+def _decoded(items: Any) -> Any:
+    """Arrow's categories as an array of their own type. Anything else stays as it is."""
+    is_coded = hasattr(items, "to_pylist") and hasattr(items.type, "index_type")
+    return items.cast(items.type.value_type) if is_coded else items
 
 
 def is_series(items: Any) -> bool:
@@ -96,9 +105,17 @@ def as_list(items: Column) -> list[Any]:
 
 def as_data(items: Column) -> list[Any]:
     """The items for a caller's function. A narrow float becomes the double that prints alike."""
-    if isinstance(items, list) or items.dtype.name not in ("float16", "float32"):
+    numpy = sys.modules.get("numpy")
+    if not numpy or (not isinstance(items, list) and items.dtype.name not in _NARROW):
         return as_list(items)
-    return [float(str(item)) for item in paced(items)]
+
+    def plain(item: Any) -> Any:
+        if isinstance(item, numpy.float16 | numpy.float32):
+            return float(str(item))
+        # numpy's integers would wrap round in the caller's arithmetic.
+        return int(item) if isinstance(item, numpy.integer) and item.dtype.kind != "m" else item
+
+    return [plain(item) if isinstance(item, numpy.generic) else item for item in paced(items)]
 
 
 def as_integers(items: Column) -> bytes | None:

@@ -4,10 +4,13 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from . import _columns, _native
+from . import _columns, _native, _notes
 from ._functions import by_edge, is_function
 from ._labels import Labels
 from ._pace import limits, paced
+
+_ENDS = (("source", "target"), ("from", "to"))
+"""The names by which the levels of an index show which end is which."""
 
 
 def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) -> _native.Indexed:
@@ -53,6 +56,10 @@ def _by_index(series: Any, edges: Iterable[Any], what: str) -> Any:
 
     It stays a sequence if it has them all in order, or if its index speaks of something else.
     """
+    levels = series.index.names
+    if ends := next((pair for pair in _ENDS if set(pair) <= set(levels)), None):
+        first = [levels.index(name) for name in ends]
+        series = series.reorder_levels([*first, *(i for i in range(len(levels)) if i not in first)])
     edges, index = list(edges), list(series.index)
     if edges and len(index[0]) != len(edges[0]):
         names, index = [edge[:2] for edge in edges], [label[:2] for label in index]
@@ -75,7 +82,12 @@ def _by_position(given: Any, what: str, size: int) -> _columns.Column:
     if _columns.is_series(given) and not given.index.is_monotonic_increasing:
         raise ValueError(
             f"the series for {what} is out of order, so its index could mean other edges than "
-            "its order does; give its sort_index() or its to_numpy()"
+            "its order does; index it by the edges, or give its to_numpy() if its order is theirs"
+        )
+    if _columns.is_series(given) and len(given) and _is_labelled(given.index):
+        _notes.remark(
+            f"the index of the series for {what} holds no edges, so it goes by position; "
+            "give its to_numpy() if its order is theirs"
         )
     if not isinstance(given, Iterable):
         kind = type(given).__name__
@@ -84,6 +96,11 @@ def _by_position(given: Any, what: str, size: int) -> _columns.Column:
     if len(items) != size:
         raise ValueError(f"{what} has {len(items)} items, but the game has {size} edges")
     return items
+
+
+def _is_labelled(index: Any) -> bool:
+    """Whether an index says more than the numbers of rows do."""
+    return index.name is not None or index.dtype.kind not in "iu"
 
 
 def _changed(edges: Iterable[Any], old: list[Any], changes: Mapping[Any, Any]) -> list[Any]:

@@ -127,13 +127,13 @@ class Table:
 
 
 def _doubt_order(columns: Mapping[str, Any]) -> None:
-    """Warns of series that have the same rows in different orders, which pandas would align."""
+    """Warns of series that pandas would align first, or whose indices are of different kinds."""
     indices = {name: items.index for name, items in columns.items() if is_series(items)}
     for (one, index), (other, later) in pairwise(indices.items()):
-        if not index.equals(later) and set(index) == set(later):
+        if not index.equals(later) and (index.nlevels != later.nlevels or set(index) == set(later)):
             _notes.remark(
-                f"the series for {one} and {other} have their rows in different orders, and are "
-                "paired by position; align them first, or give their to_numpy()"
+                f"the series for {one} and {other} differ in their index, and are paired by "
+                "position; align them first, or give their to_numpy()"
             )
 
 

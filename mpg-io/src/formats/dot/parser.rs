@@ -10,6 +10,7 @@ use super::tokens::Tokens;
 use crate::draft::direction::{self, Direction};
 use crate::draft::game::Draft;
 use crate::draft::role::{Picked, Role};
+use crate::draft::roster::{EDGE_BYTES, make_room};
 use crate::draft::runs::{Slot, blank};
 use crate::draft::settle::Settled;
 use crate::draft::unread::Holder;
@@ -172,6 +173,7 @@ impl<'t> Parser<'t, '_> {
         let (offset, first) = (self.tokens.start(), self.chain.len());
         let is_subgraph = self.end(body)?;
         while self.tokens.arrow()? {
+            make_room(self.chain.len(), EDGE_BYTES, &self.graph.draft.reader.control)?;
             self.end(body)?;
         }
         let holder = if self.chain.len() > first + 1 { Holder::Edge } else { Holder::Vertex };

@@ -5,12 +5,13 @@ use super::titles::{OWNER, SOURCE, TARGET, TIME, WEIGHT, is_untitled, short_ends
 use crate::draft::direction::Direction;
 use crate::draft::game::Draft;
 use crate::draft::settle::PRIORITIES_UNUSED;
-use crate::draft::unread::Holder;
+use crate::draft::unread::{Holder, Unread};
 use crate::note::{Hint, NOT_THE_TIME, NOT_THE_WEIGHT, Notes, TIME_GUESSED, plain};
 use crate::text::escape::{SHOWN_NAMES, printable, quoted};
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
 use crate::text::table::Table;
+use crate::text::words::is_natural;
 
 /// Titles that often stand above the numbers of the rows.
 const ROW_NUMBER: &[&str] =
@@ -76,6 +77,9 @@ impl Columns {
         for (index, title) in table.titles().enumerate().filter(|&(i, _)| !taken.contains(&Some(i)))
         {
             directions.extend(Direction::of(title).map(|direction| (index, direction)));
+            if title.is_empty() {
+                survey_untitled(table, index, unread);
+            }
             if title.is_empty() || owner == Some(index) {
                 continue;
             }
@@ -108,6 +112,20 @@ impl Columns {
 fn is_set_aside(title: &str, is_untitled: bool) -> bool {
     [ROW_NUMBER, WEIGHT, TIME].iter().any(|names| names.contains(&title))
         || is_untitled && title == "3"
+}
+
+/// Takes note of a column without a title, by the name that pandas gives it, unless it is empty.
+fn survey_untitled(table: &Table<'_>, column: usize, unread: &mut Unread) {
+    let (rows, name) = (sample(&table.body), format!("Unnamed: {column}"));
+    let mut cells = rows.iter().filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty());
+    match cells.clone().next() {
+        None => {}
+        // It numbers the rows.
+        Some(_) if column == 0 && cells.all(|cell| is_natural(cell)) => {
+            unread.add_known(Holder::Table, &name)
+        }
+        Some(_) => unread.add(Holder::Table, &name),
+    }
 }
 
 /// The refusal of a `table` that has no column `name`, or no numbers in it.

@@ -165,14 +165,22 @@ pub(super) fn other_meaning_of_first_row(table: &Table<'_>) -> Option<&'static s
     (names_ends(&titled) && !has_dictionaries(table)).then_some("a header")
 }
 
-/// The first title or comment above the rows that is a row too, if its mark is part of an id.
-pub(super) fn row_above(table: &Table<'_>, weight: usize) -> Option<usize> {
+/// The first title or comment above the rows that is a row too. Its mark may be part of an id. After
+/// a blank it is more likely prose, so there the ends must be `known`.
+pub(super) fn row_above(
+    table: &Table<'_>,
+    [source, target, weight]: [usize; 3],
+    known: impl Fn(&str) -> bool,
+) -> Option<usize> {
     let (text, mut cells) = (table.body.text, Vec::new());
     let row = lines::within(text, 0..table.header_offset).find(|line| {
-        !text[line.clone()].trim_start_matches(['#', '%', '/']).starts_with([' ', '\t'])
-            && table.body.over(line.clone()).row(&mut cells).is_ok()
+        let after_mark = text[line.clone()].trim_start_matches(['#', '%', '/']);
+        let is_apart = after_mark.starts_with([' ', '\t']);
+        let start = if is_apart { line.end - after_mark.trim_start().len() } else { line.start };
+        table.body.over(start..line.end).row(&mut cells).is_ok()
             && cells.len() == table.header.len()
             && cells.get(weight).is_some_and(|cell| is_weight(cell))
+            && (!is_apart || known(&cells[source]) && known(&cells[target]))
     });
     row.map(|line| line.start)
 }

@@ -45,7 +45,9 @@ pub(crate) fn read<'r>(
             edges = Edges::read(&table, &columns, spare, true)?;
         }
     }
-    if let Some(offset) = row_above(&table, columns.weight).or(edges.commented_row) {
+    let known = |id: &str| edges.draft.roster.find(id).is_some();
+    let above = row_above(&table, [columns.source, columns.target, columns.weight], known);
+    if let Some(offset) = above.or(edges.commented_row) {
         edges.draft.notes.add(passed_over(lines::place(text, offset).0));
     }
     counts.map_or(Ok(()), |counts| counts.check(&mut edges.draft))?;

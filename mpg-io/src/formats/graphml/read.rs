@@ -204,6 +204,15 @@ impl<'t> Graph<'t, '_> {
                 self.survey(holder, &key);
                 value(&key)
             }
+            (Some(element @ (Open::Vertex(..) | Open::Edge(..))), b"desc") => {
+                let is_edge = matches!(element, Open::Edge(..));
+                self.draft.survey(
+                    if is_edge { Holder::Edge } else { Holder::Vertex },
+                    "desc",
+                    None,
+                );
+                Open::Other
+            }
             _ => Open::Other,
         })
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::grid::{Grid, Miss};
 use super::labels::{CORNER, Labels, numbering};
 use super::octave;
+use super::outline::first_cells;
 use super::rows::is_entry;
 use crate::draft::settings::Reader;
 use crate::format::Format;
@@ -100,9 +101,16 @@ impl<'t> Grid<'t> {
         let starts_with_ids =
             columns.is_empty() && targets.any(|target| sources.contains(&target.content));
         let width = self.outline.first().map_or(0, |row| row.width) - self.numbering_width();
+        // Among words, `NA` and `inf` are ids like any other.
+        let first_entry = usize::from(!rows.is_empty() && self.numbering_width() == 0);
+        let has_words =
+            self.as_edges().any(|cells| !cells.iter().take(2).skip(first_entry).all(is_entry));
+        let is_id = |end: &Text<'_>| match is_gap(end) {
+            true => has_words && !end.is_empty(),
+            false => !is_odd_number(end, self.separator()),
+        };
         let is_edge = |cells: &[Text<'_>]| {
-            !cells.iter().take(3).any(is_gap)
-                && !cells.iter().take(2).any(|end| is_odd_number(end, self.separator()))
+            cells.iter().take(2).all(is_id) && !cells.get(2).is_some_and(is_gap)
         };
         (EDGE_WIDTHS.contains(&width) || starts_with_ids) && self.as_edges().all(is_edge)
             || self.starts_with_a_graph()
@@ -171,6 +179,11 @@ impl<'t> Grid<'t> {
                  the same whole numbers",
             ),
             (
+                rows.is_empty() && columns.is_empty() && self.has_a_counting_side(),
+                "the first row or column only counts, but is taken for entries; if it holds labels, \
+                 a row or a column is missing",
+            ),
+            (
                 has_open_corner
                     && are_rows_counted
                     && are_columns_counted
@@ -196,6 +209,12 @@ impl<'t> Grid<'t> {
             ),
         ];
         doubts.into_iter().find(|&(holds, _)| holds).map(|(_, doubt)| doubt)
+    }
+
+    /// Whether its first row or its first column of entries could be a numbering.
+    fn has_a_counting_side(&self) -> bool {
+        let sides = [self.rows().next().unwrap_or_default(), first_cells(&self.outline)];
+        sides.iter().any(|side| side.len() > 2 && numbering(side).is_some())
     }
 
     /// Whether the corner is empty, and the first row and column have no other gap.

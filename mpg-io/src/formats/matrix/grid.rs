@@ -4,10 +4,10 @@
 
 use super::labels::Labels;
 use super::outline::{Outline, Row, first_cells};
-use super::rows::{Rows, is_entry};
+use super::rows::{Line, Rows, is_entry};
 use crate::formats::edges::counts::Counts;
 use crate::formats::edges::grammar::USUAL_COLUMNS;
-use crate::text::cells::{BLANKS, Cutter, separators};
+use crate::text::cells::{Cutter, separators};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::table::MAX_TITLE_LINES;
@@ -21,8 +21,9 @@ pub(crate) struct Grid<'t> {
     pub(super) labels: Labels<'t>,
     /// Whether an empty last column was left out.
     pub(super) is_trimmed: bool,
-    /// Where a title or a comment stands that could be a row.
-    pub(super) passed_over: Option<usize>,
+    /// Where a comment stands that could be a row.
+    pub(super) commented_row: Option<usize>,
+    pub(super) has_title: bool,
 }
 
 /// Why a table of numbers is no matrix.
@@ -63,20 +64,18 @@ impl<'t> Grid<'t> {
             let counts = Counts::find(text)?;
             below(counts.end).find_map(square).filter(|grid| counts.are_all(grid.size()))
         };
-        let titled = |cut| {
-            let (title, rest) = below_titles(cut)?;
-            Some(Self { passed_over: Some(title), ..square(rest)? })
-        };
+        let titled = |cut| Some(Self { has_title: true, ..below_titles(cut).find_map(square)? });
         counted().or_else(|| below(0).find_map(titled)).map(Ok).or(miss.map(Err))
     }
 
     /// Blanks in a row align the columns, unless they make a square as gaps, in different places.
     fn with_any_gaps(cut: Rows<'t>) -> Outcome<'t> {
         let (plain, gapped) = (Self::of(cut), Rows { keeps_gaps: true, ..cut });
-        let width =
-            |cut: Rows<'t>| cut.lines().find(|line| !line.is_comment).map(|l| l.cells.len());
+        let width = |cut: Rows<'t>| {
+            cut.lines().filter(|line| !line.is_comment).nth(1).map(|l| l.cells.len())
+        };
         // Gaps can turn a square into another only by adding one column, of labels.
-        let may_have_gaps = cut.body.dialect.separator == BLANKS
+        let may_have_gaps = cut.is_between_blanks()
             && (!matches!(plain, Some(Ok(_))) || width(gapped) == width(cut).map(|w| w + 1));
         let has_gaps = |grid: &Self| {
             grid.outline.windows(2).any(|pair| pair[0].first_gap != pair[1].first_gap)
@@ -93,7 +92,7 @@ impl<'t> Grid<'t> {
         let trimmed = outline.trimmed().and_then(|trimmed| Self::with_labels(cut, trimmed).ok());
         let trimmed = trimmed.map(|grid| Self { is_trimmed: true, ..grid });
         let grid = match (Self::with_labels(cut, outline), trimmed) {
-            (Ok(whole), Some(_)) if whole.has_names() => Ok(whole),
+            (Ok(whole), Some(_)) if !whole.is_only_numbered() => Ok(whole),
             (whole, trimmed) => trimmed.map_or(whole, Ok),
         };
         let is_labelled = has_corner && grid.as_ref().is_ok_and(|grid| grid.labels.agree());
@@ -131,7 +130,10 @@ impl<'t> Grid<'t> {
             return Err(ragged(row.offset, row.width));
         } else if rows.len() != size {
             let cause = format!("a matrix is square, and this is {} by {size}", rows.len());
-            return Err(Flaw::at(start, cause));
+            let flaw = Flaw::at(start, cause);
+            let remedy = "if the first column holds labels, put them above the others too";
+            let could_have_labels = !has_header && !has_row_labels && rows.len() + 1 == size;
+            return Err(if could_have_labels { flaw.and(remedy) } else { flaw });
         }
         let mut labels = Labels::default();
         if has_header {
@@ -141,16 +143,17 @@ impl<'t> Grid<'t> {
         if has_row_labels {
             labels.rows = first_cells(&rows);
         }
-        let passed_over = commented_row.map(|cell| cell.offset);
-        Ok(Self { cut, outline: rows, labels, is_trimmed: false, passed_over })
+        if let Some(void) = labels.columns.iter().find(|label| cut.is_void(label)) {
+            return Err(void.flaw("this column has no label"));
+        }
+        let commented_row = commented_row.map(|cell| cell.offset);
+        Ok(Self { cut, outline: rows, labels, is_trimmed: false, commented_row, has_title: false })
     }
 
-    /// Whether its rows have text for labels, or its columns have labels and none is empty.
-    fn has_names(&self) -> bool {
-        match self.labels.columns.last() {
-            Some(last) => !self.cut.is_void(last),
-            None => self.labels.rows.is_empty() || !self.labels.rows.iter().all(is_entry),
-        }
+    /// Whether its only labels are numbers before its rows.
+    fn is_only_numbered(&self) -> bool {
+        let Labels { rows, columns, .. } = &self.labels;
+        columns.is_empty() && !rows.is_empty() && rows.iter().all(is_entry)
     }
 
     pub(super) fn size(&self) -> usize {
@@ -172,14 +175,13 @@ impl<'t> Grid<'t> {
     }
 }
 
-/// Where a title stands, and the rows below it. A title has one cell of text, and nothing beside it.
-fn below_titles(cut: Rows<'_>) -> Option<(usize, Rows<'_>)> {
-    let mut lines = cut.lines().filter(|line| !line.is_comment).take(MAX_TITLE_LINES).peekable();
-    let title = lines.peek()?.offset;
-    let is_row = |cells: &[Text<'_>]| {
-        let mut full = cells.iter().filter(|cell| !cut.is_void(cell));
-        full.next().is_some_and(is_entry) || full.next().is_some()
+/// The rows below each of the first lines that could be a title: one cell of text, which between blanks
+/// is any number of words.
+fn below_titles(cut: Rows<'_>) -> impl Iterator<Item = Rows<'_>> {
+    let lines = move || cut.lines().filter(|line| !line.is_comment).take(MAX_TITLE_LINES);
+    let is_title = move |line: &Line<'_>| {
+        let mut words = line.cells.iter().filter(|cell| !cut.is_void(cell));
+        !words.clone().any(is_entry) && (cut.is_between_blanks() || words.nth(1).is_none())
     };
-    let first = lines.find(|line| is_row(&line.cells))?.offset;
-    (first > title).then(|| (title, cut.from(first)))
+    lines().take_while(is_title).zip(lines().skip(1)).map(move |(_, next)| cut.from(next.offset))
 }

@@ -30,6 +30,12 @@ impl<'t> Labels<'t> {
         !self.rows.is_empty() && set(&self.rows) == set(&self.columns)
     }
 
+    /// Whether the rows have labels, all different, and each is that of a column.
+    pub(super) fn are_among_the_columns(&self) -> bool {
+        let mut columns: HashSet<_> = self.columns.iter().map(|label| &label.content).collect();
+        !self.rows.is_empty() && self.rows.iter().all(|label| columns.remove(&label.content))
+    }
+
     /// Whether the labels name the vertices in one way: those of one side may be mere numbering.
     pub(super) fn are_consistent(&self) -> bool {
         self.names().is_some()

@@ -57,7 +57,9 @@ fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
     if let Some(doubt) = grid.doubt(draft.is_guess) {
         draft.notes.add(plain(doubt));
     }
-    if let Some(offset) = grid.passed_over {
+    let titled = "the text above the matrix is taken for a title, and not for labels";
+    draft.notes.add_if(grid.has_title && grid.labels.columns.is_empty(), plain(titled));
+    if let Some(offset) = grid.commented_row {
         draft.notes.add(passed_over(lines::place(text, offset).0));
     }
     draft.settle()

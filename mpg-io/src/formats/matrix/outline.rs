@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::labels::{CORNER, Labels, numbering};
 use super::rows::{Line, Rows, is_entry};
 use crate::text::Text;
-use crate::text::cells::BLANKS;
 use crate::text::numeral::is_numeral;
 use crate::text::words::is_whole;
 
@@ -45,7 +44,7 @@ impl<'t> Outline<'t> {
         // The first row may hold labels, and so may the first cell of the second.
         let sample = second.as_ref().unwrap_or(&first);
         let is_regular = match &sample[..] {
-            [only] if second.is_none() && cut.body.dialect.separator == BLANKS => {
+            [only] if second.is_none() && cut.is_between_blanks() => {
                 is_entry(only) || only.content == CORNER
             }
             [] | [_] => return None,
@@ -56,8 +55,7 @@ impl<'t> Outline<'t> {
         for Line { offset, mut cells, is_comment } in cut.lines() {
             if is_comment {
                 let is_mark = cells[0].trim_start_matches(['#', '%', '/']).is_empty();
-                let fits = cells.len()
-                    == width + usize::from(is_mark && cut.body.dialect.separator == BLANKS);
+                let fits = cells.len() == width + usize::from(is_mark && cut.is_between_blanks());
                 commented_row = commented_row.or(fits.then(|| cells.swap_remove(0)));
                 continue;
             }
@@ -100,6 +98,8 @@ impl<'t> Outline<'t> {
         let has_text = corner.content.is_empty() && !labels.rows.iter().all(is_entry);
         let texts = titles.iter().filter(|title| !is_entry(title)).map(|title| &title.content);
         let entries = titles.iter().filter(|title| !title.is_empty() && is_entry(title));
+        // A table that has lost a row still shows its labels.
+        let matches = labels.agree() || rows.len() < titles.len() && labels.are_among_the_columns();
         match HashSet::<_>::from_iter(texts).len() {
             0 if is_entry(corner) && !corner.content.is_empty() => {
                 numbering(first).is_some() && rows.len() == width
@@ -112,9 +112,9 @@ impl<'t> Outline<'t> {
                     [(0, 1), (0, 2), (1, 2)].iter().all(|&(i, j)| entry(i, j) == entry(j, i));
                 let can_be_label =
                     |title: &Text<'_>| is_whole(title) || is_numeral(title) && !is_symmetric;
-                (has_text || labels.agree()) && titles.iter().all(can_be_label)
+                (has_text || matches) && titles.iter().all(can_be_label)
             }
-            texts => texts > entries.count() || rows.len() == width || has_text || labels.agree(),
+            texts => texts > entries.count() || rows.len() == width || has_text || matches,
         }
     }
 
@@ -132,6 +132,7 @@ impl<'t> Outline<'t> {
         let texts = labels.rows.iter().filter(|cell| !is_entry(cell)).count();
         texts == labels.rows.len() && (texts > 0 || has_header)
             || labels.rows.len() + 1 == width && (texts > 0 || labels.agree())
+            || labels.rows.len() + 1 < width && labels.are_among_the_columns()
             || rows.len() + 1 == width && numbering(&labels.rows).is_some()
     }
 }

@@ -1,6 +1,6 @@
 //! The lines of a matrix, cut into cells.
 
-use crate::text::cells::Cutter;
+use crate::text::cells::{BLANKS, Cutter};
 use crate::text::numeral::is_numeral;
 use crate::text::words::NoNumber;
 use crate::text::{Text, lines};
@@ -52,6 +52,10 @@ impl<'t> Rows<'t> {
     /// The same rows, from `offset` on.
     pub(super) fn from(self, offset: usize) -> Self {
         Self { body: Cutter { offset, ..self.body }, ..self }
+    }
+
+    pub(super) fn is_between_blanks(&self) -> bool {
+        self.body.dialect.separator == BLANKS
     }
 
     /// Whether `cell` has not even quotes.

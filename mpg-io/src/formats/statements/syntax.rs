@@ -10,7 +10,7 @@ use crate::draft::role::next_player;
 use crate::format::Format;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::Growth;
-use crate::text::scanner::Scanner;
+use crate::text::scanner::{Scanner, starts_comment};
 use crate::text::streak::Streak;
 use crate::text::{Text, lines};
 
@@ -225,6 +225,7 @@ impl<'t> Syntax<'t> {
 /// more of the name can follow.
 fn name<'t>(scanner: &mut Scanner<'t>, escapes: bool) -> Result<Text<'t>, Flaw> {
     let (first, rest, mut escaped) = (scanner.offset, &scanner.text[scanner.offset..], false);
+    let mut end = None;
     for (length, byte) in rest.bytes().take_while(|&byte| byte != b'\n').enumerate() {
         if byte == b'"' && !(escaped && escapes) {
             let after = rest[length + 1..].trim_start_matches([' ', '\t']);
@@ -233,13 +234,18 @@ fn name<'t>(scanner: &mut Scanner<'t>, escapes: bool) -> Result<Text<'t>, Flaw> 
                 None => after.is_empty() || after.starts_with(['\n', '\r']),
             };
             if closes {
-                scanner.offset += length + 1;
-                return Ok(Text::new(unescaped(&rest[..length], escapes), first));
+                end = Some(length);
+                break;
             }
+            // If no later quote closes it, a comment follows this one.
+            end = end.or(starts_comment(after).then_some(length));
         }
         escaped = !escaped && byte == b'\\';
     }
-    Err(Flaw::at(first - 1, "this name has no closing quote before a ';'"))
+    let length =
+        end.ok_or_else(|| Flaw::at(first - 1, "this name has no closing quote before a ';'"))?;
+    scanner.offset += length + 1;
+    Ok(Text::new(unescaped(&rest[..length], escapes), first))
 }
 
 /// Whether `rest`, which follows a statement, holds nothing or one of PGSolver's on its first line.
