@@ -78,6 +78,9 @@ fn a_square_that_is_as_good_a_list_stays_one_and_names_the_matrix() {
     for file in [
         "EU,AS,3\nAS,NA,2\nNA,EU,5\n",
         "p q 1\nq r 2\nr inf 3\ninf p 4\n",
+        "s s 4 4 8\nNA q 8 4 2\nq NA 8 3 1\nq r 8 4 9\nq r 7 4 4\n",
+        "u v weight x\n0 7 8 1 1\n1 7 8 2 1\n2 8 7 3 1\n3 8 9 4 1\n4 9 7 5 1\n",
+        "0 5 -2 3 4\n1 4 4 4 9\n",
         "EU,AS,3,1\nAS,NA,2,1\nEU,NA,1,2\n",
     ] {
         assert_eq!(read(&Reader::new(), file).unwrap().format(), Format::EdgeList, "{file}");

@@ -150,7 +150,8 @@ impl Edges<'_, '_> {
         let is_bare = is_untitled(self.table)
             && !self.draft.reader.asks_for_columns()
             && rows.iter().flatten().all(is_entry)
-            && (is_disjoint || rows.iter().filter_map(|row| row.get(1)).any(is_stray));
+            && (is_disjoint && self.draft.edge_count.abs_diff(first.len()) < 2
+                || rows.iter().filter_map(|row| row.get(1)).any(is_stray));
         let cause =
             "this is a table of numbers that is not square, and its first columns are no graph";
         is_bare.then(|| first[0].flaw(cause))

@@ -92,8 +92,8 @@ impl<'t> Grid<'t> {
     }
 
     /// Whether it is as good an edge list. It is if it starts with a graph. Otherwise its ends must be
-    /// fit for ids and its weights have no gap, and it must be as wide as a list, or have labels only
-    /// before its rows, one of which is a target.
+    /// fit for ids and its weights have no gap, and it must be as wide as a list, or have several words
+    /// for ends, or labels only before its rows, one of which is a target.
     fn passes_for_edges(&self) -> bool {
         let Labels { rows, columns, .. } = &self.labels;
         let sources: HashSet<_> = rows.iter().map(|label| &label.content).collect();
@@ -101,18 +101,19 @@ impl<'t> Grid<'t> {
         let starts_with_ids =
             columns.is_empty() && targets.any(|target| sources.contains(&target.content));
         let width = self.outline.first().map_or(0, |row| row.width) - self.numbering_width();
-        // Among words, `NA` and `inf` are ids like any other.
+        // Among words, `NA` and `inf` are ids like any other. One word alone may be a faulty entry.
         let first_entry = usize::from(!rows.is_empty() && self.numbering_width() == 0);
-        let has_words =
-            self.as_edges().any(|cells| !cells.iter().take(2).skip(first_entry).all(is_entry));
+        let ends = self.as_edges().flat_map(|cells| cells.iter().take(2).skip(first_entry));
+        let words: HashSet<_> = ends.filter(|end| !is_entry(end)).map(|end| &end.content).collect();
         let is_id = |end: &Text<'_>| match is_gap(end) {
-            true => has_words && !end.is_empty(),
+            true => !words.is_empty() && !end.is_empty(),
             false => !is_odd_number(end, self.separator()),
         };
         let is_edge = |cells: &[Text<'_>]| {
             cells.iter().take(2).all(is_id) && !cells.get(2).is_some_and(is_gap)
         };
-        (EDGE_WIDTHS.contains(&width) || starts_with_ids) && self.as_edges().all(is_edge)
+        (EDGE_WIDTHS.contains(&width) || starts_with_ids || words.len() > 1)
+            && self.as_edges().all(is_edge)
             || self.starts_with_a_graph()
     }
 

@@ -7,10 +7,12 @@ use super::outline::{Outline, Row, first_cells};
 use super::rows::{Line, Rows, is_entry};
 use crate::formats::edges::counts::Counts;
 use crate::formats::edges::grammar::USUAL_COLUMNS;
+use crate::formats::edges::titles::WEIGHT;
 use crate::text::cells::{Cutter, separators};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::table::MAX_TITLE_LINES;
+use crate::text::words::is_among;
 use crate::text::{Text, lines};
 
 /// A square table.
@@ -176,12 +178,13 @@ impl<'t> Grid<'t> {
 }
 
 /// The rows below each of the first lines that could be a title: one cell of text, which between blanks
-/// is any number of words.
+/// is any number of words. The header of a list is none.
 fn below_titles(cut: Rows<'_>) -> impl Iterator<Item = Rows<'_>> {
     let lines = move || cut.lines().filter(|line| !line.is_comment).take(MAX_TITLE_LINES);
     let is_title = move |line: &Line<'_>| {
         let mut words = line.cells.iter().filter(|cell| !cut.is_void(cell));
-        !words.clone().any(is_entry) && (cut.is_between_blanks() || words.nth(1).is_none())
+        !words.clone().any(|word| is_entry(word) || is_among(word, WEIGHT))
+            && (cut.is_between_blanks() || words.nth(1).is_none())
     };
     lines().take_while(is_title).zip(lines().skip(1)).map(move |(_, next)| cut.from(next.offset))
 }
