@@ -75,11 +75,8 @@ impl Compare {
     fn try_plot(&self, session: &Session) -> Result<Option<Output>, Failure> {
         let Some(plot) = &self.plot else { return Ok(None) };
         let refuse = |reason| Err(Failure::bad_input(reason).about(plot.display()));
-        if output::packing(plot)?
-            .1
-            .extension()
-            .is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"))
-        {
+        let (_, unpacked) = output::packing(plot)?;
+        if unpacked.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg")) {
             return refuse("the plot is SVG, so its name must end in .svg");
         }
         let results = session.output_path().unwrap_or(Path::new("-"));

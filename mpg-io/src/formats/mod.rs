@@ -56,13 +56,12 @@ pub(crate) fn read<'r>(text: &str, reader: &'r Reader) -> Result<Settled<'r>, Fl
         Some(format) => (format, None),
         None => weigh(text, reader)?,
     };
-    let mut draft =
-        match rivals {
-            Some(rivals) => guess(text, reader, format, rivals)?,
-            None => (codec(format).read)(text, Draft::new(text, reader, format, false)).map_err(
-                |flaw| if told.is_some() { refusal::of_told(text, format, flaw) } else { flaw },
-            )?,
-        };
+    let explain = |flaw| if told.is_some() { refusal::of_told(text, format, flaw) } else { flaw };
+    let mut draft = if let Some(rivals) = rivals {
+        guess(text, reader, format, rivals)?
+    } else {
+        (codec(format).read)(text, Draft::new(text, reader, format, false)).map_err(explain)?
+    };
     for (name, unused) in [(&reader.weight, note::WEIGHT_UNUSED), (&reader.time, note::TIME_UNUSED)]
     {
         let unused = unused.after(format_args!("{format} names no attributes, so"));

@@ -1,5 +1,8 @@
 //! Small values, in the spellings that tools give them.
 
+use super::Text;
+use super::numeral::is_numeral;
+
 /// Whether `key` is `name` in any letter case. Most keys differ in length, or not at all.
 #[inline(always)]
 pub(crate) fn is_called(key: &str, name: &str) -> bool {
@@ -38,6 +41,11 @@ pub(crate) fn without_point(word: &str) -> Option<&str> {
 /// The number that `word` spells as `2` or as `2.0`.
 pub(crate) fn count(word: &str) -> Option<usize> {
     without_point(word).unwrap_or(word).parse().ok()
+}
+
+/// Whether `cell` can stand in a table of numbers.
+pub(crate) fn is_entry(cell: &Text<'_>) -> bool {
+    NoNumber::of(cell).is_some() || is_numeral(cell)
 }
 
 /// What tools write in place of a number.

@@ -14,7 +14,7 @@ use crate::text::cells::BLANKS;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
-use crate::text::words::{NoNumber, count};
+use crate::text::words::{NoNumber, count, is_entry};
 
 /// The ends, the weight and the time.
 pub(crate) const USUAL_COLUMNS: usize = 4;
@@ -143,7 +143,6 @@ impl Edges<'_, '_> {
     /// A table of nothing but numbers that is wider than a list, and does not start with a graph.
     fn bare_numbers(&self, rows: &[Vec<Text<'_>>], is_disjoint: bool) -> Option<Flaw> {
         let first = rows.first().filter(|first| first.len() > USUAL_COLUMNS)?;
-        let is_entry = |cell: &Text<'_>| is_numeral(cell) || NoNumber::of(cell).is_some();
         let is_stray = |id: &Text<'_>| {
             is_odd_number(id, self.table.body.dialect.separator) && !self.is_source(id)
         };

@@ -6,14 +6,13 @@ use super::grid::{Grid, Miss};
 use super::labels::{CORNER, Labels, numbering};
 use super::octave;
 use super::outline::first_cells;
-use super::rows::is_entry;
 use crate::draft::settings::Reader;
 use crate::format::Format;
 use crate::formats::codec::{Candidate, Evidence};
 use crate::formats::edge_list;
 use crate::formats::edges::grammar::{USUAL_COLUMNS, is_odd_number};
 use crate::formats::edges::titles::{WEIGHT, is_own_list};
-use crate::text::words::{NoNumber, is_among, is_whole};
+use crate::text::words::{NoNumber, is_among, is_entry, is_whole};
 use crate::text::{Text, lines};
 
 /// The columns of an ordinary edge list: two ends, a weight and perhaps a time.

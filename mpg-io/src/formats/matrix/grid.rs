@@ -4,7 +4,7 @@
 
 use super::labels::Labels;
 use super::outline::{Outline, Row, first_cells};
-use super::rows::{Line, Rows, is_entry};
+use super::rows::{Line, Rows};
 use crate::formats::edges::counts::Counts;
 use crate::formats::edges::grammar::USUAL_COLUMNS;
 use crate::formats::edges::titles::WEIGHT;
@@ -12,7 +12,7 @@ use crate::text::cells::{Cutter, separators};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::table::MAX_TITLE_LINES;
-use crate::text::words::is_among;
+use crate::text::words::{is_among, is_entry};
 use crate::text::{Text, lines};
 
 /// A square table.

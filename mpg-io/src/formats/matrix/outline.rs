@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::labels::{CORNER, Labels, numbering};
-use super::rows::{Line, Rows, is_entry};
+use super::rows::{Line, Rows};
 use crate::text::Text;
 use crate::text::numeral::is_numeral;
-use crate::text::words::is_whole;
+use crate::text::words::{is_entry, is_whole};
 
 /// The first lines of a text: as many as a square of its width can have, labels included.
 #[derive(Clone)]

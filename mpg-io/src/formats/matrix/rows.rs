@@ -1,8 +1,7 @@
 //! The lines of a matrix, cut into cells.
 
 use crate::text::cells::{BLANKS, Cutter};
-use crate::text::numeral::is_numeral;
-use crate::text::words::NoNumber;
+use crate::text::words::is_entry;
 use crate::text::{Text, lines};
 
 /// One way to cut the rows of a text, from some offset on.
@@ -76,8 +75,4 @@ impl<'t> Rows<'t> {
         all.extend(blanks_before(end).map(|offset| Text::new("", offset + 1)));
         all
     }
-}
-
-pub(super) fn is_entry(cell: &Text<'_>) -> bool {
-    NoNumber::of(&cell.content).is_some() || is_numeral(&cell.content)
 }
