@@ -7,7 +7,7 @@ use mpg_core::{Player, Value};
 use mpg_io::{AnswerFormat, DeadEnds, Format, Note, Packing, Picture, Reader, Report, SavedAnswer};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::PyFloat;
+use pyo3::types::{PyBytes, PyFloat};
 
 use crate::answer::Checked;
 use crate::failure::{Failure, choose, with_hint};
@@ -182,15 +182,20 @@ pub(crate) fn name_inside(path: PathBuf) -> PyResult<PathBuf> {
 
 /// `content`, packed as the ending of `path` asks.
 #[pyfunction]
-pub(crate) fn packed(py: Python<'_>, path: PathBuf, content: PyBackedBytes) -> PyResult<Vec<u8>> {
+pub(crate) fn packed(path: PathBuf, content: Bound<'_, PyBytes>) -> PyResult<Bound<'_, PyBytes>> {
     let (packing, _) = Packing::for_path(&path).map_err(Failure::from)?;
-    Limits::default().run(py, SERIAL, move |_| {
+    if packing == Packing::Plain {
+        return Ok(content);
+    }
+    let (py, content): (_, PyBackedBytes) = (content.py(), content.into());
+    let archive = Limits::default().run(py, SERIAL, move |_| {
         let mut archive = Vec::new();
         let mut out = packing.writer(&mut archive);
         out.write_all(&content).and_then(|()| out.finish()).map_err(Failure::bug)?;
         drop(out);
         Ok(archive)
-    })
+    })?;
+    Ok(PyBytes::new(py, &archive))
 }
 
 fn render(

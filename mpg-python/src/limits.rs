@@ -71,8 +71,8 @@ impl Limits {
     ///
     /// Python handles signals only in its main thread, so the job runs in a pool while the caller
     /// waits. On an exception or at the deadline it is cancelled and waited for only briefly: no
-    /// step of it can hold the caller up. Each job has a pool of its own, since one that was kept would have
-    /// no threads in a forked child.
+    /// step of it can hold the caller up. Each job has a pool of its own, since one that was kept
+    /// would have no threads in a forked child.
     pub(crate) fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
