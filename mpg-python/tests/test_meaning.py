@@ -51,6 +51,30 @@ def test_an_index_is_read_by_the_names_of_its_levels_or_not_in_silence() -> None
             game.with_weights(pd.Series([1, 2, 3], pd.Index(index)))
 
 
+def test_a_series_is_not_paired_in_silence_with_edges_that_have_left_its_order() -> None:
+    frame = pd.DataFrame([ROWS[0], ROWS[2], ROWS[1]], columns=["source", "target", "weight"])
+    ordered = frame.sort_values("weight")
+    game = mp.Game.from_frame(ordered, owner=mp.EVE)
+    assert weights(game.with_weights(-ordered.weight)) == [-2, -7, -30]
+    graph = nx.from_pandas_edgelist(frame, edge_attr=True, create_using=nx.DiGraph)
+    for other in (game, mp.Game.from_networkx(graph, mp.EVE)):
+        with pytest.warns(UserWarning, match="by position"):
+            other.with_weights(frame.weight)
+    game = mp.Game.from_frame(frame, owner=mp.EVE)
+    assert weights(game.with_weights(-frame.weight)) == [-7, -30, -2]
+
+
+def test_the_names_of_the_ends_are_the_frame_s_own() -> None:
+    frame = pd.DataFrame(ROWS, columns=["u", "v", "weight"])
+    game = mp.Game.from_frame(frame, "u", "v", owner=mp.EVE)
+    assert weights(game.with_weights(frame.groupby(["v", "u"]).weight.sum())) == [7, 2, 30]
+    with pytest.raises(TypeError, match="name of a column"):
+        mp.Game.from_frame(frame, "u", "v", frame.weight, owner=mp.EVE)
+    matrix = frame.pivot(index="v", columns="u", values="weight")
+    with pytest.warns(UserWarning, match="rows are read as sources"):
+        mp.Game.from_matrix(matrix.rename_axis(index="target", columns="source"), mp.EVE)
+
+
 def test_ends_do_not_tell_parallel_edges_apart(ferry: mp.Game) -> None:
     by_ends = pd.Series(range(5), pd.MultiIndex.from_tuples([edge[:2] for edge in ferry.edges]))
     assert weights(ferry.with_weights(by_ends)) == [0, 1, 2, 3, 4]

@@ -83,6 +83,11 @@ def is_series(items: Any) -> bool:
     return hasattr(getattr(items, "index", None), "is_monotonic_increasing")
 
 
+def is_numbering(index: Any) -> bool:
+    """Whether an index of pandas says no more than the order of the rows does."""
+    return bool(index.name is None and index.dtype.kind in "iu" and index.is_monotonic_increasing)
+
+
 def is_arrow_number(items: Any) -> bool:
     """Whether an array of Arrow's holds machine numbers."""
     return str(items.type).startswith(("int", "uint", "float", "double", "half"))

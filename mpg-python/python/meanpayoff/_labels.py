@@ -10,6 +10,9 @@ from . import _native
 Node: TypeAlias = Any
 Edge: TypeAlias = tuple[Any, ...]
 
+ENDS = (("source", "target"), ("from", "to"))
+"""The names by which an index of pandas shows which end of an edge it holds."""
+
 _INTEGER = re.compile("0|-?[1-9][0-9]{0,19}")
 
 
@@ -28,6 +31,10 @@ class Labels:
     lacks_owners: bool = False
     """Whether all is Adam's only because the caller named nobody."""
     allows_zero_time: bool = False
+    rows: Sequence[Any] = ()
+    """The index of the frame that the edges came from, unless it only numbers them in order."""
+    ends: tuple[Any, ...] = ()
+    """What that frame calls the sources and the targets."""
 
     @classmethod
     def of(cls, game: _native.Indexed) -> Self:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from . import _columns, _notes
 from ._columns import Column, column
-from ._labels import Keyed, Node
+from ._labels import ENDS, Keyed, Node
 from ._nodes import is_per_node, owners_of
 from ._pace import limits, paced
 from ._player import ADAM
@@ -195,6 +195,8 @@ def _framed(frame: Any) -> _Entries:
     names = column_names(frame)
     numbering = list(range(_size((len(frame), len(names)))))
     index = list(getattr(frame, "index", numbering))
+    if hasattr(frame, "axes") and tuple(axis.name for axis in reversed(frame.axes)) in ENDS:
+        _notes.remark("the rows are read as sources, though their name says otherwise (see .T)")
     for labels in (names, index):
         if len(set(labels)) < len(labels) or any(map(_columns.is_missing, labels)):
             raise ValueError(f"a matrix needs a different label for each node, and has {labels}")

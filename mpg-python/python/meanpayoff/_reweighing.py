@@ -6,11 +6,8 @@ from typing import Any
 
 from . import _columns, _native, _notes
 from ._functions import by_edge, is_function
-from ._labels import Labels
+from ._labels import ENDS, Labels
 from ._pace import limits, paced
-
-_ENDS = (("source", "target"), ("from", "to"))
-"""The names by which the levels of an index show which end is which."""
 
 
 def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) -> _native.Indexed:
@@ -35,8 +32,8 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
                 *(map(Fraction, old) for old in olds),
             ]
             return _columns.numbers(by_edge(given, parts, what, describe))
-        if _columns.is_series(given) and len(given) and isinstance(given.index[0], tuple):
-            given = _by_index(given, edges(), what)
+        if _columns.is_series(given) and len(given):
+            given = _of_series(given, labels, edges(), what)
         if isinstance(given, Mapping):
             old = game.weights() if what == "weight" else game.times()
             return _columns.numbers(_changed(edges(), old or [1] * size, given))
@@ -51,16 +48,46 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
     return _native.build(game.owners(), ends, weights, timing, None, describe, limits())
 
 
-def _by_index(series: Any, edges: Iterable[Any], what: str) -> Any:
-    """A series that is indexed by edges or by their ends, as a mapping from edges.
+def _of_series(series: Any, labels: Labels, edges: Iterable[Any], what: str) -> Any:
+    """The items of a series: a mapping from edges, or else a column in their order."""
+    index = series.index
+    if labels.rows and index.tolist() == labels.rows:
+        return _columns.with_gaps(series, what)
+    if isinstance(index[0], tuple):
+        items = _by_edge(_with_ends_first(series, labels), list(edges), what)
+        if items is not None:
+            return items
+    if not index.is_monotonic_increasing:
+        raise ValueError(
+            f"the series for {what} is out of order, so its index could mean other edges than "
+            "its order does; index it by the edges, or give its to_numpy() if its order is theirs"
+        )
+    # A graph groups its edges by source, and a frame may have been sorted.
+    keeps_order = isinstance(labels.keys, range) and not labels.rows
+    if not (keeps_order and _columns.is_numbering(index)):
+        _notes.remark(
+            f"the index of the series for {what} holds no edges, so it goes by position; "
+            "give its to_numpy() if its order is that of the game's `edges`"
+        )
+    return _columns.with_gaps(series, what)
 
-    It stays a sequence if it has them all in order, or if its index speaks of something else.
-    """
+
+def _with_ends_first(series: Any, labels: Labels) -> Any:
+    """The same series, in which levels that are named as ends come first."""
     levels = series.index.names
-    if ends := next((pair for pair in _ENDS if set(pair) <= set(levels)), None):
-        first = [levels.index(name) for name in ends]
-        series = series.reorder_levels([*first, *(i for i in range(len(levels)) if i not in first)])
-    edges, index = list(edges), list(series.index)
+    for ends in (labels.ends, *ENDS):
+        if len(set(ends).intersection(levels)) == 2:
+            first = [levels.index(name) for name in ends]
+            return series.reorder_levels(first + [i for i in range(len(levels)) if i not in first])
+    return series
+
+
+def _by_edge(series: Any, edges: list[Any], what: str) -> Any:
+    """The items of a series that is indexed by edges or by their ends, or else None.
+
+    They are a mapping from edges, unless the series has them all in order.
+    """
+    index = list(series.index)
     if edges and len(index[0]) != len(edges[0]):
         names, index = [edge[:2] for edge in edges], [label[:2] for label in index]
     else:
@@ -69,7 +96,7 @@ def _by_index(series: Any, edges: Iterable[Any], what: str) -> Any:
     if index == names:
         return items
     if by_name.keys().isdisjoint(index):
-        return series
+        return None
     if len(by_name) < len(names) or len(set(index)) < len(index):
         raise ValueError(
             f"the index of the series for {what} does not tell all edges apart; see the game's "
@@ -79,16 +106,6 @@ def _by_index(series: Any, edges: Iterable[Any], what: str) -> Any:
 
 
 def _by_position(given: Any, what: str, size: int) -> _columns.Column:
-    if _columns.is_series(given) and not given.index.is_monotonic_increasing:
-        raise ValueError(
-            f"the series for {what} is out of order, so its index could mean other edges than "
-            "its order does; index it by the edges, or give its to_numpy() if its order is theirs"
-        )
-    if _columns.is_series(given) and len(given) and _is_labelled(given.index):
-        _notes.remark(
-            f"the index of the series for {what} holds no edges, so it goes by position; "
-            "give its to_numpy() if its order is theirs"
-        )
     if not isinstance(given, Iterable):
         kind = type(given).__name__
         raise TypeError(f"{what} must be a function, a mapping or a sequence, not {kind}")
@@ -96,11 +113,6 @@ def _by_position(given: Any, what: str, size: int) -> _columns.Column:
     if len(items) != size:
         raise ValueError(f"{what} has {len(items)} items, but the game has {size} edges")
     return items
-
-
-def _is_labelled(index: Any) -> bool:
-    """Whether an index says more than the numbers of rows do."""
-    return index.name is not None or index.dtype.kind not in "iu"
 
 
 def _changed(edges: Iterable[Any], old: list[Any], changes: Mapping[Any, Any]) -> list[Any]:

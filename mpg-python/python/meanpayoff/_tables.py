@@ -1,6 +1,7 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
@@ -68,7 +69,8 @@ class Table:
             if name in ("source", "target") or (items is not None and not is_function(items))
         }
         self.options = options
-        self.rows = source.index if hasattr(source, "items") else ()
+        self.rows: Any = source.index if hasattr(source, "items") else ()
+        self.ends = (source.name, target.name) if is_series(source) and is_series(target) else ()
         self.size = len(self.columns["source"])
         for name, items in self.columns.items():
             if len(items) != self.size:
@@ -118,7 +120,9 @@ class Table:
             raise ValueError("a parity game has priorities, and no weights or times")
         timing = times, self.options.allow_zero_time
         game = _native.build(owners, ends, weights, timing, priorities, self.describe, limits())
-        return game, Labels(nodes, range(self.size), allows_zero_time=self.options.allow_zero_time)
+        labels = Labels(nodes, range(self.size), allows_zero_time=self.options.allow_zero_time)
+        rows = self.rows.tolist() if self.ends and not _columns.is_numbering(self.rows) else ()
+        return game, replace(labels, rows=rows, ends=self.ends)
 
     def _numbers(self, name: str) -> Any:
         if is_function(function := getattr(self.options, name)):
@@ -278,6 +282,10 @@ def from_frame(
 ) -> Built:
     """See `Game.from_frame`."""
     names = column_names(frame)
+    for name in (source, target, weight, time):
+        if not isinstance(name, Hashable) and not is_function(name):
+            kind = type(name).__name__
+            raise TypeError(f"expected the name of a column, not {kind}; see Game.from_arrays")
     if priority is ...:
         priority = None
         picked = [name for name in (source, target, weight, time, owner) if isinstance(name, str)]
