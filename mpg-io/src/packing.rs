@@ -9,9 +9,11 @@ use flate2::write::GzEncoder;
 use crate::error::WriteError;
 use crate::text::words::is_among;
 
-/// The endings of archives that are not written.
-const OTHERS: &[&str] =
-    &["7z", "br", "lz", "lz4", "lzma", "tar", "tbz2", "tgz", "xz", "z", "zip", "zst"];
+/// The other endings of archives, under which nothing is written.
+const OTHERS: &[&str] = &[
+    "7z", "br", "bz", "bzip2", "gzip", "lz", "lz4", "lzma", "rar", "tar", "tbz", "tbz2", "tgz",
+    "txz", "xz", "z", "zip", "zst", "zstd",
+];
 
 /// How a file is packed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,7 +39,7 @@ impl Packing {
         match ending(&inner).to_str().filter(|other| is_among(other, OTHERS)) {
             None => Ok((packing, inner)),
             Some(other) => Err(WriteError::Unfit(format!(
-                "archives in the form .{other} are not written; one file can be packed as .gz or .bz2"
+                "archives with the ending .{other} are not written; one file can be packed as .gz or .bz2"
             ))),
         }
     }
