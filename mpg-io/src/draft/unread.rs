@@ -19,12 +19,12 @@ const DESCRIPTIONS: &str = "comment desc description dir directed direction edge
 
 /// Those of Graphviz's attributes that say how to draw an element.
 const STYLES: &str = "arrowhead arrowsize arrowtail color colorscheme constraint fillcolor fixedsize \
-                      fontcolor fontname fontsize head_lp headlabel headport href image labelloc \
+                      fontcolor fontname fontsize head_lp headport href image labelloc \
                       lhead lp ltail margin minlen penwidth peripheries pos regular shape style tail_lp \
-                      taillabel tailport tooltip xlabel xlp";
+                      tailport tooltip xlp";
 
 /// These name a vertex or place it in a picture. On an edge they could be anything.
-const OF_VERTICES: &[&str] = &["height", "label", "size", "width", "x", "y"];
+const OF_VERTICES: &[&str] = &["height", "label", "size", "width", "x", "xlabel", "y"];
 
 /// The styles by which pictures tell the players apart.
 const MARKS_OF_OWNERS: &[&str] = &["shape", "color", "fillcolor", "yed graphics"];

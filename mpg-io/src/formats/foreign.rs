@@ -1,12 +1,15 @@
 //! Formats that people bring and that are not read. Each is refused by name, with a way forward.
 
 use super::edges::titles::is_weight;
+use super::matrix::octave;
 use crate::text::escape::quoted;
 use crate::text::lines;
 use crate::text::scanner::Scanner;
 
 /// So many bytes show what a file is.
 const HEAD: usize = 1 << 16;
+
+const BINARY: &str = "not a text file";
 
 /// What `text` is, if it is in a known format that is not read.
 pub(super) fn describe(text: &str) -> Option<&'static str> {
@@ -38,7 +41,11 @@ pub(super) fn describe(text: &str) -> Option<&'static str> {
             "one of PRISM's explicit files, which are not read: their columns are choices and \
              probabilities; write a row for each move, under the header source,target,weight"
         }
-        _ => return None,
+        // One alone could be part of an id.
+        _ if text.as_bytes()[..text.len().min(HEAD)].windows(2).any(|pair| pair == [0; 2]) => {
+            BINARY
+        }
+        _ => return octave::unreadable(text),
     })
 }
 
@@ -57,7 +64,7 @@ fn is_prisms(text: &str) -> bool {
 pub(super) fn resemblance(text: &str) -> Option<String> {
     let code = text[Scanner::new(text).start()..].trim_end();
     if text.bytes().take(HEAD).any(|byte| byte == 0) {
-        return Some("not a text file".into());
+        return Some(BINARY.into());
     }
     if code.starts_with("<?xml") || code.starts_with('<') && code.ends_with('>') {
         let root = elements(text).find(|name| name.first().is_some_and(u8::is_ascii_alphabetic))?;

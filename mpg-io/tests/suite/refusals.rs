@@ -15,7 +15,7 @@ fn speaks_of_lists(message: &str) -> bool {
 
 #[test]
 fn what_is_not_read_is_called_by_its_name_whatever_it_was_taken_for() {
-    let files: [(&[u8], &str); 11] = [
+    let files: [(&[u8], &str); 12] = [
         (
             b"<?xml version='1.0'?>\n<!-- x -->\n<a:net>\n<arc from='1' to='2' w='3'/>\n</a:net>",
             "XML with the root \"net\"",
@@ -29,6 +29,7 @@ fn what_is_not_read_is_called_by_its_name_whatever_it_was_taken_for() {
         (b"\x93NUMPY\x01\x00v\x00{'descr': '<f8'}\n", "numpy"),
         (b"MATLAB 5.0 MAT-file, Platform: GLNXA64\0\0", "MAT-file"),
         (b"\x7fELF\x02\x01\x01\0\0\0\n\x03\0>\0", "not a text file"),
+        (b"# name: A\n# type: int8 matrix\n# ndims: 2\n 2 2\n 0\n 1\n 1\n 0\n", "Octave"),
         (b"# Transitions (MDP)\n2 2 2\n0 0 1 x\n1 0 0 y\n", "PRISM"),
     ];
     for reader in [Reader::new(), Reader::new().with_format(Format::Matrix)] {
@@ -83,4 +84,24 @@ fn a_limit_on_the_header_is_named_when_it_is_passed() {
     let long = format!("{} p 1\n", "x".repeat(1 << 16));
     assert!(refusal(&Reader::new(), long).contains("limit of 64 KiB"));
     assert!(refusal(&Reader::new(), "p sp 99999999999999999999 1\na 1 1 1\n").contains("at most"));
+}
+
+#[test]
+fn what_only_happens_to_fit_a_format_is_refused() {
+    let variable = |rows: &str| {
+        format!(
+            "# name: A\n# type: matrix\n# rows: {}\n# columns: 3\n{rows}\n",
+            rows.lines().count()
+        )
+    };
+    for (file, words) in [
+        (variable("1 2 5\n2 1 4\n").repeat(2), "several variables"),
+        (variable("1 2 5\n2 1 4\n3 3 3\n").repeat(2), "several variables"),
+        ("r\u{2}\u{1}\0\0\0 Dec 2026\n".into(), "not a text file"),
+        // An adjacency list, whose first two lines together would be one of PGSolver's statements.
+        ("0 1\n1 2\n2 0 1\n".into(), "one row has 3 cells"),
+    ] {
+        let message = refusal(&Reader::new(), file);
+        assert!(message.contains(words), "{message}");
+    }
 }

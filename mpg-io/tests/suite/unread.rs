@@ -53,6 +53,7 @@ fn an_attribute_that_is_not_read_is_named_in_every_format() {
         ("source,target,weight,\np,p,1,\np,p,2,7\n", "\"Unnamed: 3\""),
         (",source,target,weight\nEve,p,p,1\n", "\"Unnamed: 0\""),
         ("source,target,weight,label\np,p,1,4\n", "\"label\""),
+        ("digraph { p -> p [weight=1, xlabel=3, headlabel=2] }", "\"headlabel\", \"xlabel\""),
         ("digraph { p [time=3]; p -> p [weight=1] }", "\"time\" of the vertices"),
     ] {
         assert!(notes(file).contains(name), "{file}");
@@ -114,4 +115,26 @@ fn doubles_that_are_printed_in_full_get_a_note() {
     for weight in ["0.30000000000000004", "5.000000000000000000e-01", "3.14159265358979323846"] {
         assert_eq!(notes(&format!("p p {weight}\n")), "", "{weight}");
     }
+}
+
+#[test]
+fn a_mark_for_a_gap_that_is_read_as_a_vertex_among_numbers_is_named() {
+    for (file, mark) in [
+        ("source,target,weight\n1,2,5\n2,NA,3\nNA,1,4\n", "\"NA\""),
+        ("0 inf 5\ninf 0 1\n", "\"inf\""),
+        ("1.0 2.0 5\n2.0 1.0 3\n2.0 nan 1\n1.0 1.0 4\n", "\"nan\""),
+    ] {
+        assert!(notes(file).contains(&format!("{mark} is read as a vertex")), "{file}");
+    }
+    assert_eq!(notes("source,target,weight\nEU,NA,3\nNA,EU,4\n"), "");
+}
+
+#[test]
+fn a_guess_that_makes_a_matrix_square_is_named() {
+    assert!(notes("10,20,30,40\n,7,,\n,,8,\n9,,,6\n,,,\n").contains("empty last row is left out"));
+    assert_eq!(notes(",7,\n,,8\n9,,\n,,\n"), "");
+    assert!(
+        notes("7 4 9 2  \n7 4 6 2 2 \n4 7 1 2 2 2\n7 7 5  2 \n7 4 5 2  2\n4 7 5 2  \n")
+            .contains("gap")
+    );
 }

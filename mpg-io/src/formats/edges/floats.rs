@@ -1,9 +1,11 @@
-//! Ids that have been through a column of floats: pandas writes `2.0` for `2` in one that has a gap.
+//! Ids that have been through a column of floats: pandas writes `2.0` for `2` in one that has a gap,
+//! and other tools write `NA` or `nan` for the gap itself.
 
 use crate::draft::roster::Roster;
 use crate::note::{Note, plain};
 use crate::text::escape::quoted;
-use crate::text::words::{is_whole, without_point};
+use crate::text::numeral::is_numeral;
+use crate::text::words::{NoNumber, is_whole, without_point};
 
 /// If some number has two spellings: whether they are one vertex, and the note that says so. They
 /// are if all ids are whole numbers, and no source has both.
@@ -19,4 +21,14 @@ pub(super) fn judge(roster: &Roster<'_>) -> Option<(bool, Note)> {
         false => format!("the ids {whole} and {float} are read as two vertices"),
     };
     Some((are_one, plain(note)))
+}
+
+/// The note on an id that tools write in place of a number, if all others are numbers.
+pub(super) fn stand_in(roster: &Roster<'_>) -> Option<Note> {
+    let ids = || roster.vertices().map(|vertex| roster.id(vertex));
+    let is_stand_in = |id: &str| NoNumber::of(id).is_some();
+    let first = quoted(ids().find(|id| is_stand_in(id))?);
+    let note = format!("{first} is read as a vertex, though among numbers it may mark a gap");
+    (ids().any(is_numeral) && ids().all(|id| is_stand_in(id) || is_numeral(id)))
+        .then(|| plain(note))
 }

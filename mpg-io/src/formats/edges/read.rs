@@ -45,6 +45,9 @@ pub(crate) fn read<'r>(
             edges = Edges::read(&table, &columns, spare, true)?;
         }
     }
+    if let Some(note) = floats::stand_in(&edges.draft.roster) {
+        edges.draft.notes.add(note);
+    }
     let known = |id: &str| edges.draft.roster.find(id).is_some();
     let above = row_above(&table, [columns.source, columns.target, columns.weight], known);
     if let Some(offset) = above.or(edges.commented_row) {

@@ -158,6 +158,11 @@ impl<'t> Grid<'t> {
                  for labels",
             ),
             (
+                self.is_shortened && columns.is_empty() && self.outline[0].first_gap.is_none(),
+                "the empty last row is left out, so the first is taken for entries and not for \
+                 labels",
+            ),
+            (
                 are_rows_counted
                     && rows.iter().all(is_entry)
                     && (columns.is_empty() || corner.is_some() && !has_open_corner)
@@ -206,6 +211,10 @@ impl<'t> Grid<'t> {
                     && !self.labels.agree()
                     && !are_columns_counted,
                 "the table is read as a matrix, though its rows and columns are not labelled alike",
+            ),
+            (
+                is_guess && columns.is_empty() && self.has_gaps_between_blanks(),
+                "the table is read as a matrix, with a gap wherever a blank has no entry beside it",
             ),
         ];
         doubts.into_iter().find(|&(holds, _)| holds).map(|(_, doubt)| doubt)

@@ -23,6 +23,8 @@ pub(crate) struct Grid<'t> {
     pub(super) labels: Labels<'t>,
     /// Whether an empty last column was left out.
     pub(super) is_trimmed: bool,
+    /// Whether empty last rows were left out.
+    pub(super) is_shortened: bool,
     /// Where a comment stands that could be a row.
     pub(super) commented_row: Option<usize>,
     pub(super) has_title: bool,
@@ -116,6 +118,7 @@ impl<'t> Grid<'t> {
         let Outline { first, mut rows, width, surplus, commented_row, .. } = outline;
         let (start, size) = (rows[0].offset, width - usize::from(has_row_labels));
         rows.drain(..usize::from(has_header));
+        let is_shortened = rows.len() > size;
         while rows.len() > size && rows.last().is_some_and(|row| row.is_blank) {
             rows.pop();
         }
@@ -149,7 +152,15 @@ impl<'t> Grid<'t> {
             return Err(void.flaw("this column has no label"));
         }
         let commented_row = commented_row.map(|cell| cell.offset);
-        Ok(Self { cut, outline: rows, labels, is_trimmed: false, commented_row, has_title: false })
+        Ok(Self {
+            cut,
+            outline: rows,
+            labels,
+            is_trimmed: false,
+            is_shortened,
+            commented_row,
+            has_title: false,
+        })
     }
 
     /// Whether its only labels are numbers before its rows.
@@ -164,6 +175,11 @@ impl<'t> Grid<'t> {
 
     pub(super) fn separator(&self) -> u8 {
         self.cut.body.dialect.separator
+    }
+
+    /// Whether it is square because blanks in a row are taken for gaps.
+    pub(super) fn has_gaps_between_blanks(&self) -> bool {
+        self.cut.keeps_gaps
     }
 
     /// The entries of each row.

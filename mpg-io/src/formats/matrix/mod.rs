@@ -4,7 +4,7 @@
 mod evidence;
 pub(super) mod grid;
 mod labels;
-mod octave;
+pub(super) mod octave;
 mod outline;
 mod rows;
 mod write;

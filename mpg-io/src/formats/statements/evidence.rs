@@ -14,9 +14,14 @@ use crate::text::{Text, lines};
 /// PGSolver's syntax counts as a parity game until a weight gives it away.
 pub(super) fn candidate(text: &str, _: &Reader) -> Option<Candidate> {
     let format = opening(text)?;
+    let is_guess = format == Format::Pgsolver && !Scanner::new(text).keyword("parity");
+    // Without a header or any `;`, only the lines show where the statements are.
+    if is_guess && first_rows(text).any(|row| word_count(row) < 3) && !text.contains(';') {
+        return None;
+    }
     let goes_on = go_on(text, is_own_list(text));
     let evidence = if goes_on { Evidence::Statements } else { Evidence::Opening };
-    Some(match format == Format::Pgsolver && !Scanner::new(text).keyword("parity") {
+    Some(match is_guess {
         true => evidence.suggests(format, &[Format::Energy, Format::EdgeList]),
         false => evidence.shows(format),
     })
@@ -27,14 +32,10 @@ pub(super) fn candidate(text: &str, _: &Reader) -> Option<Candidate> {
 fn go_on(text: &str, has_titles: bool) -> bool {
     let mut scanner = Scanner::new(text);
     let start = scanner.start();
-    let mut rows = lines::within(text, start..text.len())
-        .map(|line| &text[line])
-        .filter(|line| Scanner::new(line).peek().is_some())
-        .take(MAX_TITLE_LINES);
-    let words = |row: &str| row.split(['#', '%']).next().unwrap_or(row).split_whitespace().count();
+    let mut rows = first_rows(&text[start..]);
     if !is_id(&scanner.word()) {
         // A keyword, unless it is the source of an edge.
-        return rows.next().is_some_and(|row| words(row) < 3 || row.contains(';'));
+        return rows.next().is_some_and(|row| word_count(row) < 3 || row.contains(';'));
     }
     // The last statement needs no `;`, and it may be the only one.
     let is_alone = !has_titles
@@ -65,9 +66,7 @@ enum Targets {
 
 /// The most that any of the first rows of `text` has, if all are PGSolver's but for their `;`.
 fn open_statements(text: &str) -> Option<Targets> {
-    let rows = lines::within(text, 0..text.len()).map(|line| &text[line]);
-    let mut rows = rows.filter(|row| Scanner::new(row).peek().is_some()).take(MAX_TITLE_LINES);
-    rows.try_fold(Targets::None, |most, row| {
+    first_rows(text).try_fold(Targets::None, |most, row| {
         let code = row.split(['"', '#', '%']).next().unwrap_or(row);
         let mut words = code.split_whitespace();
         let is_vertex = words.next().is_some_and(is_id)
@@ -81,6 +80,16 @@ fn open_statements(text: &str) -> Option<Targets> {
         };
         targets.split_terminator(',').all(is_id).then_some(most.max(own))
     })
+}
+
+/// The first lines of `text` that hold more than a comment.
+fn first_rows(text: &str) -> impl Iterator<Item = &str> {
+    let rows = lines::within(text, 0..text.len()).map(|line| &text[line]);
+    rows.filter(|row| Scanner::new(row).peek().is_some()).take(MAX_TITLE_LINES)
+}
+
+fn word_count(row: &str) -> usize {
+    row.split(['#', '%']).next().unwrap_or(row).split_whitespace().count()
 }
 
 /// Whether `line` has a `;` that is neither in a comment nor between two cells of a table.
