@@ -1,5 +1,7 @@
 //! Which column of a table holds what.
 
+use std::cell::LazyCell;
+
 use super::layout::{has_dictionaries, lacks_weights, sample};
 use super::titles::{OWNER, SOURCE, TARGET, TIME, WEIGHT, is_untitled, short_ends};
 use crate::draft::direction::Direction;
@@ -7,6 +9,7 @@ use crate::draft::game::Draft;
 use crate::draft::settle::PRIORITIES_UNUSED;
 use crate::draft::unread::{Holder, Unread};
 use crate::note::{Hint, NOT_THE_TIME, NOT_THE_WEIGHT, Notes, TIME_GUESSED, plain};
+use crate::text::Text;
 use crate::text::escape::{SHOWN_NAMES, printable, quoted};
 use crate::text::flaw::Flaw;
 use crate::text::numeral::is_numeral;
@@ -74,11 +77,12 @@ impl Columns {
         };
         let taken = [Some(source), Some(target), Some(weight), time];
         let (mut second_owner, mut directions) = (None, Vec::new());
+        let rows = LazyCell::new(|| sample(&table.body));
         for (index, title) in table.titles().enumerate().filter(|&(i, _)| !taken.contains(&Some(i)))
         {
             directions.extend(Direction::of(title).map(|direction| (index, direction)));
             if title.is_empty() {
-                survey_untitled(table, index, unread);
+                survey_untitled(&rows, index, unread);
             }
             if title.is_empty() || owner == Some(index) {
                 continue;
@@ -115,8 +119,8 @@ fn is_set_aside(title: &str, is_untitled: bool) -> bool {
 }
 
 /// Takes note of a column without a title, by the name that pandas gives it, unless it is empty.
-fn survey_untitled(table: &Table<'_>, column: usize, unread: &mut Unread) {
-    let (rows, name) = (sample(&table.body), format!("Unnamed: {column}"));
+fn survey_untitled(rows: &[Vec<Text<'_>>], column: usize, unread: &mut Unread) {
+    let name = format!("Unnamed: {column}");
     let mut cells = rows.iter().filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty());
     match cells.clone().next() {
         None => {}
