@@ -41,10 +41,8 @@ pub(super) fn describe(text: &str) -> Option<&'static str> {
             "one of PRISM's explicit files, which are not read: their columns are choices and \
              probabilities; write a row for each move, under the header source,target,weight"
         }
-        // One alone could be part of an id.
-        _ if text.as_bytes()[..text.len().min(HEAD)].windows(2).any(|pair| pair == [0; 2]) => {
-            BINARY
-        }
+        // A single NUL could be part of an id.
+        _ if head(text).windows(2).any(|pair| pair == [0; 2]) => BINARY,
         _ => return octave::unreadable(text),
     })
 }
@@ -63,7 +61,7 @@ fn is_prisms(text: &str) -> bool {
 /// once reading has failed.
 pub(super) fn resemblance(text: &str) -> Option<String> {
     let code = text[Scanner::new(text).start()..].trim_end();
-    if text.bytes().take(HEAD).any(|byte| byte == 0) {
+    if head(text).contains(&0) {
         return Some(BINARY.into());
     }
     if code.starts_with("<?xml") || code.starts_with('<') && code.ends_with('>') {
@@ -100,9 +98,13 @@ pub(super) fn has_element(text: &str, name: &str) -> bool {
 
 /// The names of the tags near the start of `text`, without their prefixes.
 fn elements(text: &str) -> impl Iterator<Item = &[u8]> {
-    let tags = text.as_bytes()[..text.len().min(HEAD)].split(|&byte| byte == b'<').skip(1);
+    let tags = head(text).split(|&byte| byte == b'<').skip(1);
     tags.filter_map(|tag| {
         let mut words = tag.split(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte));
         words.next()?.rsplit(|&byte| byte == b':').next()
     })
+}
+
+fn head(text: &str) -> &[u8] {
+    &text.as_bytes()[..text.len().min(HEAD)]
 }

@@ -1,7 +1,6 @@
 """Games from edges in columns: arrays, lists of edges and data frames."""
 
 from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
@@ -120,9 +119,14 @@ class Table:
             raise ValueError("a parity game has priorities, and no weights or times")
         timing = times, self.options.allow_zero_time
         game = _native.build(owners, ends, weights, timing, priorities, self.describe, limits())
-        labels = Labels(nodes, range(self.size), allows_zero_time=self.options.allow_zero_time)
         rows = self.rows.tolist() if self.ends and not _columns.is_numbering(self.rows) else ()
-        return game, replace(labels, rows=rows, ends=self.ends)
+        return game, Labels(
+            nodes,
+            range(self.size),
+            allows_zero_time=self.options.allow_zero_time,
+            rows=rows,
+            ends=self.ends,
+        )
 
     def _numbers(self, name: str) -> Any:
         if is_function(function := getattr(self.options, name)):

@@ -5,7 +5,7 @@ use crate::draft::roster::Roster;
 use crate::note::{Note, plain};
 use crate::text::escape::quoted;
 use crate::text::numeral::is_numeral;
-use crate::text::words::{NoNumber, is_whole, without_point};
+use crate::text::words::{NoNumber, is_entry, is_whole, without_point};
 
 /// If some number has two spellings: whether they are one vertex, and the note that says so. They
 /// are if all ids are whole numbers, and no source has both.
@@ -25,10 +25,8 @@ pub(super) fn judge(roster: &Roster<'_>) -> Option<(bool, Note)> {
 
 /// The note on an id that tools write in place of a number, if all others are numbers.
 pub(super) fn stand_in(roster: &Roster<'_>) -> Option<Note> {
-    let ids = || roster.vertices().map(|vertex| roster.id(vertex));
-    let is_stand_in = |id: &str| NoNumber::of(id).is_some();
-    let first = quoted(ids().find(|id| is_stand_in(id))?);
+    let ids = || roster.vertices().map(|vertex| roster.mentioned(vertex));
+    let first = quoted(&ids().find(|id| NoNumber::of(id).is_some())?);
     let note = format!("{first} is read as a vertex, though among numbers it may mark a gap");
-    (ids().any(is_numeral) && ids().all(|id| is_stand_in(id) || is_numeral(id)))
-        .then(|| plain(note))
+    (ids().any(|id| is_numeral(&id)) && ids().all(|id| is_entry(&id))).then(|| plain(note))
 }
