@@ -42,7 +42,7 @@ pub(super) fn describe(text: &str) -> Option<&'static str> {
              probabilities; write a row for each move, under the header source,target,weight"
         }
         // A single NUL could be part of an id.
-        _ if head(text).windows(2).any(|pair| pair == [0; 2]) => BINARY,
+        _ if memchr::memmem::find(head(text), &[0; 2]).is_some() => BINARY,
         _ => return octave::unreadable(text),
     })
 }
