@@ -11,7 +11,7 @@
 use mpg_core::{Int, Meter, Player, Stopped};
 
 use crate::graph::{Arena, Excess, Level, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{Number, Quad, Width, bits_of};
+use crate::machine::{Number, Width, bits_of, in_width};
 
 /// A policy and what it yields.
 pub(crate) struct Evaluation<N = Int> {
@@ -33,12 +33,9 @@ pub(crate) fn equilibrium(
 ) -> Result<Option<Evaluation>, Stopped> {
     // A potential sums excesses along a path at each step, and a level sums a cycle.
     let (game, count) = (arena.game, arena.vertex_count());
-    match Width::holding(game.weight_bits() + game.time_bits() + 2 * bits_of(count) + 1) {
-        Width::Word => switch_until_stable::<i64>(arena, policy, meter),
-        Width::DoubleWord => switch_until_stable::<i128>(arena, policy, meter),
-        Width::QuadWord => switch_until_stable::<Quad>(arena, policy, meter),
-        Width::Big => switch_until_stable::<Int>(arena, policy, meter),
-    }
+    in_width!(Width::holding(game.weight_bits() + game.time_bits() + 2 * bits_of(count) + 1), |N| {
+        switch_until_stable::<N>(arena, policy, meter)
+    })
 }
 
 fn switch_until_stable<N: Number>(

@@ -9,7 +9,7 @@ use mpg_core::{Control, Int, Player, Stage, Stopped};
 
 use super::potential::{Board, afford, descend};
 use crate::graph::{Arena, Excess, Vertex};
-use crate::machine::{Number, Quad, Width};
+use crate::machine::{Number, Width, in_width};
 
 /// The fixed point between Eve's potential and Adam's, which hold on all of `arena` for the `excess` of each
 /// edge's source. Eve's must be nowhere below Adam's.
@@ -24,12 +24,7 @@ pub(crate) fn fixed_point<'e>(
     let bits =
         excess_bits.chain(potentials.iter().flatten().map(Int::bits)).fold(0, usize::max) + 2;
     afford(&arena, Width::holding(bits), bits, control)?;
-    match Width::holding(bits) {
-        Width::Word => settle::<i64>(arena, &excess, potentials, control),
-        Width::DoubleWord => settle::<i128>(arena, &excess, potentials, control),
-        Width::QuadWord => settle::<Quad>(arena, &excess, potentials, control),
-        Width::Big => settle::<Int>(arena, &excess, potentials, control),
-    }
+    in_width!(Width::holding(bits), |N| settle::<N>(arena, &excess, potentials, control))
 }
 
 fn settle<'e, N: Number>(

@@ -6,8 +6,7 @@ use std::ops::Range;
 use mpg_core::EdgeIndex;
 use mpg_core::petgraph::graph::DiGraph;
 
-use crate::machine::threads;
-use crate::tuning::{GRAIN, GROUPING_THREADS};
+use crate::machine::{GRAIN, GROUPING_THREADS, threads};
 
 /// A vertex, by its position in the arrays.
 pub(crate) type Vertex = u32;

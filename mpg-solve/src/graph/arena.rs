@@ -7,8 +7,8 @@ use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational, V
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
 use super::level::Excess;
-use crate::machine::{Number, threads};
-use crate::tuning::{GRAIN, PENALTY_GAP};
+use crate::machine::{GRAIN, Number, threads};
+use crate::tuning::PENALTY_GAP;
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.

@@ -3,8 +3,7 @@
 use mpg_core::{Meter, Player, Stopped};
 
 use super::{Adjacency, Arena, NOWHERE, Vertex};
-use crate::machine::prefetch;
-use crate::tuning::LOOKAHEAD;
+use crate::machine::{LOOKAHEAD, prefetch};
 
 /// A game that shrinks by one attractor after another, in linear time over all of them.
 ///

@@ -1,8 +1,7 @@
 //! A numbering that follows the edges, whatever the numbering was before.
 
 use super::{Adjacency, Vertex};
-use crate::machine::prefetch;
-use crate::tuning::LOOKAHEAD;
+use crate::machine::{LOOKAHEAD, prefetch};
 
 /// Stands for the count of edges that a vertex waits for, once it has its position.
 const PLACED: u32 = u32::MAX;

@@ -92,6 +92,31 @@ pub(crate) enum Width {
     Big,
 }
 
+/// Evaluates an expression in which the type `N` is the [`Number`] of a [`Width`].
+macro_rules! in_width {
+    ($width:expr, |$number:ident| $body:expr) => {
+        match $width {
+            $crate::machine::Width::Word => {
+                type $number = i64;
+                $body
+            }
+            $crate::machine::Width::DoubleWord => {
+                type $number = i128;
+                $body
+            }
+            $crate::machine::Width::QuadWord => {
+                type $number = $crate::machine::Quad;
+                $body
+            }
+            $crate::machine::Width::Big => {
+                type $number = mpg_core::Int;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use in_width;
+
 impl Width {
     /// The most bits that a confined `i64` can have.
     pub(crate) const WORD_BITS: usize = (i64::BITS - HEADROOM) as usize;

@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use mpg_core::{Control, Stopped};
 use rayon::prelude::*;
 
-use crate::tuning::SHARES;
+use super::sizes::SHARES;
 
 /// Runs `job` with as many threads as `control` asks for.
 pub(crate) fn run<T: Send>(

@@ -6,8 +6,7 @@ use super::values::values_and_potentials;
 use crate::engines::fixed_point::fixed_point;
 use crate::engines::potential::afford_digits;
 use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex};
-use crate::machine::threads;
-use crate::tuning::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// The [`values`](crate::values()), and a bias for each vertex whose value is finite. Within each value,
 /// the least is zero.

@@ -5,7 +5,7 @@ use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Th
 use super::winners::solve_arena;
 use crate::engines::potential::{Board, afford, descend};
 use crate::graph::{Arena, Vertex};
-use crate::machine::{Number, Quad, Width, bits_of, threads};
+use crate::machine::{Number, Width, bits_of, in_width, threads};
 
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
@@ -47,15 +47,10 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
         let enough = enough(&arena, &solution);
         let path_bits = game.weight_bits() + bits_of(arena.vertex_count());
         let bits = enough.iter().map(Int::bits).fold(path_bits, usize::max);
-        afford(&arena, Width::holding(bits), bits, control)?;
-        let least = match Width::holding(bits) {
-            Width::Word => least::<i64>(&arena, enough, control)?,
-            Width::DoubleWord => least::<i128>(&arena, enough, control)?,
-            Width::QuadWord => least::<Quad>(&arena, enough, control)?,
-            Width::Big => {
-                least::<Int>(&arena, from_top_bits(&arena, control)?.unwrap_or(enough), control)?
-            }
-        };
+        let width = Width::holding(bits);
+        afford(&arena, width, bits, control)?;
+        let closer = if width == Width::Big { from_top_bits(&arena, control)? } else { None };
+        let least = in_width!(width, |N| least::<N>(&arena, closer.unwrap_or(enough), control))?;
         Ok(assemble(&arena, solution, least))
     })
 }

@@ -10,7 +10,7 @@ use mpg_core::Player;
 
 use super::lanes::{LANES, best_of_few, best_of_regular, larger, reduce};
 use crate::graph::{Adjacency, NOWHERE, Vertex};
-use crate::tuning::{BATCH, GRAIN};
+use crate::machine::{BATCH, GRAIN};
 
 /// The fewest batches that are worth handing to another thread.
 pub(super) const BATCHES_PER_JOB: usize = GRAIN / BATCH;

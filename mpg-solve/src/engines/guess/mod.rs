@@ -19,8 +19,8 @@ mod tests;
 use mpg_core::{Control, Int, Stage, Stopped};
 
 use crate::graph::{Arena, Level, Vertex};
-use crate::machine::{Number, Width, threads};
-use crate::tuning::{GRAIN, SCOUTED_RATIOS, SMALL};
+use crate::machine::{GRAIN, Number, Width, threads};
+use crate::tuning::{SCOUTED_RATIOS, SMALL};
 use float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 pub(crate) use refinement::Patience;
 use refinement::{Aim, Outlook, Refinement};

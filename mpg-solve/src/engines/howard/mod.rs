@@ -11,7 +11,7 @@ mod search;
 use mpg_core::{Int, Meter, Rational, Stopped, Value};
 
 use crate::graph::{Adjacency, Flow};
-use crate::machine::{Number, Quad, Width, bits_of};
+use crate::machine::{Number, Width, bits_of, in_width};
 use aims::Aims;
 pub(crate) use optimum::Optimum;
 use search::{Cycle, Search};
@@ -57,12 +57,7 @@ pub(crate) fn least_cycle(
         level: None,
     };
     let heights = loop {
-        let heights = match run.width() {
-            Width::Word => run.go_on::<i64>(costs, meter)?,
-            Width::DoubleWord => run.go_on::<i128>(costs, meter)?,
-            Width::QuadWord => run.go_on::<Quad>(costs, meter)?,
-            Width::Big => run.go_on::<Int>(costs, meter)?,
-        };
+        let heights = in_width!(run.width(), |N| run.go_on::<N>(costs, meter)?);
         if let Some(heights) = heights {
             break heights;
         }

@@ -8,8 +8,8 @@ use mpg_core::{Int, Meter, Rational, Stopped};
 use super::Costs;
 use super::queue::Queue;
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{Number, prefetch};
-use crate::tuning::{DENSE, LOOKAHEAD, PASSES_PER_EVALUATION};
+use crate::machine::{DENSE, LOOKAHEAD, Number, prefetch};
+use crate::tuning::PASSES_PER_EVALUATION;
 
 /// No more edges are visited between two evaluations.
 pub(super) fn most_visits(graph: &Adjacency) -> usize {

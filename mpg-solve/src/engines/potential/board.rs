@@ -5,8 +5,7 @@ use std::sync::OnceLock;
 use mpg_core::Player;
 
 use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
-use crate::machine::{Number, prefetch, threads};
-use crate::tuning::{GRAIN, LOOKAHEAD};
+use crate::machine::{GRAIN, LOOKAHEAD, Number, prefetch, threads};
 
 pub(crate) struct Board<'a, N> {
     pub(crate) arena: &'a Arena<'a>,

@@ -8,8 +8,8 @@ use super::round::Round;
 use super::rules::Rules;
 use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
-use crate::machine::{Number, threads};
-use crate::tuning::{GRAIN, LAYERS_BEFORE_SPLIT};
+use crate::machine::{GRAIN, Number, threads};
+use crate::tuning::LAYERS_BEFORE_SPLIT;
 
 /// Who won which vertices, in what order and by which moves. With the board's potential, which
 /// stays as it is at a vertex once that is won, this holds all that a proof needs.

@@ -7,8 +7,7 @@ use mpg_core::{Int, Player};
 use super::units::Units;
 use crate::engines::guess::Guess;
 use crate::graph::{Arena, Vertex};
-use crate::machine::{Number, Quad, Width, threads};
-use crate::tuning::{BATCH, GRAIN};
+use crate::machine::{BATCH, GRAIN, Number, Width, in_width, threads};
 
 /// What the best reduced weights of all vertices agree on.
 pub(super) struct Outright {
@@ -32,15 +31,12 @@ pub(super) fn outright(
     if ties != Some(Player::Eve) && arena.stands_still() {
         return None;
     }
-    match Width::holding(units.bits()) {
-        Width::Word => judge::<i64>(arena, units, ties, guess),
-        Width::DoubleWord => judge::<i128>(arena, units, ties, guess),
-        Width::QuadWord => judge::<Quad>(arena, units, ties, guess),
-        Width::Big => None,
-    }
+    // On the heap, a number for each vertex would need a look at the memory budget.
+    let width = Some(Width::holding(units.bits())).filter(|&width| width < Width::Big)?;
+    in_width!(width, |N| judge::<N>(arena, units, ties, guess))
 }
 
-fn judge<N: Number + Copy>(
+fn judge<N: Number>(
     arena: &Arena<'_>,
     units: &Units,
     ties: Option<Player>,
@@ -61,17 +57,19 @@ fn judge<N: Number + Copy>(
         let targets = &arena.successors.neighbours[slots.clone()];
         // Loops of their own, so that the cache misses overlap.
         worths.clear();
-        worths.extend(targets.iter().map(|&target| potential[target as usize]));
+        worths.extend(targets.iter().map(|&target| potential[target as usize].clone()));
         for (worth, slot) in worths.iter_mut().zip(slots.clone()) {
             *worth = arena.excess(&stretched, slot) - worth;
         }
         let mut seen = 0;
         for (vertex, target) in (index * batch..).zip(moves) {
             let sign = N::from(1 - 2 * i64::from(arena.owners[vertex] == Player::Adam));
-            let option = |slot: usize| (sign * &worths[slot - slots.start], slot);
+            let option = |slot: usize| (sign.clone() * &worths[slot - slots.start], slot);
             let options = arena.successors.slots(vertex as Vertex).map(option);
-            let (best, slot) =
-                options.reduce(|a, b| (a.0.max(b.0), if b.0 > a.0 { b.1 } else { a.1 }))?;
+            let (best, slot) = options.reduce(|a, b| {
+                let slot = if b.0 > a.0 { b.1 } else { a.1 };
+                (a.0.max(b.0), slot)
+            })?;
             seen |= bits
                 [((sign * &best + &potential[vertex]).cmp(&N::default()) as isize + 1) as usize];
             *target = arena.successors.neighbours[slot];
@@ -85,6 +83,6 @@ fn judge<N: Number + Copy>(
     Some(Outright {
         winner,
         moves,
-        potential: arena.by_vertex(|v| units.floored(potential[v as usize])),
+        potential: arena.by_vertex(|v| units.floored(potential[v as usize].clone())),
     })
 }

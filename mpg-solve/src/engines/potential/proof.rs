@@ -13,8 +13,7 @@ use super::board::Board;
 use super::iteration::Division;
 use super::units::Units;
 use crate::graph::Vertex;
-use crate::machine::{Number, prefetch, threads};
-use crate::tuning::{GRAIN, LOOKAHEAD};
+use crate::machine::{GRAIN, LOOKAHEAD, Number, prefetch, threads};
 
 /// The potential of the certificate, in the game's own units, for the vertices that are `wanted` and
 /// the edges among them. The winners' moves must stay among them, and `potential` is the board's at

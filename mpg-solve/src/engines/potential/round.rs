@@ -18,8 +18,7 @@ use super::offers::Offers;
 use super::record::{Heard, Record, Report};
 use super::rules::Rules;
 use crate::graph::Vertex;
-use crate::machine::{Number, prefetch, threads};
-use crate::tuning::{DENSE, GRAIN, LOOKAHEAD};
+use crate::machine::{DENSE, GRAIN, LOOKAHEAD, Number, prefetch, threads};
 
 /// What a round did to the active vertices.
 pub(crate) struct Effect {

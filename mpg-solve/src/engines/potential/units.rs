@@ -11,8 +11,8 @@
 use mpg_core::{Int, Player};
 
 use crate::graph::{Arena, Excess, Level};
-use crate::machine::{Number, Width, bits_of, threads};
-use crate::tuning::{FLOAT_PRECISION, GRAIN, ROOM};
+use crate::machine::{GRAIN, Number, Width, bits_of, threads};
+use crate::tuning::{FLOAT_PRECISION, ROOM};
 
 #[derive(Clone)]
 pub(super) struct Units {

@@ -1,6 +1,6 @@
 //! Running the iteration in the narrowest arithmetic that turns out to be exact for it.
 
-use mpg_core::{Control, Int, Meter, Stage, Stopped};
+use mpg_core::{Control, Meter, Stage, Stopped};
 
 use super::board::Board;
 use super::halt::Halt;
@@ -8,7 +8,7 @@ use super::memory::afford;
 use super::units::Units;
 use crate::engines::guess::Guess;
 use crate::graph::Arena;
-use crate::machine::{Number, Quad, Width};
+use crate::machine::{Number, Width, in_width};
 
 /// Work on a board of any width.
 pub(super) trait Task {
@@ -33,12 +33,7 @@ pub(super) fn run<T: Task>(
     let mut width = Width::holding(units.bits());
     loop {
         afford(arena, width, units.bits(), control)?;
-        let attempt = match width {
-            Width::Word => attempt::<T, i64>,
-            Width::DoubleWord => attempt::<T, i128>,
-            Width::QuadWord => attempt::<T, Quad>,
-            Width::Big => attempt::<T, Int>,
-        };
+        let attempt = in_width!(width, |N| attempt::<T, N>);
         match attempt(task, arena, units, guess, &mut control.meter(Stage::Solving)) {
             Ok(answer) => return Ok(answer),
             Err(Halt::Stopped(stopped)) => return Err(stopped),

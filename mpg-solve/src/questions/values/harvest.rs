@@ -5,8 +5,7 @@ use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Value, Values};
 use crate::engines::equilibrium::Evaluation;
 use crate::engines::potential::Comparison;
 use crate::graph::{Arena, DeadEnds, Level, Vertex};
-use crate::machine::threads;
-use crate::tuning::GRAIN;
+use crate::machine::{GRAIN, threads};
 
 /// Classes of vertices, each of one value and with the proof of it. Two classes of the same value
 /// lie in different parts, with no edge between them, so their certificates need no joining.

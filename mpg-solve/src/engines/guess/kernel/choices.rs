@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::Vertex;
-use crate::machine::threads;
-use crate::tuning::{GRAIN, RUNNERS_UP, SAMPLE};
+use crate::machine::{GRAIN, threads};
+use crate::tuning::{RUNNERS_UP, SAMPLE};
 
 /// An edge, or a chain of them.
 #[derive(Clone, Copy, Default)]

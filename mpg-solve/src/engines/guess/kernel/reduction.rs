@@ -5,8 +5,8 @@ use mpg_core::Player;
 use super::choices::{Choices, FORK, Path, Peeled, tolerance};
 use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
-use crate::machine::threads;
-use crate::tuning::{GRAIN, KERNEL_SAVING};
+use crate::machine::{GRAIN, threads};
+use crate::tuning::KERNEL_SAVING;
 
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {

@@ -5,8 +5,8 @@
 //! a few passes, however far the sums reach.
 
 use crate::graph::Vertex;
-use crate::machine::threads;
-use crate::tuning::{GRAIN, NEGLIGIBLE};
+use crate::machine::{GRAIN, threads};
+use crate::tuning::NEGLIGIBLE;
 
 /// Some steps of the policy: where they end, and their discounted sum.
 #[derive(Clone, Copy, Default)]

@@ -3,8 +3,8 @@
 use super::doubling::{Doubling, Path};
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::{NOWHERE, Vertex};
-use crate::machine::threads;
-use crate::tuning::{GRAIN, SAMPLE};
+use crate::machine::{GRAIN, threads};
+use crate::tuning::SAMPLE;
 
 pub(super) struct Strider {
     policy: Vec<Vertex>,
