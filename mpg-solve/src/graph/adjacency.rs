@@ -59,8 +59,7 @@ impl Adjacency {
         edges.clone().for_each(|(vertex, ..)| starts[vertex as usize + 2] += 1);
         let total = accumulate(&mut starts) as usize;
         let (mut neighbours, mut column) = (vec![0; total], vec![T::default(); total]);
-        let shares =
-            rayon::current_num_threads().min(GROUPING_THREADS).min(1 + total / (16 * GRAIN));
+        let shares = threads::count().min(GROUPING_THREADS).min(1 + total / (16 * GRAIN));
         let share = count.div_ceil(shares).max(1);
         let (mut jobs, mut rest) = (Vec::new(), (&mut neighbours[..], &mut column[..]));
         for first in (0..count).step_by(share) {

@@ -3,27 +3,53 @@
 //! Prefer these functions to rayon's own. The compiler makes a copy of rayon's machinery for each
 //! closure that rayon is given, which would double the code of this crate.
 
+use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
 use mpg_core::{Control, Stopped};
 use rayon::prelude::*;
 
-use super::sizes::SHARES;
+use super::sizes::{GRAIN, SHARES};
 
-/// Runs `job` with as many threads as `control` asks for.
+thread_local! {
+    /// Whether the job on this thread keeps all its work here, and leaves rayon alone.
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `job` with as many threads as `control` asks for. If that is one, or if the `size` of its input
+/// is too small to share, it stays on the caller's thread and starts no other.
 pub(crate) fn run<T: Send>(
     control: &Control,
+    size: usize,
     job: impl FnOnce() -> Result<T, Stopped> + Send,
 ) -> Result<T, Stopped> {
     control.check()?;
-    match control.threads() {
-        Some(threads) if threads.get() != rayon::current_num_threads() => {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
+    match control.threads().map(usize::from) {
+        threads if threads == Some(1) || size < GRAIN => alone(job),
+        Some(threads) if threads != rayon::current_num_threads() => {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
             pool.map_err(|error| Stopped::Unsuited(format!("cannot start threads: {error}")))?
                 .install(job)
         }
         _ => job(),
     }
+}
+
+/// Runs `job` on this thread only.
+pub(crate) fn alone<T>(job: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(IS_ALONE.replace(true));
+    job()
+}
+
+/// How many threads the running job has.
+pub(crate) fn count() -> usize {
+    if IS_ALONE.get() { 1 } else { rayon::current_num_threads() }
 }
 
 /// The `entry` for each index below `count`. A thread takes at least `grain` of them.
@@ -32,6 +58,9 @@ pub(crate) fn tabulate<T: Send>(
     grain: usize,
     entry: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
+    if count <= grain || self::count() == 1 {
+        return (0..count).map(entry).collect();
+    }
     // Only a release build is worth a copy of rayon for each closure.
     #[cfg(debug_assertions)]
     let entry: &(dyn Fn(usize) -> T + Sync) = &entry;
@@ -57,7 +86,7 @@ pub(crate) fn each_with<S: Default, J: Send, R: Send>(
     let work: &(dyn Fn(&mut S, J) -> R + Sync) = &work;
     let (count, mut shares) = (jobs.len(), Vec::new());
     let size = share_of(count).max(grain);
-    if count <= size {
+    if count <= size || self::count() == 1 {
         let mut scratch = S::default();
         return jobs.map(|job| work(&mut scratch, job)).collect();
     }
@@ -78,7 +107,7 @@ pub(crate) fn each_with<S: Default, J: Send, R: Send>(
 
 /// How many of `count` jobs make a share.
 pub(crate) fn share_of(count: usize) -> usize {
-    (count / (SHARES * rayon::current_num_threads())).max(1)
+    (count / (SHARES * self::count())).max(1)
 }
 
 fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {

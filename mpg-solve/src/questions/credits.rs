@@ -33,7 +33,7 @@ pub fn credits(game: &Game) -> Result<Credits, Stopped> {
 
 /// [`credits`] under run control.
 pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> {
-    threads::run(control, || {
+    threads::run(control, game.edge_count(), || {
         if game.times().is_some() {
             return Err(Stopped::Unsuited(
                 "credits have no form with times: only weights change the energy".into(),

@@ -51,7 +51,9 @@ impl Solver for PotentialIteration {
         threshold: &Threshold,
         control: &Control,
     ) -> Result<Solution, Stopped> {
-        threads::run(control, || solve_arena(&Arena::new(game), threshold, control))
+        threads::run(control, game.edge_count(), || {
+            solve_arena(&Arena::new(game), threshold, control)
+        })
     }
 }
 

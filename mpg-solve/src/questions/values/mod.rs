@@ -53,7 +53,7 @@ pub fn values(game: &Game) -> Result<Values, Stopped> {
 
 /// [`values`] under run control.
 pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
-    threads::run(control, || {
+    threads::run(control, game.edge_count(), || {
         let (values, potentials) = values_and_potentials(game, control)?;
         Ok(values.with_reduced_potentials(game, potentials))
     })
