@@ -9,6 +9,8 @@ mod engines;
 mod graph;
 mod machine;
 
+mod run;
+
 mod tuning;
 
 pub use mpg_core;

@@ -5,11 +5,12 @@
 //! make the best edges tight. Her own potential, less Adam's, is credit enough to descend from. The same
 //! holds with the parts exchanged, so either player can be the *debtor*.
 
-use mpg_core::{Control, Int, Player, Stage, Stopped};
+use mpg_core::{Int, Player, Stopped};
 
 use super::potential::{Board, afford, descend};
 use crate::graph::{Arena, Excess, Vertex};
 use crate::machine::{Number, Width, in_width};
+use crate::run::Run;
 
 /// The fixed point between Eve's potential and Adam's, which hold on all of `arena` for the `excess` of each
 /// edge's source. Eve's must be nowhere below Adam's.
@@ -17,21 +18,21 @@ pub(crate) fn fixed_point<'e>(
     arena: Arena<'_>,
     excess: impl Fn(Vertex) -> &'e Excess,
     potentials: [Vec<Int>; 2],
-    control: &Control,
+    run: Run<'_>,
 ) -> Result<Vec<Int>, Stopped> {
     let excess_bits = arena.vertices().map(|vertex| arena.excess_bits(excess(vertex)));
     // A reduced weight has three terms.
     let bits =
         excess_bits.chain(potentials.iter().flatten().map(Int::bits)).fold(0, usize::max) + 2;
-    afford(&arena, Width::holding(bits), bits, control)?;
-    in_width!(Width::holding(bits), |N| settle::<N>(arena, &excess, potentials, control))
+    afford(&arena, Width::holding(bits), bits, run.control)?;
+    in_width!(Width::holding(bits), |N| settle::<N>(arena, &excess, potentials, run))
 }
 
 fn settle<'e, N: Number>(
     mut arena: Arena<'_>,
     excess: &dyn Fn(Vertex) -> &'e Excess,
     potentials: [Vec<Int>; 2],
-    control: &Control,
+    run: Run<'_>,
 ) -> Result<Vec<Int>, Stopped> {
     let mut potentials = potentials.map(|all| Vec::from_iter(all.iter().map(N::nearest)));
     let mut weights = Vec::with_capacity(arena.edge_count());
@@ -64,7 +65,7 @@ fn settle<'e, N: Number>(
     let mut board = Board::new(&arena, weights, enough);
     let is_tight =
         |board: &Board<'_, N>| count_slack(board.arena, &board.weights, &board.potential) == 0;
-    descend(&mut board, is_tight, &mut control.meter(Stage::Solving))?;
+    descend(&mut board, is_tight, run)?;
     Ok(board
         .potential
         .into_iter()

@@ -5,6 +5,7 @@ use mpg_core::{Control, Game, Int, NodeIndex, Player, Rational, Solver, Stage, T
 
 use super::tangles::TangleLearning;
 use crate::graph::Arena;
+use crate::run::Run;
 use crate::{Gkk, zwick_paterson};
 
 /// The visits to edges that `run` counts, for each edge of `game`.
@@ -69,7 +70,8 @@ fn tangle_learning_takes_twice_the_passes_for_each_bit_of_two_counters() {
         let game = two_counters(3 * k * k + 5 * k, &Control::default()).unwrap();
         let arena = Arena::new(game.arena());
         passes(game.arena(), |control| {
-            let mut search = TangleLearning::new(&arena, |v| game.priority(v.into()), control);
+            let mut search =
+                TangleLearning::new(&arena, |v| game.priority(v.into()), Run::new(control));
             assert_eq!(search.run(u64::MAX), Ok(true));
             let eves = arena.vertices().filter(|&v| search.outcome(v).unwrap().0 == Player::Eve);
             assert_eq!(2 * eves.count(), arena.vertex_count());

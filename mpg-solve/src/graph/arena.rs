@@ -8,7 +8,7 @@ use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational, V
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
 use super::level::Excess;
 use crate::machine::{GRAIN, Number, threads};
-use crate::tuning::PENALTY_GAP;
+use crate::tuning::Tuning;
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
 /// for a column in the type that it needs.
@@ -68,6 +68,11 @@ impl<'g> Arena<'g> {
         &self.game.graph()[self.game_edge(slot)]
     }
 
+    /// A bound on the bits of every weight.
+    pub(crate) fn weight_bits(&self) -> usize {
+        self.game.weight_bits()
+    }
+
     /// The integer time of the edge in `slot`, which is 1 in a game without times.
     #[inline]
     pub(crate) fn time(&self, slot: usize) -> &'g Int {
@@ -96,22 +101,23 @@ impl<'g> Arena<'g> {
 
     /// By how many bits the game's heaviest weight exceeds those that set the scale of play, if it is a
     /// *penalty* that forbids a move. Otherwise zero.
-    pub(crate) fn penalty_bits(&self) -> usize {
-        *self.penalty_bits.get_or_init(|| self.find_penalty_bits())
+    pub(crate) fn penalty_bits(&self, tuning: &Tuning) -> usize {
+        let least_gap = tuning.uses.penalties.then_some(tuning.penalty_gap);
+        *self.penalty_bits.get_or_init(|| least_gap.map_or(0, |gap| self.find_penalty_bits(gap)))
     }
 
-    fn find_penalty_bits(&self) -> usize {
-        let (heaviest, mut ordinary) = (self.game.weight_bits(), 0);
+    fn find_penalty_bits(&self, least_gap: usize) -> usize {
+        let (heaviest, mut ordinary) = (self.weight_bits(), 0);
         for slot in self.vertices().filter_map(|vertex| self.greedy_slot(vertex)) {
             ordinary = self.weight(slot).bits().max(ordinary);
-            if ordinary + PENALTY_GAP > heaviest {
+            if ordinary + least_gap > heaviest {
                 return 0;
             }
         }
         // The best moves may all be free.
         let all = (0..self.edge_count()).map(|slot| self.weight(slot).bits());
         let gap = heaviest - all.filter(|&bits| bits > 0).min().unwrap_or(heaviest).max(ordinary);
-        if gap < PENALTY_GAP { 0 } else { gap }
+        if gap < least_gap { 0 } else { gap }
     }
 
     /// The payoff of going round the cycle in `slots` for ever, in the game's integers.
@@ -137,7 +143,7 @@ impl<'g> Arena<'g> {
         };
         // Where edges take no time, a whole cycle may take as little as one unit.
         let edges_per_unit = if times.iter().any(Int::is_zero) { self.vertex_count() } else { 1 };
-        let limit = Int::from(edges_per_unit) << self.game.weight_bits();
+        let limit = Int::from(edges_per_unit) << self.weight_bits();
         [-&limit, limit].map(Rational::from)
     }
 

@@ -33,6 +33,12 @@ pub(crate) trait Number:
 
     /// `value` if it fits the type, and the confined number nearest to it otherwise.
     fn nearest(value: &Int) -> Self;
+
+    /// The nearest float.
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        Int::to_f64(&self.into())
+    }
 }
 
 /// The bits, sign included, that a confined number leaves unused.
@@ -120,6 +126,10 @@ pub(crate) use in_width;
 impl Width {
     /// The most bits that a confined `i64` can have.
     pub(crate) const WORD_BITS: usize = (i64::BITS - HEADROOM) as usize;
+
+    /// A width is tried if it holds the sum of `2^ROOM` of the heaviest edges. Potentials seldom grow
+    /// further, and the engines notice if they do.
+    pub(crate) const ROOM: usize = 5;
 
     /// The narrowest type in which all numbers of `bits` bits are confined.
     pub(crate) fn holding(bits: usize) -> Self {

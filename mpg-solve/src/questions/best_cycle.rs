@@ -1,9 +1,10 @@
 //! The best cycle of a game, with its proof.
 
-use mpg_core::{BestCycle, Control, Extremum, Game, Int, Stage, Stopped, Value};
+use mpg_core::{BestCycle, Control, Extremum, Game, Int, Stopped, Value};
 
 use crate::engines::howard::Optimum;
 use crate::graph::Arena;
+use crate::run::Run;
 
 /// A cycle of the least or greatest mean, with a certificate. If the game has times, the ratio of
 /// weight to time takes the place of the mean. Owners play no part.
@@ -55,13 +56,14 @@ fn answer(
 ) -> Result<BestCycle, Stopped> {
     control.check()?;
     control.afford("the search for the best cycle", bytes_needed(game))?;
-    let (arena, meter) = (&Arena::new(game), &mut control.meter(Stage::Solving));
-    let mut best = Optimum::of(arena, extremum.seeker(), meter)?;
+    let (arena, run) = (&Arena::new(game), Run::new(control));
+    let mut best = Optimum::of(arena, extremum.seeker(), run)?;
     if best.slots.is_empty() && game.has_zero_time_cycle() {
         // The worst ratio, too, comes with its cycle.
-        best.slots = Optimum::of(arena, extremum.seeker().opponent(), meter)?.slots;
+        best.slots = Optimum::of(arena, extremum.seeker().opponent(), run)?.slots;
     }
-    let critical = lists_critical_edges.then(|| best.critical_edges(arena, meter)).transpose()?;
+    let critical =
+        lists_critical_edges.then(|| best.critical_edges(arena, &mut run.meter())).transpose()?;
     let critical =
         critical.map(|all| all.into_iter().map(|(_, slot)| arena.game_edge(slot)).collect());
     let edges = best.slots.iter().map(|&slot| arena.game_edge(slot as usize)).collect();

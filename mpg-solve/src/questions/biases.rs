@@ -7,6 +7,7 @@ use crate::engines::fixed_point::fixed_point;
 use crate::engines::potential::afford_digits;
 use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex};
 use crate::machine::{GRAIN, threads};
+use crate::run::Run;
 
 /// The [`values`](crate::values()), and a bias for each vertex whose value is finite. Within each value,
 /// the least is zero.
@@ -37,7 +38,7 @@ pub fn biases(game: &Game) -> Result<Biases, Stopped> {
 /// [`biases`] under run control.
 pub fn biases_with(game: &Game, control: &Control) -> Result<Biases, Stopped> {
     threads::run(control, game.edge_count(), || {
-        let (values, potentials) = values_and_potentials(game, control)?;
+        let (values, potentials) = values_and_potentials(game, Run::new(control))?;
         let longest = potentials.iter().flatten().map(Int::bits).max().unwrap_or(0);
         let bits = longest.max(game.denominator().bits());
         afford_digits("the list of biases", game.vertex_count(), bits, control)?;
@@ -101,7 +102,9 @@ impl Classes<'_> {
             arena.by_vertex(|v| &eve[members[v as usize] as usize] - &gaps[rank(v)][0]),
             arena.by_vertex(|v| adam[members[v as usize] as usize].clone()),
         ];
-        for (&member, height) in members.iter().zip(fixed_point(arena, excess, bounds, control)?) {
+        for (&member, height) in
+            members.iter().zip(fixed_point(arena, excess, bounds, Run::new(control))?)
+        {
             potential[member as usize] = height;
         }
         Ok(potential)

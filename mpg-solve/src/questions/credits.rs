@@ -1,11 +1,12 @@
 //! Least initial credits. The certificate of Eve's region is enough, and the descent starts from it.
 
-use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stage, Stopped, Threshold};
+use mpg_core::{Control, Credits, Game, Int, Player, Solution, Stopped, Threshold};
 
 use super::winners::solve_arena;
 use crate::engines::potential::{Board, afford, descend};
 use crate::graph::{Arena, Vertex};
 use crate::machine::{Number, Width, bits_of, in_width, threads};
+use crate::run::Run;
 
 /// The least energy with which Eve never drops below zero, from each vertex, with her strategy and
 /// a certificate.
@@ -40,7 +41,7 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
             ));
         }
         let mut arena = Arena::new(game);
-        let solution = solve_arena(&arena, &Threshold::default(), control)?;
+        let solution = solve_arena(&arena, &Threshold::default(), Run::new(control))?;
         if solution.winners().contains(&Player::Adam) {
             arena = arena.restricted(|vertex| solution.winner(vertex.into()) == Player::Eve);
         }
@@ -75,7 +76,7 @@ fn least<N: Number>(
     let start = enough.iter().map(N::nearest).collect();
     drop(enough);
     let mut board = Board::new(region, region.column(N::nearest), start);
-    descend(&mut board, |_| false, &mut control.meter(Stage::Solving))?;
+    descend(&mut board, |_| false, Run::new(control))?;
     Ok(board.potential.into_iter().map(N::into).collect())
 }
 
@@ -84,7 +85,7 @@ fn least<N: Number>(
 fn from_top_bits(region: &Arena<'_>, control: &Control) -> Result<Option<Vec<Int>>, Stopped> {
     const KEPT_BITS: usize = 36;
     let dropped = region.game.weight_bits().saturating_sub(KEPT_BITS);
-    if dropped < KEPT_BITS || region.penalty_bits() > 0 {
+    if dropped < KEPT_BITS || region.penalty_bits(Run::new(control).tuning) > 0 {
         return Ok(None);
     }
     let rounded = region.to_game(|weight| weight.clone() >> dropped);

@@ -1,10 +1,11 @@
 //! The best mean of any cycle of a `DiGraph`, without a proof.
 
 use mpg_core::petgraph::graph::DiGraph;
-use mpg_core::{Control, EdgeIndex, Extremum, Int, Rational, Stage};
+use mpg_core::{Control, EdgeIndex, Extremum, Int, Rational};
 
 use crate::engines::howard::{Costs, least_cycle};
 use crate::graph::Adjacency;
+use crate::run::Run;
 
 /// A simple cycle with its mean weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +67,7 @@ fn best_mean<N, E, W: Into<Int>>(
     let edge = |slot: usize| edges.as_ref().map_or(EdgeIndex::new(slot), |edges| edges[slot]);
     let cost = |slot| payee.gain(weight(&graph[edge(slot)]).into());
     let costs: Vec<Int> = (0..graph.edge_count()).map(cost).collect();
-    let least = least_cycle(&successors, &costs, &mut control.meter(Stage::Solving))
+    let least = least_cycle(&successors, &costs, Run::new(&control))
         .expect("a control without limits ends no run");
     let edges = least.slots.iter().map(|&slot| edge(slot as usize)).collect();
     Some(MeanCycle { mean: payee.gain(least.ratio.finite()?.clone()), edges })

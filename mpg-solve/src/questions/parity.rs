@@ -5,7 +5,7 @@ use mpg_core::{Control, ParityGame, Solution, Solver, Stopped, Threshold};
 use super::winners::PotentialIteration;
 use crate::engines::tangles::TangleLearning;
 use crate::graph::Arena;
-use crate::tuning::TANGLE_PASSES;
+use crate::run::Run;
 
 /// Who wins each vertex of a parity game, with both strategies. [`ParityGame::verify`] checks it.
 ///
@@ -35,21 +35,17 @@ pub fn solve_parity(game: &ParityGame) -> Result<Solution, Stopped> {
 
 /// [`solve_parity`] under run control.
 pub fn solve_parity_with(game: &ParityGame, control: &Control) -> Result<Solution, Stopped> {
-    solve_patiently(game, |priorities| TANGLE_PASSES.0 + TANGLE_PASSES.1 * priorities, control)
+    solve(game, Run::new(control))
 }
 
-/// `passes` gives the patience of tangle learning, from the number of priorities.
-fn solve_patiently(
-    game: &ParityGame,
-    passes: fn(u64) -> u64,
-    control: &Control,
-) -> Result<Solution, Stopped> {
+fn solve(game: &ParityGame, run: Run<'_>) -> Result<Solution, Stopped> {
+    let (control, (passes, per_priority)) = (run.control, run.tuning.tangle_passes);
     control.check()?;
     control.afford("the parity game", bytes(game))?;
     let arena = Arena::new(game.arena());
-    let mut search = TangleLearning::new(&arena, |vertex| game.priority(vertex.into()), control);
+    let mut search = TangleLearning::new(&arena, |vertex| game.priority(vertex.into()), run);
     let pass = (arena.vertex_count() + arena.edge_count()) as u64;
-    if !search.run(passes(search.priority_count() as u64).saturating_mul(pass))? {
+    if !search.run((passes + per_priority * search.priority_count() as u64).saturating_mul(pass))? {
         match by_reduction(game, control) {
             // Tangles may need far less memory than the numbers do.
             Err(Stopped::Memory { .. }) => _ = search.run(u64::MAX)?,
@@ -82,6 +78,7 @@ mod tests {
     use mpg_core::generate::{Family, Recipe};
 
     use super::*;
+    use crate::tuning::Tuning;
 
     #[test]
     fn the_reduction_takes_over_unless_it_needs_too_much_memory() {
@@ -90,9 +87,10 @@ mod tests {
         let (game, free) = (ParityGame::new(arena, priorities).unwrap(), Control::default());
         let (reduced, learned) = (by_reduction(&game, &free), solve_parity(&game));
         assert_ne!(reduced, learned);
-        assert_eq!(solve_patiently(&game, |_| 0, &free), reduced);
+        let tuning = &Tuning { tangle_passes: (0, 0), ..Tuning::DEFAULT };
+        assert_eq!(solve(&game, Run { control: &free, tuning }), reduced);
 
         let tight = Control::default().with_memory_budget(bytes(&game) as u64);
-        assert_eq!(solve_patiently(&game, |_| 0, &tight), learned);
+        assert_eq!(solve(&game, Run { control: &tight, tuning }), learned);
     }
 }

@@ -1,10 +1,14 @@
 //! Who wins each vertex.
 
-use mpg_core::{Control, Game, Solution, Solver, Stopped, Threshold};
+use mpg_core::{Control, Game, Player, Solution, Solver, Stopped, Threshold};
 
-use crate::engines::potential::{afford, decide};
+use crate::engines::decision::{Decision, Purpose, Question};
+use crate::engines::guess::Guess;
+use crate::engines::potential::{afford, confirm, decide};
+use crate::engines::start::Start;
 use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Width, threads};
+use crate::run::Run;
 
 /// Where Eve can keep the long-run average at or above zero, with both players' strategies and a
 /// certificate. For another threshold or a time limit, use [`PotentialIteration`].
@@ -52,7 +56,7 @@ impl Solver for PotentialIteration {
         control: &Control,
     ) -> Result<Solution, Stopped> {
         threads::run(control, game.edge_count(), || {
-            solve_arena(&Arena::new(game), threshold, control)
+            solve_arena(&Arena::new(game), threshold, Run::new(control))
         })
     }
 }
@@ -61,16 +65,35 @@ impl Solver for PotentialIteration {
 pub(crate) fn solve_arena(
     arena: &Arena<'_>,
     threshold: &Threshold,
-    control: &Control,
+    run: Run<'_>,
 ) -> Result<Solution, Stopped> {
-    afford(arena, Width::Word, 0, control)?;
-    let verdict = decide(arena, threshold, control)?;
-    let excess = Level::of(threshold.level(), arena.game).excess();
+    afford(arena, Width::Word, 0, run.control)?;
+    let level = Level::of(threshold.level(), arena.game);
+    let excess = level.excess();
+    let Decision { winners, moves, potential, .. } =
+        prove(arena, level, threshold.tie_winner(), run)?;
     let winning_move = |vertex: Vertex| {
-        let wins = verdict.winners[vertex as usize] == arena.owner(vertex);
-        arena.best_edge(&excess, vertex, verdict.moves[vertex as usize]).filter(|_| wins)
+        let wins = winners[vertex as usize] == Some(arena.owner(vertex));
+        arena.best_edge(&excess, vertex, moves[vertex as usize]).filter(|_| wins)
     };
-    let moves = arena.by_vertex(winning_move);
-    let solution = Solution::new(threshold.clone(), verdict.winners, moves.into_iter().collect());
-    Ok(solution.with_reduced_potential(arena.game, verdict.potential))
+    let moves = arena.by_vertex(winning_move).into_iter().collect();
+    let winners = winners.into_iter().map(|winner| winner.unwrap_or(threshold.tie_winner()));
+    let solution = Solution::new(threshold.clone(), winners.collect(), moves);
+    Ok(solution.with_reduced_potential(arena.game, potential))
+}
+
+pub(crate) fn prove(
+    arena: &Arena<'_>,
+    level: Level,
+    tie_winner: Player,
+    run: Run<'_>,
+) -> Result<Decision, Stopped> {
+    let question = Question { level, tie_winner, purpose: Purpose::Proof };
+    run.meter().tick(arena.vertex_count())?;
+    match confirm(arena, &question, &Start::cold(arena, run.tuning), run) {
+        Some(decision) => Ok(decision),
+        None => {
+            decide(arena, &question, &mut Guess::for_level(arena, &question.level, run)?.start, run)
+        }
+    }
 }

@@ -9,8 +9,9 @@ use std::ops::Range;
 use mpg_core::Player;
 
 use super::lanes::{LANES, best_of_few, best_of_regular, larger, reduce};
-use crate::graph::{Adjacency, NOWHERE, Vertex};
+use crate::graph::{Adjacency, Arena, NOWHERE, Vertex};
 use crate::machine::{BATCH, GRAIN};
+use crate::tuning::Tuning;
 
 /// The fewest batches that are worth handing to another thread.
 pub(super) const BATCHES_PER_JOB: usize = GRAIN / BATCH;
@@ -22,6 +23,7 @@ pub(super) struct FloatGame<'a> {
     pub(super) weights: &'a [f32],
     /// The time of each edge, unless all are 1.
     pub(super) times: Option<&'a [f32]>,
+    pub(super) tuning: &'a Tuning,
 }
 
 #[derive(Clone)]
@@ -46,7 +48,16 @@ pub(super) struct Worths {
     pub(super) best: Vec<f32>,
 }
 
-impl FloatGame<'_> {
+impl<'a> FloatGame<'a> {
+    pub(super) fn new(
+        arena: &'a Arena<'_>,
+        weights: &'a [f32],
+        times: Option<&'a [f32]>,
+        tuning: &'a Tuning,
+    ) -> Self {
+        Self { owners: &arena.owners, successors: &arena.successors, weights, times, tuning }
+    }
+
     pub(super) fn vertex_count(self) -> usize {
         self.owners.len()
     }

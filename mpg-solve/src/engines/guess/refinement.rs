@@ -4,14 +4,11 @@ use mpg_core::{Meter, Stopped};
 
 use super::float_game::{Estimate, FloatGame};
 use super::sweep::Residuals;
-use crate::tuning::{STEERING, SWEEP_BLOCKS};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
     /// To see whether the values are above or below zero.
     Sign,
-    /// To see whether a climb comes to rest. One that stalls is futile, and any other rough.
-    Rest,
     /// To find optimal moves.
     Policy(Patience),
 }
@@ -27,7 +24,7 @@ pub(crate) enum Patience {
 
 /// How good an estimate looks.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) enum Outlook {
+pub(crate) enum Outlook {
     /// The best edges favour the same player everywhere, or nowhere anybody.
     Decisive,
     /// The choices have all but stopped changing.
@@ -81,7 +78,7 @@ impl<'a, 'm> Refinement<'a, 'm> {
     }
 
     pub(super) fn sweep(&mut self) -> Result<Residuals, End> {
-        self.sweep_in(SWEEP_BLOCKS)
+        self.sweep_in(self.game.tuning.sweep_blocks)
     }
 
     /// With one block, residuals that are even stay so, whatever the drift.
@@ -103,7 +100,8 @@ impl<'a, 'm> Refinement<'a, 'm> {
     /// Moves the drift towards taking up residuals of this `total`.
     pub(super) fn steer(&mut self, total: f32) {
         self.sweeps_done += 1;
-        let share = 1.0 / (STEERING.0 + STEERING.1 * self.sweeps_done as f32);
+        let share = 1.0
+            / (self.game.tuning.steering.0 + self.game.tuning.steering.1 * self.sweeps_done as f32);
         self.estimate.drift += share * total / self.total_time;
     }
 

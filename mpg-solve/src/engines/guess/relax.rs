@@ -9,7 +9,6 @@ use mpg_core::Stopped;
 use super::refinement::{Aim, End, Outlook, Patience, Refinement};
 use super::sweep::Residuals;
 use super::{kernel, strides};
-use crate::tuning::{LONGEST_CLIMB, PATTERN_SWEEPS, PROGRESS, SETTLING_SWEEPS, STALL};
 
 /// Improves an estimate of zero until it serves the aim, or gets no better.
 pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Stopped> {
@@ -21,9 +20,7 @@ pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Sto
 
 fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     let mut last = climb(refinement)?;
-    if refinement.aim == Aim::Rest {
-        return Ok(Outlook::Rough);
-    }
+    let tuning = refinement.game.tuning;
     // For the sign, a drift would pass for progress where the values are far from zero.
     let drifts = refinement.aim != Aim::Sign;
     if drifts {
@@ -31,29 +28,29 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
         last = refinement.sweep()?;
     }
     let mut done = 1;
-    while done < SETTLING_SWEEPS {
+    while done < tuning.settling_sweeps {
         if drifts {
             refinement.steer(last.total);
         }
         let before = std::mem::replace(&mut last, refinement.sweep()?).error;
-        if last.error > before * if done == 1 { PROGRESS } else { STALL } {
+        if last.error > before * if done == 1 { tuning.progress } else { tuning.stall } {
             break;
         }
         done += 1;
     }
-    if done == SETTLING_SWEEPS {
+    if done == tuning.settling_sweeps && tuning.uses.kernel {
         kernel::improve(refinement, last.error)?;
     }
     // Where sweeps find no noise to take out, the game has a pattern, and an estimate would only blur
     // the ties that make rounds quick on it. Strides may still find good moves there.
     match refinement.aim {
         Aim::Sign if done > 1 => strides::improve(refinement),
-        Aim::Policy(_) if done > PATTERN_SWEEPS => strides::improve(refinement),
+        Aim::Policy(_) if done > tuning.pattern_sweeps => strides::improve(refinement),
         Aim::Policy(Patience::Long) => match strides::improve(refinement)? {
             Outlook::Rough => Ok(Outlook::Futile),
             outlook => Ok(outlook),
         },
-        Aim::Sign | Aim::Rest | Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
+        Aim::Sign | Aim::Policy(Patience::Short) => Ok(Outlook::Futile),
     }
 }
 
@@ -62,14 +59,16 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
 /// This is the textbook's value iteration. It ends within a few dozen sweeps on many models whose value
 /// is the threshold itself, where no estimate could be decisive.
 fn climb(refinement: &mut Refinement<'_, '_>) -> Result<Residuals, End> {
-    refinement.is_climbing = true;
+    let tuning = refinement.game.tuning;
+    refinement.is_climbing = tuning.uses.climb;
     let mut errors = Vec::new();
     loop {
         let last = refinement.sweep()?;
         // The error rises at first, as the news spreads. So it is judged late, and against a third of
         // the work.
-        let is_slow = errors.len() >= 3 && last.error > PROGRESS * errors[errors.len() / 3];
-        let has_stalled = refinement.is_climbing && (is_slow || errors.len() == LONGEST_CLIMB);
+        let is_slow = errors.len() >= 3 && last.error > tuning.progress * errors[errors.len() / 3];
+        let has_stalled =
+            refinement.is_climbing && (is_slow || errors.len() == tuning.longest_climb);
         if has_stalled && !matches!(refinement.aim, Aim::Policy(_)) {
             return Err(End::Reached(Outlook::Futile));
         }

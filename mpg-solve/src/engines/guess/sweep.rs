@@ -4,7 +4,6 @@
 use super::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use super::lanes::{LANES, larger, reduce, smaller};
 use crate::machine::threads;
-use crate::tuning::DAMPING;
 
 /// By how much the best moves beat the payoffs. They are all zero for an exact estimate.
 #[derive(Clone, Copy)]
@@ -61,7 +60,7 @@ impl FloatGame<'_> {
             };
             let parts = threads::each_with(batches, BATCHES_PER_JOB, measure);
             total = parts.into_iter().fold(total, Residuals::merge);
-            let step = if climbs && total.have_one_sign() { 1.0 } else { DAMPING };
+            let step = if climbs && total.have_one_sign() { 1.0 } else { self.tuning.damping };
             let payoffs = estimate.payoffs[first..].iter_mut();
             payoffs.zip(&gaps).for_each(|(payoff, gap)| *payoff += step * gap);
         }

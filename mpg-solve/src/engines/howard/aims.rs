@@ -7,7 +7,7 @@
 
 use mpg_core::Rational;
 
-use crate::tuning::CYCLE_TRIES;
+use crate::tuning::Tuning;
 
 #[derive(Default)]
 pub(super) struct Aims {
@@ -20,12 +20,13 @@ pub(super) struct Aims {
 
 impl Aims {
     /// The next level, which is `best` or less. Each try before it must have lowered `best`.
-    pub(super) fn next(&mut self, best: &Rational) -> Rational {
+    pub(super) fn next(&mut self, best: &Rational, tuning: &Tuning) -> Rational {
+        let tries = if tuning.uses.leaps { tuning.cycle_tries } else { u32::MAX };
         self.given += 1;
-        if self.given == CYCLE_TRIES {
+        if self.given == tries {
             self.start = best.clone();
         }
-        if self.given <= CYCLE_TRIES || (self.given - CYCLE_TRIES) % 2 == 0 {
+        if self.given <= tries || (self.given - tries) % 2 == 0 {
             return best.clone();
         }
         let third = match &self.floor {
@@ -52,8 +53,8 @@ mod tests {
         for bits in [4, 20, 60] {
             let (mut aims, mut best) = (Aims::default(), Rational::from(1_u64 << bits));
             for count in 1.. {
-                assert!(count <= CYCLE_TRIES + 6 * bits, "{count}");
-                let aim = aims.next(&best);
+                assert!(count <= Tuning::DEFAULT.cycle_tries + 6 * bits, "{count}");
+                let aim = aims.next(&best, &Tuning::DEFAULT);
                 let below = (aim.numerator() - 1).div_euclid(&aim.denominator());
                 match below.is_negative() {
                     false => best = below.into(),

@@ -12,6 +12,8 @@ use mpg_core::{Int, Meter, Rational, Stopped, Value};
 
 use crate::graph::{Adjacency, Flow};
 use crate::machine::{Number, Width, bits_of, in_width};
+use crate::run::Run;
+use crate::tuning::Tuning;
 use aims::Aims;
 pub(crate) use optimum::Optimum;
 use search::{Cycle, Search};
@@ -41,13 +43,14 @@ pub(crate) struct Least {
 pub(crate) fn least_cycle(
     graph: &Adjacency,
     costs: &impl Costs,
-    meter: &mut Meter<'_>,
+    run: Run<'_>,
 ) -> Result<Least, Stopped> {
+    let meter = &mut run.meter();
     let flow = Flow::of(graph);
     let (graph, slots) = flow.renumber(graph);
     meter.tick(slots.len())?;
     let [cost_bits, time_bits] = costs.bits();
-    let mut run = Run {
+    let mut hunt = Hunt {
         graph,
         slots,
         bits: [cost_bits, time_bits],
@@ -57,21 +60,21 @@ pub(crate) fn least_cycle(
         level: None,
     };
     let heights = loop {
-        let heights = in_width!(run.width(), |N| run.go_on::<N>(costs, meter)?);
+        let heights = in_width!(hunt.width(), |N| hunt.go_on::<N>(costs, meter, run.tuning)?);
         if let Some(heights) = heights {
             break heights;
         }
     };
     let height = |&position: &u32| heights.get(position as usize).cloned();
     Ok(Least {
-        ratio: run.best,
-        slots: run.cycle.iter().map(|&slot| run.slots[slot as usize]).collect(),
+        ratio: hunt.best,
+        slots: hunt.cycle.iter().map(|&slot| hunt.slots[slot as usize]).collect(),
         heights: flow.positions.iter().map_while(height).collect(),
     })
 }
 
 /// All that lasts from one width of number to the next.
-struct Run {
+struct Hunt {
     /// Renumbered, so that the search runs along most edges in the order of memory.
     graph: Adjacency,
     /// The caller's slot for each of these.
@@ -85,7 +88,7 @@ struct Run {
     level: Option<Rational>,
 }
 
-impl Run {
+impl Hunt {
     /// The numbers that the next search needs.
     fn width(&self) -> Width {
         let ([cost, time], level) = (self.bits, self.level.clone().unwrap_or_default());
@@ -101,6 +104,7 @@ impl Run {
         &mut self,
         costs: &impl Costs,
         meter: &mut Meter<'_>,
+        tuning: &Tuning,
     ) -> Result<Option<Vec<Int>>, Stopped> {
         let (mut search, width) = (Search::<N>::new(&self.graph, &self.slots, costs), self.width());
         while self.width() <= width {
@@ -121,7 +125,7 @@ impl Run {
             }
             self.level = Some(match &self.best {
                 Value::NegInfinity => return Ok(Some(Vec::new())),
-                Value::Finite(best) => self.aims.next(best),
+                Value::Finite(best) => self.aims.next(best, tuning),
                 // No cycle that takes time comes up to this.
                 Value::Infinity => (Int::from(self.graph.vertex_count()) << self.bits[0]).into(),
             });

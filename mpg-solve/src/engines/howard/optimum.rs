@@ -4,6 +4,7 @@ use mpg_core::{Int, Meter, Player, Stopped, Value};
 
 use super::{Costs, least_cycle};
 use crate::graph::{Adjacency, Arena, Components, Level, Vertex};
+use crate::run::Run;
 
 /// A cycle that one player likes best of all, whoever owns its vertices.
 pub(crate) struct Optimum {
@@ -16,13 +17,9 @@ pub(crate) struct Optimum {
 }
 
 impl Optimum {
-    pub(crate) fn of(
-        arena: &Arena<'_>,
-        seeker: Player,
-        meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
+    pub(crate) fn of(arena: &Arena<'_>, seeker: Player, run: Run<'_>) -> Result<Self, Stopped> {
         let payee = seeker.opponent();
-        let least = least_cycle(&arena.successors, &Gains { arena, payee }, meter)?;
+        let least = least_cycle(&arena.successors, &Gains { arena, payee }, run)?;
         Ok(Self {
             payoff: match least.ratio {
                 Value::NegInfinity => Value::best_for(seeker),

@@ -9,7 +9,9 @@ use super::Costs;
 use super::queue::Queue;
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex, cycle_from};
 use crate::machine::{DENSE, LOOKAHEAD, Number, prefetch};
-use crate::tuning::PASSES_PER_EVALUATION;
+
+/// An evaluation of the tree costs about so many passes, so a search makes as many between two.
+const PASSES_PER_EVALUATION: usize = 3;
 
 /// No more edges are visited between two evaluations.
 pub(super) fn most_visits(graph: &Adjacency) -> usize {

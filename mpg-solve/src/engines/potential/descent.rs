@@ -17,20 +17,26 @@ use super::round::Round;
 use super::rules::Rules;
 use crate::graph::Vertex;
 use crate::machine::Number;
+use crate::run::Run;
 
 /// Lowers the potential of `board`, which holds confined credits that are enough, until they are the
 /// least or `will_do`.
 pub(crate) fn descend<N: Number>(
     board: &mut Board<'_, N>,
     will_do: impl Fn(&Board<'_, N>) -> bool,
-    meter: &mut Meter<'_>,
+    run: Run<'_>,
 ) -> Result<(), Stopped> {
+    let meter = &mut run.meter();
     let vertices: Vec<Vertex> = board.arena.vertices().collect();
     let mut round = Round::new(vertices.len());
     let rules = Rules { collector: Player::Eve, floored: true };
     loop {
         match round.play(board, &vertices, rules, meter) {
-            Ok(effect) if effect.moved && !will_do(board) => pass_on(board, meter)?,
+            Ok(effect) if effect.moved && !will_do(board) => {
+                if run.tuning.uses.pass_on {
+                    pass_on(board, meter)?
+                }
+            }
             Ok(_) => return Ok(()),
             Err(Halt::Stopped(stopped)) => return Err(stopped),
             Err(Halt::Overflow) => {

@@ -3,13 +3,13 @@
 use mpg_core::{Meter, Player, Stopped};
 
 use super::board::Board;
+use super::collectors::Collectors;
 use super::halt::Halt;
 use super::round::Round;
 use super::rules::Rules;
-use super::schedule::Schedule;
 use crate::graph::{Attractor, Components, NOWHERE, Vertex};
 use crate::machine::{GRAIN, Number, threads};
-use crate::tuning::LAYERS_BEFORE_SPLIT;
+use crate::tuning::Tuning;
 
 /// Who won which vertices, in what order and by which moves. With the board's potential, which
 /// stays as it is at a vertex once that is won, this holds all that a proof needs.
@@ -51,10 +51,11 @@ impl Division {
 pub(super) fn divide<N: Number>(
     board: &mut Board<'_, N>,
     meter: &mut Meter<'_>,
+    tuning: &Tuning,
 ) -> Result<Division, Halt> {
     let arena = board.arena;
     let division = Division::new(Attractor::new(&arena.successors));
-    Iteration { board, division, meter }.solve(arena.vertices().collect())
+    Iteration { board, division, meter, tuning }.solve(arena.vertices().collect())
 }
 
 /// Divides the region of `player` anew, after the weights have turned against them. The opponent
@@ -64,17 +65,19 @@ pub(super) fn divide_region<N: Number>(
     board: &mut Board<'_, N>,
     division: &Division,
     meter: &mut Meter<'_>,
+    tuning: &Tuning,
 ) -> Result<Division, Halt> {
     let theirs = |&vertex: &Vertex| division.winners()[vertex as usize] == Some(player);
     let region: Vec<Vertex> = board.arena.vertices().filter(theirs).collect();
     let division = Division::new(division.attractor.reopened(&board.arena.successors, &region));
-    Iteration { board, division, meter }.solve(region)
+    Iteration { board, division, meter, tuning }.solve(region)
 }
 
 struct Iteration<'a, 'b, 'm, N> {
     board: &'a mut Board<'b, N>,
     division: Division,
     meter: &'a mut Meter<'m>,
+    tuning: &'a Tuning,
 }
 
 impl<N: Number> Iteration<'_, '_, '_, N> {
@@ -116,10 +119,12 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
     fn play(&mut self, round: &mut Round<N>, active: &mut Vec<Vertex>) -> Result<(), Halt> {
         self.board.set_active(active, true);
         debug_assert!(active.iter().all(|&vertex| self.is_in_a_game(vertex)));
-        let (mut schedule, mut idle) = (Schedule::new(), false);
+        let (mut collectors, mut idle) = (Collectors::new(), false);
         let (mut layers, mut half) = (0, active.len() / 2);
-        while !active.is_empty() && layers < LAYERS_BEFORE_SPLIT {
-            let rules = Rules { collector: schedule.next(idle), floored: false };
+        let splits =
+            |layers| self.tuning.uses.components && layers >= self.tuning.layers_before_split;
+        while !active.is_empty() && !splits(layers) {
+            let rules = Rules { collector: collectors.next(idle, self.tuning), floored: false };
             self.division.effort += active.len();
             let outcome = round.play(self.board, active, rules, self.meter)?;
             idle = !outcome.moved && outcome.unreached.is_empty();

@@ -5,14 +5,14 @@
 //!
 //! Start with `plain.rs`, the whole algorithm in a page, with the reasons why it is right. In the
 //! tuned code a [`round`] improves `p` for one player, the [`iteration`] repeats rounds and takes
-//! won vertices out of the game, and a [`proof`] collects what won them. [`decide()`] and
-//! [`compare()`] are the ways in, and set the weights in [`units`] and a [`width`].
+//! won vertices out of the game, and a [`proof`] collects what won them. [`decide()`] is the way in,
+//! and sets the weights in [`units`].
 
 #[cfg(test)]
 mod plain;
 
 mod board;
-mod compare;
+mod collectors;
 mod decide;
 mod descent;
 mod halt;
@@ -24,13 +24,10 @@ mod proof;
 mod record;
 mod round;
 mod rules;
-mod schedule;
+mod ties;
 mod units;
-mod verdict;
-mod width;
 
 pub(crate) use board::Board;
-pub(crate) use compare::{Comparison, Ties, compare};
-pub(crate) use decide::decide;
+pub(crate) use decide::{confirm, decide};
 pub(crate) use descent::descend;
 pub(crate) use memory::{afford, afford_digits};

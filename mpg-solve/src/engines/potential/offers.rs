@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::graph::Vertex;
-use crate::tuning::OFFER_SHARE;
+
+/// One in so many of the waiting offers are sorted at once. Most others are overtaken by then.
+const OFFER_SHARE: usize = 6;
 
 /// A lift that the spoiler can have at a vertex.
 type Offer<N> = (N, Vertex);

@@ -1,23 +1,14 @@
-//! The shortest way to a verdict: the guess itself proves how all values compare with a level.
+//! The shortest way to a decision: the starting potential itself proves how all values compare with the level.
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use mpg_core::{Int, Player};
+use mpg_core::Player;
 
 use super::units::Units;
-use crate::engines::guess::Guess;
+use crate::engines::decision::Decision;
+use crate::engines::start::Start;
 use crate::graph::{Arena, Vertex};
 use crate::machine::{BATCH, GRAIN, Number, Width, in_width, threads};
-
-/// What the best reduced weights of all vertices agree on.
-pub(super) struct Outright {
-    /// `None` if every value is the level itself, and ties stand apart.
-    pub(super) winner: Option<Player>,
-    /// The best successor of each vertex.
-    pub(super) moves: Vec<Vertex>,
-    /// For whoever wins, or for both if it is a tie.
-    pub(super) potential: Vec<Int>,
-}
 
 /// `None` unless the best reduced weights all favour the same player, or nobody. Those at zero favour
 /// `ties`. It is one pass, with no copy of the weights, and ends at the first doubt.
@@ -25,25 +16,25 @@ pub(super) fn outright(
     arena: &Arena<'_>,
     units: &Units,
     ties: Option<Player>,
-    guess: &Guess,
-) -> Option<Outright> {
+    start: &Start,
+) -> Option<Decision> {
     // Tight edges may close a cycle of no time, which is Eve's alone.
     if ties != Some(Player::Eve) && arena.stands_still() {
         return None;
     }
     // On the heap, a number for each vertex would need a look at the memory budget.
     let width = Some(Width::holding(units.bits())).filter(|&width| width < Width::Big)?;
-    in_width!(width, |N| judge::<N>(arena, units, ties, guess))
+    in_width!(width, |N| judge::<N>(arena, units, ties, start))
 }
 
 fn judge<N: Number>(
     arena: &Arena<'_>,
     units: &Units,
     ties: Option<Player>,
-    guess: &Guess,
-) -> Option<Outright> {
+    start: &Start,
+) -> Option<Decision> {
     let (potential, stretched) =
-        (guess.potential::<N>(arena, units.scale()), units.stretched::<N>());
+        (start.exact_potential::<N>(arena, units.scale()), units.stretched::<N>());
     let batch = BATCH.div_ceil(arena.successors.degree());
     let mut moves = vec![0; arena.vertex_count()];
     // A bit for each of Eve, Adam and nobody, once they are favoured somewhere.
@@ -80,9 +71,11 @@ fn judge<N: Number>(
     let (favoured, sides) = (favoured.into_inner(), [Some(Player::Eve), Some(Player::Adam), None]);
     let winner =
         sides.into_iter().find(|&side| bit(side) == favoured && !batches.contains(&None))?;
-    Some(Outright {
-        winner,
-        moves,
-        potential: arena.by_vertex(|v| units.floored(potential[v as usize].clone())),
+    let potential = arena.by_vertex(|v| units.floored(potential[v as usize].clone()));
+    let adams_potential = if winner.is_none() { potential.clone() } else { Vec::new() };
+    Some(Decision {
+        potential,
+        adams_potential,
+        ..Decision::new(vec![winner; moves.len()], moves, ties)
     })
 }

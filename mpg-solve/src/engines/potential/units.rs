@@ -10,9 +10,11 @@
 
 use mpg_core::{Int, Player};
 
-use crate::graph::{Arena, Excess, Level};
+use crate::engines::decision::Question;
+use crate::engines::start::Scale;
+use crate::graph::{Arena, Excess};
 use crate::machine::{GRAIN, Number, Width, bits_of, threads};
-use crate::tuning::{FLOAT_PRECISION, ROOM};
+use crate::tuning::Tuning;
 
 #[derive(Clone)]
 pub(super) struct Units {
@@ -32,9 +34,10 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn exact(arena: &Arena<'_>, level: &Level, tie_winner: Player) -> Self {
+    pub(super) fn exact(arena: &Arena<'_>, question: &Question, tuning: &Tuning) -> Self {
+        let &Question { ref level, tie_winner, .. } = question;
         let (excess, length_bits) = (level.excess(), bits_of(arena.vertex_count()));
-        let (excess_bits, penalty_bits) = (arena.excess_bits(&excess), arena.penalty_bits());
+        let (excess_bits, penalty_bits) = (arena.excess_bits(&excess), arena.penalty_bits(tuning));
         let heft = if tie_winner == Player::Adam && arena.stands_still() { length_bits } else { 0 };
         let stretch = length_bits + heft;
         Self {
@@ -58,13 +61,13 @@ impl Units {
     /// they win the real game, and by more than a tie.
     pub(super) fn rounded_against(&self, player: Player) -> Self {
         let light = Self { stretch: self.stretch - self.heft, heft: 0, ..self.clone() };
-        let dropped = light.bits() + ROOM - Width::WORD_BITS;
+        let dropped = light.bits() + Width::ROOM - Width::WORD_BITS;
         Self { dropped, handicap: -player.gain(1), tie_winner: player, ..light }
     }
 
     /// The bits that rounds are expected to need.
     pub(super) fn bits(&self) -> usize {
-        self.excess_bits - self.dropped + self.stretch + ROOM
+        self.excess_bits - self.dropped + self.stretch + Width::ROOM
     }
 
     /// The weights for rounds.
@@ -96,15 +99,15 @@ impl Units {
     }
 
     /// A mean that floats cannot tell from zero. It is the bonus or more.
-    pub(super) fn float_noise<N: Number>(&self) -> N {
+    pub(super) fn float_noise<N: Number>(&self, tuning: &Tuning) -> N {
         N::from(1)
-            << (self.bits() - ROOM)
-                .saturating_sub(self.penalty_bits + FLOAT_PRECISION)
+            << (self.bits() - Width::ROOM)
+                .saturating_sub(self.penalty_bits + tuning.float_precision)
                 .max(self.heft)
     }
 
     /// The game's integers times this factor and this power of two are these units.
-    pub(super) fn scale(&self) -> (&Int, isize) {
+    pub(super) fn scale(&self) -> Scale<'_> {
         (&self.excess.per_weight, self.stretch as isize - self.dropped as isize)
     }
 

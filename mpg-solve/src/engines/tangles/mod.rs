@@ -14,10 +14,10 @@
 mod learn;
 mod regions;
 
-use mpg_core::{Control, Player, Priority, Stage, Stopped};
+use mpg_core::{Player, Priority, Stopped};
 
 use crate::graph::{Arena, Components, Vertex};
-use crate::tuning::LOOK_ON;
+use crate::run::Run;
 use regions::{Place, Regions};
 
 /// A search that can be paused between passes.
@@ -30,21 +30,21 @@ pub(crate) struct TangleLearning<'a> {
     /// Each player's vertices that are known to be won, and not yet taken out of the game.
     won: [Vec<Vertex>; 2],
     components: Components,
-    control: &'a Control,
+    run: Run<'a>,
 }
 
 impl<'a> TangleLearning<'a> {
     pub(crate) fn new(
         arena: &'a Arena<'a>,
         priority: impl Fn(Vertex) -> Priority,
-        control: &'a Control,
+        run: Run<'a>,
     ) -> Self {
         let mut ranked: Vec<_> = arena.vertices().map(|v| (priority(v), v)).collect();
         ranked.sort_by_key(|&(priority, _)| priority);
         let order: Vec<_> = ranked.iter().map(|&(priority, v)| (v, priority.favours())).collect();
         drop(ranked);
         let alternations = order.windows(2).filter(|pair| pair[0].1 != pair[1].1).count();
-        let mut regions = Regions::new(arena, control.meter(Stage::Solving));
+        let mut regions = Regions::new(arena, run.meter());
         // Dead ends and self-loops decide their vertices, or play no part.
         let mut won = [Vec::new(), Vec::new()];
         for vertex in arena.vertices() {
@@ -56,7 +56,7 @@ impl<'a> TangleLearning<'a> {
                 won[owner.opponent() as usize].push(vertex);
             }
         }
-        Self { regions, order, alternations, won, components: Components::default(), control }
+        Self { regions, order, alternations, won, components: Components::default(), run }
     }
 
     /// The number of priorities that would be left if neighbours of one parity were merged.
@@ -77,7 +77,7 @@ impl<'a> TangleLearning<'a> {
             if self.regions.undecided < undecided || self.won.iter().any(|won| !won.is_empty()) {
                 last_gain = self.regions.work;
             }
-            self.control.afford_blowup("the tangles", self.regions.tangle_bytes)?;
+            self.run.control.afford_blowup("the tangles", self.regions.tangle_bytes)?;
         }
         Ok(self.regions.undecided == 0)
     }
@@ -109,7 +109,7 @@ impl<'a> TangleLearning<'a> {
                 learn::tangles(&mut self.regions, &heads, player, &mut self.components, won);
             }
             if won.len() > known {
-                end = self.regions.work + (self.regions.work - start) / LOOK_ON;
+                end = self.regions.work + (self.regions.work - start) / self.run.tuning.look_on;
             }
             has_region[player as usize] = true;
             self.regions.finish_current();

@@ -7,7 +7,6 @@
 use mpg_core::{Int, Player, Rational, Value};
 
 use super::halving::Halving;
-use crate::tuning::VALUE_TRIES;
 
 /// The values of a part lie between `low` and `high`, or are infinite.
 #[derive(Clone)]
@@ -18,7 +17,9 @@ pub(super) struct Bounds {
     is_closed: [bool; 2],
     /// For each player, whether the value that is best for them is possible. Their end has then never moved.
     may_be_infinite: [bool; 2],
+    /// How many candidates may still be tried, and how many after each halving of the part.
     tries: u32,
+    most_tries: u32,
     /// The size of the part and the width of the range when each was last halved.
     size: Halving,
     width: Rational,
@@ -26,10 +27,24 @@ pub(super) struct Bounds {
 
 impl Bounds {
     /// For `size` vertices whose values lie strictly between two levels, unless they `may_be_infinite`.
-    pub(super) fn between([low, high]: [Rational; 2], may_be_infinite: bool, size: usize) -> Self {
+    pub(super) fn between(
+        [low, high]: [Rational; 2],
+        may_be_infinite: bool,
+        size: usize,
+        tries: u32,
+    ) -> Self {
         let (size, width, may_be_infinite) =
             (Halving::at(size), &high - &low, [may_be_infinite; 2]);
-        Self { low, high, is_closed: [false; 2], may_be_infinite, tries: VALUE_TRIES, size, width }
+        Self {
+            low,
+            high,
+            is_closed: [false; 2],
+            may_be_infinite,
+            tries,
+            most_tries: tries,
+            size,
+            width,
+        }
     }
 
     /// The level at which `player` wins only where the value is infinite, if it still may be.
@@ -63,7 +78,7 @@ impl Bounds {
 
     /// At most three times for each halving of the part.
     pub(super) fn trust_the_guess(&mut self) {
-        self.tries = VALUE_TRIES;
+        self.tries = self.most_tries;
     }
 
     /// Whether `candidate` may be tried, which is then paid for. Asking for the ties at a
@@ -103,7 +118,7 @@ impl Bounds {
 
     fn earned(mut self, size: usize) -> Self {
         if self.size.is_due(size) {
-            (self.size, self.tries) = (Halving::at(size), self.tries.max(VALUE_TRIES));
+            (self.size, self.tries) = (Halving::at(size), self.tries.max(self.most_tries));
         }
         let width = &self.high - &self.low;
         if &width + &width <= self.width {
@@ -117,10 +132,12 @@ impl Bounds {
 mod tests {
     use super::*;
 
+    const TRIES: u32 = 5;
+
     /// How many decisions it takes to find `value` if every candidate is all but useless.
     fn decisions(value: &Rational, weight_bits: usize, size: usize) -> usize {
         let limit = Rational::from(Int::ONE << weight_bits);
-        let mut bounds = Bounds::between([-limit.clone(), limit], false, size);
+        let mut bounds = Bounds::between([-limit.clone(), limit], false, size, TRIES);
         for count in 1.. {
             assert!(bounds.admit(value));
             let timid =
@@ -144,7 +161,7 @@ mod tests {
                 let total = (Int::from(length) << weight_bits).div_euclid(&7.into()) - 1;
                 let count = decisions(&Rational::new(total, length), weight_bits, size);
                 let halvings = weight_bits + 2 * size_bits + 2;
-                assert!(count <= 6 * halvings + 2 * VALUE_TRIES as usize + 2, "{count}");
+                assert!(count <= 6 * halvings + 2 * TRIES as usize + 2, "{count}");
             }
         }
     }

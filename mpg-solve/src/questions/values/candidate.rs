@@ -4,7 +4,7 @@ use mpg_core::{Rational, Value};
 
 use super::bounds::Bounds;
 use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex, cycle_from};
-use crate::tuning::CANDIDATE_SAMPLE;
+use crate::tuning::Tuning;
 
 struct Cycle {
     payoff: Value,
@@ -19,9 +19,10 @@ pub(super) fn median(
     policy: &[Vertex],
     near: &Rational,
     bounds: &Bounds,
+    tuning: &Tuning,
 ) -> Option<Value> {
     // An odd step, since numberings often alternate between the players.
-    let step = (policy.len() / CANDIDATE_SAMPLE) | 1;
+    let step = (policy.len() / tuning.candidate_sample) | 1;
     let mut cycles = cycles(arena, policy, step, &Level(near.clone()).excess());
     cycles.retain(|cycle| bounds.admit_value(&cycle.payoff));
     cycles.sort_by(|a, b| a.payoff.cmp(&b.payoff));

@@ -2,8 +2,8 @@
 
 use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Value, Values};
 
+use crate::engines::decision::Decision;
 use crate::engines::equilibrium::Evaluation;
-use crate::engines::potential::Comparison;
 use crate::graph::{Arena, DeadEnds, Level, Vertex};
 use crate::machine::{GRAIN, threads};
 
@@ -49,7 +49,7 @@ impl Harvest {
         arena: &Arena<'_>,
         level: &Level,
         value: Value,
-        found: &Comparison,
+        found: &Decision,
     ) {
         let ties: Vec<Vertex> =
             arena.vertices().filter(|&v| found.winners[v as usize].is_none()).collect();
@@ -58,9 +58,7 @@ impl Harvest {
             vertex: arena.game_vertex(vertex),
             class: 0,
             edge: arena.best_edge(&excess, vertex, found.moves[vertex as usize]),
-            potentials: found
-                .potentials
-                .each_ref()
+            potentials: [&found.potential, &found.adams_potential]
                 .map(|potential| potential[vertex as usize].clone()),
         };
         if !ties.is_empty() {

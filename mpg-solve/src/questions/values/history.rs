@@ -3,7 +3,7 @@
 use mpg_core::{Player, Rational};
 
 use super::halving::Halving;
-use crate::tuning::{COLD_ROUNDS, ROUNDS_PER_GUESS, SLIVER};
+use crate::tuning::Tuning;
 
 #[derive(Clone, Default)]
 pub(super) struct History {
@@ -22,7 +22,7 @@ pub(super) struct History {
 }
 
 /// A decision on a part of `size` vertices, which took about so many `rounds`.
-pub(super) struct Decision {
+pub(super) struct Outcome {
     pub(super) level: Rational,
     pub(super) size: usize,
     pub(super) rounds: usize,
@@ -30,7 +30,13 @@ pub(super) struct Decision {
 
 impl History {
     /// The history of a piece of `size` vertices that `winner` won in `decision`.
-    pub(super) fn after(&self, decision: &Decision, winner: Player, size: usize) -> Self {
+    pub(super) fn after(
+        &self,
+        decision: &Outcome,
+        winner: Player,
+        size: usize,
+        tuning: &Tuning,
+    ) -> Self {
         let (halved_at, rounds) = if self.halved_at.is_due(size) {
             (Halving::at(size), 0)
         } else {
@@ -38,7 +44,7 @@ impl History {
         };
         Self {
             level: decision.level.clone(),
-            dominant: (SLIVER * (decision.size - size) <= decision.size).then_some(winner),
+            dominant: (tuning.sliver * (decision.size - size) <= decision.size).then_some(winner),
             rounds: rounds + decision.rounds,
             halved_at,
             ..*self
@@ -47,8 +53,8 @@ impl History {
 
     /// Whether the floats should have another turn: the rounds have spent as much as that costs without
     /// halving the part, and it has shrunk by a quarter since the last.
-    pub(super) fn wants_a_guess(&self, size: usize) -> bool {
-        self.rounds >= ROUNDS_PER_GUESS && self.guessed_at.is_due(2 * size / 3)
+    pub(super) fn wants_a_guess(&self, size: usize, tuning: &Tuning) -> bool {
+        self.rounds >= tuning.rounds_per_guess && self.guessed_at.is_due(2 * size / 3)
     }
 
     /// Notes a guess at a part of `size` vertices, which `is_warm` if it gave a potential.
@@ -58,7 +64,7 @@ impl History {
 
     /// Whether the last decision's potential is worse than none: it split next to nothing, so it was far
     /// from the values, no guess went into it, and starting from zero is still cheap.
-    pub(super) fn misleads(&self) -> bool {
-        self.dominant.is_some() && !self.is_warm && self.rounds < COLD_ROUNDS
+    pub(super) fn misleads(&self, tuning: &Tuning) -> bool {
+        self.dominant.is_some() && !self.is_warm && self.rounds < tuning.cold_rounds
     }
 }

@@ -1,9 +1,11 @@
 //! Values that are infinite because a player can make time stand still.
 
-use mpg_core::{Control, Player, Stopped, Threshold};
+use mpg_core::{Player, Stopped};
 
-use crate::engines::potential::{Comparison, decide};
+use crate::engines::decision::Decision;
 use crate::graph::{Arena, Level};
+use crate::questions::winners::prove;
+use crate::run::Run;
 
 /// What `player` wins at their `horizon`, a whole level beyond all finite values, stands apart as ties do.
 /// There an edge that takes no time exceeds the level by its weight, so the certificate serves for infinity.
@@ -11,18 +13,14 @@ pub(super) fn set_apart(
     arena: &Arena<'_>,
     player: Player,
     horizon: &Level,
-    control: &Control,
-) -> Result<Comparison, Stopped> {
-    let verdict = decide(arena, &Threshold::at_least(horizon.payoff(arena.game)), control)?;
-    Ok(Comparison {
-        winners: verdict
-            .winners
-            .into_iter()
-            .map(|winner| (winner != player).then_some(winner))
-            .collect(),
-        moves: verdict.moves,
-        potentials: [verdict.potential.clone(), verdict.potential],
-        has_ties: None,
+    run: Run<'_>,
+) -> Result<Decision, Stopped> {
+    let mut decision = prove(arena, horizon.clone(), Player::Eve, run)?;
+    decision.winners.iter_mut().for_each(|winner| _ = winner.take_if(|winner| *winner == player));
+    Ok(Decision {
+        adams_potential: decision.potential.clone(),
+        hides_ties: None,
         effort: 0,
+        ..decision
     })
 }

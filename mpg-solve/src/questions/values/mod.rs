@@ -15,11 +15,12 @@ mod infinite;
 mod part;
 mod solo;
 
-use mpg_core::{Control, Game, Int, Stage, Stopped, Values};
+use mpg_core::{Control, Game, Int, Stopped, Values};
 
 use crate::engines::potential::afford;
 use crate::graph::{Arena, DeadEnds};
 use crate::machine::{Width, threads};
+use crate::run::Run;
 use harvest::Harvest;
 use part::Part;
 
@@ -54,7 +55,7 @@ pub fn values(game: &Game) -> Result<Values, Stopped> {
 /// [`values`] under run control.
 pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
     threads::run(control, game.edge_count(), || {
-        let (values, potentials) = values_and_potentials(game, control)?;
+        let (values, potentials) = values_and_potentials(game, Run::new(control))?;
         Ok(values.with_reduced_potentials(game, potentials))
     })
 }
@@ -63,21 +64,22 @@ pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
 /// [`Level`](crate::graph::Level).
 pub(super) fn values_and_potentials(
     game: &Game,
-    control: &Control,
+    run: Run<'_>,
 ) -> Result<(Values, [Vec<Int>; 2]), Stopped> {
     let mut arena = Arena::new(game);
-    afford(&arena, Width::Word, 0, control)?;
+    afford(&arena, Width::Word, 0, run.control)?;
     let mut harvest = Harvest::default();
     if game.vertices().any(|vertex| game.is_dead_end(vertex)) {
-        let forced = DeadEnds::of(&arena, &mut control.meter(Stage::Solving))?;
+        let forced = DeadEnds::of(&arena, &mut run.meter())?;
         harvest.add_infinite(&arena, &forced);
         arena = arena.restricted(|vertex| forced.winners[vertex as usize].is_none());
     }
-    let mut parts = Vec::from_iter((arena.vertex_count() > 0).then(|| Part::new(arena)));
+    let mut parts =
+        Vec::from_iter((arena.vertex_count() > 0).then(|| Part::new(arena, run.tuning)));
     while !parts.is_empty() {
         let splits = threads::each(std::mem::take(&mut parts).into_iter(), |part| {
             let mut found = Harvest::default();
-            part.split(&mut found, control).map(|rest| (found, rest))
+            part.split(&mut found, run).map(|rest| (found, rest))
         });
         for (found, rest) in splits.into_iter().collect::<Result<Vec<_>, _>>()? {
             harvest.absorb(found);

@@ -1,24 +1,28 @@
 //! A game whose values are those of the whole game, and one step towards finding them.
 
-use mpg_core::{Control, Player, Rational, Stage, Stopped, Value};
+use mpg_core::{Player, Rational, Stopped, Value};
 
 use super::bounds::Bounds;
 use super::halving::Halving;
 use super::harvest::Harvest;
-use super::history::{Decision, History};
+use super::history::{History, Outcome};
 use super::{candidate, infinite, solo};
+use crate::engines::decision::*;
 use crate::engines::equilibrium::equilibrium;
-use crate::engines::guess::{Guess, Patience};
-use crate::engines::potential::{Comparison, Ties, afford, compare};
+use crate::engines::guess::{Guess, Outlook, Patience};
+use crate::engines::potential::{afford, decide};
+use crate::engines::start::Start;
 use crate::graph::{Arena, Flow, Level, Pieces, Vertex};
 use crate::machine::{Width, threads};
-use crate::tuning::{SLIVER, SMALL};
+use crate::run::Run;
+use crate::tuning::Tuning;
 
 /// It has no dead ends.
 pub(super) struct Part<'g> {
     arena: Arena<'g>,
     bounds: Bounds,
-    guess: Guess,
+    guess: Start,
+    is_decisive: bool,
     /// A successor for each vertex, by the last decision or the guess.
     policy: Vec<Vertex>,
     /// The same, but by the strategy with which the owner last won, if they have. Its cycles lie
@@ -28,14 +32,19 @@ pub(super) struct Part<'g> {
 }
 
 impl<'g> Part<'g> {
-    pub(super) fn new(arena: Arena<'g>) -> Self {
-        let bounds =
-            Bounds::between(arena.value_range(), arena.stands_still(), arena.vertex_count());
-        let guess = Guess::zero(&arena);
+    pub(super) fn new(arena: Arena<'g>, tuning: &Tuning) -> Self {
+        let bounds = Bounds::between(
+            arena.value_range(),
+            arena.stands_still(),
+            arena.vertex_count(),
+            tuning.value_tries,
+        );
+        let guess = Start::cold(&arena, tuning);
         Self {
             arena,
             bounds,
             guess,
+            is_decisive: false,
             policy: Vec::new(),
             proven: Vec::new(),
             history: History::default(),
@@ -46,51 +55,45 @@ impl<'g> Part<'g> {
     pub(super) fn split(
         mut self,
         harvest: &mut Harvest,
-        control: &Control,
+        run: Run<'_>,
     ) -> Result<Vec<Self>, Stopped> {
         // The meters of a small part never run for long enough to look.
-        control.check()?;
+        run.control.check()?;
         if !self.arena.stands_still() {
             self.bounds.rule_out_infinity();
-        } else if self.policy.is_empty() {
-            if let Some((level, guess)) = Guess::scout(&self.arena, control)? {
-                self.guess = guess;
-                self.history.note_guess(self.arena.vertex_count(), true);
-                let candidate = self.bounds.admit(&level.0).then_some(Value::Finite(level.0));
-                return self.decide(candidate, harvest, control);
-            }
         }
-        let (count, is_affordable) = (self.arena.vertex_count(), self.affords_potentials(control));
+        let (count, is_affordable) = (self.arena.vertex_count(), self.affords_potentials(run));
         let is_due = self.history.shortcut_at.is_due(count) && is_affordable;
-        let chooser = (is_due && count >= SMALL).then(|| solo::chooser(&self.arena)).flatten();
-        self.refresh_guess(
-            if chooser.is_some() { Patience::Short } else { Patience::Long },
-            control,
-        )?;
-        let meter = &mut control.meter(Stage::Solving);
+        let chooser =
+            (is_due && count >= run.tuning.small).then(|| solo::chooser(&self.arena)).flatten();
+        self.refresh_guess(if chooser.is_some() { Patience::Short } else { Patience::Long }, run)?;
+        let meter = &mut run.meter();
         if is_due {
             self.history.shortcut_at = Halving::at(count);
         }
-        if self.guess.is_settled() && is_affordable || is_due && count < SMALL {
+        if !self.guess.policy.is_empty() && is_affordable || is_due && count < run.tuning.small {
             if let Some(found) = equilibrium(&self.arena, &self.policy, meter)? {
                 harvest.add_equilibrium(&self.arena, found);
                 return Ok(Vec::new());
             }
         }
-        if self.guess.looks_decisive() && self.bounds.admit(&Rational::ZERO) {
-            return self.decide(Some(Value::Finite(Rational::ZERO)), harvest, control);
+        if std::mem::take(&mut self.is_decisive) && self.bounds.admit(&Rational::ZERO) {
+            return self.decide(Some(Value::Finite(Rational::ZERO)), harvest, run);
         }
         if let Some(chooser) = chooser {
-            let (level, comparison) = solo::compare_with_best(&self.arena, chooser, meter)?;
-            return self.divide(comparison, level, None, harvest, control);
+            let (level, comparison) = solo::compare_with_best(&self.arena, chooser, run)?;
+            return self.divide(comparison, level, None, harvest, run);
         }
         if self.proven.is_empty() {
             self.follow_the_flow();
         }
-        let median =
-            |policy| candidate::median(&self.arena, policy, &self.history.level, &self.bounds);
-        let candidate = median(&self.policy).or_else(|| median(&self.proven));
-        self.decide(candidate, harvest, control)
+        let median = |policy| {
+            candidate::median(&self.arena, policy, &self.history.level, &self.bounds, run.tuning)
+        };
+        let candidate = median(&self.policy)
+            .or_else(|| median(&self.proven))
+            .filter(|_| run.tuning.uses.candidates);
+        self.decide(candidate, harvest, run)
     }
 
     /// Numbers the vertices anew before the first decision, if that brings neighbours closer.
@@ -99,7 +102,8 @@ impl<'g> Part<'g> {
         if flow.shortens(&self.arena.successors) {
             let position = |vertex: Vertex| flow.positions[vertex as usize];
             self.policy = flow.order.iter().map(|&v| position(self.policy[v as usize])).collect();
-            self.guess = self.guess.part(&flow.order);
+            self.guess.policy.clear();
+            self.guess = self.guess.part(&flow.order, position);
             self.arena = self.arena.part(&flow.order, |vertex| Some(position(vertex)));
         }
     }
@@ -110,7 +114,7 @@ impl<'g> Part<'g> {
         mut self,
         candidate: Option<Value>,
         harvest: &mut Harvest,
-        control: &Control,
+        run: Run<'_>,
     ) -> Result<Vec<Self>, Stopped> {
         let finite =
             candidate.as_ref().and_then(Value::finite).filter(|level| self.bounds.afford(level));
@@ -122,22 +126,23 @@ impl<'g> Part<'g> {
         if let Some((player, level)) =
             suspects.into_iter().find_map(horizon).filter(|_| finite.is_none())
         {
-            let comparison = infinite::set_apart(&self.arena, player, &level, control)?;
-            return self.divide(comparison, level, Some(player), harvest, control);
+            let comparison = infinite::set_apart(&self.arena, player, &level, run)?;
+            return self.divide(comparison, level, Some(player), harvest, run);
         }
-        let (level, ties) = self.next_try(finite.cloned());
-        let comparison = compare(&self.arena, &level, ties, &mut self.guess, control)?;
-        self.divide(comparison, level, None, harvest, control)
+        let question = self.next_try(finite.cloned(), run);
+        let (comparison, level) =
+            (decide(&self.arena, &question, &mut self.guess, run)?, question.level);
+        self.divide(comparison, level, None, harvest, run)
     }
 
     /// Harvests the ties at `level`, which may be the `horizon_of` a player, and gives the rest.
     fn divide(
         mut self,
-        comparison: Comparison,
+        comparison: Decision,
         level: Level,
         horizon_of: Option<Player>,
         harvest: &mut Harvest,
-        control: &Control,
+        run: Run<'_>,
     ) -> Result<Vec<Self>, Stopped> {
         let value = horizon_of
             .map_or_else(|| Value::Finite(level.payoff(self.arena.game)), Value::best_for);
@@ -149,64 +154,65 @@ impl<'g> Part<'g> {
         for (proven, ((&winner, &owner), &target)) in self.proven.iter_mut().zip(outcomes) {
             *proven = if winner == Some(owner) { target } else { *proven };
         }
-        self.sides(comparison, level.0, harvest, control)
+        self.sides(comparison, level.0, harvest, run)
     }
 
     /// Floats get a turn at the start, and another whenever the history calls for it.
-    fn refresh_guess(&mut self, patience: Patience, control: &Control) -> Result<(), Stopped> {
+    fn refresh_guess(&mut self, patience: Patience, run: Run<'_>) -> Result<(), Stopped> {
         let count = self.arena.vertex_count();
-        if self.policy.is_empty() || self.history.wants_a_guess(count) {
-            if let Some(guessed) = Guess::for_values(&self.arena, patience, control)? {
-                (self.guess, self.policy) = guessed;
-                self.history.note_guess(count, !self.guess.is_zero());
+        if self.policy.is_empty() || self.history.wants_a_guess(count, run.tuning) {
+            if let Some(guessed) = Guess::for_values(&self.arena, patience, run)? {
+                (self.is_decisive, self.guess, self.policy) =
+                    (guessed.0.outlook == Outlook::Decisive, guessed.0.start, guessed.1);
+                self.history.note_guess(count, !self.guess.potential.is_empty());
                 self.bounds.trust_the_guess();
             }
         }
         if self.policy.is_empty() {
             self.policy = self.arena.greedy_policy();
         }
-        if self.history.misleads() {
-            self.guess = Guess::zero(&self.arena);
+        if self.history.misleads(run.tuning) {
+            self.guess = Start::cold(&self.arena, run.tuning);
         }
         Ok(())
     }
 
     /// Whether an exact potential for every vertex fits the memory budget.
-    fn affords_potentials(&self, control: &Control) -> bool {
+    fn affords_potentials(&self, run: Run<'_>) -> bool {
         let bits = self.arena.game.weight_bits().max(self.arena.game.time_bits());
-        bits <= Width::WORD_BITS || afford(&self.arena, Width::holding(bits), bits, control).is_ok()
+        bits <= Width::WORD_BITS
+            || afford(&self.arena, Width::holding(bits), bits, run.control).is_ok()
     }
 
-    fn next_try(&self, candidate: Option<Rational>) -> (Level, Ties) {
+    fn next_try(&self, candidate: Option<Rational>, run: Run<'_>) -> Question {
         let count = self.arena.vertex_count();
         // The ties are worth a second decision if the first has split little at a cycle's payoff.
-        let apart_above = if candidate.is_some() { count - count.div_ceil(SLIVER) } else { count };
+        let apart_above =
+            if candidate.is_some() { count - count.div_ceil(run.tuning.sliver) } else { count };
         let level =
             candidate.unwrap_or_else(|| self.bounds.middle(&self.arena.denominator_bound()));
         // Whoever won last is likely to get the ties anyway, so the question is whether they get more.
-        let ties = match self.bounds.secured_by(&level) {
-            Some(player) => Ties { go_to: player.opponent(), apart_above: 0 },
-            None => Ties {
-                go_to: self.history.dominant.map_or(Player::Eve, Player::opponent),
-                apart_above,
-            },
+        let (tie_winner, ties_apart_above) = match self.bounds.secured_by(&level) {
+            Some(player) => (player.opponent(), 0),
+            None => (self.history.dominant.map_or(Player::Eve, Player::opponent), apart_above),
         };
-        (Level(level), ties)
+        Question { level: Level(level), tie_winner, purpose: Purpose::Split { ties_apart_above } }
     }
 
     /// What lies above and below `level`, in connected pieces.
     fn sides(
-        self,
-        Comparison { winners, moves, has_ties, effort, .. }: Comparison,
+        mut self,
+        Decision { winners, moves, hides_ties: has_ties, effort, .. }: Decision,
         level: Rational,
         harvest: &mut Harvest,
-        control: &Control,
+        run: Run<'_>,
     ) -> Result<Vec<Self>, Stopped> {
+        self.guess.policy.clear();
         let count = self.arena.vertex_count();
-        let decision = Decision { level, size: count, rounds: effort / count };
+        let decision = Outcome { level, size: count, rounds: effort / count };
         let knowledge = |winner, size| {
             let bounds = self.bounds.won(winner, &decision.level, has_ties == Some(winner), size);
-            (bounds, self.history.after(&decision, winner, size))
+            (bounds, self.history.after(&decision, winner, size, run.tuning))
         };
         if winners.iter().all(|&winner| winner == winners[0]) {
             let Some((bounds, history)) = winners[0].map(|winner| knowledge(winner, count)) else {
@@ -223,26 +229,28 @@ impl<'g> Part<'g> {
             let within = |all: &[Vertex]| {
                 members.iter().map(|&v| pieces.position(all[v as usize])).collect()
             };
-            let (arena, guess) = (self.arena.part(members, position), self.guess.part(members));
+            let (arena, guess) =
+                (self.arena.part(members, position), self.guess.part(members, |v| v));
             Self {
                 arena,
                 bounds,
                 guess,
+                is_decisive: false,
                 policy: within(&moves),
                 proven: within(&self.proven),
                 history,
             }
         };
-        if count < SMALL {
+        if count < run.tuning.small {
             return Ok(pieces.iter().map(piece).collect());
         }
         // Small pieces are finished as soon as they are made, so that they never pile up.
         let (small, large): (Vec<_>, Vec<_>) =
-            pieces.iter().partition(|members| members.len() < SMALL);
+            pieces.iter().partition(|members| members.len() < run.tuning.small);
         let finish = |share: &[&[Vertex]]| {
             let mut harvest = Harvest::default();
             let finished =
-                share.iter().try_for_each(|members| piece(members).finish(&mut harvest, control));
+                share.iter().try_for_each(|members| piece(members).finish(&mut harvest, run));
             finished.map(|()| harvest)
         };
         for more in threads::each(small.chunks(threads::share_of(small.len())), finish) {
@@ -251,10 +259,10 @@ impl<'g> Part<'g> {
         Ok(threads::each(large.into_iter(), piece))
     }
 
-    fn finish(self, harvest: &mut Harvest, control: &Control) -> Result<(), Stopped> {
+    fn finish(self, harvest: &mut Harvest, run: Run<'_>) -> Result<(), Stopped> {
         let mut parts = vec![self];
         while let Some(part) = parts.pop() {
-            parts.extend(part.split(harvest, control)?);
+            parts.extend(part.split(harvest, run)?);
         }
         Ok(())
     }
@@ -262,7 +270,7 @@ impl<'g> Part<'g> {
 
 #[cfg(test)]
 mod tests {
-    use mpg_core::{Game, NodeIndex};
+    use mpg_core::{Control, Game, NodeIndex};
 
     use super::*;
 
@@ -281,11 +289,13 @@ mod tests {
         let (game, mean) = (game.build().unwrap(), |total| Rational::new(total, denominator));
 
         let (mut harvest, control) = (Harvest::default(), Control::default());
-        let (mut parts, mut decisions) = (vec![Part::new(Arena::new(&game))], 0);
+        let (mut parts, mut decisions) = (vec![Part::new(Arena::new(&game), &Tuning::DEFAULT)], 0);
         while let Some(mut part) = parts.pop() {
             part.policy = part.arena.greedy_policy();
             let worst = (0..size).map(Rational::from).find(|mean| part.bounds.admit(mean));
-            parts.extend(part.decide(worst.map(Value::Finite), &mut harvest, &control).unwrap());
+            parts.extend(
+                part.decide(worst.map(Value::Finite), &mut harvest, Run::new(&control)).unwrap(),
+            );
             decisions += 1;
         }
         let (values, potentials) = harvest.into_values(&game);

@@ -1,10 +1,11 @@
 //! Parts in which only one player ever has a choice.
 
-use mpg_core::{Meter, Player, Stopped};
+use mpg_core::{Player, Stopped};
 
+use crate::engines::decision::Decision;
 use crate::engines::howard::Optimum;
-use crate::engines::potential::Comparison;
 use crate::graph::{Arena, Attractor, Level, Vertex};
+use crate::run::Run;
 
 /// The player who owns every vertex with several edges, if one does and every cycle takes time.
 pub(super) fn chooser(arena: &Arena<'_>) -> Option<Player> {
@@ -18,9 +19,10 @@ pub(super) fn chooser(arena: &Arena<'_>) -> Option<Player> {
 pub(super) fn compare_with_best(
     arena: &Arena<'_>,
     chooser: Player,
-    meter: &mut Meter<'_>,
-) -> Result<(Level, Comparison), Stopped> {
-    let best = Optimum::of(arena, chooser, meter)?;
+    run: Run<'_>,
+) -> Result<(Level, Decision), Stopped> {
+    let meter = &mut run.meter();
+    let best = Optimum::of(arena, chooser, run)?;
     let level = best.level().expect("play without a dead end comes to a cycle");
     let (mut moves, mut critical) = (arena.by_vertex(|v| arena.successors.of(v)[0]), Vec::new());
     for (source, slot) in best.critical_edges(arena, meter)? {
@@ -41,5 +43,6 @@ pub(super) fn compare_with_best(
         (arena.successors.reversed(), Attractor::new(&arena.successors));
     attractor.attract(chooser, critical, &arena.owners, || &predecessors, meter, join)?;
     let winners = attractor.winners().iter().map(|tie| tie.xor(Some(chooser.opponent()))).collect();
-    Ok((level, Comparison { winners, moves, potentials, has_ties: None, effort: 0 }))
+    let [potential, adams_potential] = potentials;
+    Ok((level, Decision { potential, adams_potential, ..Decision::new(winners, moves, None) }))
 }

@@ -10,13 +10,16 @@ mod reduction;
 
 use super::float_game::Estimate;
 use super::refinement::{Aim, End, Outlook, Patience, Refinement};
-use crate::tuning::{DAMPING, KERNEL_SAVING, PROGRESS, SETTLED, SETTLING_SWEEPS, SMOOTHING_SWEEPS};
 use reduction::Reduction;
 
 /// Corrects an estimate of this `error`, and returns if it is still rough.
 pub(super) fn improve(refinement: &mut Refinement<'_, '_>, error: f32) -> Result<(), End> {
     let after = correct(refinement, None, error, usize::MAX)?;
-    if after < SETTLED * error { Err(End::Reached(Outlook::Settled)) } else { Ok(()) }
+    if after < refinement.game.tuning.settled * error {
+        Err(End::Reached(Outlook::Settled))
+    } else {
+        Ok(())
+    }
 }
 
 /// Corrects the estimate up to `count` times, until that has twice failed to make progress. Keeps the
@@ -33,8 +36,8 @@ fn correct(
         refinement.count(refinement.game.weights.len())?;
         let coarse = solve(refinement, &reduction)?;
         reduction.extend(&coarse, refinement.estimate);
-        let after = sweeps(refinement, tether, SMOOTHING_SWEEPS)?;
-        let fails = after > PROGRESS * error;
+        let after = sweeps(refinement, tether, refinement.game.tuning.smoothing_sweeps)?;
+        let fails = after > refinement.game.tuning.progress * error;
         if after < error {
             error = after;
             best.clone_from(refinement.estimate);
@@ -55,8 +58,8 @@ fn solve(outer: &mut Refinement<'_, '_>, reduction: &Reduction<'_>) -> Result<Es
         Refinement::new(kernel, &mut coarse, Aim::Policy(Patience::Long), outer.meter),
         Some(&tether),
     );
-    let outcome = sweeps(&mut refinement, tether, SETTLING_SWEEPS)
-        .and_then(|error| correct(&mut refinement, tether, error, KERNEL_SAVING));
+    let outcome = sweeps(&mut refinement, tether, kernel.tuning.settling_sweeps)
+        .and_then(|error| correct(&mut refinement, tether, error, kernel.tuning.kernel_saving));
     match outcome {
         Err(stopped @ End::Stopped(_)) => Err(stopped),
         Ok(_) | Err(End::Reached(_)) => Ok(coarse),
@@ -72,7 +75,7 @@ fn sweeps(
     (0..count).try_fold(0.0, |_, _| {
         let residuals = refinement.sweep()?;
         let pull = tether.pull(&mut refinement.estimate.payoffs);
-        refinement.steer(residuals.total + pull / DAMPING);
+        refinement.steer(residuals.total + pull / refinement.game.tuning.damping);
         Ok(residuals.error)
     })
 }

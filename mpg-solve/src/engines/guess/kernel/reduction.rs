@@ -6,7 +6,6 @@ use super::choices::{Choices, FORK, Path, Peeled, tolerance};
 use crate::engines::guess::float_game::{Estimate, FloatGame, sign};
 use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex};
 use crate::machine::{GRAIN, threads};
-use crate::tuning::KERNEL_SAVING;
 
 /// A kernel, with all that leads from its payoffs back to those of the game.
 pub(super) struct Reduction<'a> {
@@ -30,7 +29,7 @@ impl<'a> Reduction<'a> {
     pub(super) fn of(game: FloatGame<'a>, estimate: &Estimate) -> Option<Self> {
         let tolerance = tolerance(game, estimate);
         let choices = Choices::of(game, estimate, tolerance);
-        if choices.forked.len() > game.weights.len() / KERNEL_SAVING {
+        if choices.forked.len() > game.weights.len() / game.tuning.kernel_saving {
             return None;
         }
         let (peeled, entries) = choices.peel();
@@ -60,7 +59,7 @@ impl<'a> Reduction<'a> {
         }
         let owners = members.iter().map(|&member| game.owners[member as usize]).collect();
         let chains = core.into_iter().zip(chains).collect();
-        (members.len() < game.vertex_count() / KERNEL_SAVING).then_some(Self {
+        (members.len() < game.vertex_count() / game.tuning.kernel_saving).then_some(Self {
             game,
             tolerance,
             choices,
@@ -80,6 +79,7 @@ impl<'a> Reduction<'a> {
             successors: &self.successors,
             weights: &self.weights,
             times: Some(&self.times),
+            tuning: self.game.tuning,
         }
     }
 

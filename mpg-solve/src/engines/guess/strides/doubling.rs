@@ -6,7 +6,6 @@
 
 use crate::graph::Vertex;
 use crate::machine::{GRAIN, threads};
-use crate::tuning::NEGLIGIBLE;
 
 /// Some steps of the policy: where they end, and their discounted sum.
 #[derive(Clone, Copy, Default)]
@@ -30,10 +29,11 @@ struct Tier {
 
 impl Doubling {
     /// Extends the sum of each path by those that follow, each counting `discount` times the one
-    /// before. Tells how much the first one that was cut off would have counted. The ends are spoilt.
-    pub(super) fn extend(&mut self, paths: &mut [Path], discount: f64) -> f64 {
+    /// before, until that factor is `negligible`. Gives the factor of the first path that is left out. The ends
+    /// are overwritten.
+    pub(super) fn extend(&mut self, paths: &mut [Path], discount: f64, negligible: f64) -> f64 {
         let discounts = std::iter::successors(Some(discount), |discount| Some(discount * discount));
-        let depth = discounts.take_while(|&discount| discount > NEGLIGIBLE).count();
+        let depth = discounts.take_while(|&discount| discount > negligible).count();
         self.tiers.resize_with(depth, Tier::default);
         extend(paths, discount, &mut self.tiers)
     }

@@ -12,10 +12,6 @@ mod doubling;
 mod stride;
 
 use super::refinement::{End, Outlook, Refinement};
-use crate::tuning::{
-    BEARABLE_SWITCHES, FIRST_HORIZON, HORIZON_GROWTH, QUIET, RETREAT, SETTLED, STALL,
-    STALLED_STRIDES, UPSET,
-};
 use stride::Strider;
 
 /// Beyond any path, and near enough for the discount to stay below 1.
@@ -25,26 +21,34 @@ const LAST_HORIZON: f32 = 1e12;
 /// choices do not settle, or until nothing moves any more.
 pub(super) fn improve(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     let (game, count) = (refinement.game, refinement.game.vertex_count());
-    let mut strider = Strider::new(count);
-    let (mut horizon, mut switched) = (FIRST_HORIZON, f32::INFINITY);
+    let tuning = game.tuning;
+    if !tuning.uses.strides {
+        return Ok(Outlook::Rough);
+    }
+    let mut strider = Strider::new(count, tuning);
+    let (mut horizon, mut switched) = (tuning.first_horizon, f32::INFINITY);
     let (mut least_spread, mut stalled, mut first_move) = (f32::INFINITY, 0, None);
     loop {
         let switches = strider.choose(game, refinement.estimate) as f32;
         let share = switches / count as f32;
-        let is_upset = switches > UPSET.0 * std::mem::replace(&mut switched, switches) + UPSET.1;
-        let growth = (BEARABLE_SWITCHES / share).sqrt().clamp(HORIZON_GROWTH.0, HORIZON_GROWTH.1);
-        horizon =
-            (horizon * if is_upset { RETREAT } else { growth }).clamp(FIRST_HORIZON, LAST_HORIZON);
+        let is_upset =
+            switches > tuning.upset.0 * std::mem::replace(&mut switched, switches) + tuning.upset.1;
+        let growth = (tuning.bearable_switches / share)
+            .sqrt()
+            .clamp(tuning.horizon_growth.0, tuning.horizon_growth.1);
+        horizon = (horizon * if is_upset { tuning.retreat } else { growth })
+            .clamp(tuning.first_horizon, LAST_HORIZON);
 
         let spread =
             strider.stride(refinement.estimate, horizon, refinement.total_time / count as f32);
         refinement.count(game.weights.len() + count)?;
-        stalled = if spread < STALL * least_spread { 0 } else { stalled + 1 };
+        stalled = if spread < tuning.stall * least_spread { 0 } else { stalled + 1 };
         least_spread = least_spread.min(spread);
         let moved = spread * horizon;
-        let is_still = moved <= SETTLED * *first_move.get_or_insert(moved) && 10.0 * share < QUIET;
-        if is_still || stalled == STALLED_STRIDES {
-            return Ok(if share < QUIET { Outlook::Settled } else { Outlook::Rough });
+        let is_still = moved <= tuning.settled * *first_move.get_or_insert(moved)
+            && 10.0 * share < tuning.quiet;
+        if is_still || stalled == tuning.stalled_strides {
+            return Ok(if share < tuning.quiet { Outlook::Settled } else { Outlook::Rough });
         }
         refinement.sweep_in(1)?;
     }

@@ -4,18 +4,19 @@ use super::doubling::{Doubling, Path};
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
 use crate::graph::{NOWHERE, Vertex};
 use crate::machine::{GRAIN, threads};
-use crate::tuning::SAMPLE;
+use crate::tuning::Tuning;
 
-pub(super) struct Strider {
+pub(super) struct Strider<'a> {
+    tuning: &'a Tuning,
     policy: Vec<Vertex>,
     paths: Vec<Path>,
     doubling: Doubling,
 }
 
-impl Strider {
-    pub(super) fn new(count: usize) -> Self {
+impl<'a> Strider<'a> {
+    pub(super) fn new(count: usize, tuning: &'a Tuning) -> Self {
         let paths = threads::tabulate(count, 16 * GRAIN, |_| Path::default());
-        Self { policy: vec![NOWHERE; count], paths, doubling: Doubling::default() }
+        Self { tuning, policy: vec![NOWHERE; count], paths, doubling: Doubling::default() }
     }
 
     /// Lets each vertex choose its best edge, and counts those that switch.
@@ -47,10 +48,10 @@ impl Strider {
     /// vertices now are. That *spread* shrinks as the estimate improves, down to that of the values.
     pub(super) fn stride(&mut self, estimate: &mut Estimate, horizon: f32, mean_time: f32) -> f32 {
         let discount = 1.0 - 1.0 / f64::from(horizon);
-        let cut_off = self.doubling.extend(&mut self.paths, discount);
+        let cut_off = self.doubling.extend(&mut self.paths, discount, self.tuning.negligible);
         // What is cut off is taken to look like what was summed.
         let completion = (1.0 / (1.0 - cut_off)) as f32;
-        let sample = self.paths.iter().step_by((self.paths.len() / SAMPLE) | 1);
+        let sample = self.paths.iter().step_by((self.paths.len() / self.tuning.sample) | 1);
         let mut sums: Vec<f32> = sample.map(|path| path.sum).collect();
         sums.sort_unstable_by(f32::total_cmp);
         let [low, median, high] = [1, 5, 9].map(|tenths| sums[sums.len() * tenths / 10]);

@@ -6,9 +6,9 @@
 
 use mpg_core::Player;
 
-use crate::tuning::{SOLO_ROUNDS, TURNS};
+use crate::tuning::Tuning;
 
-pub(super) struct Schedule {
+pub(super) struct Collectors {
     previous: Player,
     /// The rounds played in this phase: first in turns, and then for Eve alone.
     played: usize,
@@ -16,18 +16,18 @@ pub(super) struct Schedule {
     factor: usize,
 }
 
-impl Schedule {
+impl Collectors {
     pub(super) fn new() -> Self {
         Self { previous: Player::Adam, played: 0, factor: 1 }
     }
 
     /// The next collector. If the last round was `idle`, with no lift and no layer, its collector
     /// has nothing to gain anywhere, and the opponent's round will win all that is left.
-    pub(super) fn next(&mut self, idle: bool) -> Player {
-        if self.played == (TURNS + SOLO_ROUNDS) * self.factor {
+    pub(super) fn next(&mut self, idle: bool, tuning: &Tuning) -> Player {
+        if self.played == (tuning.alternating_rounds + tuning.one_sided_rounds) * self.factor {
             (self.played, self.factor) = (0, 2 * self.factor);
         }
-        let solo = self.played >= TURNS * self.factor && !idle;
+        let solo = self.played >= tuning.alternating_rounds * self.factor && !idle;
         self.previous = if solo { Player::Eve } else { self.previous.opponent() };
         self.played += 1;
         self.previous
@@ -40,11 +40,12 @@ mod tests {
 
     #[test]
     fn eves_runs_grow_without_bound_but_end_once_she_is_idle() {
-        let mut schedule = Schedule::new();
-        let collectors: Vec<Player> = (0..20_000).map(|_| schedule.next(false)).collect();
+        let mut all = Collectors::new();
+        let mut next = |idle| all.next(idle, &Tuning::DEFAULT);
+        let collectors: Vec<Player> = (0..20_000).map(|_| next(false)).collect();
         assert!(collectors.chunk_by(Player::eq).any(|run| run.len() >= 1000));
 
-        while [schedule.next(false), schedule.next(false)] != [Player::Eve; 2] {}
-        assert_eq!(schedule.next(true), Player::Adam);
+        while [next(false), next(false)] != [Player::Eve; 2] {}
+        assert_eq!(next(true), Player::Adam);
     }
 }
