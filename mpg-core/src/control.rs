@@ -139,7 +139,7 @@ impl Control {
 
     /// A counter for one loop's work in `stage`.
     pub fn meter(&self, stage: Stage) -> Meter<'_> {
-        Meter { control: self, stage, unreported: 0 }
+        Meter { control: self, stage, unreported: 0, reported: 0 }
     }
 }
 
@@ -166,6 +166,7 @@ pub struct Meter<'a> {
     control: &'a Control,
     stage: Stage,
     unreported: usize,
+    reported: u64,
 }
 
 impl Meter<'_> {
@@ -183,9 +184,17 @@ impl Meter<'_> {
         self.control.check()
     }
 
+    /// All the work that this meter has counted.
+    #[doc(hidden)]
+    #[inline]
+    pub fn total(&self) -> u64 {
+        self.reported + self.unreported as u64
+    }
+
     #[cold]
     fn report(&mut self) {
         let work = std::mem::take(&mut self.unreported) as u64;
+        self.reported += work;
         let done = self.control.done[self.stage as usize].fetch_add(work, Relaxed) + work;
         if let Some(observer) = &self.control.observer {
             observer(Progress { stage: self.stage, done });

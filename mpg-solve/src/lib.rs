@@ -2,7 +2,12 @@
 
 // The layers, from the top down. Each uses only those below it.
 
+#[cfg(test)]
+mod savings;
+
 mod questions;
+
+mod schedule;
 
 mod engines;
 

@@ -3,7 +3,7 @@
 //! A *pass* is the work of looking at each vertex and each edge once. The other words are in the glossary of
 //! `docs/method.md`.
 
-/// A switch for each heuristic. The tests beside this file show the work that each one saves.
+/// A switch for each heuristic. The tests in `savings.rs` show the work that each one saves.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Switches {
     /// Value iteration in floats makes the potential from which the exact rounds start.
@@ -20,14 +20,18 @@ pub(crate) struct Switches {
     pub(crate) top_bits: bool,
     /// The weights that only forbid a move set the scale neither for that nor for the floats.
     pub(crate) penalties: bool,
-    /// Rounds that win only a little at a time go on in one strong component after another.
-    pub(crate) components: bool,
     /// Between two rounds for credits, lower credits are passed on as in Bellman–Ford.
     pub(crate) pass_on: bool,
     /// The search for values tries the means of cycles as levels, and does not only bisect.
     pub(crate) candidates: bool,
     /// The search for the best cycle leaps to lower levels when its gains are small.
     pub(crate) leaps: bool,
+    /// Policy iteration takes turns with the rounds, and with the cycle search.
+    pub(crate) policies: bool,
+    /// The vertices are numbered anew, if the flow order suits the engines better.
+    pub(crate) flow_order: bool,
+    /// A game whose best edges form cycles of many different means is split before policy iteration runs.
+    pub(crate) split_first: bool,
 }
 
 /// The switches, and the numbers of the heuristics.
@@ -42,9 +46,6 @@ pub(crate) struct Tuning {
     pub(crate) alternating_rounds: usize,
     /// Then Eve alone has so many. Alternating rounds seldom go round in a circle, so these are few.
     pub(crate) one_sided_rounds: usize,
-    /// Rounds that have won so many layers, and not half of their vertices, split the rest into strong
-    /// components. That costs a random game about two rounds.
-    pub(crate) layers_before_split: usize,
 
     // Floats.
     /// With fewer edges, or in a part with fewer vertices, setting a method up costs more than it saves.
@@ -73,8 +74,6 @@ pub(crate) struct Tuning {
     /// After the `k`-th sweep, the drift moves by the mean residual over `steering.0 + k·steering.1`. With a
     /// fixed step it would oscillate.
     pub(crate) steering: (f32, f32),
-    /// About how many bits of the heaviest weight are right in an estimate, whose payoffs are long sums.
-    pub(crate) float_precision: usize,
 
     // The kernel.
     /// How many edges a vertex keeps on average beside its best. More make the kernel larger, and with fewer it
@@ -104,6 +103,32 @@ pub(crate) struct Tuning {
     /// A discounted sum is cut off where the discount has fallen below this.
     pub(crate) negligible: f64,
 
+    // Policy iteration.
+    /// The sweeps in which the leader switches, after each best reply. More of them save replies, which cost about
+    /// as much.
+    pub(crate) lookahead: usize,
+    /// The passes that the two leaders' iterations make between two looks at who has finished.
+    pub(crate) slice: u64,
+    /// The same on a small game, where they share a thread. The first seldom needs more than one such slice.
+    pub(crate) small_slice: u64,
+
+    // The schedule.
+    /// So many passes of policy iteration take as long as one of rounds, in single words and with short edges.
+    pub(crate) policy_rate: u64,
+    /// The edges are not short if their lengths have more binary digits than this on average.
+    pub(crate) scattered_digits: i64,
+    /// A numbering is one-way if at most one edge leads backwards for so many that lead forwards.
+    pub(crate) one_way: i64,
+    /// The first turn of policy iteration takes as long as so many passes of rounds. That is about the least that
+    /// rounds need for the values of a game.
+    pub(crate) policy_turn: u64,
+    /// The passes of the first turn of rounds on a single decision. Most games need fewer than half.
+    pub(crate) proof_turn: u64,
+    /// The same on each decision of a search for values. Those near a value are the slowest.
+    pub(crate) split_turn: u64,
+    /// On a game that looks random, the rounds spend so many passes in vain before policy iteration first runs.
+    pub(crate) long_wait: u64,
+
     // Values.
     /// The candidates that a part may try each time that it is halved. They reach a value within about so many,
     /// unless each gains next to nothing.
@@ -112,15 +137,14 @@ pub(crate) struct Tuning {
     pub(crate) candidate_sample: usize,
     /// A piece is nearly all of its part if it lacks at most one vertex in this many.
     pub(crate) sliver: usize,
-    /// The floats cost about so many rounds, so they run again once as many have not halved the part.
-    pub(crate) rounds_per_guess: usize,
-    /// After so many rounds in which a part was not halved, its levels are close together, and each decision
-    /// starts from the potential of the last.
-    pub(crate) cold_rounds: usize,
 
     // Best cycles.
     /// The searches before the first leap. Ordinary graphs seldom need more.
     pub(crate) cycle_tries: u32,
+    /// The passes of the first turn of the cycle search. Ordinary graphs seldom need half as many.
+    pub(crate) cycle_turn: u64,
+    /// Policy iteration gets one pass for so many of the search. Its passes cost twice as much, and it seldom wins.
+    pub(crate) cycle_share: u64,
 
     // Parity games.
     /// Tangle learning may do the work of so many passes, and so many more for each priority, without
@@ -144,27 +168,28 @@ impl Tuning {
             outright: true,
             top_bits: true,
             penalties: true,
-            components: true,
             pass_on: true,
             candidates: true,
             leaps: true,
+
+            policies: true,
+            flow_order: true,
+            split_first: true,
         },
         penalty_gap: 24,
         alternating_rounds: 48,
         one_sided_rounds: 8,
-        layers_before_split: 12,
         small: 2000,
         progress: 0.85,
         stall: 0.96,
         longest_climb: 64,
-        pattern_sweeps: 4,
+        pattern_sweeps: 7,
         settling_sweeps: 16,
         settled: 0.003,
         sample: 4096,
         damping: 0.85,
         sweep_blocks: 32,
         steering: (3.0, 0.1),
-        float_precision: 16,
         runners_up: 0.2,
         kernel_saving: 3,
         smoothing_sweeps: 4,
@@ -176,12 +201,22 @@ impl Tuning {
         stalled_strides: 3,
         quiet: 2e-4,
         negligible: 0.05,
+        lookahead: 4,
+        slice: 3,
+        small_slice: 20,
+        policy_rate: 4,
+        scattered_digits: 9,
+        one_way: 64,
+        policy_turn: 30,
+        proof_turn: 12,
+        split_turn: 60,
+        long_wait: 36,
         value_tries: 5,
         candidate_sample: 64,
         sliver: 4,
-        rounds_per_guess: 6,
-        cold_rounds: 30,
         cycle_tries: 8,
+        cycle_turn: 96,
+        cycle_share: 4,
         tangle_passes: (300, 4),
         look_on: 4,
     };

@@ -1,5 +1,7 @@
 //! How the values of an arena compare with a level: the question, and its answer.
 
+use std::cmp::Ordering;
+
 use mpg_core::{Int, Player};
 
 use crate::graph::{Level, Vertex};
@@ -37,7 +39,17 @@ pub(crate) struct Decision {
     pub(crate) adams_potential: Vec<Int>,
     /// The player whose vertices may still hide ties.
     pub(crate) hides_ties: Option<Player>,
-    pub(crate) effort: usize,
+}
+
+impl Question {
+    /// Who wins a vertex of this `value`.
+    pub(crate) fn winner_at(&self, value: &Level) -> Player {
+        match value.cmp(&self.level) {
+            Ordering::Less => Player::Adam,
+            Ordering::Equal => self.tie_winner,
+            Ordering::Greater => Player::Eve,
+        }
+    }
 }
 
 impl Decision {
@@ -48,7 +60,7 @@ impl Decision {
         hides_ties: Option<Player>,
     ) -> Self {
         let (potential, adams_potential) = Default::default();
-        Self { winners, moves, potential, adams_potential, hides_ties, effort: 0 }
+        Self { winners, moves, potential, adams_potential, hides_ties }
     }
 }
 

@@ -77,11 +77,9 @@ fn settle<'e, N: Number>(
 /// Whose potential to start from, given at how many vertices each is slack. A round is a Dijkstra pass over
 /// the opponent's choices, so a debtor without any needs only one.
 fn debtor(arena: &Arena<'_>, slack: [usize; 2]) -> Player {
-    let has_choices = |player| {
-        arena.vertices().any(|v| arena.owner(v) == player && arena.successors.slots(v).len() > 1)
+    let prospects = |player: Player| {
+        (slack[player as usize] > 0, arena.has_choice(player), slack[player as usize])
     };
-    let prospects =
-        |player: Player| (slack[player as usize] > 0, has_choices(player), slack[player as usize]);
     std::cmp::min_by_key(Player::Eve, Player::Adam, |&player| prospects(player))
 }
 

@@ -1,12 +1,13 @@
-//! The algorithms. Start with [`potential`], which decides every answer about a mean-payoff game.
-//! Heuristics belong in [`guess`], where they can cost time but never change an answer.
+//! The algorithms. Start with [`potential`], which decides who wins at a level. [`policies`] and [`howard`] are its
+//! rivals, and [`guess`] only makes a [`start`] for them, so it can cost time but never change an answer.
 
 pub(crate) mod decision;
-pub(crate) mod equilibrium;
 pub(crate) mod fixed_point;
 pub(crate) mod gkk;
 pub(crate) mod guess;
+mod halt;
 pub(crate) mod howard;
+pub(crate) mod policies;
 pub(crate) mod potential;
 mod simple_game;
 pub(crate) mod start;

@@ -57,6 +57,6 @@ pub(crate) fn solve(
 
 /// A few indices and up to two numbers for each vertex and each edge.
 fn bytes(game: &Game, excess: &Excess) -> Int {
-    let number = size_of::<Int>() + excess.bits(game) / 8;
+    let number = size_of::<Int>() + excess.bits([game.weight_bits(), game.time_bits()]) / 8;
     Int::from(game.vertex_count() + game.edge_count()) * Int::from(32 + 2 * number)
 }

@@ -1,35 +1,76 @@
 //! What a run starts from, and leaves behind for the next.
 
-use mpg_core::Int;
+use mpg_core::{Int, Player};
 
-use crate::graph::{Arena, Vertex};
+use super::decision::Decision;
+use crate::graph::{Arena, Vertex, pick, pick_moves};
 use crate::machine::{Conversion, FloatUnit, GRAIN, Number, threads};
 use crate::tuning::Tuning;
 
-/// A potential and a policy, by the vertices of an arena. Any potential and any policy are valid, so a start
+/// A potential and strategies, by the vertices of an arena. Any potential and any moves are valid, so a start
 /// can cost or save time, but it cannot change an answer. It stays valid when the weights or the level change.
 #[derive(Clone)]
 pub(crate) struct Start {
     /// In floats, which serve every level and every width of number. Empty for zero everywhere.
     pub(crate) potential: Vec<f64>,
     pub(crate) unit: FloatUnit,
-    /// A successor for each vertex, or empty.
-    pub(crate) policy: Vec<Vertex>,
+    /// The best strategy that is known for each player, as a successor for each vertex. It may be empty.
+    pub(crate) strategies: Vec<Vertex>,
+    /// Likewise, each player's best known reply to the other's strategy. If it is empty, the strategies serve.
+    pub(crate) replies: Vec<Vertex>,
 }
 
 impl Start {
-    /// The potential zero, and no policy.
+    /// The potential zero, and no strategies.
     pub(crate) fn cold(arena: &Arena<'_>, tuning: &Tuning) -> Self {
-        let unit = FloatUnit::for_bits(arena.weight_bits() - arena.penalty_bits(tuning));
-        Self { potential: Vec::new(), unit, policy: Vec::new() }
+        Self::new(FloatUnit::for_bits(arena.weight_bits() - arena.penalty_bits(tuning)))
     }
 
-    /// The start for the part on `members`, in that order. The policy must stay among them, and `position`
-    /// gives their new numbers.
+    pub(crate) fn new(unit: FloatUnit) -> Self {
+        Self { potential: Vec::new(), unit, strategies: Vec::new(), replies: Vec::new() }
+    }
+
+    /// The start for the part on `members`, in that order. All moves must stay among them, and `position` gives their
+    /// new numbers.
     pub(crate) fn part(&self, members: &[Vertex], position: impl Fn(Vertex) -> Vertex) -> Self {
-        let potential = members.iter().map_while(|&v| self.potential.get(v as usize).copied());
-        let policy = members.iter().map_while(|&v| Some(position(*self.policy.get(v as usize)?)));
-        Self { potential: potential.collect(), unit: self.unit, policy: policy.collect() }
+        let [strategies, replies] =
+            [&self.strategies, &self.replies].map(|all| pick_moves(all, members, &position));
+        Self {
+            potential: pick(&self.potential, members).collect(),
+            unit: self.unit,
+            strategies,
+            replies,
+        }
+    }
+
+    /// The move at `vertex` when the `leader` plays their strategy, and the opponent replies.
+    #[inline]
+    pub(crate) fn move_led_by(
+        &self,
+        leader: Player,
+        arena: &Arena<'_>,
+        vertex: Vertex,
+    ) -> Option<Vertex> {
+        let reply = self.replies.get(vertex as usize).filter(|_| arena.owner(vertex) != leader);
+        reply.or(self.strategies.get(vertex as usize)).copied()
+    }
+
+    /// Takes the winners' moves in `decision` as their strategies, and the losers' as their replies. All other moves are
+    /// kept if they still stay among the vertices of one winner.
+    pub(crate) fn learn(&mut self, arena: &Arena<'_>, decision: &Decision) {
+        let Decision { winners, moves, .. } = decision;
+        let merged = |old: &[Vertex], is_for_winners: bool| {
+            arena.by_vertex(|vertex| {
+                let winner = winners[vertex as usize];
+                let is_outdated = (winner == Some(arena.owner(vertex))) == is_for_winners;
+                let kept = old
+                    .get(vertex as usize)
+                    .filter(|&&to| !is_outdated && winners.get(to as usize) == Some(&winner));
+                *kept.unwrap_or(&moves[vertex as usize])
+            })
+        };
+        (self.strategies, self.replies) =
+            (merged(&self.strategies, true), merged(&self.replies, false));
     }
 
     /// The potential in confined integers, for weights that are multiplied by `scale`.

@@ -3,15 +3,16 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use mpg_core::{EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational, Value};
+use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Value};
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
+use super::columns::Columns;
 use super::level::Excess;
-use crate::machine::{GRAIN, Number, threads};
+use crate::machine::{GRAIN, Number, bits_of, threads};
 use crate::tuning::Tuning;
 
 /// Some vertices of a game with the edges among them. Weights stay in the game until a solver asks
-/// for a column in the type that it needs.
+/// for a column in the type that it needs, unless the arena is [`reweighted`](Self::reweighted).
 pub(crate) struct Arena<'g> {
     pub(crate) game: &'g Game,
     pub(crate) owners: Vec<Player>,
@@ -20,6 +21,8 @@ pub(crate) struct Arena<'g> {
     vertices: Option<Vec<NodeIndex>>,
     /// The game's edge in each slot, unless they are the same.
     edges: Option<Vec<EdgeIndex>>,
+    /// The weights by slot, and a bound on their bits, unless they are the game's.
+    weights: Option<(Vec<Int>, usize)>,
     penalty_bits: OnceLock<usize>,
     stands_still: OnceLock<bool>,
 }
@@ -29,7 +32,21 @@ impl<'g> Arena<'g> {
         let owners = game.graph().node_weights().copied().collect();
         let (successors, edges) = Adjacency::of_graph(game.graph());
         let (penalty_bits, stands_still) = (OnceLock::new(), game.has_zero_time_cycle().into());
-        Self { game, owners, successors, vertices: None, edges, penalty_bits, stands_still }
+        Self {
+            game,
+            owners,
+            successors,
+            vertices: None,
+            edges,
+            weights: None,
+            penalty_bits,
+            stands_still,
+        }
+    }
+
+    /// The work of one pass: the number of vertices and edges.
+    pub(crate) fn size(&self) -> u64 {
+        (self.vertex_count() + self.edge_count()) as u64
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -54,6 +71,16 @@ impl<'g> Arena<'g> {
         self.successors.slots(vertex).is_empty() && self.owner(vertex) == player
     }
 
+    /// Whether `player` owns a vertex with several edges.
+    pub(crate) fn has_choice(&self, player: Player) -> bool {
+        self.vertices().any(|v| (self.owner(v) == player) & (self.successors.slots(v).len() > 1))
+    }
+
+    /// A player who has no choice anywhere.
+    pub(crate) fn idle_player(&self) -> Option<Player> {
+        Player::BOTH.into_iter().find(|&player| !self.has_choice(player))
+    }
+
     pub(crate) fn game_vertex(&self, vertex: Vertex) -> NodeIndex {
         self.vertices.as_ref().map_or(vertex.into(), |vertices| vertices[vertex as usize])
     }
@@ -64,13 +91,16 @@ impl<'g> Arena<'g> {
     }
 
     #[inline]
-    pub(crate) fn weight(&self, slot: usize) -> &'g Int {
-        &self.game.graph()[self.game_edge(slot)]
+    pub(crate) fn weight(&self, slot: usize) -> &Int {
+        match &self.weights {
+            Some((own, _)) => &own[slot],
+            None => &self.game.graph()[self.game_edge(slot)],
+        }
     }
 
     /// A bound on the bits of every weight.
     pub(crate) fn weight_bits(&self) -> usize {
-        self.game.weight_bits()
+        self.weights.as_ref().map_or(self.game.weight_bits(), |&(_, bits)| bits)
     }
 
     /// The integer time of the edge in `slot`, which is 1 in a game without times.
@@ -91,15 +121,16 @@ impl<'g> Arena<'g> {
     /// By how much the edge in `slot` exceeds a level.
     #[inline(always)]
     pub(crate) fn excess<N: Number>(&self, excess: &Excess<N>, slot: usize) -> N {
-        excess.of_edge(self.game, self.game_edge(slot))
+        let time = self.game.times().map(|times| N::nearest(&times[self.game_edge(slot).index()]));
+        excess.of(N::nearest(self.weight(slot)), time)
     }
 
     /// A bound on the bits of every [`excess`](Self::excess).
     pub(crate) fn excess_bits(&self, excess: &Excess) -> usize {
-        excess.bits(self.game)
+        excess.bits([self.weight_bits(), self.game.time_bits()])
     }
 
-    /// By how many bits the game's heaviest weight exceeds those that set the scale of play, if it is a
+    /// By how many bits the heaviest weight exceeds those that set the scale of play, if it is a
     /// *penalty* that forbids a move. Otherwise zero.
     pub(crate) fn penalty_bits(&self, tuning: &Tuning) -> usize {
         let least_gap = tuning.uses.penalties.then_some(tuning.penalty_gap);
@@ -132,7 +163,7 @@ impl<'g> Arena<'g> {
 
     /// Two whole levels, with all finite values strictly between them. There must be no dead end.
     pub(crate) fn value_range(&self) -> [Rational; 2] {
-        let Some(times) = self.game.times() else {
+        if self.game.times().is_none() {
             // Each player can see to it that no step is worse than the worst of the owners' best.
             let best = |vertex| self.greedy_slot(vertex).map(|slot| self.weight(slot));
             let mut all = self.vertices().filter_map(best);
@@ -140,11 +171,17 @@ impl<'g> Arena<'g> {
             let [low, high] =
                 all.fold([first; 2], |[low, high], own| [low.min(own), high.max(own)]);
             return [low - 1, high + 1].map(Rational::from);
-        };
-        // Where edges take no time, a whole cycle may take as little as one unit.
-        let edges_per_unit = if times.iter().any(Int::is_zero) { self.vertex_count() } else { 1 };
-        let limit = Int::from(edges_per_unit) << self.weight_bits();
+        }
+        let limit = Int::ONE << self.payoff_bits();
         [-&limit, limit].map(Rational::from)
+    }
+
+    /// A bound on the bits before the point of the payoff of any simple cycle that takes time.
+    pub(crate) fn payoff_bits(&self) -> usize {
+        // Where edges take no time, a whole cycle may take as little as one unit.
+        let has_instants = self.game.times().is_some()
+            && (0..self.edge_count()).any(|slot| self.time(slot).is_zero());
+        self.weight_bits() + if has_instants { bits_of(self.vertex_count()) } else { 0 }
     }
 
     /// A bound on the denominator of the payoff of any simple cycle.
@@ -158,12 +195,18 @@ impl<'g> Arena<'g> {
     }
 
     /// An entry for each slot.
-    pub(crate) fn by_slot<T: Send>(&self, entry: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    pub(crate) fn by_slot<T: Clone + Default + Send>(
+        &self,
+        entry: impl Fn(usize) -> T + Sync,
+    ) -> Vec<T> {
         threads::tabulate(self.edge_count(), 4 * GRAIN, entry)
     }
 
     /// An entry for each vertex.
-    pub(crate) fn by_vertex<T: Send>(&self, entry: impl Fn(Vertex) -> T + Sync + Send) -> Vec<T> {
+    pub(crate) fn by_vertex<T: Clone + Default + Send>(
+        &self,
+        entry: impl Fn(Vertex) -> T + Sync,
+    ) -> Vec<T> {
         threads::tabulate(self.vertex_count(), GRAIN, |vertex| entry(vertex as Vertex))
     }
 
@@ -175,8 +218,17 @@ impl<'g> Arena<'g> {
     }
 
     /// The weights, converted, by slot.
-    pub(crate) fn column<T: Send>(&self, convert: impl Fn(&Int) -> T + Sync) -> Vec<T> {
+    pub(crate) fn column<T: Clone + Default + Send>(
+        &self,
+        convert: impl Fn(&Int) -> T + Sync,
+    ) -> Vec<T> {
         self.by_slot(|slot| convert(self.weight(slot)))
+    }
+
+    /// The weights and the times in a type that holds them.
+    pub(crate) fn columns<N: Number>(&self) -> Columns<N> {
+        let times = self.game.times().map(|_| self.by_slot(|slot| N::nearest(self.time(slot))));
+        Columns { weights: self.column(N::nearest), times: times.unwrap_or_default() }
     }
 
     /// For each vertex, the target of the edge whose weight is best for the owner.
@@ -264,11 +316,15 @@ impl<'g> Arena<'g> {
         let (mut neighbours, mut edges) = (Vec::with_capacity(room), Vec::with_capacity(room));
         let mut starts = Vec::with_capacity(members.len() + 1);
         starts.push(0);
+        let mut weights = self.weights.as_ref().map(|&(_, bits)| (Vec::with_capacity(room), bits));
         for &member in members {
             for slot in self.successors.slots(member) {
                 if let Some(target) = position(member, self.successors.neighbours[slot]) {
                     neighbours.push(target);
                     edges.push(self.game_edge(slot));
+                    if let Some((weights, _)) = &mut weights {
+                        weights.push(self.weight(slot).clone());
+                    }
                 }
             }
             starts.push(neighbours.len() as u32);
@@ -279,25 +335,26 @@ impl<'g> Arena<'g> {
             successors: Adjacency { starts, neighbours },
             vertices: Some(members.iter().map(|&member| self.game_vertex(member)).collect()),
             edges: Some(edges),
+            weights,
             penalty_bits: OnceLock::new(),
             stands_still: OnceLock::new(),
         }
     }
 
-    /// This arena as a game of its own, with its weights converted.
-    pub(crate) fn to_game(&self, convert: impl Fn(&Int) -> Int) -> Game {
-        let mut game = GameBuilder::with_capacity(self.vertex_count(), self.edge_count());
-        self.owners.iter().for_each(|&owner| _ = game.vertex(owner));
-        for vertex in self.vertices() {
-            for slot in self.successors.slots(vertex) {
-                game.edge(
-                    vertex.into(),
-                    self.successors.neighbours[slot].into(),
-                    convert(self.weight(slot)),
-                );
-            }
+    /// The same vertices and edges, with another `weight` for each slot. Its parts keep those weights.
+    pub(crate) fn reweighted(&self, weight: impl Fn(usize) -> Int + Sync) -> Self {
+        let weights = self.by_slot(weight);
+        let bits = weights.iter().map(Int::bits).fold(0, usize::max);
+        Self {
+            game: self.game,
+            owners: self.owners.clone(),
+            successors: self.successors.clone(),
+            vertices: self.vertices.clone(),
+            edges: self.edges.clone(),
+            weights: Some((weights, bits)),
+            penalty_bits: OnceLock::new(),
+            stands_still: self.stands_still.clone(),
         }
-        game.build().expect("a part of a game is a game")
     }
 
     /// The part on the vertices that `keep` accepts, in their order.

@@ -1,7 +1,7 @@
 //! A numbering that follows the edges, whatever the numbering was before.
 
 use super::{Adjacency, Vertex};
-use crate::machine::{LOOKAHEAD, prefetch};
+use crate::machine::{GRAIN, LOOKAHEAD, prefetch};
 
 /// Stands for the count of edges that a vertex waits for, once it has its position.
 const PLACED: u32 = u32::MAX;
@@ -16,6 +16,32 @@ pub(crate) struct Flow {
     pub(crate) order: Vec<Vertex>,
     /// Where each vertex stands in `order`.
     pub(crate) positions: Vec<Vertex>,
+}
+
+/// How a sample of a graph's edges lies in some numbering. Loops do not count.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Slant {
+    pub(crate) forwards: i64,
+    pub(crate) backwards: i64,
+    /// The total of the logarithms of their lengths.
+    pub(crate) digits: i64,
+}
+
+impl Slant {
+    pub(crate) fn of(graph: &Adjacency, position: impl Fn(Vertex) -> Vertex) -> Self {
+        let mut slant = Self::default();
+        // An odd step, since numberings often alternate between the players.
+        for source in graph.vertices().step_by((graph.vertex_count() / GRAIN) | 1) {
+            for (from, to) in
+                graph.of(source).iter().map(|&target| (position(source), position(target)))
+            {
+                slant.forwards += i64::from(from < to);
+                slant.backwards += i64::from(from > to);
+                slant.digits += i64::from((from.abs_diff(to) | 1).ilog2());
+            }
+        }
+        slant
+    }
 }
 
 impl Flow {
@@ -63,17 +89,9 @@ impl Flow {
         Self { order, positions }
     }
 
-    /// Whether the edges of `graph` are shorter in this numbering than in its own, by their digits.
-    pub(crate) fn shortens(&self, graph: &Adjacency) -> bool {
-        let digits = |from: Vertex, to: Vertex| i64::from((from.abs_diff(to) | 1).ilog2());
-        let position = |vertex: Vertex| self.positions[vertex as usize];
-        let gain = |from| {
-            graph
-                .of(from)
-                .iter()
-                .map(move |&to| digits(from, to) - digits(position(from), position(to)))
-        };
-        graph.vertices().flat_map(gain).sum::<i64>() > 0
+    /// How the edges of `graph` lie in this numbering.
+    pub(crate) fn slant(&self, graph: &Adjacency) -> Slant {
+        Slant::of(graph, |vertex| self.positions[vertex as usize])
     }
 
     /// `graph` in this numbering, with the old slot of each new one.

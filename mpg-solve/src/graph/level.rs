@@ -3,7 +3,9 @@
 //! The solvers never see the denominators of the weights and the times. Those would add their bits to
 //! every number, and in a game of doubles they have 60 or more.
 
-use mpg_core::{EdgeIndex, Game, Int, Rational};
+use std::cmp::Ordering;
+
+use mpg_core::{Game, Int, Rational};
 
 use crate::machine::Number;
 
@@ -29,20 +31,34 @@ impl Level {
 }
 
 /// By how much edges exceed the level `a/b`: `b·w − a·t`. This is [`mpg_core::Excess`] in lowest terms.
-#[derive(Clone)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Excess<N = Int> {
     pub(crate) per_weight: N,
     per_time: N,
 }
 
 impl<N: Number> Excess<N> {
+    /// That of an edge with this `weight` and `time`, which is 1 if there is none.
     #[inline(always)]
-    pub(crate) fn of_edge(&self, game: &Game, edge: EdgeIndex) -> N {
-        let gain = N::nearest(&game.graph()[edge]) * &self.per_weight;
-        match game.times() {
-            Some(times) => gain - &(N::nearest(&times[edge.index()]) * &self.per_time),
+    pub(crate) fn of(&self, weight: N, time: Option<N>) -> N {
+        let gain = weight * &self.per_weight;
+        match time {
+            Some(time) => gain - &(time * &self.per_time),
             None => gain - &self.per_time,
         }
+    }
+
+    /// How its level compares with that of `other`. Both must be confined.
+    #[inline(always)]
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        let cross = |a: &Self, b: &Self| {
+            N::Sum::from(a.per_time.clone()) * &N::Sum::from(b.per_weight.clone())
+        };
+        cross(self, other).cmp(&cross(other, self))
+    }
+
+    pub(crate) fn level(&self) -> Level {
+        Level(Rational::new(self.per_time.clone(), self.per_weight.clone()))
     }
 }
 
@@ -53,12 +69,11 @@ impl Excess {
         Excess { per_weight: narrow(&self.per_weight), per_time: narrow(&self.per_time) }
     }
 
-    /// A bound on the bits of the excess of any edge of `game`.
-    pub(crate) fn bits(&self, game: &Game) -> usize {
+    /// A bound on the bits of the excess of any edge, given bounds on those of its weight and its time.
+    pub(crate) fn bits(&self, [weight_bits, time_bits]: [usize; 2]) -> usize {
         if self.per_time.is_zero() {
-            return game.weight_bits();
+            return weight_bits;
         }
-        let loss = self.per_time.bits() + game.time_bits();
-        (game.weight_bits() + self.per_weight.bits()).max(loss) + 1
+        (weight_bits + self.per_weight.bits()).max(self.per_time.bits() + time_bits) + 1
     }
 }

@@ -34,6 +34,12 @@ pub(crate) trait Number:
     /// `value` if it fits the type, and the confined number nearest to it otherwise.
     fn nearest(value: &Int) -> Self;
 
+    /// If `flips`, the image under a map that reverses the order and is its own inverse.
+    #[inline(always)]
+    fn flipped_if(self, flips: bool) -> Self {
+        if flips { -self } else { self }
+    }
+
     /// The nearest float.
     #[inline(always)]
     fn to_f64(self) -> f64 {
@@ -61,6 +67,11 @@ macro_rules! machine_number {
             fn confined(self) -> Self {
                 let limit = 1 << (Self::BITS - HEADROOM);
                 self.clamp(-limit, limit)
+            }
+
+            #[inline(always)]
+            fn flipped_if(self, flips: bool) -> Self {
+                self ^ -Self::from(flips)
             }
 
             #[inline]

@@ -53,19 +53,15 @@ pub(crate) fn count() -> usize {
 }
 
 /// The `entry` for each index below `count`. A thread takes at least `grain` of them.
-pub(crate) fn tabulate<T: Send>(
+pub(crate) fn tabulate<T: Clone + Default + Send>(
     count: usize,
     grain: usize,
-    entry: impl Fn(usize) -> T + Sync + Send,
+    entry: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {
-    if count <= grain || self::count() == 1 {
-        return (0..count).map(entry).collect();
-    }
-    // Only a release build is worth a copy of rayon for each closure.
-    #[cfg(debug_assertions)]
-    let entry: &(dyn Fn(usize) -> T + Sync) = &entry;
-    let mut entries = Vec::new();
-    (0..count).into_par_iter().with_min_len(grain).map(entry).collect_into_vec(&mut entries);
+    let mut entries = vec![T::default(); count];
+    each(entries.chunks_mut(grain).enumerate(), |(index, share)| {
+        share.iter_mut().zip(index * grain..).for_each(|(place, at)| *place = entry(at));
+    });
     entries
 }
 

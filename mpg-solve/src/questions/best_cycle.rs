@@ -2,9 +2,10 @@
 
 use mpg_core::{BestCycle, Control, Extremum, Game, Int, Stopped, Value};
 
-use crate::engines::howard::Optimum;
 use crate::graph::Arena;
+use crate::machine::threads;
 use crate::run::Run;
+use crate::schedule;
 
 /// A cycle of the least or greatest mean, with a certificate. If the game has times, the ratio of
 /// weight to time takes the place of the mean. Owners play no part.
@@ -54,13 +55,23 @@ fn answer(
     lists_critical_edges: bool,
     control: &Control,
 ) -> Result<BestCycle, Stopped> {
-    control.check()?;
-    control.afford("the search for the best cycle", bytes_needed(game))?;
-    let (arena, run) = (&Arena::new(game), Run::new(control));
-    let mut best = Optimum::of(arena, extremum.seeker(), run)?;
+    threads::run(control, game.edge_count(), || {
+        find(game, extremum, lists_critical_edges, Run::new(control))
+    })
+}
+
+pub(crate) fn find(
+    game: &Game,
+    extremum: Extremum,
+    lists_critical_edges: bool,
+    run: Run<'_>,
+) -> Result<BestCycle, Stopped> {
+    run.control.afford("the search for the best cycle", bytes_needed(game))?;
+    let arena = &mut Arena::new(game);
+    let mut best = schedule::best_cycle(arena, extremum.seeker(), run)?;
     if best.slots.is_empty() && game.has_zero_time_cycle() {
         // The worst ratio, too, comes with its cycle.
-        best.slots = Optimum::of(arena, extremum.seeker().opponent(), run)?.slots;
+        best.slots = schedule::best_cycle(arena, extremum.seeker().opponent(), run)?.slots;
     }
     let critical =
         lists_critical_edges.then(|| best.critical_edges(arena, &mut run.meter())).transpose()?;

@@ -1,9 +1,10 @@
 //! The best mean of any cycle of a `DiGraph`, without a proof.
 
 use mpg_core::petgraph::graph::DiGraph;
-use mpg_core::{Control, EdgeIndex, Extremum, Int, Rational};
+use mpg_core::{Control, EdgeIndex, Extremum, GameBuilder, Int, Player, Rational, Value};
 
-use crate::engines::howard::{Costs, least_cycle};
+use super::best_cycle::best_cycle;
+use crate::engines::howard::{Costs, Progress, least_cycle};
 use crate::graph::Adjacency;
 use crate::run::Run;
 
@@ -67,10 +68,30 @@ fn best_mean<N, E, W: Into<Int>>(
     let edge = |slot: usize| edges.as_ref().map_or(EdgeIndex::new(slot), |edges| edges[slot]);
     let cost = |slot| payee.gain(weight(&graph[edge(slot)]).into());
     let costs: Vec<Int> = (0..graph.edge_count()).map(cost).collect();
-    let least = least_cycle(&successors, &costs, Run::new(&control))
-        .expect("a control without limits ends no run");
-    let edges = least.slots.iter().map(|&slot| edge(slot as usize)).collect();
-    Some(MeanCycle { mean: payee.gain(least.ratio.finite()?.clone()), edges })
+    let run = Run::new(&control);
+    let mut turn =
+        run.turn(run.tuning.cycle_turn, (graph.node_count() + graph.edge_count()) as u64);
+    let (mean, slots) = match least_cycle(&successors, &costs, &mut Progress::default(), &mut turn)
+        .expect(UNLIMITED)
+    {
+        Some(least) => (least.ratio, least.slots),
+        None => least_in_a_copy(&successors, costs, &control),
+    };
+    let edges = slots.iter().map(|&slot| edge(slot as usize)).collect();
+    Some(MeanCycle { mean: payee.gain(mean.finite()?.clone()), edges })
+}
+
+const UNLIMITED: &str = "a control without limits ends no run";
+
+/// The other engines need a game, which is worth making only once the cycle search has had its first turn.
+fn least_in_a_copy(graph: &Adjacency, costs: Vec<Int>, control: &Control) -> (Value, Vec<u32>) {
+    let mut game = GameBuilder::with_capacity(graph.vertex_count(), costs.len());
+    graph.vertices().for_each(|_| _ = game.vertex(Player::Adam));
+    let ends = graph.vertices().flat_map(|from| graph.of(from).iter().map(move |&to| (from, to)));
+    game.edges(ends.zip(costs).map(|((from, to), cost)| (from.into(), to.into(), cost)));
+    let game = game.build().expect("any graph with whole weights is a game");
+    let best = best_cycle(&game, Extremum::Least, control).expect(UNLIMITED);
+    (best.value().clone(), best.edges().iter().map(|edge| edge.index() as u32).collect())
 }
 
 impl Costs for Vec<Int> {

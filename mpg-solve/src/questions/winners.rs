@@ -1,14 +1,13 @@
 //! Who wins each vertex.
 
-use mpg_core::{Control, Game, Player, Solution, Solver, Stopped, Threshold};
+use mpg_core::{Control, Game, Player, Solution, Solver, Stopped, Strategy, Threshold};
 
-use crate::engines::decision::{Decision, Purpose, Question};
-use crate::engines::guess::Guess;
-use crate::engines::potential::{afford, confirm, decide};
+use crate::engines::decision::Decision;
 use crate::engines::start::Start;
 use crate::graph::{Arena, Level, Vertex};
-use crate::machine::{Width, threads};
+use crate::machine::threads;
 use crate::run::Run;
+use crate::schedule::prove;
 
 /// Where Eve can keep the long-run average at or above zero, with both players' strategies and a
 /// certificate. For another threshold or a time limit, use [`PotentialIteration`].
@@ -33,7 +32,8 @@ pub fn solve(game: &Game) -> Result<Solution, Stopped> {
     PotentialIteration::new().solve(game, &Threshold::default(), &Control::default())
 }
 
-/// The solver that makes many lifts at once, by two-player Dijkstra passes.
+/// The solver that makes many lifts at once, by two-player Dijkstra passes. Where those are slow, they take turns with
+/// policy iteration.
 ///
 /// A round takes O(m log n) time and space is O(n + m). The number of rounds is at worst
 /// pseudo-polynomial, and in practice a few dozen at most.
@@ -55,45 +55,35 @@ impl Solver for PotentialIteration {
         threshold: &Threshold,
         control: &Control,
     ) -> Result<Solution, Stopped> {
-        threads::run(control, game.edge_count(), || {
-            solve_arena(&Arena::new(game), threshold, Run::new(control))
-        })
+        threads::run(control, game.edge_count(), || find(game, threshold, Run::new(control)))
     }
 }
 
-/// Solves the arena of a whole game.
-pub(crate) fn solve_arena(
+pub(crate) fn find(game: &Game, threshold: &Threshold, run: Run<'_>) -> Result<Solution, Stopped> {
+    let (arena, level) = (Arena::new(game), Level::of(threshold.level(), game));
+    let decision = prove(
+        &arena,
+        level.clone(),
+        threshold.tie_winner(),
+        &mut Start::cold(&arena, run.tuning),
+        run,
+    )?;
+    let (winners, strategy) = winners_and_strategy(&arena, &level, &decision);
+    Ok(Solution::new(threshold.clone(), winners, strategy)
+        .with_reduced_potential(game, decision.potential))
+}
+
+/// Those of a `decision` at `level` on the arena of a whole game, in which no tie is set apart.
+pub(super) fn winners_and_strategy(
     arena: &Arena<'_>,
-    threshold: &Threshold,
-    run: Run<'_>,
-) -> Result<Solution, Stopped> {
-    afford(arena, Width::Word, 0, run.control)?;
-    let level = Level::of(threshold.level(), arena.game);
-    let excess = level.excess();
-    let Decision { winners, moves, potential, .. } =
-        prove(arena, level, threshold.tie_winner(), run)?;
+    level: &Level,
+    decision: &Decision,
+) -> (Vec<Player>, Strategy) {
+    let (Decision { winners, moves, .. }, excess) = (decision, level.excess());
     let winning_move = |vertex: Vertex| {
         let wins = winners[vertex as usize] == Some(arena.owner(vertex));
-        arena.best_edge(&excess, vertex, moves[vertex as usize]).filter(|_| wins)
+        wins.then(|| arena.best_edge(&excess, vertex, moves[vertex as usize]))?
     };
-    let moves = arena.by_vertex(winning_move).into_iter().collect();
-    let winners = winners.into_iter().map(|winner| winner.unwrap_or(threshold.tie_winner()));
-    let solution = Solution::new(threshold.clone(), winners.collect(), moves);
-    Ok(solution.with_reduced_potential(arena.game, potential))
-}
-
-pub(crate) fn prove(
-    arena: &Arena<'_>,
-    level: Level,
-    tie_winner: Player,
-    run: Run<'_>,
-) -> Result<Decision, Stopped> {
-    let question = Question { level, tie_winner, purpose: Purpose::Proof };
-    run.meter().tick(arena.vertex_count())?;
-    match confirm(arena, &question, &Start::cold(arena, run.tuning), run) {
-        Some(decision) => Ok(decision),
-        None => {
-            decide(arena, &question, &mut Guess::for_level(arena, &question.level, run)?.start, run)
-        }
-    }
+    let winners = winners.iter().map(|winner| winner.unwrap_or(Player::Eve));
+    (winners.collect(), arena.by_vertex(winning_move).into_iter().collect())
 }

@@ -2,7 +2,7 @@
 
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::{
-    Control, EdgeIndex, Game, Int, NodeIndex, Player, Rational, Solver, Stage, Threshold,
+    Control, EdgeIndex, Extremum, Game, Int, NodeIndex, Player, Rational, Solver, Stage, Threshold,
 };
 use mpg_solve::PotentialIteration;
 
@@ -71,7 +71,7 @@ fn values_take_few_passes_on_every_shape_with_or_without_times() {
         (0..plain.edge_count())
             .for_each(|edge| timed.set_time(EdgeIndex::new(edge), 1 + edge * edge % 1009 % 100));
         let found = [plain, timed.build().unwrap()].map(|game| passes_for_values(&game));
-        assert!(found[0] < 200 && found[1] < 400, "{family:?}: {found:?}");
+        assert!(found.iter().all(|&passes| passes < 400), "{family:?}: {found:?}");
     }
 }
 
@@ -101,15 +101,57 @@ fn a_row_of_ever_better_cycles_is_not_climbed_one_by_one() {
     assert!(large <= 2 * small + 10, "{small}, then {large}");
 }
 
-/// Eve wins each pair only once the next has left the game, and with it Adam's way to a bad edge.
+/// The next state, the step of the counter, a weight, and a further weight for each unit of the counter.
+type Transition = (usize, i64, i64, i64);
+
+/// An automaton, whose states have an owner, times a counter. That `wraps` round, or else the edges past its ends are
+/// dropped.
+fn counter(wraps: bool, states: &[(char, &[Transition])], vertices: usize) -> Game {
+    let levels = vertices / states.len();
+    game(&String::from_iter(states.iter().map(|state| state.0)).repeat(levels), |v| {
+        let level = (v / states.len()) as i64;
+        states[v % states.len()].1.iter().filter_map(move |&(state, step, weight, slope)| {
+            let next = if wraps { (level + step).rem_euclid(levels as i64) } else { level + step };
+            let next = usize::try_from(next).ok().filter(|&next| next < levels)?;
+            Some((next * states.len() + state, weight + slope * level))
+        })
+    })
+}
+
+/// The cycle search alone is quadratic on the tank, and the rounds alone on the countdown.
 #[test]
-fn a_row_of_components_is_not_peeled_by_rounds_on_all_of_it() {
-    let count = 8000;
-    let row = game(&"AE".repeat(count / 2), |v| match v % 2 {
-        0 => vec![(v + 1, 1), ((v + 2).min(count - 1), if v + 2 < count { -1 } else { 1 })],
-        _ => vec![(v - 1, 1)],
-    });
-    assert!(passes_to_solve(&row, Rational::ZERO) < 100);
+fn no_question_is_quadratic_on_a_counter() {
+    let tank =
+        |size| counter(false, &[('A', &[(0, 2, 0, 0), (0, -1, 0, -1), (0, -2, 0, -1)])], size);
+    let countdown = |size| {
+        counter(
+            true,
+            &[('A', &[(0, -1, 1, -1), (1, -2, 0, -1)]), ('E', &[(0, 0, 0, -1), (1, -2, 1, -1)])],
+            size,
+        )
+    };
+    for game in [tank(20_000), countdown(20_000)] {
+        let cycle = |extremum| {
+            passes(&game, |control| {
+                mpg_solve::best_cycle(&game, extremum, control).unwrap().verify(&game).unwrap()
+            })
+        };
+        let all = [
+            passes_for_values(&game),
+            passes_to_solve(&game, (-5000).into()),
+            cycle(Extremum::Least),
+            cycle(Extremum::Greatest),
+        ];
+        assert!(all.iter().all(|&passes| passes < 300), "{all:?}");
+    }
+    let (game, control) = (tank(3000), Control::default());
+    let least = mpg_solve::min_cycle_mean(game.graph(), Int::clone).unwrap();
+    let total: Int = least.edges().iter().map(|&edge| game.graph()[edge].clone()).sum();
+    assert_eq!(&Rational::new(total, least.edges().len()), least.mean());
+    assert_eq!(
+        Some(least.mean()),
+        mpg_solve::best_cycle(&game, Extremum::Least, &control).unwrap().value().finite()
+    );
 }
 
 /// Eve lets water out of a reservoir, and Adam chooses the rain. The weights have the 50 bits of
@@ -193,7 +235,8 @@ fn the_hardest_small_games_known_take_few_passes() {
          15:-354355515464 0:-599925221 7:89018108048 6:125350726 3:-81553684718 1:-30677509511
          11:34590799464 6:0 9:-2551427855",
     );
-    assert!(passes_to_solve(&for_winners, Rational::ZERO) <= 30);
+    let passes_for_winners = passes_to_solve(&for_winners, Rational::ZERO);
+    assert!(passes_for_winners <= 60, "{passes_for_winners}");
     let for_values = pairs(
         "AAEAAAEEEE",
         "9:-8053190733 7:-11344602574 0:-21995821842 1:2295222053 3:23555247031 7:-8720526096

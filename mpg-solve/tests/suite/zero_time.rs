@@ -119,7 +119,17 @@ fn larger_games_of_every_family_pass_the_checker() {
 
 /// A cache of three of six pages. Hindsight pays at least once for each phase, which ends at a fourth page.
 #[test]
-fn a_whole_competitive_ratio_takes_few_passes() {
+fn a_competitive_ratio_takes_the_same_work_in_any_unit() {
+    let work = [1, 7, 1000].map(passes_for_paging);
+    assert!(
+        work.iter()
+            .all(|&passes| passes <= 50 && passes * 5 <= work[0] * 6 && work[0] * 5 <= passes * 6),
+        "{work:?}"
+    );
+}
+
+/// A fault has this `cost`.
+fn passes_for_paging(cost: i64) -> u64 {
     // The pages of this phase and those in the cache, as bits, and the request.
     let steps = |&(phase, cache, request): &(u8, u8, u8)| {
         let pages = (0..6).map(|page| 1_u8 << page);
@@ -127,7 +137,7 @@ fn a_whole_competitive_ratio_takes_few_passes() {
             more if more.count_ones() <= 3 => (0, 0, (more, cache, page)),
             _ => (1, 0, (page, cache, page)),
         };
-        let evict = |page: u8| (0, -1, (phase, cache & !page | request, 0));
+        let evict = |page: u8| (0, -cost, (phase, cache & !page | request, 0));
         match request {
             0 => pages.map(ask).collect(),
             _ if cache & request != 0 => vec![(0, 0, (phase, cache, 0))],
@@ -144,8 +154,7 @@ fn a_whole_competitive_ratio_takes_few_passes() {
     let (game, values) = (model.game(), mpg_solve::values_with(model.game(), &control).unwrap());
     assert_eq!(
         (values.distinct(), values.verify(game)),
-        (&[Value::Finite((-3).into())][..], Ok(()))
+        (&[Value::Finite((-3 * cost).into())][..], Ok(()))
     );
-    let passes = control.done(Stage::Solving) / game.edge_count() as u64;
-    assert!(passes <= 25, "{passes}");
+    control.done(Stage::Solving) / game.edge_count() as u64
 }

@@ -67,7 +67,7 @@ impl<'a> FloatGame<'a> {
         BATCH.div_ceil(self.successors.degree())
     }
 
-    /// The best successor of each of the `vertices` that were weighed. A dead end gets itself.
+    /// The best successor of each of the `vertices` that were weighed. A dead end gets [`NOWHERE`].
     #[inline]
     pub(super) fn best_moves(
         self,
@@ -77,11 +77,11 @@ impl<'a> FloatGame<'a> {
         let first = self.successors.starts[vertices.start] as usize;
         vertices.zip(&worths.best).map(move |(vertex, &best)| {
             let slots = self.successors.slots(vertex as Vertex);
-            let options =
-                worths.edges[slots.start - first..].iter().zip(&self.successors.neighbours[slots]);
-            // The least of the best targets, since that needs no branch.
-            let targets = options.map(|(&worth, &to)| to | u32::from(worth != best).wrapping_neg());
-            targets.min().filter(|&target| target != NOWHERE).unwrap_or(vertex as Vertex)
+            let targets = &self.successors.neighbours[slots.clone()];
+            let options = worths.edges[slots.start - first..].iter().zip(targets);
+            // The least of the best targets, since that needs no branch. Floats that have overflowed may miss all.
+            let masked = options.map(|(&worth, &to)| to | u32::from(worth != best).wrapping_neg());
+            masked.min().filter(|&to| to != NOWHERE).or(targets.first().copied()).unwrap_or(NOWHERE)
         })
     }
 

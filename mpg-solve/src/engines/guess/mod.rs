@@ -1,10 +1,10 @@
-//! Where the exact rounds start.
+//! A start for the exact engines, by value iteration in floats.
 //!
-//! Any potential is a valid start, and any choice of successors a valid policy, so nothing here can change an
-//! answer. Nor does anything depend on the number of threads.
+//! Any start is valid, so nothing here can change an answer. Nor does anything depend on the number of threads.
 //!
-//! All heuristics improve an estimate of value iteration in floats, by [`sweep`]s, a [`kernel`] or
-//! [`strides`]. [`relax`] lines them up, and is where a new one goes.
+//! An *estimate* gives each vertex a payoff, and the *residual* of a vertex is how much its owner's best edge would add
+//! to that. [`sweep`]s, the [`kernel`] and [`strides`] are three ways to make the residuals small. [`relax`] says which
+//! of them runs, and is where a new one goes.
 
 mod float_game;
 mod kernel;
@@ -40,10 +40,6 @@ impl Guess {
         let excess = level.excess();
         let spare = excess.per_weight.bits() + arena.penalty_bits(run.tuning);
         let unit = FloatUnit::for_bits(arena.excess_bits(&excess).saturating_sub(spare));
-        if arena.edge_count() < run.tuning.small || !run.tuning.uses.floats {
-            let start = Start { potential: Vec::new(), unit, policy: Vec::new() };
-            return Ok(Self { start, outlook: Outlook::Futile });
-        }
         let (conversion, narrow) =
             (unit.conversion(&excess.per_weight, 0), excess.narrowed::<i64>(0));
         let weights = match Width::holding(arena.excess_bits(&excess)) {
@@ -53,18 +49,15 @@ impl Guess {
             _ => arena.by_slot(|slot| conversion.float(arena.excess(&excess, slot)) as f32),
         };
         let game = FloatGame::new(arena, &weights, None, run.tuning);
-        Ok(Self::improved(game, unit, Aim::Sign, run)?.0)
+        Self::improved(game, unit, Aim::Sign, run)
     }
 
-    /// For finding the values of `arena`, with the moves that look best. `None` if it is too small for floats.
+    /// For finding the values of `arena`.
     pub(crate) fn for_values(
         arena: &Arena<'_>,
         patience: Patience,
         run: Run<'_>,
-    ) -> Result<Option<(Self, Vec<Vertex>)>, Stopped> {
-        if arena.edge_count() < run.tuning.small || !run.tuning.uses.floats {
-            return Ok(None);
-        }
+    ) -> Result<Self, Stopped> {
         let unit = Start::cold(arena, run.tuning).unit;
         let conversion = unit.conversion(&Int::ONE, 0);
         let weights = arena.column(|weight| conversion.float(weight.clone()) as f32);
@@ -75,17 +68,7 @@ impl Guess {
             arena.by_slot(|slot| conversion.float(arena.time(slot).clone()) as f32)
         });
         let game = FloatGame::new(arena, &weights, times.as_deref(), run.tuning);
-        let (guess, estimate) = Self::improved(game, unit, Aim::Policy(patience), run)?;
-        let policy = if guess.start.policy.is_empty() {
-            best_moves(game, &estimate)
-        } else {
-            guess.start.policy.clone()
-        };
-        // Only floats that have overflowed can miss every edge.
-        let is_policy = arena
-            .vertices()
-            .all(|v| policy[v as usize] != v || arena.successors.of(v).contains(&v));
-        Ok(is_policy.then_some((guess, policy)))
+        Self::improved(game, unit, Aim::Policy(patience), run)
     }
 
     fn improved(
@@ -93,20 +76,17 @@ impl Guess {
         unit: FloatUnit,
         aim: Aim,
         run: Run<'_>,
-    ) -> Result<(Self, Estimate), Stopped> {
+    ) -> Result<Self, Stopped> {
         let mut estimate = Estimate { payoffs: vec![0.0; game.vertex_count()], drift: 0.0 };
         let outlook = relax::improve(Refinement::new(game, &mut estimate, aim, &mut run.meter()))?;
         let payoffs = if outlook == Outlook::Futile { &[] } else { &estimate.payoffs[..] };
         let start = Start {
             potential: threads::tabulate(payoffs.len(), 16 * GRAIN, |at| -f64::from(payoffs[at])),
             unit,
-            policy: if outlook == Outlook::Settled {
-                best_moves(game, &estimate)
-            } else {
-                Vec::new()
-            },
+            replies: Vec::new(),
+            strategies: if aim != Aim::Sign { best_moves(game, &estimate) } else { Vec::new() },
         };
-        Ok((Self { start, outlook }, estimate))
+        Ok(Self { start, outlook })
     }
 }
 

@@ -1,4 +1,4 @@
-//! An estimate in the making: sweeps with their bookkeeping, for all heuristics to use.
+//! An estimate that is being improved, with the sweeps and the bookkeeping that all methods share.
 
 use mpg_core::{Meter, Stopped};
 
@@ -13,24 +13,25 @@ pub(super) enum Aim {
     Policy(Patience),
 }
 
-/// How far to go for a policy.
+/// How far to go for optimal moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Patience {
-    /// Only where there is noise to take out: on a pattern, an exact method is quicker.
+    /// Only while the sweeps keep gaining, since policy iteration is quicker on other games.
     Short,
-    /// As long as it gets any better.
+    /// As long as any method gains.
     Long,
 }
 
 /// How good an estimate looks.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Outlook {
-    /// The best edges favour the same player everywhere, or nowhere anybody.
+    /// All residuals are above zero, or all below, or all exactly zero. The estimate is then probably a proof.
     Decisive,
     /// The choices have all but stopped changing.
     Settled,
+    /// It is better than zero, but many choices are still in doubt.
     Rough,
-    /// No better than zero, which at least keeps the game's ties.
+    /// The potential zero is the better start.
     Futile,
 }
 
@@ -46,7 +47,7 @@ pub(super) struct Refinement<'a, 'm> {
     pub(super) estimate: &'a mut Estimate,
     pub(super) meter: &'a mut Meter<'m>,
     pub(super) aim: Aim,
-    /// About how long the best moves of all vertices take together.
+    /// The mean time of an edge, times the number of vertices.
     pub(super) total_time: f32,
     /// Whether all residuals so far have had one sign, with some at zero. The values may then be zero,
     /// and plain value iteration may get there exactly.
@@ -81,7 +82,8 @@ impl<'a, 'm> Refinement<'a, 'm> {
         self.sweep_in(self.game.tuning.sweep_blocks)
     }
 
-    /// With one block, residuals that are even stay so, whatever the drift.
+    /// With one block, every vertex sees the old payoffs. Residuals that are all equal then stay so, even if the drift is
+    /// wrong.
     pub(super) fn sweep_in(&mut self, blocks: usize) -> Result<Residuals, End> {
         let residuals = self.game.sweep(self.estimate, blocks, self.is_climbing);
         self.is_climbing &= residuals.least == 0.0 || residuals.most == 0.0;
@@ -97,7 +99,7 @@ impl<'a, 'm> Refinement<'a, 'm> {
         Ok(residuals)
     }
 
-    /// Moves the drift towards taking up residuals of this `total`.
+    /// Moves the drift part of the way to where residuals of this `total` would add up to zero.
     pub(super) fn steer(&mut self, total: f32) {
         self.sweeps_done += 1;
         let share = 1.0

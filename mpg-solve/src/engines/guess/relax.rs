@@ -1,8 +1,8 @@
 //! Which method works on an estimate, and for how long.
 //!
-//! Nothing is predicted from the look of a game. The cheapest method goes first, and keeps its turn for
-//! as long as it takes enough off the *error*, the total of the absolute residuals. The exact rounds
-//! come last, and take over whatever is left.
+//! The cheapest method goes first, and goes on for as long as it takes enough off the *error*, the total of the absolute
+//! residuals. Sweeps do so on random games, where a payoff depends mostly on the next few steps. They stall at once on
+//! regular ones, such as most models, where it depends on vertices that are far away.
 
 use mpg_core::Stopped;
 
@@ -21,7 +21,7 @@ pub(super) fn improve(mut refinement: Refinement<'_, '_>) -> Result<Outlook, Sto
 fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     let mut last = climb(refinement)?;
     let tuning = refinement.game.tuning;
-    // For the sign, a drift would pass for progress where the values are far from zero.
+    // Taking a mean payoff off each step lowers the error, but says nothing about who wins at zero.
     let drifts = refinement.aim != Aim::Sign;
     if drifts {
         refinement.estimate.drift = last.total / refinement.total_time;
@@ -41,8 +41,8 @@ fn take_turns(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     if done == tuning.settling_sweeps && tuning.uses.kernel {
         kernel::improve(refinement, last.error)?;
     }
-    // Where sweeps find no noise to take out, the game has a pattern, and an estimate would only blur
-    // the ties that make rounds quick on it. Strides may still find good moves there.
+    // A regular game has many edges of exactly equal worth, which make rounds quick. A rough estimate would make them
+    // unequal, so there the potential zero is the better start.
     match refinement.aim {
         Aim::Sign if done > 1 => strides::improve(refinement),
         Aim::Policy(_) if done > tuning.pattern_sweeps => strides::improve(refinement),
@@ -64,12 +64,12 @@ fn climb(refinement: &mut Refinement<'_, '_>) -> Result<Residuals, End> {
     let mut errors = Vec::new();
     loop {
         let last = refinement.sweep()?;
-        // The error rises at first, as the news spreads. So it is judged late, and against a third of
-        // the work.
+        // The error rises at first, while the residuals spread to more vertices. So it is compared with that after a
+        // third of the sweeps, and not with the last.
         let is_slow = errors.len() >= 3 && last.error > tuning.progress * errors[errors.len() / 3];
         let has_stalled =
             refinement.is_climbing && (is_slow || errors.len() == tuning.longest_climb);
-        if has_stalled && !matches!(refinement.aim, Aim::Policy(_)) {
+        if has_stalled && refinement.aim == Aim::Sign {
             return Err(End::Reached(Outlook::Futile));
         }
         refinement.is_climbing &= !has_stalled;

@@ -46,8 +46,8 @@ impl FloatGame<'_> {
     /// Updates every payoff once, in so many `blocks`, each from the latest state of the others. The
     /// last goes first, since a search numbers most successors after their predecessors.
     ///
-    /// Steps are damped, so that cycles settle. But nothing swings while all residuals have one sign,
-    /// so then a sweep that `climbs` takes them whole, which keeps small integers exact.
+    /// Steps are damped, or the payoffs would oscillate along cycles. They cannot while all residuals have one sign, so
+    /// a sweep that `climbs` then takes whole steps, which keeps small integers exact.
     pub(super) fn sweep(self, estimate: &mut Estimate, blocks: usize, climbs: bool) -> Residuals {
         let (count, batch) = (self.vertex_count(), self.batch());
         let mut gaps = vec![0.0; count.div_ceil(blocks).max(LANES)];

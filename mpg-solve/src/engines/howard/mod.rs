@@ -8,12 +8,12 @@ mod optimum;
 mod queue;
 mod search;
 
-use mpg_core::{Int, Meter, Rational, Stopped, Value};
+use mpg_core::{Int, Rational, Stopped, Value};
 
-use crate::graph::{Adjacency, Flow};
+use super::halt::{Halt, widening};
+use crate::graph::{Adjacency, Flow, pick};
 use crate::machine::{Number, Width, bits_of, in_width};
-use crate::run::Run;
-use crate::tuning::Tuning;
+use crate::run::Turn;
 use aims::Aims;
 pub(crate) use optimum::Optimum;
 use search::{Cycle, Search};
@@ -40,47 +40,9 @@ pub(crate) struct Least {
     pub(crate) heights: Vec<Int>,
 }
 
-pub(crate) fn least_cycle(
-    graph: &Adjacency,
-    costs: &impl Costs,
-    run: Run<'_>,
-) -> Result<Least, Stopped> {
-    let meter = &mut run.meter();
-    let flow = Flow::of(graph);
-    let (graph, slots) = flow.renumber(graph);
-    meter.tick(slots.len())?;
-    let [cost_bits, time_bits] = costs.bits();
-    let mut hunt = Hunt {
-        graph,
-        slots,
-        bits: [cost_bits, time_bits],
-        best: Value::Infinity,
-        cycle: Vec::new(),
-        aims: Aims::default(),
-        level: None,
-    };
-    let heights = loop {
-        let heights = in_width!(hunt.width(), |N| hunt.go_on::<N>(costs, meter, run.tuning)?);
-        if let Some(heights) = heights {
-            break heights;
-        }
-    };
-    let height = |&position: &u32| heights.get(position as usize).cloned();
-    Ok(Least {
-        ratio: hunt.best,
-        slots: hunt.cycle.iter().map(|&slot| hunt.slots[slot as usize]).collect(),
-        heights: flow.positions.iter().map_while(height).collect(),
-    })
-}
-
-/// All that lasts from one width of number to the next.
-struct Hunt {
-    /// Renumbered, so that the search runs along most edges in the order of memory.
-    graph: Adjacency,
-    /// The caller's slot for each of these.
-    slots: Vec<u32>,
-    bits: [usize; 2],
-    /// The best ratio so far, and its cycle.
+/// What lasts from one turn to the next, on the same graph.
+pub(crate) struct Progress {
+    /// The best ratio so far, and its cycle in the slots of the flow order.
     best: Value,
     cycle: Vec<u32>,
     aims: Aims,
@@ -88,10 +50,47 @@ struct Hunt {
     level: Option<Rational>,
 }
 
-impl Hunt {
+impl Default for Progress {
+    fn default() -> Self {
+        Self { best: Value::Infinity, cycle: Vec::new(), aims: Aims::default(), level: None }
+    }
+}
+
+/// `None` if the `turn` is over first.
+pub(crate) fn least_cycle(
+    graph: &Adjacency,
+    costs: &impl Costs,
+    progress: &mut Progress,
+    turn: &mut Turn<'_>,
+) -> Result<Option<Least>, Stopped> {
+    let flow = Flow::of(graph);
+    turn.meter.tick(graph.neighbours.len())?;
+    let (graph, slots) = flow.renumber(graph);
+    turn.run.control.check()?;
+    let mut hunt = Hunt { graph, slots, bits: costs.bits(), progress };
+    let heights =
+        widening(hunt.width(), |width| in_width!(width, |N| hunt.go_on::<N>(width, costs, turn)))?;
+    Ok(heights.map(|heights| Least {
+        ratio: hunt.progress.best.clone(),
+        slots: hunt.progress.cycle.iter().map(|&slot| hunt.slots[slot as usize]).collect(),
+        heights: pick(&heights, &flow.positions).collect(),
+    }))
+}
+
+/// All that lasts from one width of number to the next.
+struct Hunt<'a> {
+    /// Renumbered, so that the search runs along most edges in the order of memory.
+    graph: Adjacency,
+    /// The caller's slot for each of these.
+    slots: Vec<u32>,
+    bits: [usize; 2],
+    progress: &'a mut Progress,
+}
+
+impl Hunt<'_> {
     /// The numbers that the next search needs.
     fn width(&self) -> Width {
-        let ([cost, time], level) = (self.bits, self.level.clone().unwrap_or_default());
+        let ([cost, time], level) = (self.bits, self.progress.level.clone().unwrap_or_default());
         let excess = (cost + level.denominator().bits()).max(time + level.numerator().bits()) + 1;
         // A height sums a simple path, and then at most one edge for each that is visited.
         Width::holding(
@@ -99,37 +98,39 @@ impl Hunt {
         )
     }
 
-    /// Searches until the numbers need a greater width, or until heights prove the best cycle least.
+    /// Searches until heights prove the best cycle least. `N` must be the type of `width`.
     fn go_on<N: Number>(
         &mut self,
+        width: Width,
         costs: &impl Costs,
-        meter: &mut Meter<'_>,
-        tuning: &Tuning,
-    ) -> Result<Option<Vec<Int>>, Stopped> {
-        let (mut search, width) = (Search::<N>::new(&self.graph, &self.slots, costs), self.width());
+        turn: &mut Turn<'_>,
+    ) -> Result<Vec<Int>, Halt> {
+        let mut search = Search::<N>::new(&self.graph, &self.slots, costs);
         while self.width() <= width {
-            let better = match &self.level {
-                Some(level) => search.below(level, meter)?,
+            let better = match &self.progress.level {
+                Some(level) => search.below(level, turn)?,
                 None => search.cheap_cycle(),
             };
-            match (better, self.level.take()) {
+            match (better, self.progress.level.take()) {
                 (Some(Cycle { slots, ratio }), _) => {
-                    (self.best, self.cycle) =
+                    (self.progress.best, self.progress.cycle) =
                         (ratio.map_or(Value::NegInfinity, Value::Finite), slots);
                 }
-                (None, Some(level)) if self.best.finite().is_some_and(|best| level < *best) => {
-                    self.aims.rule_out(level);
+                (None, Some(level))
+                    if self.progress.best.finite().is_some_and(|best| level < *best) =>
+                {
+                    self.progress.aims.rule_out(level);
                 }
-                (None, Some(_)) => return Ok(Some(search.into_heights())),
+                (None, Some(_)) => return Ok(search.into_heights()),
                 (None, None) => {}
             }
-            self.level = Some(match &self.best {
-                Value::NegInfinity => return Ok(Some(Vec::new())),
-                Value::Finite(best) => self.aims.next(best, tuning),
+            self.progress.level = Some(match &self.progress.best {
+                Value::NegInfinity => return Ok(Vec::new()),
+                Value::Finite(best) => self.progress.aims.next(best, turn.run.tuning),
                 // No cycle that takes time comes up to this.
                 Value::Infinity => (Int::from(self.graph.vertex_count()) << self.bits[0]).into(),
             });
         }
-        Ok(None)
+        Err(Halt::Overflow)
     }
 }

@@ -2,9 +2,9 @@
 
 use mpg_core::{Int, Meter, Player, Stopped, Value};
 
-use super::{Costs, least_cycle};
+use super::{Costs, Progress, least_cycle};
 use crate::graph::{Adjacency, Arena, Components, Level, Vertex};
-use crate::run::Run;
+use crate::run::Turn;
 
 /// A cycle that one player likes best of all, whoever owns its vertices.
 pub(crate) struct Optimum {
@@ -17,10 +17,16 @@ pub(crate) struct Optimum {
 }
 
 impl Optimum {
-    pub(crate) fn of(arena: &Arena<'_>, seeker: Player, run: Run<'_>) -> Result<Self, Stopped> {
+    /// `None` if the `turn` is over first.
+    pub(crate) fn of(
+        arena: &Arena<'_>,
+        seeker: Player,
+        progress: &mut Progress,
+        turn: &mut Turn<'_>,
+    ) -> Result<Option<Self>, Stopped> {
         let payee = seeker.opponent();
-        let least = least_cycle(&arena.successors, &Gains { arena, payee }, run)?;
-        Ok(Self {
+        let least = least_cycle(&arena.successors, &Gains { arena, payee }, progress, turn)?;
+        Ok(least.map(|least| Self {
             payoff: match least.ratio {
                 Value::NegInfinity => Value::best_for(seeker),
                 Value::Finite(ratio) => Value::Finite(payee.gain(ratio)),
@@ -28,7 +34,7 @@ impl Optimum {
             },
             slots: least.slots,
             potential: least.heights.into_iter().map(|height| payee.gain(height)).collect(),
-        })
+        }))
     }
 
     /// `None` if the payoff is infinite.
@@ -93,6 +99,6 @@ impl Costs for Gains<'_> {
     }
 
     fn bits(&self) -> [usize; 2] {
-        [self.arena.game.weight_bits(), self.arena.game.time_bits()]
+        [self.arena.weight_bits(), self.arena.game.time_bits()]
     }
 }

@@ -1,6 +1,6 @@
 //! The vertices whose edges a search has yet to look at.
 
-use crate::graph::Vertex;
+use crate::graph::{Vertex, ones};
 
 const BITS: usize = u64::BITS as usize;
 
@@ -61,16 +61,6 @@ impl Queue {
         self.ahead = u64::MAX << offset;
         Some(((self.block * BITS + offset) * BITS + bit) as Vertex)
     }
-}
-
-/// The places of the bits that are set, ascending.
-#[inline(always)]
-fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        place
-    })
 }
 
 #[cfg(test)]

@@ -7,8 +7,10 @@ use mpg_core::{Int, Meter, Rational, Stopped};
 
 use super::Costs;
 use super::queue::Queue;
-use crate::graph::{Adjacency, NOWHERE, PolicyGraph, Vertex, cycle_from};
+use crate::engines::halt::Halt;
+use crate::graph::{Adjacency, Columns, Excess, Level, NOWHERE, PolicyGraph, Vertex, cycle_from};
 use crate::machine::{DENSE, LOOKAHEAD, Number, prefetch};
+use crate::run::Turn;
 
 /// An evaluation of the tree costs about so many passes, so a search makes as many between two.
 const PASSES_PER_EVALUATION: usize = 3;
@@ -35,6 +37,8 @@ pub(super) struct Search<'g, N> {
     graph: &'g Adjacency,
     /// By slot.
     sources: Vec<Vertex>,
+    costs: Columns<N>,
+    /// Over the level of the last search.
     excess: Excess<N>,
     /// Their edges last from one level to the next.
     paths: Vec<Path<N>>,
@@ -73,17 +77,17 @@ impl<'g, N: Number> Search<'g, N> {
         let mut sources = Vec::with_capacity(slots.len());
         graph.vertices().for_each(|vertex| sources.resize(graph.slots(vertex).end, vertex));
         let slots = slots.iter().map(|&slot| slot as usize);
-        let excess = Excess {
-            costs: slots.clone().map(|slot| N::nearest(&costs.cost(slot))).collect(),
+        let costs = Columns {
+            weights: slots.clone().map(|slot| N::nearest(&costs.cost(slot))).collect(),
             times: slots.map_while(|slot| costs.time(slot)).map(N::nearest).collect(),
-            level: Default::default(),
         };
         let (paths, queue) =
             (vec![Path::empty(); graph.vertex_count()], Queue::new(graph.vertex_count()));
         Self {
             graph,
             sources,
-            excess,
+            costs,
+            excess: Excess::default(),
             paths,
             queue,
             parents: Vec::new(),
@@ -93,12 +97,12 @@ impl<'g, N: Number> Search<'g, N> {
 
     /// A cycle to start from: the best of those that the cheapest edges into the vertices form.
     pub(super) fn cheap_cycle(&mut self) -> Option<Cycle> {
-        let dearest = self.excess.costs.iter().max()?.clone() + &N::from(1);
+        let dearest = self.costs.weights.iter().max()?.clone() + &N::from(1);
         self.paths.iter_mut().for_each(|path| path.height = dearest.clone());
         for (slot, (&source, &target)) in
             self.sources.iter().zip(&self.graph.neighbours).enumerate()
         {
-            let height = self.excess.costs[slot].clone();
+            let height = self.costs.weights[slot].clone();
             self.paths[target as usize].offer(Path { height, arrival: (source, slot as u32) });
         }
         self.cut_cycles()
@@ -108,13 +112,14 @@ impl<'g, N: Number> Search<'g, N> {
     pub(super) fn below(
         &mut self,
         level: &Rational,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Cycle>, Stopped> {
-        self.excess.level = [level.numerator(), level.denominator()].map(|term| N::nearest(&term));
+        turn: &mut Turn<'_>,
+    ) -> Result<Option<Cycle>, Halt> {
+        self.excess = Level(level.clone()).excess().narrowed(0);
         self.paths.iter_mut().for_each(|path| path.height = N::default());
         // How many heights fell in the last pass over all edges. At a new level, any edge may fail.
         let mut unrest = self.paths.len();
-        loop {
+        while !turn.is_over() {
+            let meter = &mut turn.meter;
             self.evaluate();
             meter.tick(self.tree.order.len())?;
             let mut all_hold = false;
@@ -131,11 +136,12 @@ impl<'g, N: Number> Search<'g, N> {
                 return Ok(cycle);
             }
         }
+        Err(Halt::TurnOver)
     }
 
     /// Those of the last search.
     pub(super) fn into_heights(self) -> Vec<Int> {
-        drop((self.excess, self.sources));
+        drop((self.costs, self.sources));
         self.paths.into_iter().map(|path| path.height.into()).collect()
     }
 
@@ -147,7 +153,7 @@ impl<'g, N: Number> Search<'g, N> {
         let slots =
             |root| cycle_from(root, &self.parents).map(|v| self.paths[v as usize].arrival.1);
         let cycles =
-            self.tree.cycle_roots.iter().map(|&root| (root, self.excess.totals(slots(root))));
+            self.tree.cycle_roots.iter().map(|&root| (root, self.costs.totals(slots(root))));
         let cycles = cycles.filter(|(_, [cost, time])| !time.is_zero() || cost.is_negative());
         let best = cycles.min_by(|(_, [a, b]), (_, [c, d])| (a * d).cmp(&(c * b)));
         let best = best.map(|(root, [cost, time])| {
@@ -167,10 +173,11 @@ impl<'g, N: Number> Search<'g, N> {
                 prefetch(&self.paths, coming[2 * LOOKAHEAD] as usize);
                 let (parent, slot) = self.paths[coming[LOOKAHEAD] as usize].arrival;
                 prefetch(&self.paths, parent as usize);
-                prefetch(&self.excess.costs, slot as usize);
+                prefetch(&self.costs.weights, slot as usize);
             }
             let arrival @ (parent, slot) = self.paths[vertex as usize].arrival;
-            let height = self.excess.at(slot as usize) + &self.paths[parent as usize].height;
+            let height = self.costs.excess(&self.excess, slot as usize)
+                + &self.paths[parent as usize].height;
             let mut path = Path::empty();
             path.offer(Path { height, arrival });
             self.queue.push_if(path.height != self.paths[vertex as usize].height, vertex);
@@ -189,7 +196,8 @@ impl<'g, N: Number> Search<'g, N> {
                 &self.paths,
                 targets.get(slot + 4 * LOOKAHEAD).map_or(0, |&ahead| ahead as usize),
             );
-            let height = self.excess.at(slot) + &self.paths[source as usize].height;
+            let height =
+                self.costs.excess(&self.excess, slot) + &self.paths[source as usize].height;
             let fell =
                 self.paths[target as usize].offer(Path { height, arrival: (source, slot as u32) });
             self.queue.push_if(fell & (target <= source), target);
@@ -216,7 +224,7 @@ impl<'g, N: Number> Search<'g, N> {
                 meter.tick(slots.len())?;
                 for (slot, &target) in slots.zip(self.graph.of(source)) {
                     let path = Path {
-                        height: self.excess.at(slot) + &here,
+                        height: self.costs.excess(&self.excess, slot) + &here,
                         arrival: (source, slot as u32),
                     };
                     self.queue.push_if(self.paths[target as usize].offer(path), target);
@@ -235,42 +243,9 @@ impl<'g, N: Number> Search<'g, N> {
             let first = self.graph.starts[source as usize] as usize;
             prefetch(&self.paths, source as usize);
             prefetch(&self.graph.neighbours, first);
-            prefetch(&self.excess.costs, first);
+            prefetch(&self.costs.weights, first);
         }
         let targets = sources.iter().flat_map(|&source| self.graph.of(source));
         targets.for_each(|&target| prefetch(&self.paths, target as usize));
-    }
-}
-
-/// By how much the edges pass a level, times its denominator.
-struct Excess<N> {
-    costs: Vec<N>,
-    /// Empty if all are 1.
-    times: Vec<N>,
-    /// The numerator and the denominator.
-    level: [N; 2],
-}
-
-impl<N: Number> Excess<N> {
-    #[inline(always)]
-    fn at(&self, slot: usize) -> N {
-        let [numerator, denominator] = &self.level;
-        let cost = self.costs[slot].clone() * denominator;
-        match self.times.get(slot) {
-            Some(time) => cost - &(time.clone() * numerator),
-            None => cost - numerator,
-        }
-    }
-
-    /// The total cost and the total time of `slots`.
-    fn totals(&self, slots: impl Iterator<Item = u32>) -> [Int; 2] {
-        let one = N::from(1);
-        let add = |[cost, time]: [N; 2], slot: u32| {
-            [
-                cost + &self.costs[slot as usize],
-                time + self.times.get(slot as usize).unwrap_or(&one),
-            ]
-        };
-        slots.fold(Default::default(), add).map(N::into)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use mpg_core::Player;
 
-use crate::graph::{Adjacency, Arena, NOWHERE, PolicyGraph, Vertex, cycle_from};
+use crate::graph::{Adjacency, Arena, NOWHERE, Vertex};
 use crate::machine::{GRAIN, LOOKAHEAD, Number, prefetch, threads};
 
 pub(crate) struct Board<'a, N> {
@@ -78,27 +78,6 @@ impl<'a, N: Number> Board<'a, N> {
         worths
             .reduce(|best, next| if next.0 > best.0 { next } else { best })
             .map_or(NOWHERE, |best| best.1)
-    }
-
-    /// Makes the moves of `policy` tight wherever they lead to a cycle whose mean is within
-    /// `near_zero` of zero. If the policy is optimal, that leaves little for rounds to do.
-    pub(crate) fn tighten(&mut self, policy: &[Vertex], near_zero: &N) {
-        let weight = |vertex: Vertex| {
-            self.weight_to(vertex, policy[vertex as usize]).cloned().unwrap_or_default()
-        };
-        let weights = self.arena.by_vertex(weight);
-        let mut graph = PolicyGraph::default();
-        graph.analyse(policy);
-        let mut leads_there = vec![false; policy.len()];
-        for &root in &graph.cycle_roots {
-            let steps = cycle_from(root, policy).map(|v| N::Sum::from(weights[v as usize].clone()));
-            let add = |(total, length): (N::Sum, i64), step| (total + &step, length + 1);
-            let (total, length) = steps.fold(Default::default(), add);
-            leads_there[root as usize] =
-                total.clone().max(-total) <= N::Sum::from(near_zero.clone()) * &length.into();
-        }
-        let step = |vertex: usize, leads_there: bool| leads_there.then(|| weights[vertex].clone());
-        graph.tighten(policy, &mut leads_there, &mut self.potential, step);
     }
 
     pub(crate) fn add_to_weights(&mut self, term: &N) {

@@ -12,9 +12,9 @@ use std::collections::VecDeque;
 use mpg_core::{Meter, Player, Stopped};
 
 use super::board::Board;
-use super::halt::Halt;
 use super::round::Round;
 use super::rules::Rules;
+use crate::engines::halt::Halt;
 use crate::graph::Vertex;
 use crate::machine::Number;
 use crate::run::Run;
@@ -39,7 +39,7 @@ pub(crate) fn descend<N: Number>(
             }
             Ok(_) => return Ok(()),
             Err(Halt::Stopped(stopped)) => return Err(stopped),
-            Err(Halt::Overflow) => {
+            Err(Halt::Overflow | Halt::TurnOver) => {
                 unreachable!("credits start confined, and only fall towards zero")
             }
         }

@@ -1,15 +1,15 @@
 //! Repeating rounds until every vertex is won. No cycle may weigh zero.
 
-use mpg_core::{Meter, Player, Stopped};
+use mpg_core::{Player, Stopped};
 
 use super::board::Board;
 use super::collectors::Collectors;
-use super::halt::Halt;
 use super::round::Round;
 use super::rules::Rules;
-use crate::graph::{Attractor, Components, NOWHERE, Vertex};
+use crate::engines::halt::Halt;
+use crate::graph::{Attractor, NOWHERE, Vertex};
 use crate::machine::{GRAIN, Number, threads};
-use crate::tuning::Tuning;
+use crate::run::Turn;
 
 /// Who won which vertices, in what order and by which moves. With the board's potential, which
 /// stays as it is at a vertex once that is won, this holds all that a proof needs.
@@ -21,8 +21,6 @@ pub(super) struct Division {
     /// Each layer and then its attractor, one after the other.
     pub(super) order: Vec<Vertex>,
     pub(super) layers: Vec<Layer>,
-    /// The number of active vertices, summed over the rounds.
-    pub(super) effort: usize,
 }
 
 /// Vertices in which a player can stay on edges worth zero or more, or make the opponent leave to
@@ -38,7 +36,7 @@ impl Division {
     fn new(attractor: Attractor) -> Self {
         let count = attractor.winners().len();
         let (moves, order) = (vec![NOWHERE; count], Vec::with_capacity(count));
-        Self { attractor, moves, order, layers: Vec::new(), effort: 0 }
+        Self { attractor, moves, order, layers: Vec::new() }
     }
 
     /// `None` only while the iteration runs.
@@ -50,12 +48,11 @@ impl Division {
 /// Gives each vertex to the player who can make every cycle theirs.
 pub(super) fn divide<N: Number>(
     board: &mut Board<'_, N>,
-    meter: &mut Meter<'_>,
-    tuning: &Tuning,
+    turn: &mut Turn<'_>,
 ) -> Result<Division, Halt> {
     let arena = board.arena;
     let division = Division::new(Attractor::new(&arena.successors));
-    Iteration { board, division, meter, tuning }.solve(arena.vertices().collect())
+    Iteration { board, division, turn }.solve(arena.vertices().collect())
 }
 
 /// Divides the region of `player` anew, after the weights have turned against them. The opponent
@@ -64,83 +61,49 @@ pub(super) fn divide_region<N: Number>(
     player: Player,
     board: &mut Board<'_, N>,
     division: &Division,
-    meter: &mut Meter<'_>,
-    tuning: &Tuning,
+    turn: &mut Turn<'_>,
 ) -> Result<Division, Halt> {
     let theirs = |&vertex: &Vertex| division.winners()[vertex as usize] == Some(player);
     let region: Vec<Vertex> = board.arena.vertices().filter(theirs).collect();
     let division = Division::new(division.attractor.reopened(&board.arena.successors, &region));
-    Iteration { board, division, meter, tuning }.solve(region)
+    Iteration { board, division, turn }.solve(region)
 }
 
 struct Iteration<'a, 'b, 'm, N> {
     board: &'a mut Board<'b, N>,
     division: Division,
-    meter: &'a mut Meter<'m>,
-    tuning: &'a Tuning,
+    turn: &'a mut Turn<'m>,
 }
 
 impl<N: Number> Iteration<'_, '_, '_, N> {
-    fn solve(mut self, undecided: Vec<Vertex>) -> Result<Division, Halt> {
-        let arena = self.board.arena;
+    fn solve(mut self, mut active: Vec<Vertex>) -> Result<Division, Halt> {
+        let (arena, tuning) = (self.board.arena, self.turn.run.tuning);
         self.board.active.fill(false);
+        self.board.set_active(&active, true);
         for player in Player::BOTH {
             let stuck = |&vertex: &Vertex| arena.is_stuck(vertex, player.opponent());
-            self.attract(player, undecided.iter().copied().filter(stuck).collect())?;
+            self.attract(player, active.iter().copied().filter(stuck).collect())?;
         }
-        let (mut round, mut components) = (Round::new(arena.vertex_count()), Components::default());
-        // A stack of blocks in one array. No block has an edge to one below it.
-        let (mut stacked, mut starts) = (undecided, vec![0]);
-        while let Some(start) = starts.pop() {
-            let mut active =
-                if start == 0 { std::mem::take(&mut stacked) } else { stacked.split_off(start) };
-            active.retain(|&vertex| self.division.winners()[vertex as usize].is_none());
-            active.sort_unstable();
-            self.play(&mut round, &mut active)?;
-            if active.is_empty() {
-                continue;
-            }
-            self.board.set_active(&active, false);
-            let (first_block, mut end) = (starts.len(), start + active.len());
-            stacked.resize(end, NOWHERE);
-            let stack = |component: &[Vertex]| {
-                end -= component.len();
-                stacked[end..][..component.len()].copy_from_slice(component);
-                starts.push(end);
-            };
-            let targets = |vertex| arena.successors.of(vertex).iter().copied();
-            components.each(arena.vertex_count(), active.iter().copied(), targets, stack);
-            starts[first_block..].reverse();
-        }
-        Ok(self.division)
-    }
-
-    /// Plays rounds on `active` until it is empty or due to be split.
-    fn play(&mut self, round: &mut Round<N>, active: &mut Vec<Vertex>) -> Result<(), Halt> {
-        self.board.set_active(active, true);
+        active.retain(|&vertex| self.board.is_active(vertex));
         debug_assert!(active.iter().all(|&vertex| self.is_in_a_game(vertex)));
-        let (mut collectors, mut idle) = (Collectors::new(), false);
-        let (mut layers, mut half) = (0, active.len() / 2);
-        let splits =
-            |layers| self.tuning.uses.components && layers >= self.tuning.layers_before_split;
-        while !active.is_empty() && !splits(layers) {
-            let rules = Rules { collector: collectors.next(idle, self.tuning), floored: false };
-            self.division.effort += active.len();
-            let outcome = round.play(self.board, active, rules, self.meter)?;
+        let (mut round, mut collectors, mut idle) =
+            (Round::new(arena.vertex_count()), Collectors::new(), false);
+        while !active.is_empty() {
+            if self.turn.is_over() {
+                return Err(Halt::TurnOver);
+            }
+            let rules = Rules { collector: collectors.next(idle, tuning), floored: false };
+            let outcome = round.play(self.board, &active, rules, &mut self.turn.meter)?;
             idle = !outcome.moved && outcome.unreached.is_empty();
             if !outcome.unreached.is_empty() {
                 self.claim(rules.collector, outcome.unreached)?;
                 active.retain(|&vertex| self.board.is_active(vertex));
-                layers += 1;
-            }
-            if active.len() <= half {
-                (layers, half) = (0, active.len() / 2);
             }
         }
-        Ok(())
+        Ok(self.division)
     }
 
-    /// Whether `vertex` can move within the active block, and leave it only to its owner's loss.
+    /// Whether `vertex` can move among the active vertices, and leave them only to its owner's loss.
     fn is_in_a_game(&self, vertex: Vertex) -> bool {
         let (arena, stays) = (self.board.arena, |to: &Vertex| self.board.is_active(*to));
         let loss = Some(arena.owner(vertex).opponent());
@@ -151,8 +114,7 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
 
     /// Gives `player` a layer that their round did not reach.
     fn claim(&mut self, player: Player, layer: Vec<Vertex>) -> Result<(), Stopped> {
-        // Of the undecided successors, those in the layer alone are now inactive: no active vertex
-        // has an edge to a block that waits.
+        // Of the undecided successors, those in the layer alone are now inactive.
         self.board.set_active(&layer, false);
         let (board, winners) = (&*self.board, self.division.winners());
         let inside = |target: Vertex| !board.is_active(target) & winners[target as usize].is_none();
@@ -175,9 +137,16 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
             order.push(vertex);
         };
         let predecessors = || &board.predecessors().sources;
-        attractor.attract(winner, layer, &board.arena.owners, predecessors, self.meter, join)?;
+        attractor.attract(
+            winner,
+            layer,
+            &board.arena.owners,
+            predecessors,
+            &mut self.turn.meter,
+            join,
+        )?;
         layers.extend((size > 0).then_some(Layer { winner, size, attracted: order.len() - first }));
-        self.board.set_active(&order[first..], false);
+        self.board.set_active(&order[first - size..], false);
         Ok(())
     }
 }

@@ -15,7 +15,6 @@ mod board;
 mod collectors;
 mod decide;
 mod descent;
-mod halt;
 mod iteration;
 mod memory;
 mod offers;

@@ -1,8 +1,7 @@
 //! Potential iteration as Cadilhac, Casares and Ohlmann state it, with no tuning at all.
 //!
 //! Read this first. It is also the oracle of the tuned code: the tests at the end show that both
-//! give the same lifts and the same winners. The tuned iteration also splits the game into strong
-//! components where that helps. Above all, the players
+//! give the same lifts and the same winners. In the tuned iteration the players
 //! take turns as the collector (`collectors.rs`), and so that this is sound for ties, the weights are
 //! changed to allow none (`units.rs`).
 

@@ -13,10 +13,10 @@ use std::ops::Range;
 use mpg_core::Meter;
 
 use super::board::{Board, Predecessors};
-use super::halt::Halt;
 use super::offers::Offers;
 use super::record::{Heard, Record, Report};
 use super::rules::Rules;
+use crate::engines::halt::Halt;
 use crate::graph::Vertex;
 use crate::machine::{DENSE, GRAIN, LOOKAHEAD, Number, prefetch, threads};
 

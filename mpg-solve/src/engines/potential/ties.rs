@@ -1,34 +1,32 @@
 //! Setting the ties apart: they are the vertices that change hands when the other player wins ties.
 
-use mpg_core::{Int, Meter, Player};
+use mpg_core::{Int, Player};
 
 use super::board::Board;
-use super::halt::Halt;
 use super::iteration::{self, Division};
 use super::proof;
 use super::units::Units;
 use crate::engines::decision::Decision;
+use crate::engines::halt::Halt;
 use crate::graph::{Arena, Vertex};
 use crate::machine::Number;
-use crate::tuning::Tuning;
+use crate::run::Turn;
 
 /// Decides the region that the winner of ties has in the `weak` division again, with the bonus against them.
 pub(super) fn set_apart<N: Number>(
     board: &mut Board<'_, N>,
     weak: &Division,
     units: &Units,
-    meter: &mut Meter<'_>,
-    tuning: &Tuning,
+    turn: &mut Turn<'_>,
 ) -> Result<Decision, Halt> {
     let (player, opponent) = (units.tie_winner, units.tie_winner.opponent());
     let weak_potential = board.potential.clone();
     board.add_to_weights(&opponent.gain(N::from(2)));
-    let strict = iteration::divide_region(player, board, weak, meter, tuning)?;
+    let strict = iteration::divide_region(player, board, weak, turn)?;
     board.forget_predecessors();
     let mut both = [weak, &strict].map(|division| (division.winners(), &division.moves[..]));
     both.swap(0, player as usize);
     let mut decision = compare(board.arena, both);
-    decision.effort = weak.effort + strict.effort;
     if decision.winners.contains(&None) {
         let is_tie = |vertex: Vertex| decision.winners[vertex as usize].is_none();
         let mut potentials = <[Vec<Int>; 2]>::default();

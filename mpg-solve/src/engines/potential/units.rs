@@ -98,14 +98,6 @@ impl Units {
         (potential >> self.stretch).into()
     }
 
-    /// A mean that floats cannot tell from zero. It is the bonus or more.
-    pub(super) fn float_noise<N: Number>(&self, tuning: &Tuning) -> N {
-        N::from(1)
-            << (self.bits() - Width::ROOM)
-                .saturating_sub(self.penalty_bits + tuning.float_precision)
-                .max(self.heft)
-    }
-
     /// The game's integers times this factor and this power of two are these units.
     pub(super) fn scale(&self) -> Scale<'_> {
         (&self.excess.per_weight, self.stretch as isize - self.dropped as isize)

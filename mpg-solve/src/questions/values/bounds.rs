@@ -6,8 +6,6 @@
 
 use mpg_core::{Int, Player, Rational, Value};
 
-use super::halving::Halving;
-
 /// The values of a part lie between `low` and `high`, or are infinite.
 #[derive(Clone)]
 pub(super) struct Bounds {
@@ -21,7 +19,7 @@ pub(super) struct Bounds {
     tries: u32,
     most_tries: u32,
     /// The size of the part and the width of the range when each was last halved.
-    size: Halving,
+    size: usize,
     width: Rational,
 }
 
@@ -33,8 +31,7 @@ impl Bounds {
         size: usize,
         tries: u32,
     ) -> Self {
-        let (size, width, may_be_infinite) =
-            (Halving::at(size), &high - &low, [may_be_infinite; 2]);
+        let (width, may_be_infinite) = (&high - &low, [may_be_infinite; 2]);
         Self {
             low,
             high,
@@ -76,11 +73,6 @@ impl Bounds {
             .next()
     }
 
-    /// At most three times for each halving of the part.
-    pub(super) fn trust_the_guess(&mut self) {
-        self.tries = self.most_tries;
-    }
-
     /// Whether `candidate` may be tried, which is then paid for. Asking for the ties at a
     /// bound is free, since it can be done only once for each bound.
     pub(super) fn afford(&mut self, candidate: &Rational) -> bool {
@@ -101,6 +93,13 @@ impl Bounds {
         (&self.low + &third).simplest_between(&(&self.high - third))
     }
 
+    /// Takes note that `player` gets `level` or better everywhere.
+    pub(super) fn secure(&mut self, player: Player, level: &Rational, size: usize) {
+        if self.admit(level) && self.secured_by(level) != Some(player) {
+            *self = self.won(player, level, true, size);
+        }
+    }
+
     /// For a piece of `size` vertices that `winner` has won at `level`, perhaps `with_ties`.
     pub(super) fn won(
         &self,
@@ -117,8 +116,8 @@ impl Bounds {
     }
 
     fn earned(mut self, size: usize) -> Self {
-        if self.size.is_due(size) {
-            (self.size, self.tries) = (Halving::at(size), self.tries.max(self.most_tries));
+        if 2 * size <= self.size {
+            (self.size, self.tries) = (size, self.tries.max(self.most_tries));
         }
         let width = &self.high - &self.low;
         if &width + &width <= self.width {

@@ -21,9 +21,7 @@ pub(super) fn median(
     bounds: &Bounds,
     tuning: &Tuning,
 ) -> Option<Value> {
-    // An odd step, since numberings often alternate between the players.
-    let step = (policy.len() / tuning.candidate_sample) | 1;
-    let mut cycles = cycles(arena, policy, step, &Level(near.clone()).excess());
+    let mut cycles = cycles(arena, policy, &Level(near.clone()).excess(), tuning);
     cycles.retain(|cycle| bounds.admit_value(&cycle.payoff));
     cycles.sort_by(|a, b| a.payoff.cmp(&b.payoff));
     let (total, mut below) = (cycles.iter().map(|cycle| cycle.basin).sum::<u32>(), 0);
@@ -34,8 +32,18 @@ pub(super) fn median(
     median.map(|cycle| cycle.payoff)
 }
 
-/// The cycles to which `policy` leads every so many vertices.
-fn cycles(arena: &Arena<'_>, policy: &[Vertex], step: usize, excess: &Excess) -> Vec<Cycle> {
+/// Whether `policy` leads most vertices of a sample to cycles of different payoffs.
+pub(super) fn are_many(arena: &Arena<'_>, policy: &[Vertex], tuning: &Tuning) -> bool {
+    let mut cycles = cycles(arena, policy, &Level::default().excess(), tuning);
+    cycles.sort_by(|a, b| a.payoff.cmp(&b.payoff));
+    cycles.dedup_by(|a, b| a.payoff == b.payoff);
+    2 * cycles.len() > tuning.candidate_sample
+}
+
+/// The cycles to which `policy` leads a sample of the vertices.
+fn cycles(arena: &Arena<'_>, policy: &[Vertex], excess: &Excess, tuning: &Tuning) -> Vec<Cycle> {
+    // An odd step, since numberings often alternate between the players.
+    let step = (policy.len() / tuning.candidate_sample) | 1;
     // The cycle to which each vertex leads, once a walk has come by.
     let (mut goals, mut cycles, mut walk) = (vec![NOWHERE; policy.len()], Vec::new(), Vec::new());
     for start in (0..policy.len() as Vertex).step_by(step) {

@@ -3,7 +3,7 @@
 use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Value, Values};
 
 use crate::engines::decision::Decision;
-use crate::engines::equilibrium::Evaluation;
+use crate::engines::policies::Evaluation;
 use crate::graph::{Arena, DeadEnds, Level, Vertex};
 use crate::machine::{GRAIN, threads};
 
@@ -20,6 +20,7 @@ struct Batch {
     members: Vec<Member>,
 }
 
+#[derive(Clone, Default)]
 struct Member {
     vertex: NodeIndex,
     /// The position of its value in the batch.
@@ -67,17 +68,17 @@ impl Harvest {
         }
     }
 
-    pub(super) fn add_equilibrium(&mut self, arena: &Arena<'_>, found: Evaluation) {
+    pub(super) fn add_evaluation(&mut self, arena: &Arena<'_>, found: Evaluation) {
         let member = |index: usize| Member {
             vertex: arena.game_vertex(index as Vertex),
-            class: found.ranks[index],
-            edge: Some(arena.game_edge(found.slots[index] as usize)),
+            class: found.classes[index],
+            edge: Some(found.edges[index]),
             potentials: [(); 2].map(|()| found.potential[index].clone()),
         };
         let members = threads::tabulate(arena.vertex_count(), GRAIN, member);
         self.batches.push(Batch {
             values: found
-                .payoffs
+                .gains
                 .iter()
                 .map(|level| Value::Finite(level.payoff(arena.game)))
                 .collect(),

@@ -3,9 +3,10 @@
 use mpg_core::{Player, Stopped};
 
 use crate::engines::decision::Decision;
+use crate::engines::start::Start;
 use crate::graph::{Arena, Level};
-use crate::questions::winners::prove;
 use crate::run::Run;
+use crate::schedule::prove;
 
 /// What `player` wins at their `horizon`, a whole level beyond all finite values, stands apart as ties do.
 /// There an edge that takes no time exceeds the level by its weight, so the certificate serves for infinity.
@@ -15,12 +16,8 @@ pub(super) fn set_apart(
     horizon: &Level,
     run: Run<'_>,
 ) -> Result<Decision, Stopped> {
-    let mut decision = prove(arena, horizon.clone(), Player::Eve, run)?;
+    let mut decision =
+        prove(arena, horizon.clone(), Player::Eve, &mut Start::cold(arena, run.tuning), run)?;
     decision.winners.iter_mut().for_each(|winner| _ = winner.take_if(|winner| *winner == player));
-    Ok(Decision {
-        adams_potential: decision.potential.clone(),
-        hides_ties: None,
-        effort: 0,
-        ..decision
-    })
+    Ok(Decision { adams_potential: decision.potential.clone(), hides_ties: None, ..decision })
 }

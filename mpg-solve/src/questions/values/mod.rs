@@ -1,23 +1,22 @@
-//! Exact values, by splitting the game at one level after another.
+//! Exact values, by policy iteration and by splitting the game at one level after another.
 //!
 //! Deciding the game at a level parts the vertices into those below, at and above it, and each side
-//! is a game of its own with the same values. [`candidate`] suggests levels, and [`bounds`] sees to
-//! it that a vertex takes part in few decisions even where the suggestions are poor. Where only one
-//! player has a choice, [`solo`] finds the level and decides it at once. [`infinite`] sets apart
+//! is a game of its own with the same values: a [`part`]. [`candidate`] suggests levels, and [`bounds`] sees to
+//! it that a vertex takes part in few decisions even where the suggestions are poor. Between decisions,
+//! policy iteration has its turns, and may find all values of a part at once. [`infinite`] sets apart
 //! what cycles of no time are worth.
 
 mod bounds;
 mod candidate;
-mod halving;
+mod division;
 mod harvest;
-mod history;
 mod infinite;
 mod part;
-mod solo;
 
 use mpg_core::{Control, Game, Int, Stopped, Values};
 
 use crate::engines::potential::afford;
+use crate::engines::start::Start;
 use crate::graph::{Arena, DeadEnds};
 use crate::machine::{Width, threads};
 use crate::run::Run;
@@ -27,9 +26,9 @@ use part::Part;
 /// The exact value of every vertex, with one strategy for each player that is optimal from all
 /// vertices at once, and a certificate.
 ///
-/// Each vertex takes part in O(log n + log M) decisions like that of
-/// [`solve`](crate::solve), for integer weights up to M over a common denominator, and in practice in
-/// about ten.
+/// Policy iteration takes turns with decisions like that of [`solve`](crate::solve). Each vertex takes part
+/// in O(log n + log M) of those, for integer weights up to M over a common denominator, and in practice in
+/// about ten at most.
 ///
 /// ```
 /// use mpg_core::{Game, Player};
@@ -54,10 +53,12 @@ pub fn values(game: &Game) -> Result<Values, Stopped> {
 
 /// [`values`] under run control.
 pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
-    threads::run(control, game.edge_count(), || {
-        let (values, potentials) = values_and_potentials(game, Run::new(control))?;
-        Ok(values.with_reduced_potentials(game, potentials))
-    })
+    threads::run(control, game.edge_count(), || find(game, Run::new(control)))
+}
+
+pub(crate) fn find(game: &Game, run: Run<'_>) -> Result<Values, Stopped> {
+    let (values, potentials) = values_and_potentials(game, run)?;
+    Ok(values.with_reduced_potentials(game, potentials))
 }
 
 /// The values, and apart from them Eve's potential and Adam's, each for the excesses over a
@@ -74,12 +75,13 @@ pub(super) fn values_and_potentials(
         harvest.add_infinite(&arena, &forced);
         arena = arena.restricted(|vertex| forced.winners[vertex as usize].is_none());
     }
-    let mut parts =
-        Vec::from_iter((arena.vertex_count() > 0).then(|| Part::new(arena, run.tuning)));
+    let start = Start::cold(&arena, run.tuning);
+    let whole = (arena.vertex_count() > 0).then(|| Part::whole(arena, start, run));
+    let mut parts = Vec::from_iter(whole.transpose()?);
     while !parts.is_empty() {
         let splits = threads::each(std::mem::take(&mut parts).into_iter(), |part| {
             let mut found = Harvest::default();
-            part.split(&mut found, run).map(|rest| (found, rest))
+            part.step(&mut found, run).map(|rest| (found, rest))
         });
         for (found, rest) in splits.into_iter().collect::<Result<Vec<_>, _>>()? {
             harvest.absorb(found);

@@ -1,9 +1,10 @@
-//! Correcting an estimate by the *kernel*: what is left to decide once the clear choices are made.
+//! Improving an estimate on a smaller game, as multigrid methods do.
 //!
-//! On most random games, sweeps soon settle nearly all choices. But they carry news only a step or
-//! two each, and optimal paths are long. So keep only the best edges and their runners-up, peel off
-//! the vertices that nothing then leads to, and contract the chains. That leaves about one vertex in
-//! twenty, with edges five steps long. The kernel has a single drift, so it serves games of one value.
+//! On most random games, a few sweeps find the best edge of nearly every vertex. But each sweep looks only a step or two
+//! further ahead, and optimal paths are long. The *kernel* keeps only the edges that are best or nearly so, leaves out the
+//! vertices that no cycle then leads to, and contracts each chain of vertices with one edge. About one vertex in twenty is
+//! left, with edges five steps long, so a sweep on it is cheaper and looks further. Its payoffs are then carried back. It
+//! has a single mean payoff, so it serves games of one value.
 
 mod choices;
 mod reduction;
@@ -12,7 +13,7 @@ use super::float_game::Estimate;
 use super::refinement::{Aim, End, Outlook, Patience, Refinement};
 use reduction::Reduction;
 
-/// Corrects an estimate of this `error`, and returns if it is still rough.
+/// Corrects an estimate of this `error`. It ends the whole refinement if the estimate settles.
 pub(super) fn improve(refinement: &mut Refinement<'_, '_>, error: f32) -> Result<(), End> {
     let after = correct(refinement, None, error, usize::MAX)?;
     if after < refinement.game.tuning.settled * error {
@@ -80,8 +81,8 @@ fn sweeps(
     })
 }
 
-/// Keeps a kernel's payoffs near those for which its edges were chosen. Without it, a cycle whose
-/// exits were left out would run away and drag the rest along.
+/// Keeps a kernel's payoffs near those for which its edges were chosen. Without it, the payoffs on a cycle
+/// whose exits were left out would grow without bound, and so would those of all vertices that lead there.
 struct Tether {
     anchors: Vec<f32>,
     reach: f32,

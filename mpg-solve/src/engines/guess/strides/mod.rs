@@ -14,11 +14,11 @@ mod stride;
 use super::refinement::{End, Outlook, Refinement};
 use stride::Strider;
 
-/// Beyond any path, and near enough for the discount to stay below 1.
+/// This is longer than any path, and still short enough for the discount to be a float below 1.
 const LAST_HORIZON: f32 = 1e12;
 
-/// Strides until the spread of the residuals stalls, which is then that of the values unless the
-/// choices do not settle, or until nothing moves any more.
+/// Strides until the payoffs stop moving, or until the spread of the residuals stops shrinking. With optimal choices each
+/// residual tends to the value of its vertex, so in a game of several values the spread never gets to zero.
 pub(super) fn improve(refinement: &mut Refinement<'_, '_>) -> Result<Outlook, End> {
     let (game, count) = (refinement.game, refinement.game.vertex_count());
     let tuning = game.tuning;

@@ -32,9 +32,11 @@ impl<'a> Strider<'a> {
                     .zip(&worths.best)
                     .zip(&estimate.payoffs[vertices]);
                 let mut switches = 0;
-                for (((end, best), payoff), (path, chosen)) in
-                    choices.zip(paths.iter_mut().zip(policy))
+                for ((((end, best), payoff), vertex), (path, chosen)) in
+                    choices.zip(index * batch..).zip(paths.iter_mut().zip(policy))
                 {
+                    // A dead end stays where it is.
+                    let end = if end == NOWHERE { vertex as Vertex } else { end };
                     switches += usize::from(std::mem::replace(chosen, end) != end);
                     *path = Path { end, sum: best - payoff };
                 }
@@ -49,7 +51,7 @@ impl<'a> Strider<'a> {
     pub(super) fn stride(&mut self, estimate: &mut Estimate, horizon: f32, mean_time: f32) -> f32 {
         let discount = 1.0 - 1.0 / f64::from(horizon);
         let cut_off = self.doubling.extend(&mut self.paths, discount, self.tuning.negligible);
-        // What is cut off is taken to look like what was summed.
+        // The tail that was left out of each sum is estimated from its head, as in a geometric series.
         let completion = (1.0 / (1.0 - cut_off)) as f32;
         let sample = self.paths.iter().step_by((self.paths.len() / self.tuning.sample) | 1);
         let mut sums: Vec<f32> = sample.map(|path| path.sum).collect();
