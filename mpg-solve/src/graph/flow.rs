@@ -1,5 +1,7 @@
 //! A numbering that follows the edges, whatever the numbering was before.
 
+use mpg_core::{Control, Meter, Stopped};
+
 use super::{Adjacency, Vertex};
 use crate::machine::{GRAIN, LOOKAHEAD, prefetch};
 
@@ -46,7 +48,7 @@ impl Slant {
 
 impl Flow {
     /// Takes linear time.
-    pub(crate) fn of(graph: &Adjacency) -> Self {
+    pub(crate) fn of(graph: &Adjacency, meter: &mut Meter<'_>) -> Result<Self, Stopped> {
         let count = graph.vertex_count();
         let mut waits = vec![0_u32; count];
         graph.neighbours.iter().for_each(|&target| waits[target as usize] += 1);
@@ -74,6 +76,7 @@ impl Flow {
                     usize::from(std::mem::replace(&mut waits[vertex as usize], PLACED) != PLACED);
             }
             ask_ahead(graph, &order[next..placed], &waits);
+            meter.tick(graph.slots(order[next]).len())?;
             for &target in graph.of(order[next]) {
                 let wait = &mut waits[target as usize];
                 let is_ready = *wait & !MET == 1;
@@ -86,7 +89,7 @@ impl Flow {
         order.truncate(count);
         let mut positions = waits;
         (0..).zip(&order).for_each(|(position, &vertex)| positions[vertex as usize] = position);
-        Self { order, positions }
+        Ok(Self { order, positions })
     }
 
     /// How the edges of `graph` lie in this numbering.
@@ -95,7 +98,11 @@ impl Flow {
     }
 
     /// `graph` in this numbering, with the old slot of each new one.
-    pub(crate) fn renumber(&self, graph: &Adjacency) -> (Adjacency, Vec<u32>) {
+    pub(crate) fn renumber(
+        &self,
+        graph: &Adjacency,
+        control: &Control,
+    ) -> Result<(Adjacency, Vec<u32>), Stopped> {
         let (mut starts, mut slots) = (vec![0], Vec::with_capacity(graph.neighbours.len()));
         let runs: Vec<_> =
             self.order.iter().map(|&v| [v, v + 1].map(|v| graph.starts[v as usize])).collect();
@@ -103,11 +110,13 @@ impl Flow {
             slots.extend(first..end);
             slots.len() as u32
         }));
+        control.check()?;
         // Loops of their own, so that their cache misses overlap.
         let mut neighbours: Vec<Vertex> =
             slots.iter().map(|&slot| graph.neighbours[slot as usize]).collect();
+        control.check()?;
         neighbours.iter_mut().for_each(|target| *target = self.positions[*target as usize]);
-        (Adjacency { starts, neighbours }, slots)
+        Ok((Adjacency { starts, neighbours }, slots))
     }
 }
 
@@ -130,7 +139,9 @@ mod tests {
         let name = |vertex: u32| vertex % 1000 * 387 % 1000;
         let edges = (0..1000).flat_map(|v| [0, 7, 1, 3].map(|step| (name(v), name(v + step))));
         let graph = Adjacency::of_pairs(1000, edges);
-        let (renumbered, mut slots) = Flow::of(&graph).renumber(&graph);
+        let control = Control::default();
+        let flow = Flow::of(&graph, &mut control.meter(mpg_core::Stage::Solving)).unwrap();
+        let (renumbered, mut slots) = flow.renumber(&graph, &control).unwrap();
         let backwards = |from| renumbered.of(from).iter().filter(move |&&to| to < from);
         assert!(renumbered.vertices().flat_map(backwards).count() < 30);
         slots.sort_unstable();

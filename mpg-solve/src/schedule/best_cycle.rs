@@ -26,11 +26,14 @@ pub(crate) fn best_cycle(
         if let Some(optimum) =
             Optimum::of(arena, seeker, &mut progress, &mut run.turn(passes, pass))?
         {
+            run.control.check()?;
             return Ok(optimum);
         }
         if tuning.uses.policies {
-            let (layout, start) = rival
-                .get_or_insert_with(|| (Layout::of(arena, tuning), Start::cold(arena, tuning)));
+            let (layout, start) = match &mut rival {
+                Some(rival) => rival,
+                none => none.insert((Layout::of(arena, run)?, Start::cold(arena, tuning))),
+            };
             let found = layout.iterate_policies(
                 arena,
                 None,

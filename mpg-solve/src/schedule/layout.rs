@@ -10,8 +10,7 @@ use crate::engines::policies::{self, Evaluation};
 use crate::engines::start::Start;
 use crate::graph::{Arena, Flow, Slant, Vertex};
 use crate::machine::Width;
-use crate::run::Turn;
-use crate::tuning::Tuning;
+use crate::run::{Run, Turn};
 
 /// The better of an arena's own numbering and its flow order.
 pub(crate) struct Layout {
@@ -26,9 +25,10 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The flow order is better if it makes the edges shorter, or if it alone is one-way.
-    pub(crate) fn of(arena: &Arena<'_>, tuning: &Tuning) -> Self {
+    pub(crate) fn of(arena: &Arena<'_>, run: Run<'_>) -> Result<Self, Stopped> {
+        let tuning = run.tuning;
         if arena.vertex_count() < tuning.small {
-            return Self { flow: None, is_one_way: false, is_quick: true };
+            return Ok(Self { flow: None, is_one_way: false, is_quick: true });
         }
         let is_one_way = |slant: Slant| slant.backwards * tuning.one_way <= slant.forwards;
         let is_scattered = |slant: Slant| {
@@ -36,7 +36,8 @@ impl Layout {
         };
         let own = Slant::of(&arena.successors, |vertex| vertex);
         let flow = (tuning.uses.flow_order && (is_scattered(own) || !is_one_way(own)))
-            .then(|| Flow::of(&arena.successors));
+            .then(|| Flow::of(&arena.successors, &mut run.meter()))
+            .transpose()?;
         let flow = flow.map(|flow| (flow.slant(&arena.successors), flow));
         let (slant, flow) = flow
             .filter(|&(new, _)| new.digits < own.digits || is_one_way(new) && !is_one_way(own))
@@ -45,7 +46,7 @@ impl Layout {
 
         let (is_one_way, width) = (is_one_way(slant), policies::first_width(arena));
         let is_quick = width == Width::Word && !is_scattered(slant);
-        Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick }
+        Ok(Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick })
     }
 
     /// A turn of policy iteration in this numbering. `start` and the answer are in that of `arena`.

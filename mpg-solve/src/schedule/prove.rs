@@ -46,7 +46,7 @@ pub(crate) fn prove(
                 decide(arena, &question, start, &mut run.turn(passes, arena.size()))?
             }
             (Step::Policies(_), None) => {
-                schedule.adapt_to(arena, layout.insert(Layout::of(arena, tuning)), tuning);
+                schedule.adapt_to(arena, layout.insert(Layout::of(arena, run)?), tuning);
                 None
             }
             (Step::Policies(passes), Some(layout)) => {

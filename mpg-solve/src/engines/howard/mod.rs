@@ -63,13 +63,14 @@ pub(crate) fn least_cycle(
     progress: &mut Progress,
     turn: &mut Turn<'_>,
 ) -> Result<Option<Least>, Stopped> {
-    let flow = Flow::of(graph);
-    turn.meter.tick(graph.neighbours.len())?;
-    let (graph, slots) = flow.renumber(graph);
-    turn.run.control.check()?;
+    let control = turn.run.control;
+    let flow = Flow::of(graph, &mut turn.meter)?;
+    let (graph, slots) = flow.renumber(graph, control)?;
+    control.check()?;
     let mut hunt = Hunt { graph, slots, bits: costs.bits(), progress };
     let heights =
         widening(hunt.width(), |width| in_width!(width, |N| hunt.go_on::<N>(width, costs, turn)))?;
+    control.check()?;
     Ok(heights.map(|heights| Least {
         ratio: hunt.progress.best.clone(),
         slots: hunt.progress.cycle.iter().map(|&slot| hunt.slots[slot as usize]).collect(),
@@ -107,6 +108,7 @@ impl Hunt<'_> {
     ) -> Result<Vec<Int>, Halt> {
         let mut search = Search::<N>::new(&self.graph, &self.slots, costs);
         while self.width() <= width {
+            turn.run.control.check()?;
             let better = match &self.progress.level {
                 Some(level) => search.below(level, turn)?,
                 None => search.cheap_cycle(),

@@ -131,6 +131,7 @@ impl<'g, N: Number> Search<'g, N> {
                     break;
                 }
             }
+            turn.run.control.check()?;
             let cycle = self.cut_cycles();
             if all_hold || cycle.is_some() {
                 return Ok(cycle);

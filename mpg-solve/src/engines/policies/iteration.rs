@@ -96,7 +96,7 @@ impl<'a, N: Number> Iteration<'a, N> {
             }
             None => {
                 self.meter.tick(2 * self.count())?;
-                self.labels.evaluate_all(self.table)?;
+                self.labels.evaluate_all(self.table, self.run.control)?;
                 self.stale.fill();
             }
         }

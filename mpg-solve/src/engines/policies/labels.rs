@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use mpg_core::{Player, Rational};
+use mpg_core::{Control, Player, Rational};
 
 use super::table::{Rows, Table};
 use crate::engines::halt::Halt;
@@ -136,10 +136,16 @@ impl<N: Number> Labels<N> {
     }
 
     /// Makes all labels consistent, and forgets the gains that no cycle has any more.
-    pub(super) fn evaluate_all(&mut self, table: &Table<'_, N>) -> Result<(), Halt> {
+    pub(super) fn evaluate_all(
+        &mut self,
+        table: &Table<'_, N>,
+        control: &Control,
+    ) -> Result<(), Halt> {
         let old_gains = std::mem::take(&mut self.gains);
         // Most edges lead forwards, so the last vertices go first.
-        self.relabel(table, table.arena.vertices().rev(), Some(&old_gains), |_, _| {})
+        self.graph.analyse_among(&self.moves, table.arena.vertices().rev());
+        control.check()?;
+        self.relabel(table, table.arena.vertices(), Some(&old_gains), |_, _| {})
     }
 
     /// Makes the labels of `vertices` consistent. All others must be so, and have no move to these. `note` is told of
@@ -150,19 +156,19 @@ impl<N: Number> Labels<N> {
         vertices: &[Vertex],
         note: impl FnMut(bool, Vertex),
     ) -> Result<(), Halt> {
+        self.graph.analyse_among(&self.moves, vertices.iter().copied());
         self.relabel(table, vertices.iter().copied(), None, note)
     }
 
-    /// The labels refer to `old_gains`, if the gains are being made anew.
+    /// Labels the `vertices` whose graph has just been analysed. They refer to `old_gains`, if the gains are being made anew.
     fn relabel(
         &mut self,
         table: &Table<'_, N>,
-        vertices: impl Iterator<Item = Vertex> + Clone,
+        vertices: impl Iterator<Item = Vertex>,
         old_gains: Option<&[Excess<N>]>,
         mut note: impl FnMut(bool, Vertex),
     ) -> Result<(), Halt> {
         let (mut graph, rows) = (std::mem::take(&mut self.graph), table.rows());
-        graph.analyse_among(&self.moves, vertices.clone());
         graph.cycle_roots.extend(vertices.filter(|&vertex| self.moves[vertex as usize] == NOWHERE));
         for &root in &graph.cycle_roots {
             note(self.label_root(table, root, old_gains)?, root);

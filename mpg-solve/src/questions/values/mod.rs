@@ -69,6 +69,7 @@ pub(super) fn values_and_potentials(
 ) -> Result<(Values, [Vec<Int>; 2]), Stopped> {
     let mut arena = Arena::new(game);
     afford(&arena, Width::Word, 0, run.control)?;
+    run.control.check()?;
     let mut harvest = Harvest::default();
     if game.vertices().any(|vertex| game.is_dead_end(vertex)) {
         let forced = DeadEnds::of(&arena, &mut run.meter())?;

@@ -42,7 +42,7 @@ impl<'g> Part<'g> {
         let bounds =
             Bounds::between(arena.value_range(), arena.stands_still(), count, tuning.value_tries);
         let (layout, mut schedule) =
-            (Layout::of(&arena, tuning), Schedule::new(tuning.split_turn, tuning));
+            (Layout::of(&arena, run)?, Schedule::new(tuning.split_turn, tuning));
         schedule.adapt_to(&arena, &layout, tuning);
         let suits_policies = schedule.has_policies_first()
             && (layout.is_one_way || layout.is_quick && arena.idle_player().is_some());
@@ -63,6 +63,7 @@ impl<'g> Part<'g> {
                 Outlook::Futile | Outlook::Rough => {}
             }
         }
+        run.control.check()?;
         layout.flow.inspect(|flow| part.renumber(flow));
         Ok(part)
     }
