@@ -220,16 +220,20 @@ fn policy_iteration_saves_the_decisions_that_close_in_on_a_value() {
     assert_saving(5.0, VALUES, &generated(Family::Rise), ALL, ROUNDS);
 }
 
+/// A plan of 600 stages that starts again after the last, with 20 states in each.
 #[test]
-fn the_flow_order_restores_a_scrambled_row() {
-    let row = generated(Family::Rise);
-    // The factors are inverses modulo the 12,000 vertices.
-    let game = rebuilt(
-        &row,
-        |v| v * 7 % 12_000,
-        |_, to, weight| vec![(to * 5143 % 12_000, weight.clone())],
-    );
-    assert_saving(3.0, VALUES, &game, ALL, Switches { flow_order: false, ..ALL });
+fn the_flow_order_restores_a_scrambled_plan() {
+    // The factors are inverses modulo the number of vertices.
+    let (count, [scramble, restore]) = (12_000, [5143, 7]);
+    let game = built(count, |vertex| {
+        let (stage, state) = (vertex * restore % count / 20, vertex * restore % count % 20);
+        let edge = |step: usize| {
+            let target = (stage + 1) * 20 + (state + step).clamp(1, 20) - 1;
+            (target * scramble % count, ((3 * vertex + step).pow(2) % 10_007 % 201) as i64 - 100)
+        };
+        (Player::BOTH[stage % 2], [0, 1, 2].map(edge).into())
+    });
+    assert_saving(2.0, VALUES, &game, ALL, Switches { flow_order: false, ..ALL });
 }
 
 #[test]

@@ -86,6 +86,15 @@ impl Schedule {
         self.policy_turn = self.policy_turn.saturating_mul(2);
     }
 
+    /// Takes note that a decision has split the game well. If policy iteration has failed on the whole, the values are
+    /// probably many, and further splits are the quicker way.
+    pub(crate) fn note_split(&mut self, tuning: &Tuning) {
+        if self.policy_turn > tuning.policy_turn {
+            self.policy_turn = tuning.policy_turn;
+            self.favour_rounds(tuning);
+        }
+    }
+
     /// Takes note that rounds have spent so many `passes` in vain: their turn ended, or their decision left nearly all
     /// of the game in one part.
     pub(crate) fn note_rounds(&mut self, passes: u64) {

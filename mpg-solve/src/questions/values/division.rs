@@ -39,6 +39,8 @@ impl Part<'_> {
                 schedule.note_rounds(cut.passes);
             } else if size < tuning.small {
                 schedule = Schedule::new(tuning.split_turn, tuning);
+            } else {
+                schedule.note_split(tuning);
             }
             let bounds = self.bounds.won(winner, &cut.level, hides_ties == Some(winner), size);
             (
