@@ -23,10 +23,7 @@ pub(crate) struct Start {
 impl Start {
     /// The potential zero, and no strategies.
     pub(crate) fn cold(arena: &Arena<'_>, tuning: &Tuning) -> Self {
-        Self::new(FloatUnit::for_bits(arena.weight_bits() - arena.penalty_bits(tuning)))
-    }
-
-    pub(crate) fn new(unit: FloatUnit) -> Self {
+        let unit = FloatUnit::for_bits(arena.weight_bits() - arena.penalty_bits(tuning));
         Self { potential: Vec::new(), unit, strategies: Vec::new(), replies: Vec::new() }
     }
 

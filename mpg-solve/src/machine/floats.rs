@@ -67,10 +67,9 @@ impl Conversion {
 
     #[inline(always)]
     pub(crate) fn float<N: Number>(self, exact: N) -> f64 {
-        let float = match self.exponent {
-            0 => exact.to_f64(),
-            exponent => approximate(&exact.into(), exponent),
-        };
+        let exact: Int = exact.into();
+        let float =
+            if self.exponent == 0 { exact.to_f64() } else { approximate(&exact, self.exponent) };
         (float / self.factor).max(-self.limit).min(self.limit)
     }
 }

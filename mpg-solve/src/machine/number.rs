@@ -39,12 +39,6 @@ pub(crate) trait Number:
     fn flipped_if(self, flips: bool) -> Self {
         if flips { -self } else { self }
     }
-
-    /// The nearest float.
-    #[inline(always)]
-    fn to_f64(self) -> f64 {
-        Int::to_f64(&self.into())
-    }
 }
 
 /// The bits, sign included, that a confined number leaves unused.

@@ -44,7 +44,7 @@ fn solve(game: &ParityGame, run: Run<'_>) -> Result<Solution, Stopped> {
     control.afford("the parity game", bytes(game))?;
     let arena = Arena::new(game.arena());
     let mut search = TangleLearning::new(&arena, |vertex| game.priority(vertex.into()), run);
-    let pass = (arena.vertex_count() + arena.edge_count()) as u64;
+    let pass = arena.size();
     if !search.run((passes + per_priority * search.priority_count() as u64).saturating_mul(pass))? {
         match by_reduction(game, control) {
             // Tangles may need far less memory than the numbers do.

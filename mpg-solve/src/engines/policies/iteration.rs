@@ -130,17 +130,16 @@ impl<'a, N: Number> Iteration<'a, N> {
     }
 
     /// Sweeps for as long as some vertex switches: `count` times, and then until that has cost as much as the last
-    /// evaluation. Gives the number of switches.
-    pub(super) fn sweeps(&mut self, may_switch: [bool; 2], count: usize) -> Result<usize, Halt> {
-        let (end, mut total) = (self.meter.total() + self.evaluation_cost, 0);
+    /// evaluation.
+    pub(super) fn sweeps(&mut self, may_switch: [bool; 2], count: usize) -> Result<(), Halt> {
+        let end = self.meter.total() + self.evaluation_cost;
         for done in 1.. {
             let switches = self.sweep(may_switch)?;
-            total += switches;
             if switches == 0 || done >= count && self.meter.total() >= end {
                 break;
             }
         }
-        Ok(total)
+        Ok(())
     }
 
     /// Improves the stale vertices in place, and counts the switches.
