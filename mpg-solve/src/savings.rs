@@ -50,15 +50,17 @@ const ALL: Switches = Switches {
     top_bits: true,
     penalties: true,
     pass_on: true,
+    chase: true,
     candidates: true,
     leaps: true,
     policies: true,
+    rivals: true,
     flow_order: true,
     split_first: true,
 };
 
 /// Policy iteration would step in for a heuristic of the rounds, at a price of its own.
-const ROUNDS: Switches = Switches { policies: false, ..ALL };
+const ROUNDS: Switches = Switches { policies: false, rivals: false, ..ALL };
 
 fn generated(family: Family) -> Game {
     Recipe::new(family, 12_000).generate().unwrap()
@@ -190,7 +192,7 @@ fn passing_credits_on_brings_a_row_down_at_once() {
         edges.extend((v % 100 == 7).then_some((v * 7919 % count, -(10_i64.pow(15)))));
         (Player::Eve, edges)
     });
-    assert_saving(3.0, CREDITS, &row, ALL, Switches { pass_on: false, ..ALL });
+    assert_saving(3.0, CREDITS, &row, ALL, Switches { pass_on: false, chase: false, ..ALL });
 }
 
 #[test]

@@ -20,14 +20,18 @@ pub(crate) struct Switches {
     pub(crate) top_bits: bool,
     /// The weights that only forbid a move set the scale neither for that nor for the floats.
     pub(crate) penalties: bool,
-    /// Between two rounds for credits, lower credits are passed on as in Bellman–Ford.
+    /// Between two rounds for credits, changes are passed on as in Bellman–Ford.
     pub(crate) pass_on: bool,
+    /// Between two rounds of a long run, a change is followed along the numbering of the vertices.
+    pub(crate) chase: bool,
     /// The search for values tries the means of cycles as levels, and does not only bisect.
     pub(crate) candidates: bool,
     /// The search for the best cycle leaps to lower levels when its gains are small.
     pub(crate) leaps: bool,
-    /// Policy iteration takes turns with the rounds, and with the cycle search.
+    /// Policy iteration takes turns with the rounds.
     pub(crate) policies: bool,
+    /// Other engines take turns with the cycle search, and with the descent of credits.
+    pub(crate) rivals: bool,
     /// The vertices are numbered anew, if the flow order suits the engines better.
     pub(crate) flow_order: bool,
     /// A game whose best edges form cycles of many different means is split before policy iteration runs.
@@ -46,6 +50,10 @@ pub(crate) struct Tuning {
     pub(crate) alternating_rounds: usize,
     /// Then Eve alone has so many. Alternating rounds seldom go round in a circle, so these are few.
     pub(crate) one_sided_rounds: usize,
+    /// Chases begin after so many rounds. Most runs have ended by then.
+    pub(crate) rounds_before_chase: usize,
+    /// The most passes of a chase, which then takes about as long as a round.
+    pub(crate) chase_passes: u64,
 
     // Floats.
     /// With fewer edges, or in a part with fewer vertices, setting a method up costs more than it saves.
@@ -119,8 +127,8 @@ pub(crate) struct Tuning {
     pub(crate) scattered_digits: i64,
     /// A numbering is one-way if at most one edge leads backwards for so many that lead forwards.
     pub(crate) one_way: i64,
-    /// The first turn of policy iteration takes as long as so many passes of rounds. That is about the least that
-    /// rounds need for the values of a game.
+    /// The first turn of policy iteration takes as long as so many passes of rounds. That is about what
+    /// rounds need for the values of an easy game.
     pub(crate) policy_turn: u64,
     /// The passes of the first turn of rounds on a single decision. Most games need fewer than half.
     pub(crate) proof_turn: u64,
@@ -128,6 +136,11 @@ pub(crate) struct Tuning {
     pub(crate) split_turn: u64,
     /// On a game that looks random, the rounds spend so many passes in vain before policy iteration first runs.
     pub(crate) long_wait: u64,
+    /// The passes of the first turn of the cycle search, and of the descent of credits. Ordinary games seldom need half as
+    /// many.
+    pub(crate) favourite_turn: u64,
+    /// A rival of those two gets one pass for so many of theirs, since it seldom wins.
+    pub(crate) rival_share: u64,
 
     // Values.
     /// The candidates that a part may try each time that it is halved. They reach a value within about so many,
@@ -141,10 +154,6 @@ pub(crate) struct Tuning {
     // Best cycles.
     /// The searches before the first leap. Ordinary graphs seldom need more.
     pub(crate) cycle_tries: u32,
-    /// The passes of the first turn of the cycle search. Ordinary graphs seldom need half as many.
-    pub(crate) cycle_turn: u64,
-    /// Policy iteration gets one pass for so many of the search. Its passes cost twice as much, and it seldom wins.
-    pub(crate) cycle_share: u64,
 
     // Parity games.
     /// Tangle learning may do the work of so many passes, and so many more for each priority, without
@@ -169,16 +178,19 @@ impl Tuning {
             top_bits: true,
             penalties: true,
             pass_on: true,
+            chase: true,
             candidates: true,
             leaps: true,
-
             policies: true,
+            rivals: true,
             flow_order: true,
             split_first: true,
         },
         penalty_gap: 24,
         alternating_rounds: 48,
         one_sided_rounds: 8,
+        rounds_before_chase: 12,
+        chase_passes: 3,
         small: 2000,
         progress: 0.85,
         stall: 0.96,
@@ -204,19 +216,19 @@ impl Tuning {
         lookahead: 4,
         slice: 3,
         small_slice: 20,
-        policy_rate: 4,
+        policy_rate: 2,
         scattered_digits: 9,
         one_way: 64,
-        policy_turn: 30,
+        policy_turn: 48,
         proof_turn: 12,
         split_turn: 60,
         long_wait: 36,
+        favourite_turn: 96,
+        rival_share: 4,
         value_tries: 5,
         candidate_sample: 64,
         sliver: 4,
         cycle_tries: 8,
-        cycle_turn: 96,
-        cycle_share: 4,
         tangle_passes: (300, 4),
         look_on: 4,
     };

@@ -65,7 +65,7 @@ fn settle<'e, N: Number>(
     let mut board = Board::new(&arena, weights, enough);
     let is_tight =
         |board: &Board<'_, N>| count_slack(board.arena, &board.weights, &board.potential) == 0;
-    descend(&mut board, is_tight, run)?;
+    descend(&mut board, is_tight, &mut run.turn(u64::MAX, 1))?;
     Ok(board
         .potential
         .into_iter()

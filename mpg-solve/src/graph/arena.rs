@@ -7,6 +7,7 @@ use mpg_core::{EdgeIndex, Game, Int, NodeIndex, Player, Rational, Value};
 
 use super::adjacency::{Adjacency, NOWHERE, Vertex};
 use super::columns::Columns;
+use super::flow::Slant;
 use super::level::Excess;
 use crate::machine::{GRAIN, Number, bits_of, threads};
 use crate::tuning::Tuning;
@@ -79,6 +80,11 @@ impl<'g> Arena<'g> {
     /// A player who has no choice anywhere.
     pub(crate) fn idle_player(&self) -> Option<Player> {
         Player::BOTH.into_iter().find(|&player| !self.has_choice(player))
+    }
+
+    /// How the edges lie in this numbering.
+    pub(crate) fn slant(&self) -> Slant {
+        Slant::of(&self.successors, |vertex| vertex)
     }
 
     pub(crate) fn game_vertex(&self, vertex: Vertex) -> NodeIndex {

@@ -4,6 +4,7 @@ use mpg_core::{Control, Meter, Stopped};
 
 use super::{Adjacency, Vertex};
 use crate::machine::{GRAIN, LOOKAHEAD, prefetch};
+use crate::tuning::Tuning;
 
 /// Stands for the count of edges that a vertex waits for, once it has its position.
 const PLACED: u32 = u32::MAX;
@@ -43,6 +44,16 @@ impl Slant {
             }
         }
         slant
+    }
+
+    /// Whether most edges are so long that they lead out of the cache.
+    pub(crate) fn is_scattered(self, tuning: &Tuning) -> bool {
+        self.digits > tuning.scattered_digits * (self.forwards + self.backwards)
+    }
+
+    /// Whether hardly any edge leads backwards.
+    pub(crate) fn is_one_way(self, tuning: &Tuning) -> bool {
+        self.backwards * tuning.one_way <= self.forwards
     }
 }
 

@@ -31,6 +31,9 @@ impl Direction {
 }
 
 impl VertexSet {
+    /// So many vertices are passed over in one step.
+    pub(crate) const WORD: usize = BITS;
+
     /// Empty, and for the vertices below `count`.
     pub(crate) fn new(count: usize) -> Self {
         Self { words: vec![0; count.div_ceil(BITS)], count }

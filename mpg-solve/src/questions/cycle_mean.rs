@@ -70,7 +70,7 @@ fn best_mean<N, E, W: Into<Int>>(
     let costs: Vec<Int> = (0..graph.edge_count()).map(cost).collect();
     let run = Run::new(&control);
     let mut turn =
-        run.turn(run.tuning.cycle_turn, (graph.node_count() + graph.edge_count()) as u64);
+        run.turn(run.tuning.favourite_turn, (graph.node_count() + graph.edge_count()) as u64);
     let (mean, slots) = match least_cycle(&successors, &costs, &mut Progress::default(), &mut turn)
         .expect(UNLIMITED)
     {

@@ -4,11 +4,11 @@ use mpg_core::{Int, Player, Stopped};
 
 use super::prove::prove;
 use crate::engines::decision::Decision;
-use crate::engines::potential::{Board, afford, descend};
+use crate::engines::potential::{Board, afford, ascend, ascent_bits, descend};
 use crate::engines::start::Start;
 use crate::graph::{Arena, Level, Vertex};
 use crate::machine::{Number, Width, bits_of, in_width};
-use crate::run::Run;
+use crate::run::{Run, Turn};
 
 /// The decision at zero in which Eve's certificate is her least credits, and her moves need no more than those.
 ///
@@ -40,7 +40,8 @@ pub(crate) fn least_credits(
     Ok(decision)
 }
 
-/// The least credits on a `region` that Eve wins with this `certificate`.
+/// The least credits on a `region` that Eve wins with this `certificate`. The descent from it takes turns with the ascent
+/// from zero.
 fn least_on(
     region: &Arena<'_>,
     mut certificate: Vec<Int>,
@@ -57,19 +58,38 @@ fn least_on(
     let width = Width::holding(bits);
     afford(region, width, bits, run.control)?;
     let closer = if width == Width::Big { from_top_bits(region, run)? } else { None };
-    in_width!(width, |N| descend_from::<N>(region, closer.unwrap_or(certificate), run))
+    let (mut enough, mut needed) = (closer.unwrap_or(certificate), Vec::new());
+    let (tuning, pass) = (run.tuning, region.size());
+    let mut passes = tuning.favourite_turn;
+    loop {
+        let turn = &mut run.turn(passes, pass);
+        if in_width!(width, |N| descend_from::<N>(region, &mut enough, turn))? {
+            return Ok(enough);
+        }
+        // Where the edges are scattered, as in a random game, both take about as many rounds.
+        let share = tuning.rival_share.pow(1 + u32::from(region.slant().is_scattered(tuning)));
+        let (bits, turn) = (bits + ascent_bits(region), &mut run.turn(passes / share, pass));
+        let width = Width::holding(bits);
+        if tuning.uses.rivals && afford(region, width, bits, run.control).is_ok() {
+            if let Some(least) = in_width!(width, |N| ascend::<N>(region, &mut needed, turn))? {
+                return Ok(least);
+            }
+        }
+        passes = passes.saturating_mul(2);
+    }
 }
 
+/// Lowers the credits that are `enough`, and tells whether they are the least.
 fn descend_from<N: Number>(
     region: &Arena<'_>,
-    enough: Vec<Int>,
-    run: Run<'_>,
-) -> Result<Vec<Int>, Stopped> {
-    let start = enough.iter().map(N::nearest).collect();
-    drop(enough);
+    enough: &mut Vec<Int>,
+    turn: &mut Turn<'_>,
+) -> Result<bool, Stopped> {
+    let start = std::mem::take(enough).iter().map(N::nearest).collect();
     let mut board = Board::new(region, region.column(N::nearest), start);
-    descend(&mut board, |_| false, run)?;
-    Ok(board.potential.into_iter().map(N::into).collect())
+    let are_least = descend(&mut board, |_| false, turn)?;
+    *enough = board.potential.into_iter().map(N::into).collect();
+    Ok(are_least)
 }
 
 /// Credits that are enough and all but the least: those for the weights rounded down to their top

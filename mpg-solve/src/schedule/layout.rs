@@ -30,12 +30,8 @@ impl Layout {
         if arena.vertex_count() < tuning.small {
             return Ok(Self { flow: None, is_one_way: false, is_quick: true });
         }
-        let is_one_way = |slant: Slant| slant.backwards * tuning.one_way <= slant.forwards;
-        let is_scattered = |slant: Slant| {
-            slant.digits > tuning.scattered_digits * (slant.forwards + slant.backwards)
-        };
-        let own = Slant::of(&arena.successors, |vertex| vertex);
-        let flow = (tuning.uses.flow_order && (is_scattered(own) || !is_one_way(own)))
+        let (is_one_way, own) = (|slant: Slant| slant.is_one_way(tuning), arena.slant());
+        let flow = (tuning.uses.flow_order && (own.is_scattered(tuning) || !is_one_way(own)))
             .then(|| Flow::of(&arena.successors, &mut run.meter()))
             .transpose()?;
         let flow = flow.map(|flow| (flow.slant(&arena.successors), flow));
@@ -45,7 +41,7 @@ impl Layout {
         let slant = slant.unwrap_or(own);
 
         let (is_one_way, width) = (is_one_way(slant), policies::first_width(arena));
-        let is_quick = width == Width::Word && !is_scattered(slant);
+        let is_quick = width == Width::Word && !slant.is_scattered(tuning);
         Ok(Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick })
     }
 

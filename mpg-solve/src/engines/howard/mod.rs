@@ -5,18 +5,19 @@
 
 mod aims;
 mod optimum;
+mod progress;
 mod queue;
 mod search;
 
-use mpg_core::{Int, Rational, Stopped, Value};
+use mpg_core::{Int, Stopped, Value};
 
 use super::halt::{Halt, widening};
 use crate::graph::{Adjacency, Flow, pick};
 use crate::machine::{Number, Width, bits_of, in_width};
 use crate::run::Turn;
-use aims::Aims;
 pub(crate) use optimum::Optimum;
-use search::{Cycle, Search};
+pub(crate) use progress::{Cycle, Progress};
+use search::Search;
 
 /// The costs and the times of a graph's edges, by slot. No time may be negative.
 pub(crate) trait Costs {
@@ -40,22 +41,6 @@ pub(crate) struct Least {
     pub(crate) heights: Vec<Int>,
 }
 
-/// What lasts from one turn to the next, on the same graph.
-pub(crate) struct Progress {
-    /// The best ratio so far, and its cycle in the slots of the flow order.
-    best: Value,
-    cycle: Vec<u32>,
-    aims: Aims,
-    /// The level to search at next, once there has been a look for a first cycle.
-    level: Option<Rational>,
-}
-
-impl Default for Progress {
-    fn default() -> Self {
-        Self { best: Value::Infinity, cycle: Vec::new(), aims: Aims::default(), level: None }
-    }
-}
-
 /// `None` if the `turn` is over first.
 pub(crate) fn least_cycle(
     graph: &Adjacency,
@@ -73,7 +58,7 @@ pub(crate) fn least_cycle(
     control.check()?;
     Ok(heights.map(|heights| Least {
         ratio: hunt.progress.best.clone(),
-        slots: hunt.progress.cycle.iter().map(|&slot| hunt.slots[slot as usize]).collect(),
+        slots: std::mem::take(&mut hunt.progress.cycle),
         heights: pick(&heights, &flow.positions).collect(),
     }))
 }
@@ -113,25 +98,17 @@ impl Hunt<'_> {
                 Some(level) => search.below(level, turn)?,
                 None => search.cheap_cycle(),
             };
-            match (better, self.progress.level.take()) {
-                (Some(Cycle { slots, ratio }), _) => {
-                    (self.progress.best, self.progress.cycle) =
-                        (ratio.map_or(Value::NegInfinity, Value::Finite), slots);
-                }
-                (None, Some(level))
-                    if self.progress.best.finite().is_some_and(|best| level < *best) =>
-                {
-                    self.progress.aims.rule_out(level);
-                }
-                (None, Some(_)) => return Ok(search.into_heights()),
-                (None, None) => {}
-            }
-            self.progress.level = Some(match &self.progress.best {
-                Value::NegInfinity => return Ok(Vec::new()),
-                Value::Finite(best) => self.progress.aims.next(best, turn.run.tuning),
-                // No cycle that takes time comes up to this.
-                Value::Infinity => (Int::from(self.graph.vertex_count()) << self.bits[0]).into(),
+            let better = better.map(|Cycle { slots, ratio }| {
+                let slots = slots.into_iter().map(|slot| self.slots[slot as usize]).collect();
+                Cycle { slots, ratio }
             });
+            if self.progress.note(better, turn.run.tuning) {
+                let is_unbounded = self.progress.best == Value::NegInfinity;
+                return Ok(if is_unbounded { Vec::new() } else { search.into_heights() });
+            }
+            // No cycle that takes time comes up to this.
+            let ceiling = || (Int::from(self.graph.vertex_count()) << self.bits[0]).into();
+            self.progress.level.get_or_insert_with(ceiling);
         }
         Err(Halt::Overflow)
     }

@@ -5,8 +5,8 @@
 
 use mpg_core::{Int, Meter, Rational, Stopped};
 
-use super::Costs;
 use super::queue::Queue;
+use super::{Costs, Cycle};
 use crate::engines::halt::Halt;
 use crate::graph::{Adjacency, Columns, Excess, Level, NOWHERE, PolicyGraph, Vertex, cycle_from};
 use crate::machine::{DENSE, LOOKAHEAD, Number, prefetch};
@@ -18,14 +18,6 @@ const PASSES_PER_EVALUATION: usize = 3;
 /// No more edges are visited between two evaluations.
 pub(super) fn most_visits(graph: &Adjacency) -> usize {
     2 * PASSES_PER_EVALUATION * graph.neighbours.len()
-}
-
-/// A simple cycle.
-pub(super) struct Cycle {
-    /// In the order of travel.
-    pub(super) slots: Vec<u32>,
-    /// The total cost over the total time. `None` if it is negative and takes no time.
-    pub(super) ratio: Option<Rational>,
 }
 
 /// Shortest paths, from anywhere, for the excess of the edges over a level.

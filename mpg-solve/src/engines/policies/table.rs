@@ -41,7 +41,7 @@ impl<N: Number> Rows<'_, N> {
 impl<'a, N: Number> Table<'a, N> {
     /// `N` must be the type of `width`, and hold the totals of any cycle.
     pub(super) fn new(arena: &'a Arena<'a>, question: Option<&'a Question>, width: Width) -> Self {
-        let (columns, slant) = (arena.columns(), Slant::of(&arena.successors, |vertex| vertex));
+        let (columns, slant) = (arena.columns(), arena.slant());
         Self {
             arena,
             columns,

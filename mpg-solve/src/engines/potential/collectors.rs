@@ -32,6 +32,12 @@ impl Collectors {
         self.played += 1;
         self.previous
     }
+
+    /// How many rounds the players have had in this phase, unless Eve now plays alone. Her runs are sure to end only if
+    /// nothing else moves the potential.
+    pub(super) fn alternations(&self, tuning: &Tuning) -> Option<usize> {
+        (self.played <= tuning.alternating_rounds * self.factor).then_some(self.played)
+    }
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use mpg_core::{Player, Stopped};
 
 use super::board::Board;
 use super::collectors::Collectors;
+use super::lifts::chase;
 use super::round::Round;
 use super::rules::Rules;
 use crate::engines::halt::Halt;
@@ -93,6 +94,9 @@ impl<N: Number> Iteration<'_, '_, '_, N> {
                 return Err(Halt::TurnOver);
             }
             let rules = Rules { collector: collectors.next(idle, tuning), floored: false };
+            if let Some(played) = collectors.alternations(tuning) {
+                chase(self.board, &active, rules, played, self.turn)?;
+            }
             let outcome = round.play(self.board, &active, rules, &mut self.turn.meter)?;
             idle = !outcome.moved && outcome.unreached.is_empty();
             if !outcome.unreached.is_empty() {

@@ -13,9 +13,10 @@ mod plain;
 
 mod board;
 mod collectors;
+mod credits;
 mod decide;
-mod descent;
 mod iteration;
+mod lifts;
 mod memory;
 mod offers;
 mod outright;
@@ -27,6 +28,6 @@ mod ties;
 mod units;
 
 pub(crate) use board::Board;
+pub(crate) use credits::{ascend, ascent_bits, descend};
 pub(crate) use decide::{confirm, decide};
-pub(crate) use descent::descend;
 pub(crate) use memory::{afford, afford_digits};
