@@ -3,7 +3,7 @@
 //! A *pass* is the work of looking at each vertex and each edge once. The other words are in the glossary of
 //! `docs/method.md`.
 
-/// A switch for each heuristic. The tests in `savings.rs` show the work that each one saves.
+/// A switch for each heuristic. The tests in `savings/` show the work that each one saves.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Switches {
     /// Value iteration in floats makes the potential from which the exact rounds start.

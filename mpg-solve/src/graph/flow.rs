@@ -2,8 +2,8 @@
 
 use mpg_core::{Control, Meter, Stopped};
 
-use super::{Adjacency, Vertex};
-use crate::machine::{GRAIN, LOOKAHEAD, prefetch};
+use super::{Adjacency, Vertex, sample};
+use crate::machine::{GRAIN, LOOKAHEAD, bits_of, prefetch};
 use crate::tuning::Tuning;
 
 /// Stands for the count of edges that a vertex waits for, once it has its position.
@@ -33,8 +33,8 @@ pub(crate) struct Slant {
 impl Slant {
     pub(crate) fn of(graph: &Adjacency, position: impl Fn(Vertex) -> Vertex) -> Self {
         let mut slant = Self::default();
-        // An odd step, since numberings often alternate between the players.
-        for source in graph.vertices().step_by((graph.vertex_count() / GRAIN) | 1) {
+        let size = GRAIN.min(4 * GRAIN / graph.degree());
+        for source in sample(graph.vertex_count(), size).map(|index| index as Vertex) {
             for (from, to) in
                 graph.of(source).iter().map(|&target| (position(source), position(target)))
             {
@@ -49,6 +49,13 @@ impl Slant {
     /// Whether most edges are so long that they lead out of the cache.
     pub(crate) fn is_scattered(self, tuning: &Tuning) -> bool {
         self.digits > tuning.scattered_digits * (self.forwards + self.backwards)
+    }
+
+    /// Whether the edges are not scattered, and also much shorter than those between `count` vertices at random. The
+    /// lengths of those have about two digits fewer than `count`.
+    pub(crate) fn is_local(self, count: usize, tuning: &Tuning) -> bool {
+        let edges = self.forwards + self.backwards;
+        !self.is_scattered(tuning) && self.digits <= (bits_of(count) as i64 - 5) * edges
     }
 
     /// Whether hardly any edge leads backwards.

@@ -8,6 +8,7 @@ mod flow;
 mod level;
 mod pieces;
 mod policy;
+mod sample;
 mod vertex_set;
 
 pub(crate) use adjacency::{Adjacency, NOWHERE, Vertex};
@@ -19,4 +20,5 @@ pub(crate) use level::{Excess, Level};
 pub(crate) use mpg_core::Components;
 pub(crate) use pieces::Pieces;
 pub(crate) use policy::{PolicyGraph, cycle_from, pick, pick_moves};
+pub(crate) use sample::sample;
 pub(crate) use vertex_set::{Direction, VertexSet, ones};

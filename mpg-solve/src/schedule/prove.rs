@@ -14,7 +14,8 @@ use crate::run::Run;
 
 /// Who wins each vertex of `arena` at `level`. `start` may be left by an earlier answer, and is left for the next.
 ///
-/// Most games take a few rounds, so those go first.
+/// A game that looks random needs many rounds from zero, so the floats go first there. Where the edges are short, a few
+/// rounds usually do, and the floats wait until those have had a turn. A one-way game suits policy iteration best.
 pub(crate) fn prove(
     arena: &Arena<'_>,
     level: Level,
@@ -27,16 +28,17 @@ pub(crate) fn prove(
     let (question, tuning) = (Question { level, tie_winner, purpose: Purpose::Proof }, run.tuning);
     let (mut schedule, mut layout) = (Schedule::new(tuning.proof_turn, tuning), None);
     schedule.put_rounds_first(tuning.proof_turn);
+    let mut may_guess = false;
     if start.potential.is_empty() && arena.edge_count() >= tuning.small {
         if let Some(decision) = confirm(arena, &question, start, run) {
             return Ok(decision);
         }
-        if tuning.uses.floats {
-            let guess = Guess::for_level(arena, &question.level, run)?;
-            *start = guess.start;
-            if guess.outlook != Outlook::Futile {
-                schedule.favour_rounds(tuning);
-            }
+        let slant = arena.slant();
+        may_guess = slant.is_local(arena.vertex_count(), tuning);
+        if !may_guess {
+            guess(arena, &question.level, start, &mut schedule, run)?;
+        } else if slant.is_one_way(tuning) {
+            schedule.put_policies_first();
         }
     }
     loop {
@@ -46,7 +48,11 @@ pub(crate) fn prove(
                 decide(arena, &question, start, &mut run.turn(passes, arena.size()))?
             }
             (Step::Policies(_), None) => {
-                schedule.adapt_to(arena, layout.insert(Layout::of(arena, run)?), tuning);
+                let layout = layout.insert(Layout::of(arena, run)?);
+                schedule.adapt_to(arena, layout, tuning);
+                if may_guess && !layout.is_one_way {
+                    guess(arena, &question.level, start, &mut schedule, run)?;
+                }
                 None
             }
             (Step::Policies(passes), Some(layout)) => {
@@ -60,6 +66,24 @@ pub(crate) fn prove(
             return Ok(decision);
         }
     }
+}
+
+/// Replaces `start` by that of the floats, unless they gain nothing. The rounds then go on from it.
+fn guess(
+    arena: &Arena<'_>,
+    level: &Level,
+    start: &mut Start,
+    schedule: &mut Schedule,
+    run: Run<'_>,
+) -> Result<(), Stopped> {
+    if run.tuning.uses.floats {
+        let guess = Guess::for_level(arena, level, run)?;
+        if guess.outlook != Outlook::Futile {
+            *start = guess.start;
+            schedule.favour_rounds(run.tuning);
+        }
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::{
-    Control, EdgeIndex, Extremum, Game, Int, NodeIndex, Player, Rational, Solver, Stage, Threshold,
+    Control, EdgeIndex, Game, Int, NodeIndex, Player, Rational, Solver, Stage, Threshold,
 };
 use mpg_solve::PotentialIteration;
 
@@ -99,59 +99,6 @@ fn a_row_of_ever_better_cycles_is_not_climbed_one_by_one() {
     };
     let [small, large] = [500, 16_000].map(|count| passes_for_values(&row(count)));
     assert!(large <= 2 * small + 10, "{small}, then {large}");
-}
-
-/// The next state, the step of the counter, a weight, and a further weight for each unit of the counter.
-type Transition = (usize, i64, i64, i64);
-
-/// An automaton, whose states have an owner, times a counter. That `wraps` round, or else the edges past its ends are
-/// dropped.
-fn counter(wraps: bool, states: &[(char, &[Transition])], vertices: usize) -> Game {
-    let levels = vertices / states.len();
-    game(&String::from_iter(states.iter().map(|state| state.0)).repeat(levels), |v| {
-        let level = (v / states.len()) as i64;
-        states[v % states.len()].1.iter().filter_map(move |&(state, step, weight, slope)| {
-            let next = if wraps { (level + step).rem_euclid(levels as i64) } else { level + step };
-            let next = usize::try_from(next).ok().filter(|&next| next < levels)?;
-            Some((next * states.len() + state, weight + slope * level))
-        })
-    })
-}
-
-/// The cycle search alone is quadratic on the tank, and the rounds alone on the countdown.
-#[test]
-fn no_question_is_quadratic_on_a_counter() {
-    let tank =
-        |size| counter(false, &[('A', &[(0, 2, 0, 0), (0, -1, 0, -1), (0, -2, 0, -1)])], size);
-    let countdown = |size| {
-        counter(
-            true,
-            &[('A', &[(0, -1, 1, -1), (1, -2, 0, -1)]), ('E', &[(0, 0, 0, -1), (1, -2, 1, -1)])],
-            size,
-        )
-    };
-    for game in [tank(20_000), countdown(20_000)] {
-        let cycle = |extremum| {
-            passes(&game, |control| {
-                mpg_solve::best_cycle(&game, extremum, control).unwrap().verify(&game).unwrap()
-            })
-        };
-        let all = [
-            passes_for_values(&game),
-            passes_to_solve(&game, (-5000).into()),
-            cycle(Extremum::Least),
-            cycle(Extremum::Greatest),
-        ];
-        assert!(all.iter().all(|&passes| passes < 300), "{all:?}");
-    }
-    let (game, control) = (tank(3000), Control::default());
-    let least = mpg_solve::min_cycle_mean(game.graph(), Int::clone).unwrap();
-    let total: Int = least.edges().iter().map(|&edge| game.graph()[edge].clone()).sum();
-    assert_eq!(&Rational::new(total, least.edges().len()), least.mean());
-    assert_eq!(
-        Some(least.mean()),
-        mpg_solve::best_cycle(&game, Extremum::Least, &control).unwrap().value().finite()
-    );
 }
 
 /// Eve lets water out of a reservoir, and Adam chooses the rain. The weights have the 50 bits of

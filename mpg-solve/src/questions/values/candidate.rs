@@ -3,7 +3,7 @@
 use mpg_core::{Rational, Value};
 
 use super::bounds::Bounds;
-use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex, cycle_from};
+use crate::graph::{Arena, Excess, Level, NOWHERE, Vertex, cycle_from, sample};
 use crate::tuning::Tuning;
 
 struct Cycle {
@@ -42,11 +42,9 @@ pub(super) fn are_many(arena: &Arena<'_>, policy: &[Vertex], tuning: &Tuning) ->
 
 /// The cycles to which `policy` leads a sample of the vertices.
 fn cycles(arena: &Arena<'_>, policy: &[Vertex], excess: &Excess, tuning: &Tuning) -> Vec<Cycle> {
-    // An odd step, since numberings often alternate between the players.
-    let step = (policy.len() / tuning.candidate_sample) | 1;
     // The cycle to which each vertex leads, once a walk has come by.
     let (mut goals, mut cycles, mut walk) = (vec![NOWHERE; policy.len()], Vec::new(), Vec::new());
-    for start in (0..policy.len() as Vertex).step_by(step) {
+    for start in sample(policy.len(), tuning.candidate_sample).map(|index| index as Vertex) {
         let (mut root, new) = (start, cycles.len() as u32);
         while goals[root as usize] == NOWHERE {
             goals[root as usize] = new;

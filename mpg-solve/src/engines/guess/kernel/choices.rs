@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
-use crate::graph::Vertex;
+use crate::graph::{Vertex, sample};
 use crate::machine::{GRAIN, threads};
 
 /// An edge, or a chain of them.
@@ -137,15 +137,14 @@ impl Choices {
 
 /// How far behind the best an edge may be, so that about one vertex in five keeps a runner-up.
 pub(super) fn tolerance(game: FloatGame<'_>, estimate: &Estimate) -> f32 {
-    let step =
-        game.vertex_count().div_ceil((2 * game.tuning.sample).div_ceil(game.successors.degree()));
+    let size = (2 * game.tuning.sample).div_ceil(game.successors.degree());
     let (mut gaps, mut worths) = (Vec::new(), Worths::default());
-    let sample = (0..game.vertex_count()).step_by(step);
-    for vertex in sample.clone() {
+    let vertices = sample(game.vertex_count(), size);
+    let kept = (vertices.len() as f32 * (1.0 + game.tuning.runners_up)) as usize;
+    for vertex in vertices {
         game.weigh(estimate, vertex..vertex + 1, &mut worths);
         let options = &worths.edges[..game.successors.slots(vertex as Vertex).len()];
         gaps.extend(options.iter().map(|worth| (worth - worths.best[0]).abs()));
     }
-    let kept = (sample.len() as f32 * (1.0 + game.tuning.runners_up)) as usize;
     if kept < gaps.len() { *gaps.select_nth_unstable_by(kept, f32::total_cmp).1 } else { f32::MAX }
 }

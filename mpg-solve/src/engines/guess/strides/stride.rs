@@ -2,7 +2,7 @@
 
 use super::doubling::{Doubling, Path};
 use crate::engines::guess::float_game::{BATCHES_PER_JOB, Estimate, FloatGame, Worths};
-use crate::graph::{NOWHERE, Vertex};
+use crate::graph::{NOWHERE, Vertex, sample};
 use crate::machine::{GRAIN, threads};
 use crate::tuning::Tuning;
 
@@ -53,8 +53,8 @@ impl<'a> Strider<'a> {
         let cut_off = self.doubling.extend(&mut self.paths, discount, self.tuning.negligible);
         // The tail that was left out of each sum is estimated from its head, as in a geometric series.
         let completion = (1.0 / (1.0 - cut_off)) as f32;
-        let sample = self.paths.iter().step_by((self.paths.len() / self.tuning.sample) | 1);
-        let mut sums: Vec<f32> = sample.map(|path| path.sum).collect();
+        let sums = sample(self.paths.len(), self.tuning.sample).map(|at| self.paths[at].sum);
+        let mut sums = Vec::from_iter(sums);
         sums.sort_unstable_by(f32::total_cmp);
         let [low, median, high] = [1, 5, 9].map(|tenths| sums[sums.len() * tenths / 10]);
         let factor = completion * discount as f32;

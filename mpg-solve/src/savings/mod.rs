@@ -1,5 +1,7 @@
 //! A heuristic can never be wrong, only useless. So each is switched off in turn, on a game where it should save work.
 
+mod counters;
+
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::{Control, Extremum, Game, Int, NodeIndex, Player, Stage, Threshold};
 
@@ -20,6 +22,8 @@ const CREDITS: Ask = |game, run| credits::find(game, run).unwrap().verify(game).
 const CYCLE: Ask = |game, run| {
     best_cycle::find(game, Extremum::Greatest, false, run).unwrap().verify(game).unwrap()
 };
+const LEAST_CYCLE: Ask =
+    |game, run| best_cycle::find(game, Extremum::Least, false, run).unwrap().verify(game).unwrap();
 
 /// A pass in floats is several times quicker than an exact one, so this leaves them out of the count.
 const WINNERS_AFTER_A_GUESS: Ask = |game, run| {
@@ -247,4 +251,26 @@ fn a_game_of_many_values_is_split_before_policy_iteration() {
         ALL,
         Switches { split_first: false, ..ALL },
     );
+}
+
+/// With turns of a single pass, the rivals find most answers, and each engine goes on from what another has left.
+#[test]
+fn all_answers_hold_when_the_turns_are_short() {
+    let control = Control::default();
+    for (seed, family) in (0..60).zip(Family::ALL.iter().cycle()) {
+        let game = Recipe::new(*family, 20 + 3 * seed as usize).with_seed(seed).generate().unwrap();
+        let tuning = &Tuning {
+            uses: Switches { policies: seed % 2 == 0, ..ALL },
+            favourite_turn: 1,
+            rival_share: 1,
+            proof_turn: 1,
+            split_turn: 1,
+            policy_turn: 1,
+            rounds_before_chase: 1,
+            ..Tuning::DEFAULT
+        };
+        for ask in [WINNERS, VALUES, CREDITS, CYCLE, LEAST_CYCLE] {
+            ask(&game, Run { control: &control, tuning });
+        }
+    }
 }
