@@ -121,16 +121,14 @@ pub(crate) struct Tuning {
     pub(crate) small_slice: u64,
 
     // The schedule.
-    /// So many passes of policy iteration take as long as one of rounds, in single words and with short edges.
+    /// So many passes of policy iteration take as long as one of rounds, where the edges are short.
     pub(crate) policy_rate: u64,
-    /// The edges are not short if their lengths have more binary digits than this on average.
-    pub(crate) scattered_digits: i64,
     /// A numbering is one-way if at most one edge leads backwards for so many that lead forwards.
     pub(crate) one_way: i64,
     /// The first turn of policy iteration takes as long as so many passes of rounds. That is about what
-    /// rounds need for the values of an easy game.
+    /// rounds need for the values of a typical model.
     pub(crate) policy_turn: u64,
-    /// The passes of the first turn of rounds on a single decision. Most games need fewer than half.
+    /// The passes of the first turn of rounds on a single decision. Most models need about half.
     pub(crate) proof_turn: u64,
     /// The same on each decision of a search for values. Those near a value are the slowest.
     pub(crate) split_turn: u64,
@@ -217,10 +215,9 @@ impl Tuning {
         slice: 3,
         small_slice: 20,
         policy_rate: 2,
-        scattered_digits: 9,
         one_way: 64,
-        policy_turn: 48,
-        proof_turn: 12,
+        policy_turn: 64,
+        proof_turn: 8,
         split_turn: 60,
         long_wait: 36,
         favourite_turn: 96,

@@ -3,7 +3,7 @@
 use mpg_core::{Control, Meter, Stopped};
 
 use super::{Adjacency, Vertex, sample};
-use crate::machine::{GRAIN, LOOKAHEAD, bits_of, prefetch};
+use crate::machine::{GRAIN, LOOKAHEAD, prefetch};
 use crate::tuning::Tuning;
 
 /// Stands for the count of edges that a vertex waits for, once it has its position.
@@ -28,11 +28,12 @@ pub(crate) struct Slant {
     pub(crate) backwards: i64,
     /// The total of the logarithms of their lengths.
     pub(crate) digits: i64,
+    vertex_count: usize,
 }
 
 impl Slant {
     pub(crate) fn of(graph: &Adjacency, position: impl Fn(Vertex) -> Vertex) -> Self {
-        let mut slant = Self::default();
+        let mut slant = Self { vertex_count: graph.vertex_count(), ..Self::default() };
         let size = GRAIN.min(4 * GRAIN / graph.degree());
         for source in sample(graph.vertex_count(), size).map(|index| index as Vertex) {
             for (from, to) in
@@ -46,16 +47,11 @@ impl Slant {
         slant
     }
 
-    /// Whether most edges are so long that they lead out of the cache.
-    pub(crate) fn is_scattered(self, tuning: &Tuning) -> bool {
-        self.digits > tuning.scattered_digits * (self.forwards + self.backwards)
-    }
-
-    /// Whether the edges are not scattered, and also much shorter than those between `count` vertices at random. The
-    /// lengths of those have about two digits fewer than `count`.
-    pub(crate) fn is_local(self, count: usize, tuning: &Tuning) -> bool {
-        let edges = self.forwards + self.backwards;
-        !self.is_scattered(tuning) && self.digits <= (bits_of(count) as i64 - 5) * edges
+    /// Whether the typical length of an edge is more than `n^(3/5)`, for `n` vertices. It is `√n` at most in a grid or a product
+    /// of counters, whose edges run side by side through memory, and a good part of `n` in a random graph.
+    pub(crate) fn is_scattered(self) -> bool {
+        let limit = (self.vertex_count as u128).pow(3).checked_ilog2().unwrap_or(0);
+        5 * self.digits > i64::from(limit) * (self.forwards + self.backwards)
     }
 
     /// Whether hardly any edge leads backwards.

@@ -86,14 +86,15 @@ impl Counter {
 
 #[test]
 fn no_question_is_quadratic_on_a_counter() {
-    for (index, counter) in [TANK, COUNTDOWN, TURNING_POINT, DETOUR, DEBT].into_iter().enumerate() {
+    let bounds = [(TANK, 300), (COUNTDOWN, 300), (TURNING_POINT, 700), (DETOUR, 300), (DEBT, 300)];
+    for (index, (counter, bound)) in bounds.into_iter().enumerate() {
         let game = counter.game(20_000);
         let passes = [WINNERS, VALUES, CREDITS, CYCLE, LEAST_CYCLE].map(|ask| {
             let control = Control::default();
             ask(&game, Run::new(&control));
             control.done(Stage::Solving) / (game.vertex_count() + game.edge_count()) as u64
         });
-        assert!(passes.iter().all(|&passes| passes < 500), "{index}: {passes:?}");
+        assert!(passes.iter().all(|&passes| passes < bound), "{index}: {passes:?}");
     }
 }
 

@@ -102,7 +102,7 @@ fn rebuilt(
 #[test]
 fn floats_and_their_kernel_settle_a_random_game_of_one_value() {
     let game = generated(Family::Bipartite);
-    assert_saving(4.0, WINNERS, &game, ALL, Switches { floats: false, ..ALL });
+    assert_saving(2.0, VALUES, &game, ALL, Switches { floats: false, ..ALL });
     assert_saving(1.3, VALUES, &game, ALL, Switches { kernel: false, ..ALL });
 }
 

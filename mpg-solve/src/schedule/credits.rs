@@ -67,7 +67,7 @@ fn least_on(
             return Ok(enough);
         }
         // Where the edges are scattered, as in a random game, both take about as many rounds.
-        let share = tuning.rival_share.pow(1 + u32::from(region.slant().is_scattered(tuning)));
+        let share = tuning.rival_share.pow(1 + u32::from(region.slant().is_scattered()));
         let (bits, turn) = (bits + ascent_bits(region), &mut run.turn(passes / share, pass));
         let width = Width::holding(bits);
         if tuning.uses.rivals && afford(region, width, bits, run.control).is_ok() {

@@ -19,7 +19,7 @@ pub(crate) struct Layout {
     /// Whether hardly any edge leads backwards. A single sweep then carries a change all the way round.
     pub(crate) is_one_way: bool,
     /// Whether a pass of policy iteration is much quicker than one of rounds: the edges are short, and the numbers fit
-    /// a word.
+    /// two words.
     pub(crate) is_quick: bool,
 }
 
@@ -31,7 +31,7 @@ impl Layout {
             return Ok(Self { flow: None, is_one_way: false, is_quick: true });
         }
         let (is_one_way, own) = (|slant: Slant| slant.is_one_way(tuning), arena.slant());
-        let flow = (tuning.uses.flow_order && (own.is_scattered(tuning) || !is_one_way(own)))
+        let flow = (tuning.uses.flow_order && (own.is_scattered() || !is_one_way(own)))
             .then(|| Flow::of(&arena.successors, &mut run.meter()))
             .transpose()?;
         let flow = flow.map(|flow| (flow.slant(&arena.successors), flow));
@@ -41,7 +41,10 @@ impl Layout {
         let slant = slant.unwrap_or(own);
 
         let (is_one_way, width) = (is_one_way(slant), policies::first_width(arena));
-        let is_quick = width == Width::Word && !slant.is_scattered(tuning);
+        // It takes any edge to a better gain, whatever that weighs, and is slow to undo a penalty.
+        let is_narrow =
+            width == Width::Word || width == Width::DoubleWord && arena.penalty_bits(tuning) == 0;
+        let is_quick = is_narrow && !slant.is_scattered();
         Ok(Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick })
     }
 

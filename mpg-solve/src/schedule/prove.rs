@@ -34,11 +34,13 @@ pub(crate) fn prove(
             return Ok(decision);
         }
         let slant = arena.slant();
-        may_guess = slant.is_local(arena.vertex_count(), tuning);
-        if !may_guess {
-            guess(arena, &question.level, start, &mut schedule, run)?;
+        if slant.is_scattered() {
+            guess(arena, &question.level, start, run)?;
+            schedule.favour_rounds(tuning);
         } else if slant.is_one_way(tuning) {
             schedule.put_policies_first();
+        } else {
+            may_guess = true;
         }
     }
     loop {
@@ -50,8 +52,11 @@ pub(crate) fn prove(
             (Step::Policies(_), None) => {
                 let layout = layout.insert(Layout::of(arena, run)?);
                 schedule.adapt_to(arena, layout, tuning);
-                if may_guess && !layout.is_one_way {
-                    guess(arena, &question.level, start, &mut schedule, run)?;
+                if !layout.is_one_way {
+                    schedule.favour_rounds(tuning);
+                    if may_guess {
+                        guess(arena, &question.level, start, run)?;
+                    }
                 }
                 None
             }
@@ -68,19 +73,12 @@ pub(crate) fn prove(
     }
 }
 
-/// Replaces `start` by that of the floats, unless they gain nothing. The rounds then go on from it.
-fn guess(
-    arena: &Arena<'_>,
-    level: &Level,
-    start: &mut Start,
-    schedule: &mut Schedule,
-    run: Run<'_>,
-) -> Result<(), Stopped> {
+/// Replaces `start` by that of the floats, unless they gain nothing.
+fn guess(arena: &Arena<'_>, level: &Level, start: &mut Start, run: Run<'_>) -> Result<(), Stopped> {
     if run.tuning.uses.floats {
         let guess = Guess::for_level(arena, level, run)?;
         if guess.outlook != Outlook::Futile {
             *start = guess.start;
-            schedule.favour_rounds(run.tuning);
         }
     }
     Ok(())

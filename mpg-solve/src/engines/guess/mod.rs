@@ -80,11 +80,15 @@ impl Guess {
         let mut estimate = Estimate { payoffs: vec![0.0; game.vertex_count()], drift: 0.0 };
         let outlook = relax::improve(Refinement::new(game, &mut estimate, aim, &mut run.meter()))?;
         let payoffs = if outlook == Outlook::Futile { &[] } else { &estimate.payoffs[..] };
+        let has_policy = match aim {
+            Aim::Sign => false,
+            Aim::Policy(patience) => patience == Patience::Long || outlook != Outlook::Futile,
+        };
         let start = Start {
             potential: threads::tabulate(payoffs.len(), 16 * GRAIN, |at| -f64::from(payoffs[at])),
             unit,
             replies: Vec::new(),
-            strategies: if aim != Aim::Sign { best_moves(game, &estimate) } else { Vec::new() },
+            strategies: if has_policy { best_moves(game, &estimate) } else { Vec::new() },
         };
         Ok(Self { start, outlook })
     }

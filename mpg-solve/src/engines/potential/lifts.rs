@@ -51,7 +51,7 @@ pub(super) fn chase<N: Number>(
     let is_due = tuning.uses.chase && played >= tuning.rounds_before_chase;
     // Setting up takes time for the whole arena, which a few vertices do not repay.
     let is_large = active.len() * VertexSet::WORD >= arena.vertex_count();
-    if !is_due || !is_large || arena.slant().is_scattered(tuning) {
+    if !is_due || !is_large || arena.slant().is_scattered() {
         return Ok(());
     }
     let pass = active.len() * (1 + arena.successors.degree());

@@ -102,11 +102,9 @@ impl<'g> Part<'g> {
 
     /// Where both players choose and the values are many, one decision cuts the game into small parts.
     fn split_first_if_values_are_many(&mut self, tuning: &Tuning) {
-        self.start.strategies = self.arena.greedy_policy();
-        if tuning.uses.split_first
-            && candidate::are_many(&self.arena, &self.start.strategies, tuning)
-        {
-            self.schedule.put_rounds_first(u64::from(self.arena.idle_player().is_none()));
+        let arena = &self.arena;
+        if tuning.uses.split_first && candidate::are_many(arena, &arena.greedy_policy(), tuning) {
+            self.schedule.put_rounds_first(u64::from(arena.idle_player().is_none()));
         }
     }
 
