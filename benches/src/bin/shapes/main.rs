@@ -40,10 +40,13 @@ struct Options {
     /// `flights`, or names in the folder [default: 16 shapes, or all names]
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     shapes: Vec<String>,
-    /// The vertices for `writings`, and that growth is measured from
+    /// How many automata `counters` tries
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    counters: usize,
+    /// The vertices for `writings`, `counters` and `magnitudes`, and that growth is measured from
     #[arg(long, value_name = "N", default_value_t = 100_000)]
     small: usize,
-    /// The vertices for `values` and `thresholds`
+    /// The vertices for `values`, `biases` and `thresholds`
     #[arg(long, value_name = "N", default_value_t = 300_000)]
     medium: usize,
     /// The vertices for the rest

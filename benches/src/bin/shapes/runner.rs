@@ -102,12 +102,13 @@ impl<'a> Runner<'a> {
                 [summary("solve", game), vec![format!("--threshold={threshold}").into()]].concat()
             }
             Task::SolveFrom(source) => summary("solve", &self.convert(game, source)?),
-            Task::Values => summary("values", game),
+            Task::Values | Task::ValuesOnOneThread => summary("values", game),
             Task::Biases => [summary("values", game), vec!["--bias".into()]].concat(),
             Task::Cycle => summary("cycle", game),
             Task::Credits => summary("credits", game),
         };
-        let threads = if job.task == Task::SolveOnOneThread { 1 } else { *threads };
+        let is_alone = matches!(job.task, Task::SolveOnOneThread | Task::ValuesOnOneThread);
+        let threads = if is_alone { 1 } else { *threads };
         let mut command = self.timed(baseline.as_ref().filter(|_| job.by_baseline).unwrap_or(ours));
         command.args(arguments).arg(format!("--threads={threads}"));
         command.args((job.writing == Writing::Timed).then_some("--ratio"));

@@ -56,6 +56,10 @@ impl<'a> Shelf<'a> {
         let names: Vec<String> = match (table.games, self) {
             (Games::Servers, _) => SERVERS.map(String::from).into(),
             (Games::Strips, _) => STRIPS.map(String::from).into(),
+            (Games::Seeded(stems, seeds), _) => {
+                let names = |stem| (0..seeds).map(move |seed| format!("{stem}-{seed}"));
+                stems.iter().flat_map(names).collect()
+            }
             _ if !picked.is_empty() => picked.into(),
             (Games::Shapes, Self::Made(_)) => SHAPES.map(String::from).into(),
             (Games::Shapes, Self::Given(folder)) => shapes_in(folder, table)?,

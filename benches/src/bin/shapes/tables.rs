@@ -17,6 +17,10 @@ pub(crate) enum Topic {
     Writings,
     /// Server games and strips of the grid
     Models,
+    /// Each command over `info`, on many small automata times a counter
+    Counters,
+    /// `solve` and `credits` over `info`, on random games with weights of 1 to 40 bits
+    Magnitudes,
     /// Seconds for each command on a large game
     Seconds,
     /// `solve` on a large game, over the baseline's
@@ -29,7 +33,7 @@ pub(crate) enum Topic {
     Thresholds,
     /// Time on the large game over that on the small one
     Growth,
-    /// `solve` over `solve` on one thread
+    /// `solve` and `values` over their time on one thread
     Threads,
     /// `solve` from other formats over `solve` from arena
     Formats,
@@ -45,6 +49,8 @@ pub(crate) enum Games {
     Shapes,
     Servers,
     Strips,
+    /// The seeds below a number, for each of these stems of a name.
+    Seeded(&'static [&'static str], usize),
 }
 
 pub(crate) struct Table {
@@ -75,6 +81,11 @@ impl Topic {
         };
         let over_solve =
             |vertices| move |task: Task| Time(task.on(vertices), Task::Solve.on(vertices));
+        let over_info = |games, tasks: &[Task]| Table {
+            title: format!("Over `info`, at {small} vertices"),
+            games,
+            columns: tasks.iter().map(|task| Time(task.on(small), Task::Info.on(small))).collect(),
+        };
         let table = match self {
             Self::Writings => {
                 let table = |task: Task| {
@@ -99,6 +110,11 @@ impl Topic {
                     table("Server games", Games::Servers, &[Task::Info, Task::Solve, Task::Values]),
                     table("Strips of the grid", Games::Strips, &[Task::Info, Task::Cycle]),
                 ];
+            }
+            Self::Counters => over_info(Games::Seeded(&["counter"], options.counters), &QUESTIONS),
+            Self::Magnitudes => {
+                let games = Games::Seeded(&["magnitudes", "magnitudes-bipartite"], 4);
+                over_info(games, &[Task::Solve, Task::Credits])
             }
             Self::Seconds => {
                 let tasks = [Task::Info, Task::Verify].into_iter().chain(QUESTIONS);
@@ -131,8 +147,15 @@ impl Topic {
                 shapes(&format!("Over the time for {small} vertices"), large, &columns)
             }
             Self::Threads => {
-                let column = Time(Task::Solve.on(large), Task::SolveOnOneThread.on(large));
-                shapes("Over the time on one thread", large, &[column])
+                let columns = [
+                    Time(Task::Solve.on(large), Task::SolveOnOneThread.on(large)),
+                    Time(Task::Values.on(medium), Task::ValuesOnOneThread.on(medium)),
+                ];
+                shapes(
+                    &format!("Over one thread, `values` at {medium} and `solve`"),
+                    large,
+                    &columns,
+                )
             }
             Self::Formats => {
                 let sources = [Source::Csv, Source::Json, Source::Dot, Source::EdgeList];

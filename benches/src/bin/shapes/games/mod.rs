@@ -1,6 +1,8 @@
 //! The games that are measured, and their files.
 
+mod counters;
 mod machines;
+mod magnitudes;
 mod servers;
 mod strips;
 mod untuned;
@@ -41,6 +43,9 @@ pub(crate) fn make(name: &str, vertices: usize) -> Fallible<Vec<Position>> {
         ["polling"] => untuned::polling(vertices)?,
         ["clusters"] => untuned::clusters(vertices),
         ["flights"] => untuned::flights(vertices),
+        ["counter", seed] => counters::counter(seed.parse()?, vertices),
+        ["magnitudes", seed] => magnitudes::magnitudes(seed.parse()?, vertices, false),
+        ["magnitudes", "bipartite", seed] => magnitudes::magnitudes(seed.parse()?, vertices, true),
         ["domination", rows] => strips::domination(rows.parse()?)?,
         [metric, servers, points] => {
             servers::game(metric.parse()?, servers.parse()?, points.parse()?)?

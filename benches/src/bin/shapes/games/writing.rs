@@ -21,6 +21,8 @@ pub(crate) enum Writing {
     Floats,
     /// Off by up to 9 in the sixth decimal place, and with an exponent
     Noisy,
+    /// Off by up to a thousandth, kept as `f32`, and printed as doubles
+    Singles,
     /// Vertices and edges in a random order
     Shuffled,
     /// One vertex in a hundred has another edge, which a huge weight rules out
@@ -45,7 +47,12 @@ impl Writing {
             Self::Shuffled => shuffle(&mut game, random),
             Self::Penalties => forbid(&mut game, random),
             Self::Shaped => shape(&mut game, random),
-            Self::Plain | Self::Floats | Self::Noisy | Self::Timed | Self::Ratio => {}
+            Self::Plain
+            | Self::Floats
+            | Self::Noisy
+            | Self::Singles
+            | Self::Timed
+            | Self::Ratio => {}
         }
         let payments = game.iter().flat_map(|(_, edges)| edges).map(|&(_, weight)| weight);
         let unit = payments.filter(|&weight| weight > 0).min().unwrap_or(1);
@@ -58,6 +65,10 @@ impl Writing {
                 match self {
                     Self::Floats => write!(out, "{}", weight as f64 / (100.0 * E)),
                     Self::Noisy => write!(out, "{}e-6", weight * 1_000_000 + random.i64(-9..=9)),
+                    Self::Singles => {
+                        let noisy = weight as f64 + (2.0 * random.f64() - 1.0) / 1000.0;
+                        write!(out, "{}", f64::from(noisy as f32))
+                    }
                     Self::Timed => write!(out, "{weight}:{}", random.u8(1..=10)),
                     Self::Ratio => write!(out, "{}:{}", weight.min(0), weight.max(0) / unit),
                     _ => write!(out, "{weight}"),
