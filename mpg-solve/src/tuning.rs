@@ -26,6 +26,9 @@ pub(crate) struct Switches {
     pub(crate) chase: bool,
     /// The search for values tries the means of cycles as levels, and does not only bisect.
     pub(crate) candidates: bool,
+    /// When one of its decisions has used up a turn, the rounds get another from zero. A potential from a far level can
+    /// be a much worse start.
+    pub(crate) restarts: bool,
     /// The search for the best cycle leaps to lower levels when its gains are small.
     pub(crate) leaps: bool,
     /// Policy iteration takes turns with the rounds.
@@ -119,6 +122,9 @@ pub(crate) struct Tuning {
     pub(crate) slice: u64,
     /// The same on a small game, where they share a thread. The first seldom needs more than one such slice.
     pub(crate) small_slice: u64,
+    /// How many passes of a turn one pass uses up, by the width of its numbers. Rounds slow down far less, since they keep
+    /// only the top bits of wide weights.
+    pub(crate) pass_prices: [u64; 4],
 
     // The schedule.
     /// So many passes of policy iteration take as long as one of rounds, where the edges are short.
@@ -178,6 +184,7 @@ impl Tuning {
             pass_on: true,
             chase: true,
             candidates: true,
+            restarts: true,
             leaps: true,
             policies: true,
             rivals: true,
@@ -214,6 +221,7 @@ impl Tuning {
         lookahead: 4,
         slice: 3,
         small_slice: 20,
+        pass_prices: [1, 1, 4, 16],
         policy_rate: 2,
         one_way: 64,
         policy_turn: 64,

@@ -64,6 +64,17 @@ const DEBT: Counter = Counter(
     ],
 );
 
+/// At its value, the rounds are slow from the potential that the levels before have left.
+const FALSE_START: Counter = Counter(
+    Ends::Wrap,
+    &[
+        (Eve, &[(1, 2, 21, 0)]),
+        (Adam, &[(3, -1, -79, 1), (2, 1, 98, -1)]),
+        (Eve, &[(1, -2, 24, 0), (1, 2, -48, 0)]),
+        (Adam, &[(2, -2, -33, 1), (1, 0, -95, 0)]),
+    ],
+);
+
 impl Counter {
     fn game(self, vertices: usize) -> Game {
         let Self(ends, states) = self;
@@ -102,6 +113,12 @@ fn no_question_is_quadratic_on_a_counter() {
 fn a_chase_follows_a_front_to_the_end_of_its_row() {
     let game = TURNING_POINT.game(30_000);
     assert_saving(2.0, VALUES, &game, ROUNDS, Switches { chase: false, ..ROUNDS });
+}
+
+#[test]
+fn a_restart_from_zero_leaves_a_bad_start_behind() {
+    let game = FALSE_START.game(20_000);
+    assert_saving(1.5, VALUES, &game, ALL, Switches { restarts: false, ..ALL });
 }
 
 #[test]

@@ -56,6 +56,7 @@ const ALL: Switches = Switches {
     pass_on: true,
     chase: true,
     candidates: true,
+    restarts: true,
     leaps: true,
     policies: true,
     rivals: true,

@@ -49,7 +49,9 @@ pub(crate) fn best_cycle(
     }
 }
 
-/// Goes on with the levels of the cycle search, by a decision at each. `None` if the `turn` is over first.
+/// Goes on with the levels of the cycle search, by a decision at each. Wherever the seeker wins, their moves lead to a cycle
+/// that beats the level. If they win nowhere at the best payoff so far, the opponent's certificate proves that one optimal.
+/// `None` if the `turn` is over first.
 fn by_rounds(
     arena: &Arena<'_>,
     seeker: Player,
@@ -57,7 +59,7 @@ fn by_rounds(
     start: &mut Start,
     turn: &mut Turn<'_>,
 ) -> Result<Option<Optimum>, Stopped> {
-    // The search is for the least cost, which is the opponent's gain.
+    // `progress` is about least costs, so for Eve's greatest payoff its numbers are negated.
     let payee = seeker.opponent();
     while let Some(level) = progress.level().map(|cost| Level(payee.gain(cost.clone()))) {
         let question = Question { level, tie_winner: payee, purpose: Purpose::Proof };

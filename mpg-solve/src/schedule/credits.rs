@@ -66,7 +66,8 @@ fn least_on(
         if in_width!(width, |N| descend_from::<N>(region, &mut enough, turn))? {
             return Ok(enough);
         }
-        // Where the edges are scattered, as in a random game, both take about as many rounds.
+        // Where the edges are scattered, as in a random game, the ascent needs about as many rounds, and
+        // so hardly ever wins.
         let share = tuning.rival_share.pow(1 + u32::from(region.slant().is_scattered()));
         let (bits, turn) = (bits + ascent_bits(region), &mut run.turn(passes / share, pass));
         let width = Width::holding(bits);

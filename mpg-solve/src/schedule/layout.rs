@@ -21,6 +21,8 @@ pub(crate) struct Layout {
     /// Whether a pass of policy iteration is much quicker than one of rounds: the edges are short, and the numbers fit
     /// two words.
     pub(crate) is_quick: bool,
+    /// Whether the numbers need more than that.
+    pub(crate) is_wide: bool,
 }
 
 impl Layout {
@@ -28,7 +30,7 @@ impl Layout {
     pub(crate) fn of(arena: &Arena<'_>, run: Run<'_>) -> Result<Self, Stopped> {
         let tuning = run.tuning;
         if arena.vertex_count() < tuning.small {
-            return Ok(Self { flow: None, is_one_way: false, is_quick: true });
+            return Ok(Self { flow: None, is_one_way: false, is_quick: true, is_wide: false });
         }
         let (is_one_way, own) = (|slant: Slant| slant.is_one_way(tuning), arena.slant());
         let flow = (tuning.uses.flow_order && (own.is_scattered() || !is_one_way(own)))
@@ -45,7 +47,8 @@ impl Layout {
         let is_narrow =
             width == Width::Word || width == Width::DoubleWord && arena.penalty_bits(tuning) == 0;
         let is_quick = is_narrow && !slant.is_scattered();
-        Ok(Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick })
+        let is_wide = width > Width::DoubleWord;
+        Ok(Self { flow, is_one_way: is_one_way && width < Width::Big, is_quick, is_wide })
     }
 
     /// A turn of policy iteration in this numbering. `start` and the answer are in that of `arena`.

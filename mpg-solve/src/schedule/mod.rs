@@ -50,12 +50,13 @@ impl Schedule {
         }
     }
 
-    /// Makes policy iteration wait on a game of two players, unless its `layout` suits it. It cannot run at all if a
-    /// cycle takes no time.
+    /// Makes policy iteration wait, unless the `layout` suits it, or only one player chooses and the numbers are not wide.
+    /// It cannot run at all if a cycle takes no time.
     pub(crate) fn adapt_to(&mut self, arena: &Arena<'_>, layout: &Layout, tuning: &Tuning) {
+        let is_solitaire = || !layout.is_wide && arena.idle_player().is_some();
         if arena.stands_still() {
             self.put_rounds_first(u64::MAX);
-        } else if !layout.is_quick && !layout.is_one_way && arena.idle_player().is_none() {
+        } else if !layout.is_quick && !layout.is_one_way && !is_solitaire() {
             self.favour_rounds(tuning);
         }
     }

@@ -96,7 +96,7 @@ fn attempt<N: Number>(
         1 + GRAIN / (1 + arena.vertex_count()),
         |(): &mut (), &leader| Nested::new(table, leader, start, run),
     );
-    let halt = match race(&mut sides, arena.size(), turn) {
+    let halt = match race(&mut sides, arena.size(), table.width, turn) {
         Ok(first) => {
             let labels = sides.swap_remove(first).iteration.labels;
             drop(sides);
@@ -118,13 +118,14 @@ fn attempt<N: Number>(
 fn race<N: Number>(
     sides: &mut [Nested<'_, N>],
     pass: u64,
+    width: Width,
     turn: &mut Turn<'_>,
 ) -> Result<usize, Halt> {
     let (tuning, is_large) = (turn.run.tuning, pass >= GRAIN as u64);
     let (slice, mut end) = (pass * if is_large { tuning.slice } else { tuning.small_slice }, 0);
     while !turn.is_over() {
         end += slice;
-        turn.charge(slice);
+        turn.charge(slice * tuning.pass_prices[width as usize]);
         let go_on = |(index, side): (usize, &mut Nested<'_, N>)| {
             side.go_on(end).map(|done| done.then_some(index)).transpose()
         };

@@ -15,7 +15,7 @@ pub(super) struct Table<'a, N> {
     pub(super) columns: Columns<N>,
     pub(super) slant: Slant,
     pub(super) question: Option<&'a Question>,
-    width: Width,
+    pub(super) width: Width,
     /// The gain of a dead end of Adam's.
     beyond: OnceLock<Int>,
     predecessors: OnceLock<Adjacency>,

@@ -33,7 +33,8 @@ pub(crate) fn ascent_bits(arena: &Arena<'_>) -> usize {
     bits_of(arena.vertex_count())
 }
 
-/// The least credits, unless the `turn` is over first. `needed` is empty at first, and is left for the next turn.
+/// The least credits, unless the `turn` is over first. `needed` is empty at first, and keeps the potential for
+/// the next turn, in the units of the weights below.
 ///
 /// Adam would collect a cycle of weight zero for ever, so each weight `w` becomes `K·w + 1`. A simple path gathers less than
 /// `K` of those bonuses, which rounding up takes off again.

@@ -17,8 +17,8 @@ use crate::graph::{Direction, Vertex, VertexSet};
 use crate::machine::Number;
 use crate::run::Turn;
 
-/// Lifts in the order in which the news arrives, which suits a front that spreads in all directions. It ends after half
-/// of the edges, so that little is lost where rounds do better.
+/// Lifts vertices first in, first out, which suits a front that spreads in all directions. It visits half as many edges
+/// as there are, so that little is lost where rounds do better.
 pub(super) fn pass_on<N: Number>(
     board: &mut Board<'_, N>,
     rules: Rules,
@@ -78,7 +78,7 @@ pub(super) fn chase<N: Number>(
     Ok(())
 }
 
-/// Lifts `vertex` if it can be, and gives the vertices which that concerns.
+/// Lifts `vertex` if it can be, and then gives its predecessors.
 #[inline(always)]
 fn lift<'b, N: Number>(
     board: &'b mut Board<'_, N>,
@@ -95,7 +95,7 @@ fn lift<'b, N: Number>(
     Ok(sources)
 }
 
-/// The potential that makes the best edge of an active `vertex` tight, if that is a lift and is confined.
+/// The potential that makes the best edge of an active `vertex` tight, if that is a lift and is [confined](Number::is_confined).
 #[inline(always)]
 fn lifted<N: Number>(board: &Board<'_, N>, vertex: Vertex, rules: Rules) -> Option<N> {
     board.is_active(vertex).then_some(())?;

@@ -192,10 +192,15 @@ impl<'g> Part<'g> {
         }
         let (question, mut turn) =
             (self.question(finite.cloned(), run.tuning), run.turn(passes, pass));
+        let is_warm = !self.start.potential.is_empty();
         let decision = decide(&self.arena, &question, &mut self.start, &mut turn)?;
         let (level, passes) = (question.level.clone(), turn.spent().div_ceil(pass));
         let Some(decision) = decision else {
-            self.schedule.note_rounds(passes);
+            if is_warm && run.tuning.uses.restarts {
+                self.start.potential = Vec::new();
+            } else {
+                self.schedule.note_rounds(passes);
+            }
             return Ok(vec![self]);
         };
         harvest.add_ties(
