@@ -26,6 +26,8 @@ pub(crate) struct Switches {
     pub(crate) chase: bool,
     /// The search for values tries the means of cycles as levels, and does not only bisect.
     pub(crate) candidates: bool,
+    /// Where only one player chooses, it also tries that player's best cycle.
+    pub(crate) best_cycle: bool,
     /// When one of its decisions has used up a turn, the rounds get another from zero. A potential from a far level can
     /// be a much worse start.
     pub(crate) restarts: bool,
@@ -184,6 +186,7 @@ impl Tuning {
             pass_on: true,
             chase: true,
             candidates: true,
+            best_cycle: true,
             restarts: true,
             leaps: true,
             policies: true,

@@ -122,6 +122,12 @@ fn a_restart_from_zero_leaves_a_bad_start_behind() {
 }
 
 #[test]
+fn the_best_cycle_saves_a_single_player_the_bisections() {
+    let game = DETOUR.game(10_000);
+    assert_saving(2.0, VALUES, &game, ROUNDS, Switches { best_cycle: false, ..ROUNDS });
+}
+
+#[test]
 fn rivals_relieve_the_cycle_search_and_the_descent() {
     let alone = Switches { rivals: false, ..ALL };
     assert_saving(3.0, CYCLE, &DETOUR.game(20_000), ALL, alone);

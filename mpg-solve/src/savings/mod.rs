@@ -56,6 +56,7 @@ const ALL: Switches = Switches {
     pass_on: true,
     chase: true,
     candidates: true,
+    best_cycle: true,
     restarts: true,
     leaps: true,
     policies: true,
@@ -224,7 +225,7 @@ fn leaps_skip_a_long_run_of_small_gains() {
 
 #[test]
 fn policy_iteration_saves_the_decisions_that_close_in_on_a_value() {
-    assert_saving(5.0, VALUES, &generated(Family::Rise), ALL, ROUNDS);
+    assert_saving(1.8, VALUES, &generated(Family::Tandem), ALL, ROUNDS);
 }
 
 /// A plan of 600 stages that starts again after the last, with 20 states in each.

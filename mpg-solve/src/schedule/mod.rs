@@ -34,12 +34,19 @@ pub(crate) struct Schedule {
     wait: u64,
     policy_turn: u64,
     round_turn: u64,
+    has_searched: bool,
 }
 
 impl Schedule {
     /// Policy iteration goes first. The first turn of rounds is so long.
     pub(crate) fn new(round_turn: u64, tuning: &Tuning) -> Self {
-        Self { rate: tuning.policy_rate, wait: 0, policy_turn: tuning.policy_turn, round_turn }
+        Self {
+            rate: tuning.policy_rate,
+            wait: 0,
+            policy_turn: tuning.policy_turn,
+            round_turn,
+            has_searched: false,
+        }
     }
 
     pub(crate) fn next(&self, tuning: &Tuning) -> Step {
@@ -79,6 +86,11 @@ impl Schedule {
     /// Ends that wait.
     pub(crate) fn put_policies_first(&mut self) {
         self.wait = 0;
+    }
+
+    /// Whether the cycle search may have a turn. It gets only one, on a game and its large parts together.
+    pub(crate) fn allows_search(&mut self) -> bool {
+        !std::mem::replace(&mut self.has_searched, true)
     }
 
     /// Takes note that policy iteration has used up its turn. The rounds now get as long.

@@ -8,6 +8,7 @@ use super::harvest::Harvest;
 use super::{candidate, infinite};
 use crate::engines::decision::{Purpose, Question};
 use crate::engines::guess::{Guess, Outlook, Patience};
+use crate::engines::howard::{Optimum, Progress};
 use crate::engines::policies::{self, Outcome};
 use crate::engines::potential::decide;
 use crate::engines::start::Start;
@@ -79,7 +80,8 @@ impl<'g> Part<'g> {
         match self.schedule.next(run.tuning) {
             Step::Policies(passes) => self.iterate_policies(passes, harvest, run),
             Step::Rounds(passes) => {
-                let candidate = self.candidate(run.tuning);
+                let best = self.best_cycle(passes, run)?;
+                let candidate = best.or_else(|| self.candidate(run.tuning));
                 self.decide(candidate, passes, harvest, run)
             }
         }
@@ -144,6 +146,18 @@ impl<'g> Part<'g> {
         }
         self.schedule.note_policies();
         Ok(vec![self])
+    }
+
+    /// Where only one player chooses, the cycle that they like best has the value of all vertices that can reach it. It is
+    /// sought once, for so many `passes`, when a decision has split little.
+    fn best_cycle(&mut self, passes: u64, run: Run<'_>) -> Result<Option<Value>, Stopped> {
+        let is_due = run.tuning.uses.best_cycle && self.history.dominant.is_some();
+        let idle = is_due.then(|| self.arena.idle_player()).flatten();
+        let Some(idle) = idle.filter(|_| self.schedule.allows_search()) else { return Ok(None) };
+        let turn = &mut run.turn(passes, self.arena.size());
+        let best = Optimum::of(&self.arena, idle.opponent(), &mut Progress::default(), turn)?;
+        let payoff = best.map(|best| best.payoff);
+        Ok(payoff.filter(|payoff| payoff.finite().is_some_and(|level| self.bounds.admit(level))))
     }
 
     /// The median cycle of the last decision's moves, or else of the two players' best strategies. Those lie within the
