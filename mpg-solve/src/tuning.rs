@@ -140,7 +140,8 @@ pub(crate) struct Tuning {
     pub(crate) proof_turn: u64,
     /// The same on each decision of a search for values. Those near a value are the slowest.
     pub(crate) split_turn: u64,
-    /// On a game that looks random, the rounds spend so many passes in vain before policy iteration first runs.
+    /// On a game that looks random, the rounds spend so many passes in vain before policy iteration first runs,
+    /// and that gets as many.
     pub(crate) long_wait: u64,
     /// The passes of the first turn of the cycle search, and of the descent of credits. Ordinary games seldom need half as
     /// many.

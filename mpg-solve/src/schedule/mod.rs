@@ -70,7 +70,7 @@ impl Schedule {
 
     /// For a game on which policy iteration is seldom quick: it gets its first turn late, and all are short.
     pub(crate) fn favour_rounds(&mut self, tuning: &Tuning) {
-        self.rate = 1;
+        (self.rate, self.policy_turn) = (1, self.policy_turn.min(tuning.long_wait));
         self.put_rounds_first(tuning.long_wait);
     }
 
@@ -103,7 +103,6 @@ impl Schedule {
     /// probably many, and further splits are the quicker way.
     pub(crate) fn note_split(&mut self, tuning: &Tuning) {
         if self.policy_turn > tuning.policy_turn {
-            self.policy_turn = tuning.policy_turn;
             self.favour_rounds(tuning);
         }
     }
