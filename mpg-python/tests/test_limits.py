@@ -69,9 +69,14 @@ def test_an_endless_timeout_is_none(ferry: mp.Game) -> None:
 
 
 def test_another_thread_runs_and_can_interrupt() -> None:
+    # A shell starts a background job with SIGINT ignored, and Python then installs no handler.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
-        solve_for_ages()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            solve_for_ages()
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="counts the threads in /proc")
