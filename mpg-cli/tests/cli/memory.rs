@@ -34,6 +34,7 @@ fn one_long_number_does_not_spread_past_the_budget() {
         "solve heavy --graph interval",
         "solve heavy --graph digit-set",
         "solve light --threshold 1e100000",
+        "solve light --threshold 1e-100000",
         "solve light --threshold 1e100000 --algorithm product",
         "values slow --ratio --bias",
     ] {

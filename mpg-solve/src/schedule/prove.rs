@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::{Schedule, Step};
 use crate::engines::decision::{Decision, Purpose, Question};
 use crate::engines::guess::{Guess, Outlook};
-use crate::engines::potential::{afford, confirm, decide};
+use crate::engines::potential::{afford, afford_digits, confirm, decide};
 use crate::engines::start::Start;
 use crate::graph::{Arena, Level};
 use crate::machine::Width;
@@ -64,7 +64,11 @@ pub(crate) fn prove(
                 schedule.note_policies();
                 let turn = &mut run.turn(passes, arena.size());
                 let found = layout.iterate_policies(arena, Some(&question), start, turn)?;
-                found.map(|evaluation| evaluation.decision(arena, &question))
+                let Some(evaluation) = found else { continue };
+                // The iteration's numbers do not depend on the level, but the certificate's do.
+                let bits = arena.excess_bits(&question.level.excess());
+                afford_digits("the certificate", arena.vertex_count(), bits, run.control)?;
+                Some(evaluation.decision(arena, &question))
             }
         };
         if let Some(decision) = decision {
