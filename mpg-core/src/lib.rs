@@ -35,6 +35,12 @@ mod threshold;
 mod times;
 mod values;
 
+/// The parts of the checker that mpg-goals builds its own from. They are no part of the interface.
+#[doc(hidden)]
+pub mod checking {
+    pub use crate::check::{Halt, components, unlimited, verdict};
+}
+
 pub use petgraph;
 pub use petgraph::graph::{EdgeIndex, NodeIndex};
 

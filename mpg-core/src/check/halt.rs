@@ -3,9 +3,12 @@
 use super::Refusal;
 use crate::{Control, Stopped};
 
+/// Why a check ends early.
 #[derive(Debug)]
-pub(crate) enum Halt {
+pub enum Halt {
+    /// The claim is not proved.
     Refused(Refusal),
+    /// A limit was met first.
     Stopped(Stopped),
 }
 
@@ -22,7 +25,7 @@ impl From<Stopped> for Halt {
 }
 
 /// The verdict of `check`, unless `control` ends it first.
-pub(crate) fn verdict(
+pub fn verdict(
     control: &Control,
     check: impl FnOnce() -> Result<(), Halt>,
 ) -> Result<Result<(), Refusal>, Stopped> {
@@ -35,7 +38,7 @@ pub(crate) fn verdict(
 }
 
 /// The verdict of `verify` under a control without limits.
-pub(crate) fn unlimited(
+pub fn unlimited(
     verify: impl FnOnce(&Control) -> Result<Result<(), Refusal>, Stopped>,
 ) -> Result<(), Refusal> {
     verify(&Control::default()).expect("only a limit or a cancellation stops a check")

@@ -42,7 +42,8 @@ impl Refusal {
     }
 
     /// Fails unless there are as many `things` as `game` has vertices.
-    pub(super) fn unless_sized(game: &Game, count: usize, things: &str) -> Result<(), Self> {
+    #[doc(hidden)]
+    pub fn unless_sized(game: &Game, count: usize, things: &str) -> Result<(), Self> {
         let vertices = game.vertex_count();
         if count == vertices {
             return Ok(());
@@ -51,7 +52,8 @@ impl Refusal {
     }
 
     #[cold]
-    pub(super) fn vertex(game: &Game, vertex: NodeIndex, cause: &str) -> Self {
+    #[doc(hidden)]
+    pub fn vertex(game: &Game, vertex: NodeIndex, cause: &str) -> Self {
         Self {
             fault: Fault::Vertex(vertex),
             reason: format!("vertex {} {cause}", id(game, vertex)),
@@ -59,7 +61,8 @@ impl Refusal {
     }
 
     #[cold]
-    pub(super) fn edge(game: &Game, edge: EdgeIndex, cause: &str) -> Self {
+    #[doc(hidden)]
+    pub fn edge(game: &Game, edge: EdgeIndex, cause: &str) -> Self {
         let (from, to) = (id(game, game.source(edge)), id(game, game.target(edge)));
         Self { fault: Fault::Edge(edge), reason: format!("the edge {from} -> {to} {cause}") }
     }

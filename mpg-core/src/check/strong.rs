@@ -17,7 +17,7 @@ pub(super) fn inner(game: &Game, edges: &[Edge]) -> (Vec<Edge>, Vec<u32>) {
 }
 
 /// For each vertex below `count`, one vertex of its component.
-pub(super) fn components(count: usize, edges: impl Iterator<Item = [u32; 2]> + Clone) -> Vec<u32> {
+pub fn components(count: usize, edges: impl Iterator<Item = [u32; 2]> + Clone) -> Vec<u32> {
     let mut ends = vec![0_u32; count + 1];
     edges.clone().for_each(|[source, _]| ends[source as usize + 1] += 1);
     for vertex in 0..count {

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+// The layers, from the top down. Each uses only those below it.
+
+mod play;
+
+mod controller;
+
+mod questions;
+
+mod energy;
+
+mod product;
+
+pub use {mpg_core, mpg_goals};
+
+pub use controller::controller;
+pub use play::play;
+pub use questions::{certify, solve};
