@@ -81,6 +81,8 @@ pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::DefaultTime) => "--default-time".into(),
         Some(Hint::NoEdge) => "--no-edge".into(),
         Some(Hint::AllowZeroTime) => "--allow-zero-time".into(),
+        Some(Hint::Parity) => "--parity".into(),
+        Some(Hint::Visit) => "--visit".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {option})")

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold, Value};
-use mpg_io::{DeadEnds, Format, Input, Reader, Report};
+use mpg_io::{DeadEnds, Format, Input, Model, Reader, Report};
 
 use crate::failure::Failure;
 use crate::parse;
@@ -58,6 +58,12 @@ pub(crate) struct ReadOptions {
     /// Accept cycles that take no time, as worth inf, or -inf if their weight is negative; implies --ratio
     #[arg(long)]
     allow_zero_time: bool,
+    /// Eve must also win the parity game of the vertices' attribute `priority`
+    #[arg(long)]
+    parity: bool,
+    /// Eve must also visit, again and again, the vertices and edges whose attribute NAME is true; may be repeated
+    #[arg(long, value_name = "NAME")]
+    visit: Vec<String>,
     /// The entry of a matrix that is no edge, such as 0; implies --from matrix
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     no_edge: Option<Value>,
@@ -112,6 +118,10 @@ impl ReadOptions {
         if self.allow_zero_time {
             reader = reader.allowing_zero_time();
         }
+        if self.parity {
+            reader = reader.with_parity();
+        }
+        reader = self.visit.iter().fold(reader, Reader::with_visit);
         if let Some(value) = &self.no_edge {
             reader = reader.with_no_edge(value.clone());
         }
@@ -172,7 +182,9 @@ impl ThresholdOptions {
         if self.threshold.is_none() && !self.strict {
             return Ok(None);
         }
-        weighted(input, "a threshold has")?;
+        if input.model().parity().is_some() {
+            return Err(in_parity_game("a threshold has"));
+        }
         let level = self.threshold.clone().unwrap_or_else(level);
         Ok(Some(if self.strict { Threshold::above(level) } else { Threshold::at_least(level) }))
     }
@@ -203,12 +215,20 @@ pub(crate) struct CycleOptions {
 
 /// The mean-payoff game of `input`. The error starts with `subject`, such as "values have".
 pub(crate) fn weighted<'a>(input: &'a Input, subject: &str) -> Result<&'a Game, Failure> {
-    input.model().mean_payoff().ok_or_else(|| {
-        Failure::bad_input(format!(
-            "{subject} no meaning in a parity game: its priorities only rank the vertices, and are never \
-             added up. If the numbers are weights, use --from vertex-weights"
-        ))
-    })
+    match input.model() {
+        Model::MeanPayoff(game) => Ok(game),
+        Model::Parity(_) => Err(in_parity_game(subject)),
+        _ => Err(Failure::bad_input(format!(
+            "{subject} no meaning with priorities or sets to visit"
+        ))),
+    }
+}
+
+fn in_parity_game(subject: &str) -> Failure {
+    Failure::bad_input(format!(
+        "{subject} no meaning in a parity game: its priorities only rank the vertices, and are never \
+         added up. If the numbers are weights, use --from vertex-weights"
+    ))
 }
 
 /// The vertex with this id or name.

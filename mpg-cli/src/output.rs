@@ -1,5 +1,6 @@
 //! Where results go: standard output, or a file that appears only once it is whole.
 
+use std::collections::BTreeMap;
 use std::fs::{File, Permissions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -11,25 +12,25 @@ use tempfile::TempPath;
 use crate::destination::Destination;
 use crate::failure::Failure;
 
-/// The file being written. It is here so that an interrupt can remove it.
-static UNFINISHED: Mutex<Option<TempPath>> = Mutex::new(None);
+/// The files being written, by where each is to go. They are here so that an interrupt can remove them.
+static UNFINISHED: Mutex<BTreeMap<PathBuf, TempPath>> = Mutex::new(BTreeMap::new());
 
-fn unfinished() -> MutexGuard<'static, Option<TempPath>> {
+fn unfinished() -> MutexGuard<'static, BTreeMap<PathBuf, TempPath>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Removes the unfinished file. While the result is held, none can be started or put in place.
+/// Removes the unfinished files. While the result is held, none can be started or put in place.
 pub(crate) fn abandon() -> impl Sized {
     let mut guard = unfinished();
-    *guard = None;
+    guard.clear();
     guard
 }
 
-/// The same without waiting, for a thread that may be the one to hold the file.
+/// The same without waiting, for a thread that may be the one to hold the files.
 #[cfg(target_os = "linux")]
 pub(crate) fn try_to_abandon() -> impl Sized {
     UNFINISHED.try_lock().ok().map(|mut guard| {
-        *guard = None;
+        guard.clear();
         guard
     })
 }
@@ -76,7 +77,13 @@ impl Output {
 
     fn create(destination: &Path, permissions: Option<Permissions>) -> io::Result<File> {
         let folder = destination.parent().unwrap_or(destination);
-        let mut slot = unfinished();
+        let mut all = unfinished();
+        let place = folder.canonicalize().ok().zip(destination.file_name());
+        if all.keys().any(|other| {
+            other.parent().and_then(|f| f.canonicalize().ok()).zip(other.file_name()) == place
+        }) {
+            return Err(io::Error::other("another output goes there"));
+        }
         // `create_new` gives the usual permissions, where a temporary file would be private.
         let created =
             tempfile::Builder::new().prefix(".mpg-").make_in(folder, |path| File::create_new(path));
@@ -84,7 +91,7 @@ impl Output {
         if let Some(permissions) = permissions {
             file.set_permissions(permissions)?;
         }
-        *slot = Some(temporary);
+        all.insert(destination.to_owned(), temporary);
         Ok(file)
     }
 
@@ -101,10 +108,10 @@ impl Output {
     pub(crate) fn finish(mut self) -> Result<(), Failure> {
         self.writer.flush()?;
         self.writer.get_mut().finish()?;
-        let mut slot = unfinished();
+        let mut all = unfinished();
         let moved =
-            self.destination.as_ref().zip(slot.take()).map(|(path, file)| file.persist(path));
-        drop(slot);
+            self.destination.as_ref().and_then(|path| Some(all.remove(path)?.persist(path)));
+        drop(all);
         Ok(moved.transpose().map(drop).map_err(|failed| failed.error)?)
     }
 }
@@ -118,7 +125,9 @@ fn without_temporary_name(error: io::Error) -> io::Error {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        drop(abandon());
+        if let Some(path) = &self.destination {
+            unfinished().remove(path);
+        }
     }
 }
 

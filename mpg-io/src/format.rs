@@ -34,6 +34,10 @@ macro_rules! with_formats {
             Graphml, "graphml", [], graphml::CODEC;
             /// A square table of weights, perhaps with labels: a graph without owners.
             Matrix, "matrix", [], matrix::CODEC;
+            /// `ID PRIORITY OWNER TARGET,... WEIGHT,...;`, a game with priorities and weights.
+            PgsolverWeights, "pgsolver-weights", ["gmw"], statements::TIMELESS;
+            /// `ID PRIORITY OWNER TARGET,... "name" WEIGHT;`, the same with one weight for each vertex.
+            PgsolverVertexWeights, "pgsolver-vertex-weights", [], statements::TIMELESS;
         }
     };
 }
@@ -59,6 +63,17 @@ impl Format {
     /// The name on the command line.
     pub fn name(self) -> &'static str {
         Self::SPELLINGS[self as usize].0
+    }
+
+    /// Whether its vertices and edges can have attributes of any name, such as priorities and sets.
+    pub(crate) fn has_attributes(self) -> bool {
+        matches!(self, Self::Dot | Self::Json | Self::Graphml)
+    }
+
+    /// Whether it is PGSolver's with weights after the priorities.
+    #[inline]
+    pub(crate) fn has_both(self) -> bool {
+        matches!(self, Self::PgsolverWeights | Self::PgsolverVertexWeights)
     }
 
     /// The format that the ending of `path` suggests for writing. Reading goes by content.

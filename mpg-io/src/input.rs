@@ -3,6 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
+use mpg_goals::Goal;
+
 use crate::draft::settings::Reader;
 use crate::error::ReadError;
 use crate::format::Format;
@@ -79,7 +81,7 @@ impl Reader {
 impl Input {
     /// A game built in code, to draw, describe or report on. Outputs call it `name`.
     ///
-    /// It counts as a plain file in the usual format of its kind, [`Format::Arena`] or
+    /// It counts as a plain file in the usual format of its kind, such as [`Format::Arena`] or
     /// [`Format::Pgsolver`], and has no notes.
     ///
     /// ```
@@ -100,6 +102,8 @@ impl Input {
         let (format, is_ratio) = match &model {
             Model::MeanPayoff(game) => (Format::Arena, game.times().is_some()),
             Model::Parity(_) => (Format::Pgsolver, false),
+            Model::WithGoal(_, Goal::Parity(_)) => (Format::PgsolverWeights, false),
+            Model::WithGoal(..) => (Format::Json, false),
         };
         let (name, encoding) = (name.into(), encoding_rs::UTF_8.name());
         let (notes, note_texts, losses, compression) = Default::default();
@@ -159,6 +163,8 @@ impl Input {
             Model::MeanPayoff(_) if self.is_ratio => "ratio game",
             Model::MeanPayoff(_) => "mean-payoff game",
             Model::Parity(_) => "parity game",
+            Model::WithGoal(_, Goal::Parity(_)) => "mean-payoff parity game",
+            Model::WithGoal(..) => "mean-payoff game with sets to visit",
         }
     }
 }

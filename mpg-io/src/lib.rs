@@ -24,7 +24,7 @@ mod note;
 
 mod format;
 
-pub use mpg_core;
+pub use {mpg_core, mpg_goals};
 
 pub use answer::read::saved::SavedAnswer;
 pub use answer::write::report::Report;

@@ -29,6 +29,10 @@ pub enum Hint {
     NoEdge,
     /// [`allowing_zero_time`](crate::Reader::allowing_zero_time).
     AllowZeroTime,
+    /// [`with_parity`](crate::Reader::with_parity).
+    Parity,
+    /// [`with_visit`](crate::Reader::with_visit).
+    Visit,
 }
 
 /// Something to know about a file that was read or written. It prints as one line.
@@ -86,6 +90,11 @@ pub(crate) fn plain(text: impl Into<Cow<'static, str>>) -> Note {
     Note { text: text.into(), hint: None }
 }
 
+/// For priorities that no setting would have read.
+pub(crate) fn priorities_unused() -> Note {
+    plain("the file has priorities, but is read by its weights")
+}
+
 pub(crate) fn unread_attribute(name: &str) -> Note {
     NOT_THE_WEIGHT.after(format_args!("the attribute \"{name}\""))
 }
@@ -119,6 +128,9 @@ hinted! {
     TIME_OMITTED, Hint::DefaultTime, "the default is 1";
     ZEROS_ARE_EDGES, Hint::NoEdge, "every entry of the matrix is an edge, zeros too";
     NO_EDGE_UNUSED, Hint::NoEdge, "no entry has the value that is given for no edge";
+    PRIORITIES_PASSED_OVER, Hint::Parity, "the vertices have priorities, but only the weights are read";
+    PRIORITIES_WRITTEN, Hint::Parity, "the priorities are written, but count only if the reader asks for them";
+    SETS_WRITTEN, Hint::Visit, "the sets are written, but count only if the reader asks for them";
     DOUBTFUL, Hint::Format(None), "check that the file is a list of edges";
 }
 

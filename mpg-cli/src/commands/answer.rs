@@ -1,14 +1,18 @@
 //! `solve`, `values`, `credits` and `cycle`.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
 use mpg_algorithms::{Algorithm, Graph};
-use mpg_core::{Control, Extremum, NodeIndex, Solution, Solver, Stage, Stopped, Threshold};
+use mpg_core::{Control, NodeIndex, Stage};
+use mpg_goals::Question;
 use mpg_io::{Answer, AnswerFormat, Input, Reader, Report, WriteError, printable};
 
 use super::batch::{self, Trouble};
+use super::goal::{self, CapacityOption, Strategy, StrategyOptions};
+use super::questions::{biases, credits, cycle, values, winners};
 use crate::failure::Failure;
 use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::output::Output;
@@ -29,16 +33,17 @@ pub(crate) struct Solve {
     #[command(flatten)]
     threshold: ThresholdOptions,
     #[command(flatten)]
+    strategy: StrategyOptions,
+    #[command(flatten)]
     common: Common,
 }
 
 #[derive(Args)]
 pub(crate) struct Values {
-    /// Also give the optimal play from the vertex with this id or name
-    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
-    play: Option<String>,
+    #[command(flatten)]
+    strategy: StrategyOptions,
     /// Also give each vertex its bias: the owner's best weight - value·time + bias of the target
-    #[arg(long)]
+    #[arg(long, conflicts_with = "controller")]
     bias: bool,
     #[command(flatten)]
     common: Common,
@@ -46,6 +51,10 @@ pub(crate) struct Values {
 
 #[derive(Args)]
 pub(crate) struct Credits {
+    #[command(flatten)]
+    capacity: CapacityOption,
+    #[command(flatten)]
+    strategy: StrategyOptions,
     #[command(flatten)]
     common: Common,
 }
@@ -66,7 +75,7 @@ struct Common {
     /// How to print the answer [default: by the ending of -o, else table]
     #[arg(long, ignore_case = true, value_parser = parse::one_of(AnswerFormat::ALL, AnswerFormat::name))]
     format: Option<AnswerFormat>,
-    /// Print the potentials too, with which `verify` takes linear time
+    /// Print the certificate too, with which `verify` has no need to search
     #[arg(long)]
     certificate: bool,
     #[command(flatten)]
@@ -83,79 +92,54 @@ impl Solve {
         let algorithm = self.graph.map_or(Some(self.algorithm), |graph| self.algorithm.over(graph));
         let algorithm =
             algorithm.ok_or_else(|| Failure::bad_input("--graph is for product and lifting"))?;
-        self.common.run(session, None, |input, control| {
+        self.common.run(session, &self.strategy, |input, control| {
             let threshold = self.threshold.given(input)?.unwrap_or_default();
-            Ok(Answer::Winners(winners(algorithm, input, &threshold, control)?))
+            if !self.strategy.is_wanted() && !goal::is_set(input) {
+                return Ok(Answer::Winners(winners(algorithm, input, &threshold, control)?));
+            }
+            if algorithm.name() != Algorithm::default().name() {
+                return Err(Failure::bad_input(
+                    "--algorithm and --graph do not go with a goal, --play or --controller",
+                ));
+            }
+            goal::solve(input, &Question::Winners(threshold), control)
         })
     }
 }
 
 impl Values {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
-        self.common.run(session, self.play.as_deref(), if self.bias { biases } else { values })
+        self.common.run(session, &self.strategy, |input, control| match self.strategy.controller {
+            Some(_) => goal::solve(input, &Question::Values, control),
+            None if self.bias => biases(input, control),
+            None => values(input, control),
+        })
     }
 }
 
 impl Credits {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
         self.common.read.suit_credits()?;
-        self.common.run(session, None, credits)
+        self.common.run(session, &self.strategy, |input, control| match self.strategy.is_wanted() {
+            true => goal::solve(input, &self.capacity.question(input)?, control),
+            false => credits(input, &self.capacity, control),
+        })
     }
 }
 
 impl Cycle {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
         let reader = self.common.read.reader(&session.control).ignoring_owners();
-        self.common
-            .run_with(session, &reader, None, |input, control| cycle(input, &self.cycle, control))
+        let solve = |input: &Input, control: &Control| cycle(input, &self.cycle, control);
+        self.common.run_with(session, &reader, &StrategyOptions::default(), solve)
     }
-}
-
-pub(super) fn cycle(
-    input: &Input,
-    options: &CycleOptions,
-    control: &Control,
-) -> Result<Answer, Failure> {
-    let game = options::weighted(input, "a best cycle has")?;
-    let extremum = if options.max { Extremum::Greatest } else { Extremum::Least };
-    Ok(Answer::Cycle(if options.critical {
-        mpg_solve::best_cycle_with_critical_edges(game, extremum, control)
-    } else {
-        mpg_solve::best_cycle(game, extremum, control)
-    }?))
-}
-
-pub(super) fn winners(
-    algorithm: Algorithm,
-    input: &Input,
-    threshold: &Threshold,
-    control: &Control,
-) -> Result<Solution, Stopped> {
-    match input.model().parity() {
-        Some(game) => algorithm.solve_parity(game, control),
-        None => algorithm.solve(input.model().arena(), threshold, control),
-    }
-}
-
-pub(super) fn values(input: &Input, control: &Control) -> Result<Answer, Failure> {
-    Ok(Answer::Values(mpg_solve::values_with(options::weighted(input, "values have")?, control)?))
-}
-
-fn biases(input: &Input, control: &Control) -> Result<Answer, Failure> {
-    Ok(Answer::Biases(mpg_solve::biases_with(options::weighted(input, "values have")?, control)?))
-}
-
-pub(super) fn credits(input: &Input, control: &Control) -> Result<Answer, Failure> {
-    Ok(Answer::Credits(mpg_solve::credits_with(
-        options::weighted(input, "credits have")?,
-        control,
-    )?))
 }
 
 struct Solved {
     input: Input,
     answer: Answer,
     play: Option<NodeIndex>,
+    strategy: Strategy,
     /// The time spent reading, and solving.
     times: [Duration; 2],
 }
@@ -164,17 +148,17 @@ impl Common {
     fn run(
         &self,
         session: &Session,
-        play: Option<&str>,
+        strategy: &StrategyOptions,
         solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
     ) -> Result<(), Failure> {
-        self.run_with(session, &self.read.reader(&session.control), play, solve)
+        self.run_with(session, &self.read.reader(&session.control), strategy, solve)
     }
 
     fn run_with(
         &self,
         session: &Session,
         reader: &Reader,
-        play: Option<&str>,
+        strategy: &StrategyOptions,
         solve: impl Fn(&Input, &Control) -> Result<Answer, Failure> + Sync,
     ) -> Result<(), Failure> {
         let by_ending = || session.content_name().and_then(AnswerFormat::for_path);
@@ -184,17 +168,30 @@ impl Common {
                 "the pgsolver format holds one solution; give one file",
             ));
         }
+        let mut controller_file = strategy.open(&self.files)?;
         let work = |path: &Path| {
             let start = Instant::now();
             let input = options::read(reader, path)?;
             let reading = start.elapsed();
             let about = |failure: Failure| failure.about(input.name());
-            let play = play.map(|id| options::vertex(&input, id)).transpose().map_err(about)?;
+            let play = strategy
+                .play
+                .as_ref()
+                .map(|id| options::vertex(&input, id))
+                .transpose()
+                .map_err(about)?;
             let answer = solve(&input, &session.control).map_err(about)?;
-            Ok(Solved { input, answer, play, times: [reading, start.elapsed() - reading] })
+            let strategy = strategy.find(&input, &answer, play, &session.control).map_err(about)?;
+            Ok(Solved {
+                input,
+                answer,
+                play,
+                strategy,
+                times: [reading, start.elapsed() - reading],
+            })
         };
         let result = batch::run(session, &self.files, work, |solved, position, output| {
-            self.emit(session, solved, format, position, output)
+            self.emit(session, solved, format, position, output, controller_file.take())
         });
         if self.stats {
             session.tell(format!(
@@ -212,8 +209,9 @@ impl Common {
         format: AnswerFormat,
         position: usize,
         output: &mut Output,
+        controller_file: Option<Output>,
     ) -> Result<(), Trouble> {
-        let Solved { input, answer, play, times: [reading, solving] } = solved;
+        let Solved { input, answer, play, strategy, times: [reading, solving] } = solved;
         let of_file = |failure: Failure| Trouble::File(failure.about(input.name()));
         session.note_reading(input);
         let start = Instant::now();
@@ -221,6 +219,8 @@ impl Common {
         // Among several files, the threads are busy with the later ones.
         let checked = if self.files.len() == 1 { session.pool.install(check) } else { check() };
         let mut report = self.rounding.apply(checked.map_err(of_file)?);
+        let on_controller =
+            strategy.save(session, input, &self.rounding, controller_file).map_err(of_file)?;
         let checking = start.elapsed();
         if self.certificate {
             report = report.with_certificate();
@@ -238,6 +238,7 @@ impl Common {
             report = report.with_row_limit(TERMINAL_ROWS);
         }
         report = play.map_or(report, |start| report.with_play(start));
+        report = strategy.run.as_ref().map_or(report, |run| report.with_run(run));
         let unfit = session.print(output, |output| match report.write(output, format) {
             Err(unfit @ WriteError::Unfit(_)) => Ok(Some(unfit)),
             written => written.map(|()| None),
@@ -247,8 +248,10 @@ impl Common {
         }
         let shown = matches!(format, AnswerFormat::Table | AnswerFormat::Summary)
             && session.output_path().is_none();
-        if !shown {
-            session.remark(report.summary());
+        if shown {
+            session.print(output, |out| write!(out, "{on_controller}")).map_err(Trouble::Output)?;
+        } else {
+            session.remark(report.summary() + &on_controller);
         }
         if self.stats {
             let (name, writing) = (printable(input.name()), start.elapsed() - checking);

@@ -12,6 +12,7 @@ use clap::{Args, value_parser};
 use mpg_core::{Player, Stage, Threshold};
 use mpg_io::Input;
 
+use super::goal;
 use crate::failure::{Failure, Status};
 use crate::options::{ReadOptions, ThresholdOptions};
 use crate::output::{self, Output};
@@ -46,7 +47,7 @@ pub(crate) struct Compare {
 
 impl Compare {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
-        let plot_stream = self.try_plot(session)?;
+        let plot_file = self.open_plot(session)?;
         let output = session.open_output(&self.files)?;
         let (mut rows, mut gravest) = (Vec::new(), None);
         for file in &self.files {
@@ -65,14 +66,13 @@ impl Compare {
         let layout = self.format.or_else(|| session.content_name().and_then(Layout::for_path));
         let written =
             session.write_to(output, |out| results.write(out, layout.unwrap_or(Layout::Table)));
-        let plotted = self.write_plot(session, plot_stream, &results);
+        let plotted = self.write_plot(session, plot_file, &results);
         gravest = gravest.max(plotted.err().map(|failure| session.report(failure)));
         Failure::gravest(gravest, written)
     }
 
-    /// Finds out before the race whether the plot can be written. A stream is kept open, but a file
-    /// is not, since only one can be unfinished at a time.
-    fn try_plot(&self, session: &Session) -> Result<Option<Output>, Failure> {
+    /// Opens the plot before the race, so that a fault in its name costs no time.
+    fn open_plot(&self, session: &Session) -> Result<Option<Output>, Failure> {
         let Some(plot) = &self.plot else { return Ok(None) };
         let refuse = |reason| Err(Failure::bad_input(reason).about(plot.display()));
         let (_, unpacked) = output::packing(plot)?;
@@ -83,27 +83,28 @@ impl Compare {
         if path::absolute(plot).ok() == path::absolute(results).ok() {
             return refuse("the plot and the results cannot go to the same place");
         }
-        Ok(Some(Output::open(Some(plot), &self.files)?).filter(|output| !output.is_file()))
+        Output::open(Some(plot), &self.files).map(Some)
     }
 
     fn write_plot(
         &self,
         session: &Session,
-        stream: Option<Output>,
+        file: Option<Output>,
         results: &Results,
     ) -> Result<(), Failure> {
-        let Some(path) = &self.plot else { return Ok(()) };
+        let Some(output) = file else { return Ok(()) };
         let svg = plot::svg(results, self.algorithms.len())?;
-        // The results may be at the same place under another name.
-        let mut protected = self.files.clone();
-        protected.extend(session.output_path().map(PathBuf::from));
-        let output = stream.map_or_else(|| Output::open(Some(path), &protected), Ok)?;
         session.write_to(output, |out| out.write_all(svg.as_bytes()))
     }
 
     /// Adds a row for each algorithm. They run one at a time, so that their times can be compared,
     /// and in turns, so that a slow spell of the machine hits them all. One that fails drops out.
     fn compare(&self, session: &Session, input: &Input, all: &mut Vec<Row>) -> Result<(), Failure> {
+        if goal::is_set(input) {
+            return Err(Failure::bad_input(
+                "the algorithms to compare know no priorities beside weights, and no sets",
+            ));
+        }
         let threshold = self.threshold.given(input)?.unwrap_or_default();
         let mut heat = Heat { session, input, threshold, first: None };
         let first_run = |entrant: &Entrant| Row {

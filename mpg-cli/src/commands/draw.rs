@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use mpg_algorithms::Algorithm;
+use mpg_goals::Question;
 use mpg_io::{Answer, Format, Picture, Report, WriteError};
 
-use super::answer;
+use super::goal::{self, CapacityOption};
+use super::questions;
 use crate::failure::Failure;
 use crate::options::{self, CycleOptions, ReadOptions, Rounding, ThresholdOptions};
 use crate::output::Output;
@@ -14,6 +16,7 @@ use crate::session::Session;
 
 #[derive(Args)]
 #[command(mut_arg("max", |max| max.requires("cycle")), mut_arg("critical", |critical| critical.requires("cycle")))]
+#[command(mut_arg("capacity", |capacity| capacity.conflicts_with_all(["values", "cycle", "threshold", "strict"])))]
 pub(crate) struct Draw {
     /// The game; - is standard input
     file: PathBuf,
@@ -26,6 +29,8 @@ pub(crate) struct Draw {
     /// Show the credits
     #[arg(long, conflicts_with_all = ["threshold", "strict"])]
     credits: bool,
+    #[command(flatten)]
+    capacity: CapacityOption,
     /// Show a cycle of the least mean or ratio, and no players
     #[arg(long, conflicts_with_all = ["values", "credits", "threshold", "strict"])]
     cycle: bool,
@@ -56,7 +61,8 @@ impl Draw {
         let kind = self.format.map_or_else(|| kind_by_ending(session), Ok)?;
         let output = session.open_output(std::slice::from_ref(&self.file))?;
         let control = &session.control;
-        if self.credits {
+        let shows_credits = self.credits || self.capacity.is_given();
+        if shows_credits {
             self.read.suit_credits()?;
         }
         let reader = self.read.reader(control);
@@ -65,14 +71,22 @@ impl Draw {
         session.note_reading(&input);
         let centre = self.around.as_deref().map(|id| options::vertex(&input, id)).transpose()?;
         let answer = if self.values {
-            answer::values(&input, control)?
-        } else if self.credits {
-            answer::credits(&input, control)?
+            questions::values(&input, control)?
+        } else if shows_credits {
+            questions::credits(&input, &self.capacity, control)?
         } else if self.cycle {
-            answer::cycle(&input, &self.best, control)?
+            questions::cycle(&input, &self.best, control)?
         } else {
             let threshold = self.threshold.given(&input)?.unwrap_or_default();
-            Answer::Winners(answer::winners(Algorithm::default(), &input, &threshold, control)?)
+            match goal::is_set(&input) {
+                true => goal::solve(&input, &Question::Winners(threshold), control)?,
+                false => Answer::Winners(questions::winners(
+                    Algorithm::default(),
+                    &input,
+                    &threshold,
+                    control,
+                )?),
+            }
         };
         let whole =
             Picture::of(&self.rounding.apply(Report::checked_with(&input, &answer, control)??));

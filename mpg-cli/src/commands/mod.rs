@@ -6,7 +6,9 @@ mod compare;
 mod convert;
 mod draw;
 mod generate;
+mod goal;
 mod info;
+mod questions;
 mod universal;
 mod verify;
 
@@ -16,8 +18,8 @@ use crate::failure::Failure;
 use crate::options::RunOptions;
 use crate::session::Session;
 
-/// Solves mean-payoff, ratio, energy and parity games exactly, finds best cycles, and checks every
-/// answer.
+/// Solves mean-payoff, ratio, energy and parity games exactly, alone or combined, finds best cycles,
+/// makes controllers, and checks every answer.
 ///
 /// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
 #[derive(Parser)]
@@ -40,12 +42,14 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  mpg values game.mpg --play 0")]
     Values(answer::Values),
     /// Give the least starting energy with which Eve never drops below zero
-    #[command(after_help = "Example:\n  mpg credits game.mpg --format csv")]
+    #[command(
+        after_help = "Example:\n  mpg credits robot.dot --visit dock --capacity least --controller robot.json"
+    )]
     Credits(answer::Credits),
     /// Find a cycle of the least or greatest mean or ratio, whoever owns its vertices
     #[command(after_help = "Example:\n  mpg cycle circuit.d --max --ratio --critical")]
     Cycle(answer::Cycle),
-    /// Check a saved answer against its game
+    /// Check a saved answer or controller against its game
     #[command(after_help = "Example:\n  mpg verify game.mpg solution.json")]
     Verify(verify::Verify),
     /// Write a game in another format

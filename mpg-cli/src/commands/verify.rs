@@ -4,7 +4,8 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use mpg_core::Rational;
+use mpg_core::{Rational, Threshold};
+use mpg_goals::Claim;
 use mpg_io::{Answer, AnswerFormat, Report, SavedAnswer};
 
 use crate::failure::Failure;
@@ -15,8 +16,8 @@ use crate::session::Session;
 pub(crate) struct Verify {
     /// The game; - is standard input
     game: PathBuf,
-    /// The answer, as JSON, CSV or PGSolver's paritysol. JSON and CSV know their own threshold,
-    /// and how the times are to be read
+    /// The answer, as JSON, CSV or PGSolver's paritysol, or a controller. JSON and CSV know their own
+    /// threshold, capacity and goal, and how the times are to be read
     solution: PathBuf,
     #[command(flatten)]
     threshold: ThresholdOptions,
@@ -40,19 +41,23 @@ impl Verify {
         }?;
         let input = options::read(&saved.prepare(self.read.reader(control)), &self.game)?;
         session.note_reading(&input);
-        let recorded = || match saved.answer_for(&input, None, control) {
-            Ok(Answer::Winners(solution)) => solution.threshold().level().clone(),
-            _ => Rational::ZERO,
+        let recorded = || {
+            let answer = saved.answer_for(&input, None, control).ok();
+            answer.as_ref().and_then(threshold_of).map_or(Rational::ZERO, |own| own.level().clone())
         };
         let threshold = self.threshold.given_or(&input, recorded)?;
         let has_threshold = threshold.is_some();
-        let (name, answer) =
+        let (name, mut answer) =
             (saved.name().to_owned(), saved.answer_for(&input, threshold, control)?);
         drop(saved);
-        if has_threshold && !matches!(answer, Answer::Winners(_)) {
-            return Err(
-                Failure::bad_input("values, credits and cycles take no threshold").about(name)
-            );
+        if has_threshold && threshold_of(&answer).is_none() {
+            return Err(Failure::bad_input(
+                "values, credits, cycles and controllers take no threshold",
+            )
+            .about(name));
+        }
+        if let Answer::Goal(answer) = &mut answer {
+            mpg_synth::certify(input.model().task()?, answer, control)?;
         }
         let report = Report::checked_with(&input, &answer, control)?.map_err(|refusal| {
             if !input.notes().is_empty() {
@@ -69,5 +74,16 @@ impl Verify {
         // Freeing a large game takes a visit to every edge, and the process is about to end.
         std::mem::forget((input, answer));
         Ok(())
+    }
+}
+
+/// The threshold of `answer`, if it tells who wins.
+fn threshold_of(answer: &Answer) -> Option<&Threshold> {
+    match answer {
+        Answer::Winners(solution) => Some(solution.threshold()),
+        Answer::Goal(mpg_goals::Answer { claim: Claim::Winners { threshold, .. }, .. }) => {
+            Some(threshold)
+        }
+        _ => None,
     }
 }

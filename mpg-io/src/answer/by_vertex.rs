@@ -6,15 +6,18 @@ use mpg_core::{
     BestCycle, Biases, Credit, Credits, Game, NodeIndex, Player, Solution, Strategy, Threshold,
     Value, Values,
 };
+use mpg_goals::{Claim, Controller};
 
 use super::Answer;
 use super::notation::Notation;
 
-/// The two ways in which answers are shown.
+/// The ways in which answers are shown.
 #[derive(Clone, Copy)]
 pub(crate) enum View<'a> {
     Vertices(ByVertex<'a>),
     Cycle(&'a BestCycle),
+    Goal(&'a mpg_goals::Answer),
+    Controller(&'a Controller),
 }
 
 impl Answer {
@@ -25,6 +28,8 @@ impl Answer {
             Self::Biases(biases) => View::Vertices(ByVertex::Values(biases.values(), Some(biases))),
             Self::Credits(credits) => View::Vertices(ByVertex::Credits(credits)),
             Self::Cycle(cycle) => View::Cycle(cycle),
+            Self::Goal(answer) => View::Goal(answer),
+            Self::Controller(controller) => View::Controller(controller),
         }
     }
 }
@@ -78,10 +83,7 @@ impl<'a> ByVertex<'a> {
         match self {
             Self::Winners(_) => None,
             Self::Values(values, _) => Some(values.value(vertex).clone()),
-            Self::Credits(credits) => Some(match credits.credit(vertex) {
-                Credit::Finite(credit) => Value::Finite(credit),
-                Credit::Infinite => Value::Infinity,
-            }),
+            Self::Credits(credits) => Some(as_value(credits.credit(vertex))),
         }
     }
 
@@ -98,5 +100,26 @@ impl<'a> ByVertex<'a> {
             }
             _ => self.number(vertex).map(|number| notation.value(&number)),
         }
+    }
+}
+
+/// The title of the number that each vertex has in an `answer` about a goal, if they have one.
+pub(crate) fn measure(answer: &mpg_goals::Answer) -> Option<&'static str> {
+    match answer.claim {
+        Claim::Values(_) => Some("value"),
+        Claim::Credits { .. } => Some("credit"),
+        _ => None,
+    }
+}
+
+/// That number of `vertex`.
+pub(crate) fn number(answer: &mpg_goals::Answer, vertex: NodeIndex) -> Option<Value> {
+    answer.value(vertex).cloned().or_else(|| answer.credit(vertex).cloned().map(as_value))
+}
+
+fn as_value(credit: Credit) -> Value {
+    match credit {
+        Credit::Finite(credit) => Value::Finite(credit),
+        Credit::Infinite => Value::Infinity,
     }
 }

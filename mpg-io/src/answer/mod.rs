@@ -4,12 +4,14 @@ pub(crate) mod by_vertex;
 mod copies;
 pub(crate) mod notation;
 pub(crate) mod read;
+mod terms;
 mod units;
 pub(crate) mod write;
 
 use std::path::Path;
 
 use mpg_core::{BestCycle, Biases, Control, Credits, Extremum, Refusal, Solution, Stopped, Values};
+use mpg_goals::Controller;
 
 use crate::model::Model;
 
@@ -46,6 +48,10 @@ pub enum Answer {
     Cycle(BestCycle),
     /// The value and the bias of each vertex.
     Biases(Biases),
+    /// Winners, values or credits where Eve has a goal, or a battery that can be full.
+    Goal(mpg_goals::Answer),
+    /// A strategy of Eve's with memory.
+    Controller(Controller),
 }
 
 impl Answer {
@@ -60,7 +66,17 @@ impl Answer {
         model: &Model,
         control: &Control,
     ) -> Result<Result<(), Refusal>, Stopped> {
+        let task = || model.task().map_err(|unsuited| Refusal::shape(unsuited.to_string()));
         match (self, model) {
+            (Self::Goal(answer), _) => {
+                task().map_or_else(|no| Ok(Err(no)), |task| answer.verify(task, control))
+            }
+            (Self::Controller(controller), _) => {
+                task().map_or_else(|no| Ok(Err(no)), |task| controller.verify(task, control))
+            }
+            (_, Model::WithGoal(..)) => {
+                Ok(Err(Refusal::shape("the answer ignores the goal of the game")))
+            }
             (Self::Winners(solution), Model::MeanPayoff(game)) => {
                 solution.verify_with(game, control)
             }

@@ -1,6 +1,7 @@
 //! From a settled draft to its game.
 
 use mpg_core::{EdgeIndex, Game, GameBuilder, Int, ParityGame, Player};
+use mpg_goals::Goal;
 
 use super::game::Draft;
 use super::settings::{DeadEnds, Reader};
@@ -50,9 +51,17 @@ impl Settled<'_> {
             game.set_initial(index(initial).into());
         }
         let game = rule_on_dead_ends(game.build()?, draft.reader, notes)?;
+        if !draft.members.is_empty() {
+            let sets = draft.members.iter().zip(&draft.reader.sets);
+            let sets = sets.map(|(members, name)| members.to_set(name, &game, index)).collect();
+            return Ok(Model::WithGoal(game, Goal::Visit(sets)));
+        }
         let Some(priorities) = draft.priorities else { return Ok(Model::MeanPayoff(game)) };
-        let in_order = draft.roster.order().map(|vertex| priorities[vertex as usize]);
-        Ok(Model::Parity(ParityGame::new(game, in_order.collect())?))
+        let in_order = draft.roster.order().map(|vertex| priorities[vertex as usize]).collect();
+        Ok(match draft.has_weights {
+            true => Model::WithGoal(game, Goal::Parity(in_order)),
+            false => Model::Parity(ParityGame::new(game, in_order)?),
+        })
     }
 }
 

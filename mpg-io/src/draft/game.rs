@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use mpg_core::{Int, Player, Priority};
 
 use super::batch::Batch;
+use super::goal::Members;
 use super::labels::Labels;
 use super::role::{Role, player};
 use super::roster::{EDGE_BYTES, Roster, make_room};
@@ -41,9 +42,13 @@ pub(crate) struct Draft<'r> {
     pub(crate) names: Labels,
     /// Each counts on the edges from its vertex.
     pub(crate) vertex_weights: Labels,
-    /// They become the `priorities` if no edge has a weight.
+    /// They become the `priorities` if no edge has a weight, or if the reader asks for them.
     pub(crate) priority_texts: Labels,
     pub(crate) priorities: Option<Vec<Priority>>,
+    /// Whether the weights count, which they do in all but a parity game.
+    pub(crate) has_weights: bool,
+    /// One for each set that the reader asks for.
+    pub(super) members: Vec<Members>,
     pub(crate) initial: Option<u32>,
     pub(super) batches: Vec<Batch>,
     /// The edges after those of `batches`.
@@ -72,6 +77,8 @@ impl<'r> Draft<'r> {
             vertex_weights: Labels::default(),
             priority_texts: Labels::default(),
             priorities: None,
+            has_weights: true,
+            members: vec![Members::default(); reader.sets.len()],
             initial: None,
             batches: Vec::new(),
             latest: Batch::with_room(0, reader.reads_times),
@@ -148,6 +155,7 @@ impl<'r> Draft<'r> {
         label(&mut self.names, name.filter(|name| **name != *self.roster.id(vertex)));
         label(&mut self.vertex_weights, get(Role::Weight));
         label(&mut self.priority_texts, get(Role::Priority));
+        self.enrol(Holder::Vertex, vertex as usize, &get)?;
         if self.reader.reads_times && get(Role::Time).or_else(|| get(Role::Transit)).is_some() {
             self.notes.add(plain("the times on vertices are not read: only those on edges count"));
         }
@@ -183,7 +191,7 @@ impl<'r> Draft<'r> {
             (Some(weight), None) | (None, Some(weight)) => {
                 weights.push("the weight", weight, &self.growth)?
             }
-            (None, None) if self.priority_texts.is_empty() || self.reader.weight.is_some() => {
+            (None, None) if self.priority_texts.is_empty() || self.reader.needs_weights() => {
                 return Err(self.without_weight(ends, offset));
             }
             (None, None) if self.weightless.is_some() => {}

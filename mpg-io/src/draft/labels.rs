@@ -49,10 +49,6 @@ impl<T> Sparse<T> {
         }
         self.0[index] = Some(value);
     }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
 }
 
 /// A text for some vertices, with its place. It outlives the file's own text.

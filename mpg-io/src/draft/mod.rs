@@ -4,6 +4,7 @@ pub(crate) mod batch;
 mod build;
 pub(crate) mod direction;
 pub(crate) mod game;
+mod goal;
 mod ids;
 pub(crate) mod labels;
 pub(crate) mod role;

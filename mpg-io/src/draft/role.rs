@@ -8,11 +8,12 @@ use crate::text::flaw::Flaw;
 use crate::text::scanner::Scanner;
 use crate::text::words::is_called;
 
-/// The names that the user has given for the weights and the times. No other then holds them.
+/// The names that the user has given for the weights, the times and the sets to visit. No other then holds them.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Picked<'a> {
     pub(crate) weight: Option<&'a str>,
     pub(crate) time: Option<&'a str>,
+    pub(crate) sets: &'a [String],
 }
 
 impl Picked<'_> {
@@ -45,15 +46,42 @@ pub(crate) enum Role {
     Initial,
     /// DOT's `dir`, the end at which the arrow is drawn. No other format has it.
     Arrow,
+    /// Whether it is in the set to visit at this position.
+    Set(u32),
 }
 
 impl Role {
-    pub(crate) const COUNT: usize = Self::Arrow as usize + 1;
+    /// How many there are beside the sets.
+    const FIXED: usize = 10;
+
+    /// A small number that no other role has.
+    #[inline(always)]
+    fn index(self) -> usize {
+        match self {
+            Self::Owner => 0,
+            Self::Weight => 1,
+            Self::Effect => 2,
+            Self::Priority => 3,
+            Self::Time => 4,
+            Self::Transit => 5,
+            Self::Name => 6,
+            Self::Label => 7,
+            Self::Initial => 8,
+            Self::Arrow => 9,
+            Self::Set(position) => Self::FIXED + position as usize,
+        }
+    }
 
     /// The role of `key`, in any letter case.
     #[inline(always)]
     pub(crate) fn of(key: &str, picked: Picked<'_>) -> Option<Self> {
         let is = |name: &str| is_called(key, name);
+        if !picked.sets.is_empty() {
+            let exact = picked.sets.iter().position(|name| key == name);
+            if let Some(position) = exact.or_else(|| picked.sets.iter().position(|name| is(name))) {
+                return Some(Self::Set(position as u32));
+            }
+        }
         Some(match (picked.weight, picked.time) {
             (Some(name), _) if is(name) => Self::Weight,
             (_, Some(name)) if is(name) => Self::Time,
@@ -72,18 +100,23 @@ impl Role {
 }
 
 /// A value for each role that has one.
-pub(crate) struct ByRole<T>([Option<T>; Role::COUNT]);
+pub(crate) struct ByRole<T> {
+    fixed: [Option<T>; Role::FIXED],
+    sets: Vec<Option<T>>,
+}
 
 impl<T> Default for ByRole<T> {
     fn default() -> Self {
-        Self([const { None }; Role::COUNT])
+        Self { fixed: [const { None }; Role::FIXED], sets: Vec::new() }
     }
 }
 
 impl<T: Clone> ByRole<T> {
     /// Takes from `other` the values that are missing here.
     pub(crate) fn fill_from(&mut self, other: &Self) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
+        self.sets.resize(self.sets.len().max(other.sets.len()), None);
+        let own = self.fixed.iter_mut().chain(&mut self.sets);
+        for (own, other) in own.zip(other.fixed.iter().chain(&other.sets)) {
             if other.is_some() && own.is_none() {
                 own.clone_from(other);
             }
@@ -101,14 +134,23 @@ impl<T: Clone> ByRole<T> {
 impl<T> std::ops::Index<Role> for ByRole<T> {
     type Output = Option<T>;
 
+    #[inline(always)]
     fn index(&self, role: Role) -> &Option<T> {
-        &self.0[role as usize]
+        match role {
+            Role::Set(position) => self.sets.get(position as usize).unwrap_or(&None),
+            _ => &self.fixed[role.index()],
+        }
     }
 }
 
 impl<T> std::ops::IndexMut<Role> for ByRole<T> {
+    #[inline(always)]
     fn index_mut(&mut self, role: Role) -> &mut Option<T> {
-        &mut self.0[role as usize]
+        let Some(position) = role.index().checked_sub(Role::FIXED) else {
+            return &mut self.fixed[role.index()];
+        };
+        self.sets.resize_with(self.sets.len().max(position + 1), || None);
+        &mut self.sets[position]
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the caller can say about how to read a file.
 
 use mpg_core::{Control, Player, Rational, Value};
+use mpg_goals::TaskError;
 
 use super::role::{Picked, player};
 use crate::format::Format;
@@ -35,6 +36,9 @@ pub struct Reader {
     pub(crate) time: Option<String>,
     pub(crate) default_time: Option<Rational>,
     pub(crate) allows_zero_time: bool,
+    pub(crate) reads_priorities: bool,
+    /// The names of the sets to visit.
+    pub(crate) sets: Vec<String>,
     pub(crate) no_edge: Option<Value>,
     pub(crate) dead_ends: DeadEnds,
     pub(crate) control: Control,
@@ -122,6 +126,31 @@ impl Reader {
         Self { allows_zero_time: true, ..self.with_ratio() }
     }
 
+    /// Reads the `priority` of each vertex beside the weights, in DOT, JSON and GraphML. That gives a
+    /// [`Model::WithGoal`](crate::Model::WithGoal). A file without priorities is refused.
+    ///
+    /// Without this, they are passed over with a note. PGSolver's formats need no telling.
+    #[must_use]
+    pub fn with_parity(self) -> Self {
+        Self { reads_priorities: true, ..self }
+    }
+
+    /// Adds a set that Eve must visit again and again: the vertices and edges whose attribute `name` is true, in DOT,
+    /// JSON and GraphML. A file in which nothing has that attribute is refused.
+    ///
+    /// ```
+    /// let file = "digraph { dock [charger=true]; dock -> field -> dock [weight=-1] }";
+    /// let input = mpg_io::Reader::new().with_visit("charger").read("site", file.as_bytes())?;
+    /// assert!(input.model().goal().sets()[0].has_vertex(0.into()));
+    /// # Ok::<(), mpg_io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_visit(mut self, name: impl Into<String>) -> Self {
+        let name = name.into();
+        self.sets.extend((!self.sets.contains(&name)).then_some(name));
+        self
+    }
+
     /// Reads a matrix in which the entries equal to `value` are no edges, like the empty and the
     /// infinite ones. The format is then [`Format::Matrix`], unless the file is Matrix Market's.
     ///
@@ -150,7 +179,12 @@ impl Reader {
     }
 
     pub(crate) fn picked(&self) -> Picked<'_> {
-        Picked { weight: self.weight.as_deref(), time: self.time.as_deref() }
+        Picked { weight: self.weight.as_deref(), time: self.time.as_deref(), sets: &self.sets }
+    }
+
+    /// Whether it asks for what a parity game does not have.
+    pub(crate) fn needs_weights(&self) -> bool {
+        self.weight.is_some() || !self.sets.is_empty()
     }
 
     /// Whether it is told of columns or times, which a matrix does not have.
@@ -174,6 +208,13 @@ impl Reader {
         let (cause, hint) = match (self.format, &self.weight, &self.time) {
             _ if self.default_time.as_ref().is_some_and(|time| *time < Rational::ZERO) => {
                 ("the default time is negative".into(), Hint::DefaultTime)
+            }
+            _ if self.reads_priorities && !self.sets.is_empty() => (
+                "sets to visit take the place of priorities; ask for one or the other".into(),
+                Hint::Visit,
+            ),
+            _ if self.reads_times && (self.reads_priorities || !self.sets.is_empty()) => {
+                (TaskError::Times.to_string(), Hint::Ratio)
             }
             (Some(format), ..) if self.no_edge.is_some() && !is_matrix(format) => (
                 format!("only a matrix has entries that are no edges, and not {format}"),

@@ -2,18 +2,15 @@
 
 use std::ops::{Deref, DerefMut};
 
-use mpg_core::{BuildError, Game, Int, Player, Priority};
+use mpg_core::{BuildError, Game, Int, Player};
 
 use super::game::Draft;
 use super::roster::{EDGE_BYTES, VERTEX_BYTES};
 use super::settings::DeadEnds;
-use super::unread::Holder;
 use crate::note::{self, plain};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 use crate::text::numbers::unify;
-
-pub(crate) const PRIORITIES_UNUSED: &str = "the file has priorities, but is read by its weights";
 
 /// A draft without faults: each vertex has an owner, and the numbers share their denominators.
 pub(crate) struct Settled<'r> {
@@ -47,39 +44,14 @@ impl<'r> Draft<'r> {
             if self.roster.is_by_text() { [VERTEX_BYTES, EDGE_BYTES] } else { [32, 32] };
         let bytes = per_vertex * self.roster.len() as u64 + per_edge * self.edge_count as u64;
         self.reader.control.afford("the game", bytes)?;
-        self.settle_priorities()?;
+        self.settle_goal()?;
         self.settle_owners()?;
         // Times mean nothing to a parity game.
-        let time_denominator = if self.priorities.is_none() { self.settle_times()? } else { None };
+        let time_denominator = if self.has_weights { self.settle_times()? } else { None };
         let weights = self.batches.iter_mut().map(|batch| &mut batch.weights);
         self.denominator = unify(weights, &self.growth, &mut self.notes)? * &self.denominator;
         self.unread.doubts().for_each(|doubt| self.notes.add(doubt));
         Ok(Settled { draft: self, time_denominator })
-    }
-
-    /// This is a parity game if some vertex has a priority, and no edge has a weight.
-    fn settle_priorities(&mut self) -> Result<(), Flaw> {
-        // Without any edge, the priorities decide nothing.
-        let Some(weightless) = self.weightless.take() else {
-            if !self.priority_texts.is_empty() {
-                self.notes.add(plain(PRIORITIES_UNUSED));
-                self.unread.add_known(Holder::Vertex, "priority");
-            }
-            return Ok(());
-        };
-        if self.batches.iter().any(|batch| !batch.weights.numerators.is_empty()) {
-            return Err(weightless);
-        }
-        let priority = |vertex| {
-            let Some(text) = self.priority_texts.get(vertex) else {
-                return Err(self.lacks(vertex, "priority, but others"));
-            };
-            let number = text.parse::<Int>().ok().and_then(|number| (&number).try_into().ok());
-            let cause = "a priority is a whole number between 0 and 2^64 - 1";
-            number.map(Priority).ok_or_else(|| text.flaw(cause))
-        };
-        self.priorities = Some(self.roster.vertices().map(priority).collect::<Result<_, _>>()?);
-        Ok(())
     }
 
     fn settle_owners(&mut self) -> Result<(), Flaw> {
@@ -120,7 +92,7 @@ impl<'r> Draft<'r> {
         Ok(())
     }
 
-    fn lacks(&self, vertex: u32, what: &str) -> Flaw {
+    pub(super) fn lacks(&self, vertex: u32, what: &str) -> Flaw {
         let id = self.roster.mentioned(vertex);
         id.flaw(format!("vertex {} has no {what} have one", quoted(&id)))
     }

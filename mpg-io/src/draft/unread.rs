@@ -45,7 +45,7 @@ impl Holder {
     #[inline(always)]
     pub(super) fn gives(self, role: Role) -> bool {
         match role {
-            Role::Weight | Role::Effect => self != Self::Graph,
+            Role::Weight | Role::Effect | Role::Set(_) => self != Self::Graph,
             Role::Time | Role::Transit | Role::Arrow => self == Self::Edge,
             Role::Owner | Role::Priority | Role::Name | Role::Label | Role::Initial => {
                 self == Self::Vertex

@@ -26,6 +26,8 @@ pub(crate) mod writer;
 
 use std::io::Write;
 
+use mpg_goals::TaskError;
+
 use crate::draft::game::Draft;
 use crate::draft::settings::Reader;
 use crate::draft::settle::Settled;
@@ -124,7 +126,8 @@ fn lacks_times(draft: &Settled<'_>) -> Option<Flaw> {
     (draft.reader.reads_times && draft.time_denominator.is_none()).then_some(())?;
     let lacking = |detail: String| Flaw::of_file(format!("no edge has a time{detail}"));
     Some(match codec(draft.format).fields {
-        _ if draft.priorities.is_some() => Flaw::of_file(
+        _ if draft.format.has_both() => Flaw::of_file(TaskError::Times.to_string()),
+        _ if !draft.has_weights => Flaw::of_file(
             "a parity game has no ratio form: its edges have neither weights nor times",
         ),
         _ if draft.edge_count == 0 => return None,
@@ -141,7 +144,7 @@ fn lacks_times(draft: &Settled<'_>) -> Option<Flaw> {
 impl Model {
     /// Writes the game as `format`, and returns a note for each thing that the format loses.
     ///
-    /// Only ids, names, times and the initial vertex are ever lost, or the priorities of a parity
+    /// Only ids, names, times, a goal and the initial vertex are ever lost, or the priorities of a parity
     /// game, which is written as its reduction to mean payoff. Where owners or weights do not fit,
     /// nothing is written.
     pub fn write(&self, mut out: impl Write, format: Format) -> Result<Vec<Note>, WriteError> {

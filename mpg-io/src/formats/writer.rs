@@ -4,19 +4,27 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::{BufWriter, Write};
 
-use mpg_core::{Control, Game, NodeIndex, ParityGame, Player};
+use mpg_core::{Control, EdgeIndex, Game, NodeIndex, Player};
+use mpg_goals::{Goal, Set};
 
 use super::figures::Figures;
+use crate::draft::direction::Direction;
+use crate::draft::role::{Picked, Role};
 use crate::error::WriteError;
 use crate::format::Format;
 use crate::model::Model;
-use crate::note::{Note, Notes, OWNERS_LOST, plain};
+use crate::note::{Note, Notes, OWNERS_LOST, PRIORITIES_WRITTEN, SETS_WRITTEN, plain};
+use crate::text::escape::{printable, quoted};
+use crate::text::words::is_among;
+
+/// The attributes, beside those that have a role, that hold the graph itself in some format.
+const STRUCTURE: [&str; 9] = ["", "id", "source", "target", "from", "to", "key", "data", "shape"];
 
 pub(crate) struct Writer<'a> {
     pub(super) out: BufWriter<&'a mut dyn Write>,
     /// For a parity game, its reduction, unless the format has priorities.
     pub(super) game: &'a Game,
-    pub(super) parity: Option<&'a ParityGame>,
+    pub(super) model: &'a Model,
     pub(super) format: Format,
     pub(super) notes: Notes,
 }
@@ -28,8 +36,11 @@ impl<'a> Writer<'a> {
         format: Format,
         write: fn(&mut Writer<'_>) -> Result<(), WriteError>,
     ) -> Result<Vec<Note>, WriteError> {
-        let (mut notes, parity) = (Notes::default(), model.parity());
-        let game = match parity.filter(|_| format != Format::Pgsolver) {
+        let mut notes = Notes::default();
+        if let Model::WithGoal(..) = model {
+            model.task().map_err(|unsuited| WriteError::Unfit(unsuited.to_string()))?;
+        }
+        let game = match model.parity().filter(|_| format != Format::Pgsolver) {
             Some(game) => {
                 notes.add(plain(
                     "the priorities are lost: they become weights with the same winners",
@@ -39,10 +50,37 @@ impl<'a> Writer<'a> {
             }
             None => Cow::Borrowed(model.arena()),
         };
-        let mut writer = Writer { out: BufWriter::new(out), game: &game, parity, format, notes };
+        let mut writer = Writer { out: BufWriter::new(out), game: &game, model, format, notes };
+        writer.note_goal()?;
         write(&mut writer)?;
         writer.out.flush()?;
         Ok(writer.notes.0)
+    }
+
+    /// Says what becomes of the goal. The formats that have attributes write it as [`vertex_marks`] and [`edge_marks`].
+    fn note_goal(&mut self) -> Result<(), WriteError> {
+        let (goal, is_kept) = (self.model.goal(), self.format.has_attributes());
+        let is_taken = |name: &&str| {
+            Role::of(name, Picked::default()).is_some()
+                || is_among(name, &STRUCTURE)
+                || Direction::of(name).is_some()
+        };
+        let names = || goal.sets().iter().map(Set::name);
+        let is_repeated = |name: &&str| names().filter(|other| other == name).count() > 1;
+        if let Some(name) = names().find(|name| is_kept && (is_taken(name) || is_repeated(name))) {
+            return Err(self.unfit(format!(
+                "the name of the set {} has another meaning there",
+                quoted(&printable(name))
+            )));
+        }
+        match goal {
+            Goal::Parity(_) if is_kept => self.notes.add(PRIORITIES_WRITTEN),
+            Goal::Parity(_) => self.note_if(!self.format.has_both(), "the priorities are lost"),
+            Goal::Visit(_) if is_kept => self.notes.add(SETS_WRITTEN),
+            Goal::Visit(_) => self.note_if(true, "the sets to visit are lost"),
+            _ => {}
+        }
+        Ok(())
     }
 
     pub(super) fn note_if(&mut self, condition: bool, note: &'static str) {
@@ -90,6 +128,21 @@ impl<'a> Writer<'a> {
     pub(super) fn unfit(&self, reason: impl fmt::Display) -> WriteError {
         WriteError::Unfit(format!("{} cannot hold this game: {reason}", self.format))
     }
+}
+
+/// The attributes that `goal` gives `vertex`, with their values. The first vertex has one for every set, so that an
+/// empty one is known too.
+pub(super) fn vertex_marks(goal: &Goal, vertex: NodeIndex) -> impl Iterator<Item = (&str, String)> {
+    let priority = goal.priorities().map(|all| ("priority", all[vertex.index()].0.to_string()));
+    let sets = goal.sets().iter().filter(move |set| set.has_vertex(vertex) || vertex.index() == 0);
+    priority
+        .into_iter()
+        .chain(sets.map(move |set| (set.name(), set.has_vertex(vertex).to_string())))
+}
+
+/// The attributes that are true of `edge`.
+pub(super) fn edge_marks(goal: &Goal, edge: EdgeIndex) -> impl Iterator<Item = &str> {
+    goal.sets().iter().filter(move |set| set.has_edge(edge)).map(Set::name)
 }
 
 /// The id of `vertex` as a number, if it would be read back as the same text.

@@ -31,7 +31,7 @@ impl Info {
         let owned = |player| game.vertices().filter(|&v| game.owner(v) == player).count();
         let (strong, (weak, weights)) = rayon::join(
             || components::strong_sizes(game),
-            || (components::weak_count(game), input.model().mean_payoff().map(Spread::of)),
+            || (components::weak_count(game), input.model().weighted().map(Spread::of)),
         );
         let mut info = Self { facts: Vec::new() };
         info.text("file", input.name());
@@ -56,11 +56,13 @@ impl Info {
                 info.text(label, Rational::new(time, game.time_denominator()));
             }
         }
-        if let Some(parity) = input.model().parity() {
-            let mut priorities: Vec<_> = game.vertices().map(|v| parity.priority(v)).collect();
+        if let Some(mut priorities) = input.model().priorities().map(<[_]>::to_vec) {
             priorities.sort_unstable();
             priorities.dedup();
             info.count("distinct priorities", priorities.len());
+        }
+        if !input.model().goal().sets().is_empty() {
+            info.count("sets to visit", input.model().goal().sets().len());
         }
         info.count("dead ends", game.vertices().filter(|&v| game.is_dead_end(v)).count());
         info.count("strong components", strong.len());

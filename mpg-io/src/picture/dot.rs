@@ -4,7 +4,8 @@ use std::io::Write;
 
 use mpg_core::Player;
 
-use super::{Picture, Tone};
+use super::Picture;
+use super::scene::Tone;
 use crate::error::WriteError;
 
 /// A label of several lines. Graphviz would read `&` as the start of an entity.

@@ -1,12 +1,14 @@
 //! Pictures of games and their answers.
 
 mod dot;
+mod goal;
 #[cfg(feature = "svg")]
 mod placement;
 #[cfg(feature = "svg")]
 mod point;
 #[cfg(feature = "svg")]
 mod rows;
+mod scene;
 #[cfg(feature = "svg")]
 mod svg;
 
@@ -21,74 +23,18 @@ use crate::answer::notation::Notation;
 use crate::answer::write::report::Report;
 use crate::model::Model;
 use crate::text::escape::{clipped, printable};
-
-/// The characters on a line of a label.
-const WIDTH: usize = 12;
+use goal::Painter;
+use scene::{Arrow, Node, Scene, Selection, Tone, WIDTH};
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
 /// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
-/// them. For a best cycle all vertices are circles, and the cycle and the critical edges are bold.
+/// them, and so are a goal and a capacity. For a best cycle all vertices are circles, and the cycle and the critical edges are bold.
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a> {
     model: &'a Model,
     answer: &'a Answer,
     notation: Notation,
     centre: Option<(NodeIndex, usize)>,
-}
-
-/// What the colour of a vertex or an edge says.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Tone {
-    Plain,
-    /// A vertex that this player wins, or the move from there.
-    Won(Player),
-    /// On the best cycle that the answer gives.
-    Best,
-    /// On another that is as good.
-    Critical,
-}
-
-impl Tone {
-    /// From Okabe and Ito's palette for colour-blind readers: the line, and a tint of it to fill with.
-    fn colours(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Plain => ("#808080", "#ffffff"),
-            Self::Won(Player::Eve) | Self::Best => ("#0072b2", "#c4e2f6"),
-            Self::Won(Player::Adam) | Self::Critical => ("#d55e00", "#fbd9ad"),
-        }
-    }
-}
-
-/// The vertices and the edges to draw, in the game's order.
-type Selection = (Vec<NodeIndex>, Vec<EdgeIndex>);
-
-/// What is to be drawn, in printable text.
-struct Scene {
-    nodes: Vec<Node>,
-    arrows: Vec<Arrow>,
-    /// Whether shapes and colours stand for the players.
-    has_players: bool,
-    /// Lines for the legend, beyond those on the players.
-    captions: Vec<String>,
-}
-
-struct Node {
-    lines: Vec<String>,
-    /// The label without cuts.
-    full_name: String,
-    /// Eve's shape is a circle, and Adam's a square.
-    shape: Player,
-    tone: Tone,
-    initial: bool,
-    /// Whether some of its moves lead out of the picture.
-    cut: bool,
-}
-
-struct Arrow {
-    ends: [usize; 2],
-    label: String,
-    /// All but plain ones are bold.
-    tone: Tone,
 }
 
 impl<'a> Picture<'a> {
@@ -140,15 +86,20 @@ impl<'a> Picture<'a> {
         }
         vertices.sort_unstable();
         let edges = vertices.iter().flat_map(|&vertex| game.moves(vertex));
-        let edges = edges.filter(|&edge| distances.contains_key(&game.target(edge))).collect();
+        let mut edges =
+            Vec::from_iter(edges.filter(|&edge| distances.contains_key(&game.target(edge))));
+        edges.sort_unstable();
         (vertices, edges)
     }
 
     fn scene(&self, selection: &Selection) -> Scene {
         let mut scene = self.plain_scene(selection);
+        let painter = Painter { model: self.model, notation: self.notation, selection };
         match self.answer.view() {
             View::Vertices(answer) => self.show_players(&mut scene, selection, answer),
             View::Cycle(cycle) => self.show_cycle(&mut scene, selection, cycle),
+            View::Goal(answer) => painter.answer(&mut scene, answer),
+            View::Controller(controller) => painter.controller(&mut scene, controller),
         }
         let remarks = [
             (self.model.arena().times().is_some(), "on an edge: weight : time"),
@@ -181,7 +132,7 @@ impl<'a> Picture<'a> {
         };
         let arrow = |&edge: &EdgeIndex| {
             let numbers = [
-                self.model.mean_payoff().map(|_| game.weight(edge)),
+                self.model.weighted().map(|_| game.weight(edge)),
                 game.times().map(|_| game.time(edge)),
             ];
             let texts = numbers.iter().flatten().map(|number| self.notation.within(WIDTH, number));

@@ -5,9 +5,9 @@ use std::f64::consts::FRAC_PI_3;
 
 use mpg_core::Player;
 
-use super::Scene;
 use super::point::Point;
 use super::rows::Rows;
+use super::scene::Scene;
 
 /// The room on either side of a node, and of an arrow that passes through a row.
 const NODE_MARGIN: f64 = 12.0;

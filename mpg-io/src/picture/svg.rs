@@ -6,9 +6,10 @@ use std::io::Write;
 use mpg_core::Player;
 use unicode_width::UnicodeWidthStr;
 
+use super::Picture;
 use super::placement::{Placement, Sizes};
 use super::point::Point;
-use super::{Node, Picture, Scene, Tone};
+use super::scene::{Node, Scene, Tone};
 use crate::error::WriteError;
 
 /// Beyond these a picture is a tangle.

@@ -6,7 +6,7 @@ use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::{Control, Player, Threshold};
 use mpg_io::{Answer, Input};
 
-use crate::commands::answer::winners;
+use crate::commands::questions::winners;
 use crate::failure::Failure;
 use crate::options;
 

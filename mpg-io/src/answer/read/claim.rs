@@ -208,12 +208,12 @@ fn credits(
 }
 
 /// The column that the question asks for. Only a game without vertices can do without.
-fn required<T>(column: Option<Vec<T>>, game: &Game, what: &str) -> Result<Vec<T>, Flaw> {
+pub(super) fn required<T>(column: Option<Vec<T>>, game: &Game, what: &str) -> Result<Vec<T>, Flaw> {
     let column = column.or((game.vertex_count() == 0).then(Vec::new));
     column.ok_or_else(|| Flaw::misfit(None, format!("the answer should give {what}, and has none")))
 }
 
-fn agree(
+pub(super) fn agree(
     game: &Game,
     stated: Option<Vec<Player>>,
     implied: impl Iterator<Item = Player>,

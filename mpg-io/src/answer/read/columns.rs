@@ -191,6 +191,10 @@ impl Columns {
         self.rows.last().is_none()
     }
 
+    pub(super) fn has_potentials_or_biases(&self) -> bool {
+        !self.biases.is_empty() || self.potentials.iter().any(|column| !column.items.is_empty())
+    }
+
     pub(super) fn says_more_than_a_potential(&self) -> bool {
         let [_, eve, adam] = &self.potentials;
         self.moves.items.iter().any(Option::is_some)

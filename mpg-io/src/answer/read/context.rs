@@ -3,6 +3,8 @@
 use mpg_core::{Control, Game, Int, Rational, Threshold, Value};
 
 use super::ids::Ids;
+use super::root::Root;
+use crate::answer::copies::EdgeOrder;
 use crate::note::Hint;
 use crate::text::cursor::first_of;
 use crate::text::flaw::Flaw;
@@ -41,6 +43,17 @@ impl Context<'_> {
             }
         }
         short_fraction(text).map_or_else(|| self.growth.number(what, text), Ok).map(Value::Finite)
+    }
+
+    /// Heeds what `root` says of the order in which it counts edges.
+    pub(super) fn take_order(&mut self, root: &Root<'_>) -> Result<(), Flaw> {
+        if let Some(word) = root.scalar("order")? {
+            let mut orders = [EdgeOrder::Any, EdgeOrder::BySource].into_iter();
+            let order = orders.find(|order| order.name() == Some(&word));
+            let order = order.ok_or_else(|| word.flaw("the order must be any or source"))?;
+            self.ids.shares_order = EdgeOrder::of(self.ids.game) <= order;
+        }
+        Ok(())
     }
 
     #[inline]

@@ -66,12 +66,17 @@ pub(super) fn of_json(root: &Root<'_>, context: &Context<'_>) -> Result<Columns,
     })
 }
 
-pub(super) fn of_table(text: &str, context: &Context<'_>) -> Result<Columns, Flaw> {
+/// The rows of a table, which may also have the columns `others`.
+pub(super) fn of_table(
+    text: &str,
+    others: &[&str],
+    context: &Context<'_>,
+) -> Result<Columns, Flaw> {
     let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
     let columns: &[&[&str]] = &[&["id"], &["winner", "value", "credit"]];
     let table = Table::find(text, columns)
         .ok_or_else(|| Table::passed_limit(text, columns).unwrap_or(Flaw::of_file(unknown)))?;
-    let positions = titles::positions(&table, FIELDS, &[])?;
+    let positions = titles::positions(&table, FIELDS, others)?;
     let seam = pieces::after_lines(text, |_| true);
     in_pieces(table.body.offset..text.len(), seam, context, |range| {
         let mut columns = Columns::default();

@@ -34,7 +34,9 @@ pub(super) fn ids(text: &str, game: &Game) -> Option<FormerIds> {
 
 fn of_json(root: &Root<'_>) -> Result<Vec<Place>, Flaw> {
     let mut places = Vec::new();
-    for (list, id) in [("vertices", "id"), ("cycle", "source"), ("critical", "source")] {
+    for (list, id) in
+        [("vertices", "id"), ("rules", "id"), ("cycle", "source"), ("critical", "source")]
+    {
         let mut records = Records::new([id, POSITION, "name"]);
         let records = root.items(root.get(list), |json| records.next(json).copied())?;
         places.extend(records.into_iter().flatten().map(|record| {

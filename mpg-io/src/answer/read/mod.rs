@@ -6,6 +6,7 @@ mod context;
 mod cycle;
 mod entries;
 mod former;
+mod goal;
 mod ids;
 mod preamble;
 mod root;

@@ -31,22 +31,8 @@ pub(super) struct Preamble {
 
 impl Preamble {
     pub(super) fn read(root: &Root<'_>, context: &Context<'_>) -> Result<Self, Flaw> {
-        let (ids, game) = (&context.ids, context.ids.game);
-        if let Some(version) = root.scalar("version")?.filter(|version| **version != *VERSION) {
-            let cause =
-                format!("this is version {}, and only {VERSION} is known", quoted(&version));
-            return Err(version.flaw(cause));
-        }
-        // A copy of the game in a format that has no initial vertex contradicts nothing.
-        if let Some(initial) = root.get("initial") {
-            let claimed = vertex(initial, ids)?;
-            if let Some(actual) = game.initial().filter(|&actual| actual != claimed) {
-                let cause = format!("the initial vertex is {}", quoted(&game.id(actual)));
-                return Err(Flaw::misfit(initial.offset, cause));
-            }
-        }
-        check_payoff(game, root.flag("ratio")?)?;
-        let is_cycle = root.is_about_a_cycle()?;
+        check_frame(root, context)?;
+        let is_cycle = root.asks("cycle")?;
         refuse_fields(root, &["winner", "bias", "credit", "potential"], "a vertex")?;
         if !is_cycle {
             refuse_fields(root, &["value", "cycle", "critical", "max"], "an answer about cycles")?;
@@ -61,27 +47,49 @@ impl Preamble {
             question: root.scalar("question")?.filter(|_| !is_cycle).map(question).transpose()?,
             cycle: is_cycle.then(|| SavedCycle::of_json(root, context)).transpose()?,
             threshold: context.threshold(root.scalar("threshold")?, root.flag("strict")?)?,
-            play: root.get("play").map(|play| SavedPlay::read(root, play, ids)).transpose()?,
+            play: root
+                .get("play")
+                .map(|play| SavedPlay::read(root, play, &context.ids))
+                .transpose()?,
         })
     }
 }
 
+/// Judges what any answer may say of itself and of its game.
+pub(super) fn check_frame(root: &Root<'_>, context: &Context<'_>) -> Result<(), Flaw> {
+    let (ids, game) = (&context.ids, context.ids.game);
+    if let Some(version) = root.scalar("version")?.filter(|version| **version != *VERSION) {
+        let cause = format!("this is version {}, and only {VERSION} is known", quoted(&version));
+        return Err(version.flaw(cause));
+    }
+    // A copy of the game in a format that has no initial vertex contradicts nothing.
+    if let Some(initial) = root.get("initial") {
+        let claimed = vertex(initial, ids)?;
+        if let Some(actual) = game.initial().filter(|&actual| actual != claimed) {
+            let cause = format!("the initial vertex is {}", quoted(&game.id(actual)));
+            return Err(Flaw::misfit(initial.offset, cause));
+        }
+    }
+    check_payoff(game, root.flag("ratio")?)
+}
+
 /// Fails if `root` has one of `keys`, which belong to `home` and would go unjudged here.
-fn refuse_fields(root: &Root<'_>, keys: &[&str], home: &str) -> Result<(), Flaw> {
+pub(super) fn refuse_fields(root: &Root<'_>, keys: &[&str], home: &str) -> Result<(), Flaw> {
     keys.iter().find_map(|key| Some((key, root.get(key)?))).map_or(Ok(()), |(key, field)| {
         Err(Flaw::misfit(field.offset, format!("the field \"{key}\" belongs to {home}")))
     })
 }
 
-fn vertex(id: Value<'_>, ids: &Ids<'_>) -> Result<NodeIndex, Flaw> {
+pub(super) fn vertex(id: Value<'_>, ids: &Ids<'_>) -> Result<NodeIndex, Flaw> {
     ids.vertex(&id.scalar()?, ids.game.initial())
 }
 
 /// The vertices of a play: its path, and then its cycle.
 pub(super) struct SavedPlay {
-    stops: Vec<NodeIndex>,
+    pub(super) stops: Vec<NodeIndex>,
+    pub(super) path_length: usize,
     /// Where the last one leads: to the start of the cycle, or nowhere.
-    last_target: Option<NodeIndex>,
+    pub(super) last_target: Option<NodeIndex>,
 }
 
 impl SavedPlay {
@@ -92,7 +100,11 @@ impl SavedPlay {
         if path.is_empty() && cycle.is_empty() {
             return Err(Flaw::at(play.offset, "this play has no vertex"));
         }
-        Ok(Self { last_target: cycle.first().copied(), stops: [path, cycle].concat() })
+        Ok(Self {
+            path_length: path.len(),
+            last_target: cycle.first().copied(),
+            stops: [path, cycle].concat(),
+        })
     }
 
     /// Fails unless the play is what happens under `strategy`.

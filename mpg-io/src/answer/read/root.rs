@@ -1,13 +1,14 @@
 //! The outermost object of an answer in JSON.
 
 use crate::answer::ALLOW_ZERO_TIME;
+use crate::answer::terms::{CAPACITY, GOAL, LEAST_FOR, VISIT};
 use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::json::{Json, Value, lacks};
 use crate::text::words::is_called;
 
 /// The members that claim something.
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 24] = [
     "version",
     "question",
     "ratio",
@@ -26,6 +27,12 @@ const KEYS: [&str; 18] = [
     "bias",
     "credit",
     "potential",
+    GOAL,
+    VISIT,
+    CAPACITY,
+    LEAST_FOR,
+    "certificate",
+    "rules",
 ];
 
 pub(super) struct Root<'t> {
@@ -80,8 +87,8 @@ impl<'t> Root<'t> {
         self.scalar(key)?.map(read).transpose()
     }
 
-    pub(super) fn is_about_a_cycle(&self) -> Result<bool, Flaw> {
-        Ok(self.scalar("question")?.is_some_and(|word| word.eq_ignore_ascii_case("cycle")))
+    pub(super) fn asks(&self, question: &str) -> Result<bool, Flaw> {
+        Ok(self.scalar("question")?.is_some_and(|word| word.eq_ignore_ascii_case(question)))
     }
 
     /// What `item` makes of each item of the array `list`.

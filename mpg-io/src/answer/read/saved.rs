@@ -4,16 +4,18 @@ use std::io::Read;
 use std::path::Path;
 
 use mpg_core::{Control, Threshold};
+use mpg_goals::Goal;
 
 use super::claim::{self, Claim};
 use super::columns::Columns;
 use super::context::{Context, check_payoff};
 use super::cycle::{Heading, SavedCycle};
+use super::goal::terms::SavedGoal;
 use super::ids::{FormerIds, Ids};
 use super::preamble::Preamble;
 use super::root::Root;
-use super::{entries, former};
-use crate::answer::copies::{self, EdgeOrder};
+use super::{entries, former, goal};
+use crate::answer::copies;
 use crate::answer::{ALLOW_ZERO_TIME, Answer};
 use crate::draft::settings::Reader;
 use crate::error::ReadError;
@@ -32,7 +34,8 @@ impl Answer {
     /// Winners are taken to be at `threshold` if it is given, else at the one that the file
     /// records, else at zero. The answer is a claim until [`verify`](Self::verify) has accepted it.
     /// What else the file says, such as a play or values beside winners, is judged here, and is a
-    /// [`Misfit`](crate::ReadErrorKind::Misfit) if it is wrong.
+    /// [`Misfit`](crate::ReadErrorKind::Misfit) if it is wrong. An [`Answer::Goal`] that was saved without its
+    /// certificate needs one from `mpg_synth::certify`.
     pub fn read(
         name: &str,
         bytes: impl Read,
@@ -95,10 +98,11 @@ impl SavedAnswer {
     }
 
     /// `reader`, set to read times if the answer is about ratios, to allow cycles of no time if the
-    /// answer does, and to ignore owners if it is a cycle.
+    /// answer does, to read the goal that it is about, and to ignore owners if it is a cycle.
     pub fn prepare(&self, reader: Reader) -> Reader {
         let Subject { is_ratio, allows_zero_time, is_cycle } =
             Subject::of(&self.text).unwrap_or_default();
+        let reader = SavedGoal::of(&self.text).unwrap_or_default().prepare(reader);
         let reader = if is_ratio { reader.with_ratio() } else { reader };
         let reader = if allows_zero_time { reader.allowing_zero_time() } else { reader };
         if is_cycle { reader.ignoring_owners() } else { reader }
@@ -150,6 +154,9 @@ impl SavedAnswer {
         let game = model.arena();
         let context =
             || Context { ids: Ids::new(game, former), control, growth: Growth::new(control) };
+        if *model.goal() != Goal::None || SavedGoal::of(&self.text).is_some() {
+            return goal::read(&self.text, model, threshold, context);
+        }
         let (mut preamble, columns) = parse(&self.text, context)?;
         control.check()?;
         preamble.threshold = columns.threshold(preamble.threshold)?;
@@ -183,7 +190,7 @@ impl Subject {
                 Ok(Self {
                     is_ratio: root.flag("ratio")? == Some(true),
                     allows_zero_time: root.flag(ALLOW_ZERO_TIME)? == Some(true),
-                    is_cycle: root.is_about_a_cycle()?,
+                    is_cycle: root.asks("cycle")?,
                 })
             };
             return Root::with(text, of_json).ok();
@@ -225,16 +232,11 @@ fn parse<'a>(text: &str, context: impl Fn() -> Context<'a>) -> Result<(Preamble,
         return Ok((Preamble::default(), entries::of_paritysol(text, &context)?));
     }
     context.ids.blank = context.ids.find_empty();
-    Ok((Preamble::default(), entries::of_table(text, &context)?))
+    Ok((Preamble::default(), entries::of_table(text, &[], &context)?))
 }
 
 fn json(root: &Root<'_>, mut context: Context<'_>) -> Result<(Preamble, Columns), Flaw> {
-    if let Some(word) = root.scalar("order")? {
-        let mut orders = [EdgeOrder::Any, EdgeOrder::BySource].into_iter();
-        let order = orders.find(|order| order.name() == Some(&word));
-        let order = order.ok_or_else(|| word.flaw("the order must be any or source"))?;
-        context.ids.shares_order = EdgeOrder::of(context.ids.game) <= order;
-    }
+    context.take_order(root)?;
     let preamble = Preamble::read(root, &context)?;
     if preamble.cycle.is_some() && root.get("vertices").is_none() {
         return Ok((preamble, Columns::default()));

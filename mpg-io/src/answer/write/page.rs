@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{EdgeIndex, Game, NodeIndex, Rational, Value};
+use mpg_core::{EdgeIndex, Game, NodeIndex, Player, Rational, Threshold, Value};
 
 use super::sheet::{Cell, Sheet};
 use crate::answer::copies::{self, EdgeOrder, POSITION};
 use crate::answer::notation::{Notation, short};
+use crate::answer::terms::{self, GOAL, VISIT};
 use crate::answer::{ALLOW_ZERO_TIME, AnswerFormat, VERSION};
 use crate::formats::writer::has_names;
 use crate::input::Input;
@@ -79,6 +80,12 @@ impl<'a, A> Page<'a, A> {
         short(self.options.notation.value(value))
     }
 
+    /// A threshold for a summary.
+    pub(super) fn brief_threshold(&self, threshold: &Threshold) -> String {
+        let sign = if threshold.tie_winner() == Player::Eve { ">=" } else { ">" };
+        format!("{sign} {}", self.brief(threshold.level()))
+    }
+
     /// The notation of the numbers in rows. Saved answers are always exact.
     pub(super) fn notation(&self, format: AnswerFormat) -> Notation {
         if format == AnswerFormat::Table { self.options.notation } else { Notation::Exact }
@@ -125,6 +132,33 @@ impl<'a, A> Page<'a, A> {
             write!(out, ",\"order\":\"{order}\"")?;
         }
         writeln!(out, "}}")
+    }
+
+    /// Adds the columns for the move along the `edge` of each row, if it has one.
+    pub(super) fn add_moves(
+        &self,
+        sheet: &mut Sheet<'a>,
+        edge: impl Fn(usize) -> Option<EdgeIndex> + Copy + 'a,
+    ) {
+        let game = self.game;
+        sheet.add("move", true, move |row| {
+            edge(row).map_or(Cell::Null, |e| Cell::Name(game.id(game.target(e))))
+        });
+        sheet.add("edge", true, move |row| {
+            edge(row).map_or(Cell::Absent, |edge| Cell::Count(edge.index()))
+        });
+    }
+
+    /// Writes the members of the JSON object that record the goal, and the initial vertex.
+    pub(super) fn goal_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let goal = self.input.model().goal();
+        write!(out, ",\"{GOAL}\":\"{}\"", terms::kind(goal))?;
+        if let Some(names) = terms::names(goal) {
+            write!(out, ",\"{VISIT}\":{names}")?;
+        }
+        self.game
+            .initial()
+            .map_or(Ok(()), |initial| write!(out, ",\"initial\":{}", json(&self.game.id(initial))))
     }
 
     /// Opens the JSON object, with what it says of every `question`.

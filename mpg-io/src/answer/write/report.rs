@@ -3,7 +3,9 @@
 use std::io::{BufWriter, Write};
 
 use mpg_core::{Control, NodeIndex, Refusal, Stopped};
+use mpg_goals::Run;
 
+use super::goal::WithRun;
 use super::page::{Options, Page};
 use crate::answer::by_vertex::View;
 use crate::answer::notation::Notation;
@@ -17,6 +19,7 @@ pub struct Report<'a> {
     pub(crate) input: &'a Input,
     pub(crate) answer: &'a Answer,
     pub(crate) options: Options,
+    run: Option<&'a Run>,
 }
 
 impl<'a> Report<'a> {
@@ -40,7 +43,7 @@ impl<'a> Report<'a> {
             position: None,
             notation: Notation::Exact,
         };
-        Ok(verdict.map(|()| Self { input, answer, options }))
+        Ok(verdict.map(|()| Self { input, answer, options, run: None }))
     }
 
     /// Prints the potentials too, with which the answer can be checked in linear time.
@@ -64,10 +67,17 @@ impl<'a> Report<'a> {
         Self { options: Options { row_limit, ..self.options }, ..self }
     }
 
-    /// Adds the play from `start` to the summary and to JSON. A best cycle has no plays.
+    /// Adds the play from `start` to the summary and to JSON. A best cycle has no plays, and an
+    /// [`Answer::Goal`] takes [`with_run`](Self::with_run).
     #[must_use]
     pub fn with_play(self, start: NodeIndex) -> Self {
         Self { options: Options { play: Some(start), ..self.options }, ..self }
+    }
+
+    /// Adds a `run` on its game to the summary and the JSON of an [`Answer::Goal`].
+    #[must_use]
+    pub fn with_run(self, run: &'a Run) -> Self {
+        Self { run: Some(run), ..self }
     }
 
     /// Makes this one of several reports in one output, after `position` others. CSV then has a
@@ -96,12 +106,16 @@ impl<'a> Report<'a> {
         format: AnswerFormat,
     ) -> Result<(), WriteError> {
         if format == AnswerFormat::Pgsolver && !matches!(self.answer, Answer::Winners(_)) {
-            let reason = "the pgsolver format holds only winners and moves; use json or csv";
+            let reason = "the pgsolver format holds only winners with a move for each vertex; use json or csv";
             return Err(WriteError::Unfit(reason.into()));
         }
         match self.answer.view() {
             View::Vertices(answer) => self.page(answer).write(&mut out, format)?,
             View::Cycle(cycle) => self.page(cycle).write(&mut out, format)?,
+            View::Goal(answer) => {
+                self.page(WithRun { answer, run: self.run }).write(&mut out, format)?
+            }
+            View::Controller(controller) => self.page(controller).write(&mut out, format)?,
         }
         Ok(out.flush()?)
     }
@@ -111,6 +125,8 @@ impl<'a> Report<'a> {
         match self.answer.view() {
             View::Vertices(answer) => self.page(answer).summary(),
             View::Cycle(cycle) => self.page(cycle).summary(),
+            View::Goal(answer) => self.page(WithRun { answer, run: self.run }).summary(),
+            View::Controller(controller) => self.page(controller).summary(),
         }
     }
 

@@ -205,9 +205,7 @@ impl<'a> Page<'a, ByVertex<'a>> {
             (ByVertex::Winners(_), Model::Parity(_)) => wins,
             (ByVertex::Winners(solution), _) => {
                 let payoff = if self.input.is_ratio { "ratio" } else { "mean payoff" };
-                let threshold = solution.threshold();
-                let sign = if threshold.tie_winner() == Player::Eve { ">=" } else { ">" };
-                format!("{wins} at {payoff} {sign} {}", self.brief(threshold.level()))
+                format!("{wins} at {payoff} {}", self.brief_threshold(solution.threshold()))
             }
             (ByVertex::Values(values, _), _) => match values.distinct() {
                 [] => wins,

@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 
 use super::tokens::Tokens;
 use crate::draft::labels::Sparse;
-use crate::draft::role::Role;
+use crate::draft::role::{ByRole, Role};
 use crate::text::Text;
 
 /// The offset of a value, which never opens the file.
@@ -65,7 +65,7 @@ impl Defaults {
 }
 
 /// The attributes of all vertices, or of all edges. One that is never used takes no memory.
-pub(super) struct Columns<'t>(&'t str, [Sparse<Place>; Role::COUNT]);
+pub(super) struct Columns<'t>(&'t str, ByRole<Sparse<Place>>);
 
 impl<'t> Columns<'t> {
     pub(super) fn new(text: &'t str) -> Self {
@@ -74,17 +74,20 @@ impl<'t> Columns<'t> {
 
     #[inline]
     pub(super) fn overlay(&mut self, index: usize, later: &Attributes) {
-        later.0.iter().for_each(|&(role, place)| self.1[role as usize].set(index, place));
+        later
+            .0
+            .iter()
+            .for_each(|&(role, place)| self.1[role].get_or_insert_default().set(index, place));
     }
 
     pub(super) fn is_used(&self, role: Role) -> bool {
-        !self.1[role as usize].is_empty()
+        self.1[role].is_some()
     }
 
     /// To Graphviz, an empty value is none. Only a name may be one.
     #[inline(always)]
     pub(super) fn get(&self, index: usize, role: Role) -> Option<Text<'t>> {
-        let value = value(self.0, *self.1[role as usize].get(index)?);
+        let value = value(self.0, *self.1[role].as_ref()?.get(index)?);
         (role == Role::Name || !value.is_empty()).then_some(value)
     }
 }

@@ -169,6 +169,7 @@ impl<'t, 'r> Graph<'t, 'r> {
             edge_effects = edge_effects.max(Fate::of(effect.as_ref(), own.or(inherited.as_ref())));
             let times = [get(Role::Time), get(Role::Transit)];
             self.draft.add_edge(ends, own, times.each_ref().map(Option::as_ref), offset)?;
+            self.draft.enrol_edge(get)?;
         }
         runs.for_each(|(_, batch)| self.draft.append(batch));
         for (fate, holder, name) in [

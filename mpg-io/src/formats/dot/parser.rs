@@ -43,12 +43,13 @@ fn parse<'t, 'r>(text: &'t str, draft: Draft<'r>, takes_runs: bool) -> Result<Gr
     if !directed {
         return Err(Flaw::at(start, "the graph is undirected, and a game needs a digraph"));
     }
+    // In a strict graph, a statement may speak of an edge that is there already. Patterns know no sets.
+    let takes_runs = takes_runs && !strict && draft.reader.sets.is_empty();
     let mut parser = Parser {
         tokens,
         picked: draft.reader.picked(),
         graph: Graph::new(text, strict, draft),
-        // In a strict graph, a statement may speak of an edge that is there already.
-        turns: (takes_runs && !strict).then(Turns::default),
+        turns: takes_runs.then(Turns::default),
         subgraphs: Subgraphs::default(),
         mentioned: Vec::new(),
         chain: Vec::new(),

@@ -6,11 +6,12 @@ use mpg_core::Player;
 
 use crate::error::WriteError;
 use crate::formats::figures::Figures;
-use crate::formats::writer::Writer;
+use crate::formats::writer::{Writer, edge_marks, vertex_marks};
 use crate::text::escape;
 
 pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
     let (game, out, figures) = (writer.game, &mut writer.out, Figures::fractions(writer.game));
+    let goal = writer.model.goal();
     let id = |vertex| escape::dot(&game.id(vertex));
     writeln!(out, "digraph game {{")?;
     for vertex in game.vertices() {
@@ -20,6 +21,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         if let Some(name) = game.name(vertex) {
             write!(out, ", name={}", escape::dot(name))?;
         }
+        for (key, value) in vertex_marks(goal, vertex) {
+            write!(out, ", {}={value}", escape::dot(key))?;
+        }
         let mark = if game.initial() == Some(vertex) { ", initial=true" } else { "" };
         writeln!(out, "{mark}];")?;
     }
@@ -27,7 +31,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
     for edge in game.graph().edge_indices() {
         let (source, target) = (id(game.source(edge)), id(game.target(edge)));
         let (weight, time) = (figures.weight(edge), figures.time("\", time=\"", edge));
-        writeln!(out, "  {source} -> {target} [label=\"{weight}{time}\"];")?;
+        write!(out, "  {source} -> {target} [label=\"{weight}{time}\"")?;
+        edge_marks(goal, edge).try_for_each(|key| write!(out, ", {}=true", escape::dot(key)))?;
+        writeln!(out, "];")?;
     }
     Ok(writeln!(out, "}}")?)
 }

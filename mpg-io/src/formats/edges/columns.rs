@@ -6,8 +6,8 @@ use super::layout::{has_dictionaries, lacks_weights, sample};
 use super::titles::{OWNER, SOURCE, TARGET, TIME, WEIGHT, is_untitled, short_ends};
 use crate::draft::direction::Direction;
 use crate::draft::game::Draft;
-use crate::draft::settle::PRIORITIES_UNUSED;
 use crate::draft::unread::{Holder, Unread};
+use crate::note::priorities_unused;
 use crate::note::{Hint, NOT_THE_TIME, NOT_THE_WEIGHT, Notes, TIME_GUESSED, plain};
 use crate::text::Text;
 use crate::text::escape::{SHOWN_NAMES, printable, quoted};
@@ -93,7 +93,7 @@ impl Columns {
             } else if TIME.contains(&title) && picked_time.is_none() {
                 notes.add(NOT_THE_TIME.after(column));
             } else if title == "priority" {
-                notes.add(plain(PRIORITIES_UNUSED));
+                notes.add(priorities_unused());
             } else if OWNER.contains(&title) {
                 second_owner = Some(index);
                 notes.add(plain("could be the owner, but is not read").after(column));

@@ -26,14 +26,14 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
     let Graph { mut draft, edges, has_graph: true, .. } = graph else {
         return Err(Flaw::of_file("there is no <graph> element"));
     };
-    for Edge { ends, weight, times, offset } in edges {
+    for Edge { ends, weight, more, offset } in edges {
         if let Some(&end) = ends.iter().find(|&&end| !draft.roster.is_declared(end)) {
             let cause = format!("there is no vertex {}", quoted(draft.roster.id(end)));
             return Err(Flaw::at(offset, cause));
         }
-        let times =
-            times.as_ref().map_or([None; 2], |times| times.each_ref().map(Option::as_deref));
-        draft.add_edge(ends, weight.as_deref(), times, offset)?;
+        let get = |role| more.iter().find(|(own, _)| *own == role).map(|(_, datum)| &**datum);
+        draft.add_edge(ends, weight.as_deref(), [get(Role::Time), get(Role::Transit)], offset)?;
+        draft.enrol_edge(|role| get(role).map(Text::view))?;
     }
     draft.settle()
 }
@@ -60,8 +60,8 @@ impl<'t> Deref for Datum<'t> {
 struct Edge<'t> {
     ends: [u32; 2],
     weight: Option<Datum<'t>>,
-    /// Its `time` and its `transit`, if it has either.
-    times: Option<Box<[Option<Datum<'t>>; 2]>>,
+    /// What it has of times and sets.
+    more: Box<[(Role, Datum<'t>)]>,
     offset: usize,
 }
 
@@ -293,11 +293,12 @@ impl<'t> Graph<'t, '_> {
             }
             (Open::Vertex(vertex, mut found), _) => self.describe(vertex, &mut found)?,
             (Open::Edge(ends, offset, mut found), _) => {
-                let times = [found[Role::Time].take(), found[Role::Transit].take()];
-                let times = times.iter().any(Option::is_some).then(|| Box::new(times));
+                let sets = (0..self.draft.reader.sets.len() as u32).map(Role::Set);
+                let roles = [Role::Time, Role::Transit].into_iter().chain(sets);
+                let more = roles.filter_map(|role| Some((role, found[role].take()?))).collect();
                 let weight = self.weight(&mut found);
                 make_room(self.edges.len(), EDGE_BYTES, &self.draft.reader.control)?;
-                self.edges.push(Edge { ends, weight, times, offset });
+                self.edges.push(Edge { ends, weight, more, offset });
             }
             _ => {}
         }

@@ -6,13 +6,14 @@ use mpg_core::Player;
 
 use crate::error::WriteError;
 use crate::formats::figures::{Figures, Unit};
-use crate::formats::writer::{Writer, has_names};
+use crate::formats::writer::{Writer, edge_marks, has_names, vertex_marks};
 use crate::text::escape::{printable, quoted};
 
 pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
-    let game = writer.game;
-    let mut texts =
+    let (game, goal) = (writer.game, writer.model.goal());
+    let texts =
         game.vertices().flat_map(|v| [Some(game.id(v)), game.name(v).map(Into::into)]).flatten();
+    let mut texts = texts.chain(goal.sets().iter().map(|set| set.name().into()));
     if let Some(text) = texts.find(|text| text.contains(is_forbidden)) {
         return Err(writer.unfit(format!("XML has no way to write {}", quoted(&printable(&text)))));
     }
@@ -23,10 +24,13 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         ("owner", "node", "int", true),
         ("name", "node", "string", has_names(game)),
         ("initial", "node", "boolean", game.initial().is_some()),
+        ("priority", "node", "long", goal.priorities().is_some()),
         ("weight", "edge", type_of(&figures.weights), true),
         ("time", "edge", type_of(&figures.times), game.times().is_some()),
     ];
-    for (key, domain, kind, _) in keys.into_iter().filter(|&(.., is_used)| is_used) {
+    let sets = goal.sets().iter().map(|set| (set.name(), "all", "boolean", true));
+    for (key, domain, kind, _) in keys.into_iter().chain(sets).filter(|&(.., is_used)| is_used) {
+        let key = escaped(key);
         writeln!(
             out,
             r#"  <key id="{key}" for="{domain}" attr.name="{key}" attr.type="{kind}"/>"#
@@ -40,6 +44,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         if let Some(name) = game.name(vertex) {
             write!(out, r#"<data key="name">{}</data>"#, escaped(name))?;
         }
+        for (key, value) in vertex_marks(goal, vertex) {
+            write!(out, r#"<data key="{}">{value}</data>"#, escaped(key))?;
+        }
         if game.initial() == Some(vertex) {
             write!(out, r#"<data key="initial">true</data>"#)?;
         }
@@ -51,6 +58,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         write!(out, r#"<data key="weight">{}</data>"#, figures.weight(edge))?;
         if game.times().is_some() {
             write!(out, r#"<data key="time">{}</data>"#, figures.time("", edge))?;
+        }
+        for key in edge_marks(goal, edge) {
+            write!(out, r#"<data key="{}">true</data>"#, escaped(key))?;
         }
         writeln!(out, "</edge>")?;
     }

@@ -111,7 +111,7 @@ impl<'t> Graph<'t, '_> {
         }
         self.draft.describe(vertex, |role| match role {
             Role::Initial => None,
-            Role::Time | Role::Transit => found[role].map(Value::bare),
+            Role::Time | Role::Transit | Role::Set(_) => found[role].map(Value::bare),
             _ => found[role]?.scalar().ok(),
         })
     }
@@ -133,7 +133,7 @@ impl<'t> Graph<'t, '_> {
     /// The pattern of the edge at `start`, if it is flat, has a weight, and is not the last.
     fn pattern(&self, start: usize) -> Option<Pattern<'t>> {
         let (mut json, mut blanks) = (Json::at(self.text, start), Vec::new());
-        let mut is_plain = self.draft.vertex_weights.is_empty();
+        let mut is_plain = self.draft.vertex_weights.is_empty() && self.picked.sets.is_empty();
         let members = json.object(|key, json| {
             let (value, role) = (json.value()?, Role::of(&key, self.picked));
             let slot = end(&key).or(role.and_then(Slot::of));
@@ -166,7 +166,8 @@ impl<'t> Graph<'t, '_> {
         let ends = [end(source, "source")?, end(target, "target")?];
         let (time, transit) = (self.time(found[Role::Time])?, self.time(found[Role::Transit])?);
         let weight = found[Role::Weight].map(Value::scalar).transpose()?;
-        self.draft.add_edge(ends, weight.as_ref(), [time.as_ref(), transit.as_ref()], start)
+        self.draft.add_edge(ends, weight.as_ref(), [time.as_ref(), transit.as_ref()], start)?;
+        self.draft.enrol_edge(|role| found[role].map(Value::bare))
     }
 
     /// A time that is only passed over may be anything.

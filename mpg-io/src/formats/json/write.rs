@@ -6,11 +6,11 @@ use mpg_core::{NodeIndex, Player};
 
 use crate::error::WriteError;
 use crate::formats::figures::{Figure, Figures};
-use crate::formats::writer::{Writer, numeric_id};
+use crate::formats::writer::{Writer, edge_marks, numeric_id, vertex_marks};
 use crate::text::escape;
 
 pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
-    let (game, out) = (writer.game, &mut writer.out);
+    let (game, goal, out) = (writer.game, writer.model.goal(), &mut writer.out);
     let id = |vertex: NodeIndex| match numeric_id(game, vertex) {
         Some(number) if number < 1 << f64::MANTISSA_DIGITS => number.to_string(),
         _ => escape::json(&game.id(vertex)),
@@ -26,6 +26,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         write!(out, "{}{{\"id\": {}, \"owner\": {owner}", before(vertex.index()), id(vertex))?;
         if let Some(name) = game.name(vertex) {
             write!(out, ", \"name\": {}", escape::json(name))?;
+        }
+        for (key, value) in vertex_marks(goal, vertex) {
+            write!(out, ", {}: {value}", escape::json(key))?;
         }
         write!(out, "}}")?;
     }
@@ -43,6 +46,7 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         if game.times().is_some() {
             write!(out, ", \"time\": {}", number(figures.time("", edge)))?;
         }
+        edge_marks(goal, edge).try_for_each(|key| write!(out, ", {}: true", escape::json(key)))?;
         write!(out, "}}")?;
     }
     Ok(writeln!(out, "\n]}}")?)

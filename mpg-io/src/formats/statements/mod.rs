@@ -1,5 +1,5 @@
 //! The formats that have one statement for each vertex: arena, energy, and PGSolver's with
-//! priorities or with weights.
+//! priorities, with weights or with both.
 
 pub(super) mod evidence;
 mod read;

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use mpg_core::{BuildError, Game, Int, Priority};
 
-use super::syntax::{Header, Item, Statements, Syntax, WIDE, ends_statement, weighs_edges};
+use super::syntax::{Header, Item, Statements, Syntax, WIDE, ends_statement, layout, weighs_edges};
 use crate::draft::game::Draft;
 use crate::draft::settle::Settled;
 use crate::format::Format;
 use crate::note::{Hint, plain};
 use crate::text::flaw::Flaw;
-use crate::text::numbers::unify;
+use crate::text::numbers::{Numbers, unify};
 use crate::text::numerators::Numerators;
 use crate::text::pieces;
 use crate::text::scanner::Scanner;
@@ -45,8 +45,13 @@ impl Positions {
 }
 
 pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
-    let (mut scanner, format, reader) = (Scanner::new(text), draft.format, draft.reader);
-    let header = Header::read(&mut scanner, format)?;
+    let (mut scanner, reader) = (Scanner::new(text), draft.reader);
+    let header = Header::read(&mut scanner, draft.format)?;
+    // Without its header, a row of numbers has too many other meanings.
+    if draft.format == Format::Pgsolver && !draft.is_guess {
+        draft.format = layout(scanner);
+    }
+    let format = draft.format;
     let syntax = Syntax { text, format, reads_times: reader.reads_times };
     let read = |range| {
         let piece = syntax.read(range, &draft.growth, |_, _| ())?;
@@ -75,6 +80,15 @@ pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, 
     }
     if !weighs_edges(format) {
         file.use_vertex_numbers(&mut draft)?;
+    }
+    if format == Format::PgsolverVertexWeights {
+        let (denominator, lists) =
+            file.take_numbers(&mut draft, |piece| &mut piece.edges.weights)?;
+        file.weigh_edges(&lists, denominator, &mut draft);
+        draft.notes.add(plain(
+            "the highest priority counts here, but the tool that writes one weight for each vertex counts the lowest \
+             by default",
+        ));
     }
     let open = "the last line has no ';'; check that the file is not cut short";
     draft.notes.add_if(is_open, plain(open));
@@ -180,33 +194,50 @@ impl File<'_> {
         })
     }
 
+    /// Takes the numbers that `list` picks out of each piece, and gives their denominator too.
+    fn take_numbers(
+        &mut self,
+        draft: &mut Draft<'_>,
+        list: for<'p> fn(&'p mut Statements<'_>) -> &'p mut Numbers,
+    ) -> Result<(Int, Vec<Numerators>), Flaw> {
+        let denominator = unify(self.pieces.iter_mut().map(list), &draft.growth, &mut draft.notes)?;
+        let lists = self.pieces.iter_mut().map(|piece| std::mem::take(list(piece)).numerators);
+        Ok((denominator, lists.collect()))
+    }
+
+    /// Gives each edge the number that `lists` have for its source.
+    fn weigh_edges(&mut self, lists: &[Numerators], denominator: Int, draft: &mut Draft<'_>) {
+        let spread =
+            |(Statements { first, edges, .. }, list): (&mut Statements<'_>, &Numerators)| {
+                let sources = edges.ends.iter().map(|&[source, _]| (source - *first) as usize);
+                edges.weights.numerators = list.pick(sources);
+            };
+        let pieces = self.pieces.iter_mut().zip(lists).collect();
+        pieces::side_by_side(pieces, &draft.reader.control, spread);
+        draft.denominator = denominator;
+    }
+
     /// Takes the number of each vertex for its priority, or for the weight of its edges. Unless the
-    /// user insists on priorities, a number that cannot be one makes them all weights.
+    /// user insists on priorities or there are weights too, a number that cannot be one makes them all weights.
     fn use_vertex_numbers(&mut self, draft: &mut Draft<'_>) -> Result<(), Flaw> {
-        let lists = self.pieces.iter_mut().map(|piece| &mut piece.edges.weights);
-        draft.denominator = unify(lists, &draft.growth, &mut draft.notes)?;
-        let numbers =
-            |piece: &mut Statements<'_>| std::mem::take(&mut piece.edges.weights).numerators;
-        let lists: Vec<_> = self.pieces.iter_mut().map(numbers).collect();
+        let (denominator, lists) = self.take_numbers(draft, |piece| &mut piece.numbers)?;
         let (has_fractions, mut all) =
-            (draft.denominator != Int::ONE, lists.iter().flat_map(|list| list.iter()));
+            (denominator != Int::ONE, lists.iter().flat_map(|list| list.iter()));
+        draft.has_weights = draft.format != Format::Pgsolver;
         if draft.reader.format.is_none()
+            && !draft.has_weights
             && (has_fractions || all.any(|number| number.is_negative()))
         {
-            draft.format = Format::VertexWeights;
+            (draft.format, draft.has_weights) = (Format::VertexWeights, true);
         }
         if draft.format == Format::VertexWeights {
-            let spread =
-                |(Statements { first, edges, .. }, list): (&mut Statements<'_>, &Numerators)| {
-                    let sources = edges.ends.iter().map(|&[source, _]| (source - *first) as usize);
-                    edges.weights.numerators = list.pick(sources);
-                };
-            let pieces = self.pieces.iter_mut().zip(&lists).collect();
-            pieces::side_by_side(pieces, &draft.reader.control, spread);
+            self.weigh_edges(&lists, denominator, draft);
             return Ok(());
         }
+        let has_both = draft.has_weights;
         let as_weights = |flaw: Flaw| {
-            flaw.and("are these weights?").with_hint(Hint::Format(Some(Format::VertexWeights)))
+            let hint = Hint::Format(Some(Format::VertexWeights));
+            if has_both { flaw } else { flaw.and("are these weights?").with_hint(hint) }
         };
         if has_fractions {
             return Err(as_weights(Flaw::of_file("priorities must be whole")));

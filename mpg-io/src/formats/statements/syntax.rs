@@ -9,6 +9,7 @@ use crate::draft::batch::Batch;
 use crate::draft::role::next_player;
 use crate::format::Format;
 use crate::text::flaw::Flaw;
+use crate::text::numbers::Numbers;
 use crate::text::numeral::Growth;
 use crate::text::scanner::{Scanner, starts_comment};
 use crate::text::streak::Streak;
@@ -117,8 +118,10 @@ pub(super) struct Statements<'t> {
     pub(super) ids: Streak<()>,
     pub(super) owners: Vec<Player>,
     /// Each source counts on from `first`, and each target is an id, or [`WIDE`] for the next of
-    /// `wide_targets`. In PGSolver's syntax the weights are one for each vertex.
+    /// `wide_targets`. The weights are one for each vertex, or none, in the formats that have them so.
     pub(super) edges: Batch,
+    /// In PGSolver's syntax, the number after each id.
+    pub(super) numbers: Numbers,
     pub(super) highest_target: u64,
     pub(super) wide_targets: Vec<u64>,
     pub(super) names: Vec<(u32, Text<'t>)>,
@@ -163,8 +166,10 @@ impl<'t> Syntax<'t> {
         let (scanner, format) = (&mut Scanner::over(self.text, range.clone()), self.format);
         let mut found = self.with_room(range);
         let first = scanner.clone().natural("").unwrap_or(0) as u32;
-        let (Statements { ids, owners, edges, wide_targets, names, .. }, mut highest_target) =
-            (&mut found, 0);
+        let (
+            Statements { ids, owners, edges, numbers, wide_targets, names, .. },
+            mut highest_target,
+        ) = (&mut found, 0);
         while scanner.peek().is_some() {
             let source = owners.len();
             watch(Item::Id(source), scanner);
@@ -172,10 +177,10 @@ impl<'t> Syntax<'t> {
             ids.push(id.map_err(|flaw| explained(flaw, *scanner, format))?, ());
             if !weighs_edges(format) {
                 watch(Item::Number(source), scanner);
-                edges.weights.scan(scanner, growth)?;
+                numbers.scan(scanner, growth)?;
             }
             owners.push(next_player(scanner).map_err(|flaw| explained(flaw, *scanner, format))?);
-            let mut more = has_targets(scanner, format);
+            let (first_edge, mut more) = (edges.ends.len(), has_targets(scanner, format));
             while more {
                 watch(Item::Target(edges.ends.len()), scanner);
                 let target = scanner.natural("the id of a successor")?;
@@ -199,7 +204,16 @@ impl<'t> Syntax<'t> {
                 }
             }
             if scanner.take(b'"') {
-                names.push((source as u32, name(scanner, format == Format::Arena)?));
+                names.push((source as u32, name(scanner, format)?));
+            }
+            if format.has_both() {
+                weights(
+                    scanner,
+                    format,
+                    edges.ends.len() - first_edge,
+                    &mut edges.weights,
+                    growth,
+                )?;
             }
             end_statement(scanner, format, "',' or ';'")?;
         }
@@ -210,25 +224,103 @@ impl<'t> Syntax<'t> {
     fn with_room(self, range: Range<usize>) -> Statements<'t> {
         let count = |mark| memchr::memchr_iter(mark, &self.text.as_bytes()[range.clone()]).count();
         let vertices = count(b';') + 1;
-        let (all, mut edges) = (vertices + count(b','), Batch::with_room(0, self.reads_times));
+        let lists = if self.format == Format::PgsolverWeights { 2 } else { 1 };
+        let (all, mut edges) =
+            (vertices + count(b',') / lists, Batch::with_room(0, self.reads_times));
         edges.ends.reserve(all);
-        edges.weights.numerators.reserve(if weighs_edges(self.format) { all } else { vertices });
-        let owners = Vec::with_capacity(vertices);
-        Statements { range, owners, edges, ..Statements::default() }
+        let (owners, mut numbers) = (Vec::with_capacity(vertices), Numbers::default());
+        match weighs_edges(self.format) {
+            true => edges.weights.numerators.reserve(all),
+            false => numbers.numerators.reserve(vertices),
+        }
+        Statements { range, owners, edges, numbers, ..Statements::default() }
     }
+}
+
+/// Takes the weights at the end of a statement that has a priority and so many `targets`.
+#[inline(always)]
+fn weights(
+    scanner: &mut Scanner<'_>,
+    format: Format,
+    targets: usize,
+    list: &mut Numbers,
+    growth: &Growth,
+) -> Result<(), Flaw> {
+    let (count, rule) = match format {
+        Format::PgsolverWeights => (targets, "one weight for each of its targets"),
+        _ => (1, "one weight, as the first with several targets has"),
+    };
+    let miscounted =
+        |scanner: &Scanner<'_>| Flaw::at(scanner.offset, format!("this vertex should have {rule}"));
+    for index in 0..count {
+        let is_there = match index {
+            0 => !scanner.is_at_line_end() && scanner.clone().peek() != Some(b';'),
+            _ => scanner.take(b','),
+        };
+        if !is_there {
+            return Err(miscounted(scanner));
+        }
+        list.scan(scanner, growth)?;
+    }
+    if scanner.take(b',') { Err(miscounted(scanner)) } else { Ok(()) }
+}
+
+/// Which of PGSolver's formats the statements are in that `scanner` has next.
+///
+/// The first vertex with an edge tells whether there are weights, and the first with several whether they are the
+/// vertices'.
+pub(super) fn layout(mut scanner: Scanner<'_>) -> Format {
+    let (scanner, mut found) = (&mut scanner, Format::Pgsolver);
+    let list = |scanner: &mut Scanner<'_>| {
+        let mut count = 0;
+        while (if count == 0 { !scanner.is_at_line_end() } else { scanner.take(b',') })
+            && scanner.clone().word().starts_with(starts_number)
+        {
+            scanner.word();
+            count += 1;
+        }
+        count
+    };
+    while scanner.natural("").is_ok() && !scanner.word().is_empty() && next_player(scanner).is_ok()
+    {
+        let targets = list(scanner);
+        let is_named = scanner.take(b'"') && name(scanner, Format::PgsolverWeights).is_ok();
+        match (targets, list(scanner)) {
+            (0, 0) => {}
+            (_, 0) => break,
+            // With one edge the layouts agree, but only one of them always has names.
+            (1, 1) if is_named && found != Format::PgsolverWeights => {
+                found = Format::PgsolverVertexWeights
+            }
+            (1, 1) => found = Format::PgsolverWeights,
+            (_, 1) => return Format::PgsolverVertexWeights,
+            _ => return Format::PgsolverWeights,
+        }
+        scanner.take(b';');
+    }
+    found
+}
+
+fn starts_number(first: char) -> bool {
+    first.is_ascii_digit() || "+-−.".contains(first)
 }
 
 /// Takes the rest of a name, whose opening quote is taken.
 ///
-/// It closes at the first quote that ends the statement, so inner quotes need no escape. With
-/// `escapes`, a character behind a backslash never closes it. Without, `\"` closes it only if no
-/// more of the name can follow.
-fn name<'t>(scanner: &mut Scanner<'t>, escapes: bool) -> Result<Text<'t>, Flaw> {
+/// It closes at the first quote that ends the statement, or all of it but the weights, so inner
+/// quotes need no escape. In an arena, a character behind a backslash never closes it. Elsewhere,
+/// `\"` closes it only if no more of the name can follow.
+fn name<'t>(scanner: &mut Scanner<'t>, format: Format) -> Result<Text<'t>, Flaw> {
+    let escapes = format == Format::Arena;
+    let is_in_weights = |c: char| starts_number(c) || ",/eE \t".contains(c);
     let (first, rest, mut escaped) = (scanner.offset, &scanner.text[scanner.offset..], false);
     let mut end = None;
     for (length, byte) in rest.bytes().take_while(|&byte| byte != b'\n').enumerate() {
         if byte == b'"' && !(escaped && escapes) {
-            let after = rest[length + 1..].trim_start_matches([' ', '\t']);
+            let mut after = rest[length + 1..].trim_start_matches([' ', '\t']);
+            if format.has_both() && after.starts_with(starts_number) {
+                after = after.trim_start_matches(is_in_weights);
+            }
             let closes = match after.strip_prefix(';') {
                 Some(rest) => !escaped || starts_statement(rest),
                 None => after.is_empty() || after.starts_with(['\n', '\r']),

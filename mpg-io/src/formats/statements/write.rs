@@ -14,12 +14,18 @@ use crate::text::escape::{self, plain_name, printable, quoted};
 pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
     let (game, format) = (writer.game, writer.format);
     match format {
-        Format::Pgsolver if writer.parity.is_none() => {
+        _ if format.has_both() && writer.model.goal().priorities().is_none() => {
+            return Err(writer.unfit("it is for games with both weights and priorities"));
+        }
+        Format::Pgsolver if writer.model.goal().priorities().is_some() => {
+            return Err(writer.unfit("it has weights too; try pgsolver-weights"));
+        }
+        Format::Pgsolver if writer.model.parity().is_none() => {
             return Err(
                 writer.unfit("it has weights, not priorities; try vertex-weights or energy")
             );
         }
-        Format::VertexWeights => check_vertex_weights(writer)?,
+        Format::VertexWeights | Format::PgsolverVertexWeights => check_vertex_weights(writer)?,
         _ => {}
     }
     let own_ids = numeric_ids(game);
@@ -34,17 +40,23 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         statement(writer, vertex, &ids, &figures)?;
         // Only an arena has escapes.
         match game.name(vertex).or(renumbered.then(|| game.id(vertex)).as_deref()) {
-            None => writeln!(writer.out, ";")?,
+            // The name sets the weight of a vertex off from its targets.
+            None if format == Format::PgsolverVertexWeights => write!(writer.out, " \"\"")?,
+            None => {}
             Some(name) if format == Format::Arena => {
                 let escaped = escape::dot(name).replace('\n', "\\n").replace('\r', "\\r");
-                writeln!(writer.out, " {escaped};")?;
+                write!(writer.out, " {escaped}")?;
             }
             Some(name) => {
                 let plain = plain_name(name);
                 writer.note_if(plain != name, "quotes and line breaks in names are lost");
-                writeln!(writer.out, " \"{plain}\";")?;
+                write!(writer.out, " \"{plain}\"")?;
             }
         }
+        if format.has_both() {
+            weights_after_name(writer, vertex, &figures)?;
+        }
+        writeln!(writer.out, ";")?;
     }
     if format != Format::Arena {
         writer.lose_times();
@@ -59,13 +71,17 @@ fn check_vertex_weights(writer: &mut Writer<'_>) -> Result<(), WriteError> {
         let mut weights = graph.edges(vertex).map(|edge| edge.weight());
         if weights.next().is_some_and(|first| weights.any(|weight| weight != first)) {
             let id = quoted(&printable(&game.id(vertex)));
+            let other =
+                if writer.format.has_both() { Format::PgsolverWeights } else { Format::Energy };
             return Err(
-                writer.unfit(format!("the edges from vertex {id} differ in weight; try energy"))
+                writer.unfit(format!("the edges from vertex {id} differ in weight; try {other}"))
             );
         }
     }
     let telling = |edge| game.weight(edge).denominator() != 1.into() || graph[edge].is_negative();
-    writer.notes.add_if(!graph.edge_indices().any(telling), LOOKS_LIKE_PARITY);
+    writer
+        .notes
+        .add_if(!writer.format.has_both() && !graph.edge_indices().any(telling), LOOKS_LIKE_PARITY);
     Ok(())
 }
 
@@ -77,8 +93,8 @@ fn header(writer: &mut Writer<'_>, ids: &[u64]) -> io::Result<()> {
         (Format::Arena, None) => writeln!(out, "arena;"),
         (Format::Arena, Some(highest)) => writeln!(out, "arena {highest};"),
         (Format::Energy, _) => writeln!(out, "energy {count};"),
-        (Format::Pgsolver, Some(highest)) => writeln!(out, "parity {highest};"),
-        _ => writeln!(out, "parity {count};"),
+        (Format::VertexWeights, _) | (_, None) => writeln!(out, "parity {count};"),
+        (_, Some(highest)) => writeln!(out, "parity {highest};"),
     }?;
     match writer.game.initial().filter(|_| writer.format != Format::Energy) {
         Some(initial) => writeln!(out, "start {};", ids[initial.index()])?,
@@ -88,19 +104,17 @@ fn header(writer: &mut Writer<'_>, ids: &[u64]) -> io::Result<()> {
 }
 
 fn statement(
-    &mut Writer { ref mut out, game, parity, format, .. }: &mut Writer<'_>,
+    &mut Writer { ref mut out, game, model, format, .. }: &mut Writer<'_>,
     vertex: NodeIndex,
     ids: &[u64],
     figures: &Figures<'_>,
 ) -> io::Result<()> {
     let (id, digit) = (ids[vertex.index()], usize::from(game.owner(vertex) == Player::Adam));
     let mut moves = game.moves(vertex).peekable();
-    match (format, parity, moves.peek()) {
+    match (format, model.priorities().filter(|_| format != Format::VertexWeights), moves.peek()) {
         (Format::Arena, ..) => write!(out, "{id} {}", ["MAX", "MIN"][digit]),
         (Format::Energy, ..) => write!(out, "{id} {digit}"),
-        (Format::Pgsolver, Some(parity), _) => {
-            write!(out, "{id} {} {digit}", parity.priority(vertex).0)
-        }
+        (_, Some(priorities), _) => write!(out, "{id} {} {digit}", priorities[vertex.index()].0),
         (.., Some(&edge)) => write!(out, "{id} {} {digit}", figures.weight(edge)),
         (.., None) => write!(out, "{id} 0 {digit}"),
     }?;
@@ -114,4 +128,17 @@ fn statement(
         }?;
     }
     Ok(())
+}
+
+fn weights_after_name(
+    &mut Writer { ref mut out, game, format, .. }: &mut Writer<'_>,
+    vertex: NodeIndex,
+    figures: &Figures<'_>,
+) -> io::Result<()> {
+    let is_for_vertex = format == Format::PgsolverVertexWeights;
+    let edges = game.moves(vertex).take(if is_for_vertex { 1 } else { usize::MAX });
+    for (position, edge) in edges.enumerate() {
+        write!(out, "{}{}", if position == 0 { ' ' } else { ',' }, figures.weight(edge))?;
+    }
+    if is_for_vertex && game.is_dead_end(vertex) { write!(out, " 0") } else { Ok(()) }
 }

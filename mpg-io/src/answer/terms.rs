@@ -1,0 +1,34 @@
+//! The words by which a saved answer records its goal, its battery and the end of its run.
+
+use mpg_goals::{Ending, Goal, Set};
+
+pub(super) const GOAL: &str = "goal";
+pub(super) const VISIT: &str = "visit";
+pub(super) const CAPACITY: &str = "capacity";
+pub(super) const LEAST_FOR: &str = "least_for";
+
+/// What stands under [`GOAL`].
+pub(super) fn kind(goal: &Goal) -> &'static str {
+    match goal {
+        Goal::Parity(_) => "parity",
+        Goal::Visit(_) => VISIT,
+        _ => "none",
+    }
+}
+
+/// What stands under [`VISIT`]: the names of the sets as a JSON array.
+pub(super) fn names(goal: &Goal) -> Option<String> {
+    let Goal::Visit(sets) = goal else { return None };
+    Some(serde_json::Value::from_iter(sets.iter().map(Set::name)).to_string())
+}
+
+pub(super) fn ending(ending: &Ending) -> &'static str {
+    match ending {
+        Ending::Flat => "flat",
+        Ending::Stuck(_) => "stuck",
+        Ending::Drains(_) => "drains",
+        Ending::OddPriority(_) | Ending::Starves(_) => "starves",
+        Ending::Repeats(_) => "repeats",
+        _ => "unfinished",
+    }
+}
