@@ -53,6 +53,20 @@ pub enum Ending {
     Unfinished,
 }
 
+impl Ending {
+    /// Its word in a saved answer. An odd priority starves the goal too.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Flat => "flat",
+            Self::Stuck(_) => "stuck",
+            Self::Drains(_) => "drains",
+            Self::OddPriority(_) | Self::Starves(_) => "starves",
+            Self::Repeats(_) => "repeats",
+            Self::Unfinished => "unfinished",
+        }
+    }
+}
+
 impl Run {
     /// The run from `start` along `path`, and then round `cycle` for ever, unless that is empty. It is refused if the
     /// edges do not join up.

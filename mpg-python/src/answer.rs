@@ -7,6 +7,7 @@ use mpg_core::{
     BestCycle, Control, Credit, EdgeIndex, Extremum, NodeIndex, Player, Refusal, Solution, Stopped,
     Threshold, Value, Values,
 };
+use mpg_goals::{Claim, Controller, Guarantee};
 use mpg_io::{Answer, Model};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -59,6 +60,18 @@ impl Checked {
         }
     }
 
+    fn with_goal(&self) -> Option<&mpg_goals::Answer> {
+        if let Answer::Goal(answer) = &*self.answer { Some(answer) } else { None }
+    }
+
+    pub(crate) fn controller(&self) -> PyResult<&Controller> {
+        if let Answer::Controller(controller) = &*self.answer {
+            Ok(controller)
+        } else {
+            Err(lacks("rules"))
+        }
+    }
+
     fn best_cycle(&self) -> PyResult<&BestCycle> {
         if let Answer::Cycle(cycle) = &*self.answer { Ok(cycle) } else { Err(lacks("cycle")) }
     }
@@ -71,6 +84,12 @@ impl Checked {
             Answer::Winners(_) => "winners",
             Answer::Values(_) | Answer::Biases(_) => "values",
             Answer::Credits(_) => "credits",
+            Answer::Goal(answer) => match answer.claim {
+                Claim::Winners { .. } => "winners",
+                Claim::Values(_) => "values",
+                _ => "credits",
+            },
+            Answer::Controller(_) => "controller",
             _ if self.best_cycle()?.extremum() == Extremum::Least => "min_cycle",
             _ => "max_cycle",
         })
@@ -78,12 +97,18 @@ impl Checked {
 
     /// The level, and whether Eve must exceed it.
     fn threshold<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, bool)> {
-        let threshold = self.solution()?.threshold();
+        let threshold = match self.with_goal().map(|answer| &answer.claim) {
+            Some(Claim::Winners { threshold, .. }) => threshold,
+            _ => self.solution()?.threshold(),
+        };
         Ok((to_fraction(py, threshold.level())?, threshold.tie_winner() == Player::Adam))
     }
 
     /// With values, at the threshold zero.
     fn winners(&self) -> PyResult<Vec<u8>> {
+        if let Some(answer) = self.with_goal() {
+            return Ok(self.vertices().map(|vertex| answer.winner(vertex) as u8).collect());
+        }
         if let Some(values) = self.values() {
             let zero = Threshold::default();
             return Ok(values.iter().map(|(_, value)| zero.winner(value) as u8).collect());
@@ -91,7 +116,31 @@ impl Checked {
         Ok(self.solution()?.winners().iter().map(|&winner| winner as u8).collect())
     }
 
+    /// Whether it is about a goal or a capacity, so that a player may need memory.
+    fn needs_memory(&self) -> bool {
+        self.with_goal().is_some()
+    }
+
+    /// The capacity of credits or of a controller, if there is a limit.
+    fn capacity<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let capacity = match self.controller().map(Controller::guarantee) {
+            Ok(Guarantee::Battery { capacity }) => capacity.as_ref(),
+            _ => self.with_goal().and_then(mpg_goals::Answer::capacity),
+        };
+        capacity.map(|capacity| to_fraction(py, capacity)).transpose()
+    }
+
+    /// Where Eve needs memory, her moves at her least levels.
     fn moves(&self) -> PyResult<Vec<Option<usize>>> {
+        if let Some(certificate) = self.with_goal().and_then(|answer| answer.certificate.as_ref()) {
+            let mut moves = vec![None; self.vertex_count];
+            certificate
+                .eve
+                .iter()
+                .rev()
+                .for_each(|row| moves[row.vertex.index()] = row.edge.map(EdgeIndex::index));
+            return Ok(moves);
+        }
         let strategy = match self.values() {
             Some(values) => values.strategy(),
             None => self.solution()?.strategy(),
@@ -107,17 +156,13 @@ impl Checked {
                 Ok(self.vertices().map(|vertex| distinct[values.rank(vertex)].clone()).collect())
             }
             (_, Answer::Credits(credits)) => {
-                let mut made = HashMap::new();
-                convert_each(py, credits.iter(), |_, (_, credit)| {
-                    let credit = match credit {
-                        Credit::Finite(energy) => Value::Finite(energy),
-                        Credit::Infinite => Value::Infinity,
-                    };
-                    if !made.contains_key(&credit) {
-                        made.insert(credit.clone(), to_real(py, &credit)?);
-                    }
-                    Ok(made[&credit].clone())
-                })
+                shared(py, credits.iter().map(|(_, credit)| as_value(credit)))
+            }
+            (_, Answer::Goal(mpg_goals::Answer { claim: Claim::Values(values), .. })) => {
+                shared(py, values.iter().cloned())
+            }
+            (_, Answer::Goal(mpg_goals::Answer { claim: Claim::Credits { credits, .. }, .. })) => {
+                shared(py, credits.iter().cloned().map(as_value))
             }
             _ => Err(lacks("values or credits")),
         }
@@ -160,8 +205,26 @@ fn indices(edges: &[EdgeIndex]) -> Vec<usize> {
     edges.iter().map(|edge| edge.index()).collect()
 }
 
+fn as_value(credit: Credit) -> Value {
+    match credit {
+        Credit::Finite(energy) => Value::Finite(energy),
+        Credit::Infinite => Value::Infinity,
+    }
+}
+
+/// The `numbers`, of which equal ones share an object.
+fn shared(py: Python<'_>, numbers: impl Iterator<Item = Value>) -> PyResult<Vec<Bound<'_, PyAny>>> {
+    let mut made = HashMap::new();
+    convert_each(py, numbers, |_, number| {
+        if !made.contains_key(&number) {
+            made.insert(number.clone(), to_real(py, &number)?);
+        }
+        Ok(made[&number].clone())
+    })
+}
+
 /// A `Fraction`, or an infinite `float`.
-fn to_real<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
+pub(crate) fn to_real<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
     match value {
         Value::NegInfinity => Ok(PyFloat::new(py, f64::NEG_INFINITY).into_any()),
         Value::Finite(number) => to_fraction(py, number),

@@ -86,6 +86,8 @@ pub(crate) fn with_hint(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::DefaultTime) => "default_time=".into(),
         Some(Hint::NoEdge) => "no_edge=".into(),
         Some(Hint::AllowZeroTime) => "allow_zero_time=True".into(),
+        Some(Hint::Parity) => "parity=True".into(),
+        Some(Hint::Visit) => "visit=".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {argument} in read)")

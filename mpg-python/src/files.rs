@@ -4,7 +4,9 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use mpg_core::{Player, Value};
-use mpg_io::{AnswerFormat, DeadEnds, Format, Note, Packing, Picture, Reader, Report, SavedAnswer};
+use mpg_io::{
+    Answer, AnswerFormat, DeadEnds, Format, Note, Packing, Picture, Reader, Report, SavedAnswer,
+};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyFloat};
@@ -42,6 +44,8 @@ pub(crate) struct Settings<'py> {
     allow_zero_time: bool,
     no_edge: Option<Bound<'py, PyAny>>,
     dead_ends: String,
+    parity: bool,
+    visit: Vec<String>,
 }
 
 impl Settings<'_> {
@@ -74,6 +78,10 @@ impl Settings<'_> {
             reader =
                 reader.with_no_edge(number.transpose()?.map_or(Value::Infinity, Value::Finite));
         }
+        if self.parity {
+            reader = reader.with_parity();
+        }
+        reader = self.visit.into_iter().fold(reader, Reader::with_visit);
         Ok(if self.ratio { reader.with_ratio() } else { reader })
     }
 }
@@ -111,7 +119,10 @@ pub(crate) fn read_answer(
             Source::Content(name, bytes) => SavedAnswer::read(&name, &*bytes, control),
             Source::File(path) => SavedAnswer::read_path(path, control),
         }?;
-        let answer = saved.answer_for(&input, None, control)?;
+        let mut answer = saved.answer_for(&input, None, control)?;
+        if let Answer::Goal(answer) = &mut answer {
+            mpg_synth::certify(input.model().task()?, answer, control)?;
+        }
         Checked::new(answer, input.model(), control)?
             .map_err(|refusal| Failure::bad_input(format!("{}: {refusal}", saved.name())))
     })

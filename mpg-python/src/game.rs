@@ -1,8 +1,10 @@
 //! A game, and its parts as Python's lists.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use mpg_core::{EdgeIndex, Game, NodeIndex, ParityGame, Rational};
+use mpg_goals::{Goal, Set, Task};
 use mpg_io::{Input, Model};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
@@ -12,6 +14,9 @@ use crate::column::Packed;
 use crate::failure::Failure;
 use crate::limits::{Limits, SERIAL, convert_each};
 use crate::number::to_simplest;
+
+/// A set to visit: its name, its vertices and its edges.
+type Members = (String, Vec<usize>, Vec<usize>);
 
 /// A game whose vertices and edges are known by their indices.
 #[pyclass(frozen, module = "meanpayoff._native")]
@@ -63,10 +68,12 @@ impl Indexed {
     }
 
     fn kind(&self) -> &'static str {
-        match self.0.model().mean_payoff() {
-            None => "parity",
-            Some(game) if game.times().is_some() => "ratio",
-            Some(_) => "mean-payoff",
+        match self.0.model() {
+            Model::Parity(_) => "parity",
+            Model::WithGoal(_, Goal::Parity(_)) => "mean-payoff parity",
+            Model::WithGoal(..) => "mean-payoff visit",
+            _ if self.arena().times().is_some() => "ratio",
+            _ => "mean-payoff",
         }
     }
 
@@ -96,7 +103,7 @@ impl Indexed {
     }
 
     fn weights<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
-        self.0.model().mean_payoff().map(|_| self.by_edge(py, Game::weight)).transpose()
+        self.0.model().parity().is_none().then(|| self.by_edge(py, Game::weight)).transpose()
     }
 
     fn times<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
@@ -104,7 +111,55 @@ impl Indexed {
     }
 
     fn priorities(&self) -> Option<Vec<u64>> {
-        Some(self.0.model().parity()?.priorities().iter().map(|priority| priority.0).collect())
+        let model = self.0.model();
+        let priorities =
+            model.parity().map(ParityGame::priorities).or(model.goal().priorities())?;
+        Some(priorities.iter().map(|priority| priority.0).collect())
+    }
+
+    /// `None` unless the goal is to visit sets.
+    fn sets(&self) -> Option<Vec<Members>> {
+        let (game, Goal::Visit(sets)) = (self.arena(), self.0.model().goal()) else { return None };
+        let members = |set: &Set| {
+            let vertices = game.vertices().filter(|&vertex| set.has_vertex(vertex));
+            let edges = game.graph().edge_indices().filter(|&edge| set.has_edge(edge));
+            (
+                set.name().into(),
+                vertices.map(NodeIndex::index).collect(),
+                edges.map(EdgeIndex::index).collect(),
+            )
+        };
+        Some(sets.iter().map(members).collect())
+    }
+
+    /// A copy of a game with weights, in which Eve's goal is these `priorities` or these `sets`, or else none.
+    fn with_goal(
+        &self,
+        priorities: Option<Vec<u64>>,
+        sets: Option<Vec<Members>>,
+    ) -> PyResult<Self> {
+        let game = self.arena().clone();
+        let set = |(name, vertices, edges): Members| {
+            let (vertices, edges) =
+                (HashSet::<usize>::from_iter(vertices), HashSet::<usize>::from_iter(edges));
+            Set::new(
+                name,
+                &game,
+                |vertex| vertices.contains(&vertex.index()),
+                |edge| edges.contains(&edge.index()),
+            )
+        };
+        let goal = priorities
+            .map(Goal::parity)
+            .or(sets.map(|sets| Goal::Visit(sets.into_iter().map(set).collect())));
+        let model = match goal {
+            Some(goal) => {
+                Task::new(&game, &goal).map_err(Failure::bad_input)?;
+                Model::WithGoal(game, goal)
+            }
+            None => Model::MeanPayoff(game),
+        };
+        Ok(Input::new(self.0.name(), model).into())
     }
 
     /// `None` if each id is the index of its vertex.
@@ -136,11 +191,12 @@ impl Indexed {
             (0..).zip(&ids).for_each(|(vertex, id)| game.set_id(vertex.into(), id));
             names.iter().for_each(|(vertex, name)| game.set_name((*vertex).into(), name));
             initial.into_iter().for_each(|vertex| game.set_initial(vertex.into()));
-            let model = game.build().and_then(|game| match input.model().parity() {
-                Some(parity) => {
+            let model = game.build().and_then(|game| match input.model() {
+                Model::Parity(parity) => {
                     ParityGame::new(game, parity.priorities().into()).map(Model::Parity)
                 }
-                None => Ok(Model::MeanPayoff(game)),
+                Model::WithGoal(_, goal) => Ok(Model::WithGoal(game, goal.clone())),
+                _ => Ok(Model::MeanPayoff(game)),
             });
             Ok(Input::new(input.name(), model.map_err(Failure::bad_input)?).into())
         })

@@ -7,6 +7,7 @@
 mod answer;
 mod build;
 mod column;
+mod controller;
 mod failure;
 mod files;
 mod game;
@@ -24,6 +25,7 @@ mod _native {
         answer::Checked,
         build::build,
         column::pack,
+        controller::{Position, controller, play, reachable, rules, start},
         files::{name_inside, packed, read, read_answer, write, write_answer, write_picture},
         game::Indexed,
         limits::Limits,

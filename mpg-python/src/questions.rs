@@ -2,6 +2,7 @@
 
 use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::{Control, Extremum, Game, Solver, Stopped, Threshold};
+use mpg_goals::{Goal, Question};
 use mpg_io::{Answer, Model};
 use pyo3::prelude::*;
 
@@ -24,6 +25,14 @@ pub(crate) fn solve(
     let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
     let algorithm = named(algorithm, graph)?;
     ask(py, game, limits, move |model, control| {
+        if *model.goal() != Goal::None {
+            if algorithm.name() != Algorithm::default().name() {
+                return Err(Stopped::Unsuited(
+                    "algorithm= and graph= do not go with a goal".into(),
+                ));
+            }
+            return with_goal(model, &Question::Winners(threshold), control);
+        }
         if threshold != Threshold::default() {
             weighted(model, "threshold")?;
         }
@@ -61,7 +70,10 @@ pub(crate) fn values(
     limits: &Limits,
 ) -> PyResult<Checked> {
     ask(py, game, limits, move |model, control| {
-        let game = weighted(model, "values")?;
+        if *model.goal() != Goal::None && !bias {
+            return with_goal(model, &Question::Values, control);
+        }
+        let game = weighted(model, if bias { "values with biases" } else { "values" })?;
         match bias {
             true => mpg_solve::biases_with(game, control).map(Answer::Biases),
             false => mpg_solve::values_with(game, control).map(Answer::Values),
@@ -69,11 +81,29 @@ pub(crate) fn values(
     })
 }
 
+/// With the `capacity` if there is one, or with the least for the vertex `least_for`.
 #[pyfunction]
-pub(crate) fn credits(py: Python<'_>, game: &Indexed, limits: &Limits) -> PyResult<Checked> {
-    ask(py, game, limits, |model, control| {
+pub(crate) fn credits(
+    py: Python<'_>,
+    game: &Indexed,
+    capacity: Option<Bound<'_, PyAny>>,
+    least_for: Option<usize>,
+    limits: &Limits,
+) -> PyResult<Checked> {
+    let capacity =
+        capacity.map(|limit| number::exact(&limit, || Ok("the capacity".into()))).transpose()?;
+    let least_for = least_for.map(|start| game.vertex(start)).transpose()?;
+    let question = least_for.map_or(Question::Credits { capacity }, Question::LeastCapacity);
+    ask(py, game, limits, move |model, control| {
+        if *model.goal() != Goal::None || question != (Question::Credits { capacity: None }) {
+            return with_goal(model, &question, control);
+        }
         mpg_solve::credits_with(weighted(model, "credits")?, control).map(Answer::Credits)
     })
+}
+
+fn with_goal(model: &Model, question: &Question, control: &Control) -> Result<Answer, Stopped> {
+    mpg_synth::solve(model.task()?, question, control).map(Answer::Goal)
 }
 
 #[pyfunction]
@@ -92,7 +122,8 @@ pub(crate) fn best_cycle(
     })
 }
 
-fn ask(
+/// What `question` makes of the game, once the checker has accepted it.
+pub(crate) fn ask(
     py: Python<'_>,
     game: &Indexed,
     limits: &Limits,
@@ -107,5 +138,6 @@ fn ask(
 
 /// The game, if it has the weights that `subject` needs.
 fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
-    model.mean_payoff().ok_or_else(|| Stopped::Unsuited(format!("a parity game has no {subject}")))
+    let kind = if model.parity().is_some() { "a parity game" } else { "a game with a goal" };
+    model.mean_payoff().ok_or_else(|| Stopped::Unsuited(format!("{kind} has no {subject}")))
 }

@@ -1,6 +1,6 @@
-//! The words by which a saved answer records its goal, its battery and the end of its run.
+//! The words by which a saved answer records its goal and its battery.
 
-use mpg_goals::{Ending, Goal, Set};
+use mpg_goals::{Goal, Set};
 
 pub(super) const GOAL: &str = "goal";
 pub(super) const VISIT: &str = "visit";
@@ -20,15 +20,4 @@ pub(super) fn kind(goal: &Goal) -> &'static str {
 pub(super) fn names(goal: &Goal) -> Option<String> {
     let Goal::Visit(sets) = goal else { return None };
     Some(serde_json::Value::from_iter(sets.iter().map(Set::name)).to_string())
-}
-
-pub(super) fn ending(ending: &Ending) -> &'static str {
-    match ending {
-        Ending::Flat => "flat",
-        Ending::Stuck(_) => "stuck",
-        Ending::Drains(_) => "drains",
-        Ending::OddPriority(_) | Ending::Starves(_) => "starves",
-        Ending::Repeats(_) => "repeats",
-        _ => "unfinished",
-    }
 }

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use mpg_core::{Int, Player, Priority};
 
 use super::batch::Batch;
-use super::goal::Members;
 use super::labels::Labels;
+use super::members::Members;
 use super::role::{Role, player};
 use super::roster::{EDGE_BYTES, Roster, make_room};
 use super::settings::Reader;
@@ -201,6 +201,29 @@ impl<'r> Draft<'r> {
             self.close_batch();
         }
         Ok(())
+    }
+
+    /// Puts the latest edge in the sets for which `get` has a true value.
+    #[inline]
+    pub(crate) fn enrol_edge<'t>(
+        &mut self,
+        get: impl Fn(Role) -> Option<Text<'t>>,
+    ) -> Result<(), Flaw> {
+        self.enrol(Holder::Edge, self.edge_count - 1, &get)
+    }
+
+    /// The same for the vertex or the edge at `position`.
+    #[inline]
+    fn enrol<'t>(
+        &mut self,
+        holder: Holder,
+        position: usize,
+        get: &impl Fn(Role) -> Option<Text<'t>>,
+    ) -> Result<(), Flaw> {
+        let mut sets = (0..).zip(&mut self.members).zip(&self.reader.sets);
+        sets.try_for_each(|((set, members), name)| {
+            get(Role::Set(set)).map_or(Ok(()), |word| members.add(holder, position, name, &word))
+        })
     }
 
     #[cold]

@@ -1,77 +1,20 @@
-//! The priorities of a file, and its sets to visit.
+//! Settling what the priorities of a file are for, and that it has the goal that is asked for.
 
-use mpg_core::{Game, Int, Priority};
-use mpg_goals::Set;
+use mpg_core::{Int, Priority};
 
 use super::game::Draft;
-use super::role::Role;
 use super::unread::Holder;
 use crate::note::{Hint, PRIORITIES_PASSED_OVER, priorities_unused};
-use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::words::{truth, without_point};
-
-/// The vertices and edges whose attribute for one set is true.
-#[derive(Clone, Default)]
-pub(super) struct Members {
-    /// Whether anything has the attribute, true or false.
-    is_known: bool,
-    vertices: Vec<usize>,
-    edges: Vec<usize>,
-}
-
-impl Members {
-    /// The set in `game`, where each vertex has this `index`.
-    pub(super) fn to_set(&self, name: &str, game: &Game, index: impl Fn(u32) -> u32) -> Set {
-        let (mut vertices, mut edges) =
-            (vec![false; game.vertex_count()], vec![false; game.edge_count()]);
-        self.vertices.iter().for_each(|&vertex| vertices[index(vertex as u32) as usize] = true);
-        self.edges.iter().for_each(|&edge| edges[edge] = true);
-        Set::new(name, game, |vertex| vertices[vertex.index()], |edge| edges[edge.index()])
-    }
-}
+use crate::text::words::without_point;
 
 impl Draft<'_> {
-    /// Puts the latest edge in the sets for which `get` has a true value.
-    #[inline]
-    pub(crate) fn enrol_edge<'t>(
-        &mut self,
-        get: impl Fn(Role) -> Option<Text<'t>>,
-    ) -> Result<(), Flaw> {
-        self.enrol(Holder::Edge, self.edge_count - 1, &get)
-    }
-
-    /// The same for the vertex or the edge at `position`.
-    #[inline]
-    pub(super) fn enrol<'t>(
-        &mut self,
-        holder: Holder,
-        position: usize,
-        get: &impl Fn(Role) -> Option<Text<'t>>,
-    ) -> Result<(), Flaw> {
-        for ((set, members), name) in (0..).zip(&mut self.members).zip(&self.reader.sets) {
-            let Some(word) = get(Role::Set(set)) else { continue };
-            let refused = || {
-                word.flaw(format!(
-                    "{} must be true or false, and not {}",
-                    quoted(name),
-                    quoted(&word)
-                ))
-            };
-            let list =
-                if holder == Holder::Vertex { &mut members.vertices } else { &mut members.edges };
-            list.extend(truth(&word).ok_or_else(refused)?.then_some(position));
-            members.is_known = true;
-        }
-        Ok(())
-    }
-
     /// Decides what the priorities are for, and fails if the file lacks a goal that the reader asks for.
     pub(super) fn settle_goal(&mut self) -> Result<(), Flaw> {
         let (reader, format) = (self.reader, self.format);
         if let Some((name, _)) =
-            reader.sets.iter().zip(&self.members).find(|(_, members)| !members.is_known)
+            reader.sets.iter().zip(&self.members).find(|(_, members)| !members.is_known())
         {
             let flaw =
                 Flaw::of_file(format!("no vertex or edge has the attribute {}", quoted(name)));

@@ -7,6 +7,7 @@ pub(crate) mod game;
 mod goal;
 mod ids;
 pub(crate) mod labels;
+mod members;
 pub(crate) mod role;
 pub(crate) mod roster;
 pub(crate) mod runs;

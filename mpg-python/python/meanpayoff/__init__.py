@@ -14,9 +14,11 @@ Fraction(1, 2)
 """
 
 from . import universal
-from ._answers import Answer, Credits, Cycle, Solution, Strategies, Values
+from ._answer import Answer
+from ._answers import Credits, Cycle, Solution, Strategies, Values
 from ._files import read, read_answer
 from ._game import Game
+from ._memory import Controller, Rule, Run, State
 from ._native import VERSION as _VERSION
 from ._notes import FileWarning
 from ._player import ADAM, EVE, Player
@@ -28,12 +30,16 @@ __all__ = [
     "ADAM",
     "EVE",
     "Answer",
+    "Controller",
     "Credits",
     "Cycle",
     "FileWarning",
     "Game",
     "Player",
+    "Rule",
+    "Run",
     "Solution",
+    "State",
     "Strategies",
     "Values",
     "credits",

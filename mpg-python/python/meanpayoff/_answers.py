@@ -3,144 +3,16 @@
 import math
 from fractions import Fraction
 from functools import cached_property
-from os import PathLike
-from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
-from . import _frames, _native, _notes
-from ._game import Game, as_floats, count, nearest_float
+from . import _native
+from ._answer import Answer
+from ._game import Game, count, nearest_float
 from ._labels import Edge, Node
+from ._memory import Controller, Run
 from ._player import PLAYERS, Player
 
 _SHOWN_BITS = 100
-
-
-class Answer:
-    """What all answers share. The checker has accepted the proof of each."""
-
-    def __init__(self, game: Game, checked: _native.Checked) -> None:
-        self._game, self._checked = game, checked
-        self._floats, self._biased = False, checked.has_biases()
-
-    @property
-    def game(self) -> Game:
-        """The game that this is about."""
-        return self._game
-
-    def to_floats(self) -> Self:
-        """The same answer, with each value, bias or credit as the nearest float. Files stay exact.
-
-        >>> from meanpayoff import min_cycle
-        >>> min_cycle([("a", "b", 1), ("b", "a", 2)]).to_floats().value
-        1.5
-        """
-        rounded = type(self)(self._game, self._checked)
-        rounded._floats, rounded._biased = True, self._biased
-        return rounded
-
-    def to_frame(self, *, floats: bool = False) -> Any:
-        """A data frame of pandas. With `floats`, all numbers are rounded to those.
-
-        A row is a node, with its `owner`, `winner`, `move` and any `value`, `bias` or `credit`.
-        For a `Cycle` it is an edge, in the order of travel, with its `source`, `target`, `weight`
-        and any `time`. Other critical edges follow, and then `chosen` tells the two apart.
-
-        >>> from meanpayoff import values
-        >>> game = Game.from_edges([("a", "b", 1), ("b", "a", 4)], owner="Eve")
-        >>> values(game, bias=True).to_frame(floats=True).loc["b"].to_dict()
-        {'owner': 'Eve', 'winner': 'Eve', 'value': 2.5, 'bias': 1.5, 'move': 'a'}
-        """
-        return _frames.frame(*self._table(), floats=floats or self._floats)
-
-    def save(
-        self, path: str | PathLike[str], format: str | None = None, *, certificate: bool = False
-    ) -> None:
-        """Writes the answer for `read_answer` and `mpg verify`, or a picture of it.
-
-        Args:
-            path: The file. It is packed if its name ends in `.gz` or `.bz2`.
-            format: `json`, `csv`, `pgsolver`, `table`, `summary`, `svg` or `dot`. By default, the
-                one that the ending of `path` suggests.
-            certificate: Also write the proof, with which a check takes linear time.
-        """
-        name = _native.name_inside(path)
-        kind = (format or name.suffix.removeprefix(".")).lower()
-        game, answer = self._game._labelled, self._checked
-        if kind in ("svg", "dot", "gv"):
-            content = _native.write_picture(game, answer, kind != "svg", None)
-        else:
-            content = _native.write_answer(game, answer, name, format, certificate, True)
-        Path(path).write_bytes(_native.packed(path, content))
-        if certificate and answer.lacks_certificate():
-            _notes.warn(
-                path, ["this algorithm gives no potentials here; a check needs only the moves"]
-            )
-        if content.startswith(b"paritysol") and isinstance(self, Solution):
-            losses = {
-                "the threshold is lost": self.threshold != 0 or self.strict,
-                "it does not say that it is about ratios": self._game.kind == "ratio",
-            }
-            _notes.warn(path, (f"{loss}; use json or csv" for loss in losses if losses[loss]))
-
-    def to_svg(self, around: Node | None = None, depth: int = 2) -> str:
-        """A picture of up to 150 nodes and 400 edges: all, or those within `depth` of `around`.
-
-        >>> from meanpayoff import solve
-        >>> "<svg" in solve(Game.from_edges([(0, 0, 5)], owner="Eve")).to_svg()
-        True
-        """
-        part = None
-        if around is not None:
-            if around not in self._game.nodes:
-                raise ValueError(f"the game has no node {around!r}")
-            if depth < 0:
-                raise ValueError("depth is a number of edges, zero or more")
-            part = (self._game.nodes.index(around), min(depth, len(self._game.nodes)))
-        return _native.write_picture(self._game._labelled, self._checked, False, part).decode()
-
-    def to_networkx(self, *, floats: bool = False) -> Any:
-        """The graph of `Game.to_networkx`, with the answer in more attributes.
-
-        Nodes get their `winner`, and any `value`, `bias` or `credit`. On edges, `chosen` tells
-        whether a strategy or the cycle takes them, and `critical` is there if it was asked for.
-        With `floats`, all numbers are rounded to those.
-        """
-        import networkx as nx
-
-        floats = floats or self._floats
-        graph = self._game.to_networkx(floats=floats)
-        for name, by_node in self._node_attributes().items():
-            given = {node: item for node, item in by_node.items() if item is not None}
-            is_rounded = floats and name in _frames.NUMBERS
-            nx.set_node_attributes(graph, as_floats(given) if is_rounded else given, name)
-        for name, marked in self._edge_marks().items():
-            nx.set_edge_attributes(graph, False, name)
-            nx.set_edge_attributes(graph, dict.fromkeys(marked, True), name)
-        return graph
-
-    def _node_attributes(self) -> dict[str, dict[Node, Any]]:
-        return {}
-
-    def _edge_marks(self) -> dict[str, list[Edge]]:
-        return {}
-
-    def _table(self) -> tuple[list[Node] | None, dict[str, list[Any]]]:
-        """The labels of the rows, if they have any, and the columns."""
-        return None, {}
-
-    def _by_node(self, numbers: list[Any]) -> dict[Node, Any]:
-        exact = self._game._by_node(numbers)
-        return as_floats(exact) if self._floats else exact
-
-    def _repr_svg_(self) -> str | None:
-        try:
-            return self.to_svg() if self._game._may_fit_a_picture() else None
-        except ValueError:
-            return None
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        saved = _native.write_answer(self._game._numbered(), self._checked, "", "json", True, False)
-        return _unpickle, (self._game, saved), {"_floats": self._floats, "_biased": self._biased}
 
 
 class Strategies(Answer):
@@ -156,16 +28,56 @@ class Strategies(Answer):
         """Where the owner of each node moves.
 
         It is None at a dead end, and where the owner loses. With values even a loser has a move.
+        With a capacity only Eve has moves, and with a goal she needs a `controller` instead.
         """
-        nodes, ends = self._game.nodes, self._game._indexed.ends
-        moves = self._checked.moves()
+        nodes, ends, moves = self._game.nodes, self._game._indexed.ends, self._moves()
         return self._game._by_node(None if e is None else nodes[ends(e)[1]] for e in moves)
 
     @cached_property
     def edge(self) -> dict[Node, Edge | None]:
         """The edge of each move, which tells parallel ones apart."""
-        moves = self._checked.moves()
+        moves = self._moves()
         return self._game._by_node(None if e is None else self._game._edge(e) for e in moves)
+
+    def controller(
+        self,
+        tolerance: Any = None,
+        *,
+        timeout: float | None = None,
+        max_memory: float | None = None,
+    ) -> Controller:
+        """Eve's strategy with finite memory, for the nodes that she wins or that have a value.
+
+        With a goal, it may secure up to `tolerance` less than the threshold or the values, since
+        she may have to pay for the goal ever more rarely. The default is a hundredth of the largest
+        weight. The limits are those of `solve`.
+
+        >>> from meanpayoff import credits
+        >>> trip = Game.from_edges([("a", "a", 1), ("a", "b", -3), ("b", "a", 0)], owner="Eve")
+        >>> robot = credits(trip.with_goal(visit=[["b"]])).controller()
+        >>> robot.start("a", 2).move, robot.start("a", 3).move
+        ('a', 'b')
+        """
+        game, limits = self._game, _native.Limits(timeout, None, max_memory)
+        return Controller(game, _native.controller(game._indexed, self._checked, tolerance, limits))
+
+    def run(self, start: Node, tolerance: Any = None, *, timeout: float | None = None) -> Run:
+        """A play from `start`, with the level at each step.
+
+        Where Eve wins, her `controller` plays. Where she loses, it shows how.
+
+        >>> from meanpayoff import credits
+        >>> run = credits(Game.from_edges([("a", "a", -2)], owner="Eve"), capacity=3).run("a")
+        >>> [int(level) for level in run.levels], run.ending
+        ([3, 1, -1], 'flat')
+        """
+        game, limits = self._game, _native.Limits(timeout, None, None)
+        path, cycle, levels, ending, starved = _native.play(
+            game._indexed, self._checked, game._index(start), tolerance, limits
+        )
+        edges = [[game._edge(edge) for edge in part] for part in (path, cycle)]
+        nodes = [start, *(edge[1] for part in edges for edge in part)]
+        return Run(edges[0], edges[1], nodes, levels, ending, starved)
 
     def region(self, player: str | int) -> set[Node]:
         """The nodes that `player` wins."""
@@ -175,12 +87,16 @@ class Strategies(Answer):
     def play(self, start: Node) -> tuple[list[Edge], list[Edge]]:
         """The edges of these moves from `start`: a path, and then the cycle that it ends in.
 
-        The cycle is empty if a node has no `move`. Only `values` gives both players theirs.
+        The cycle is empty if a node has no `move`. Only `values` gives both players theirs. With
+        a goal or a capacity, these are the edges of `run`.
 
         >>> from meanpayoff import values
         >>> values(Game.from_edges([("a", "b", 1), ("b", "b", 2)], owner="Eve")).play("a")
         ([('a', 'b', 0)], [('b', 'b', 1)])
         """
+        if self._checked.needs_memory():
+            run = self.run(start)
+            return run.path, run.cycle
         if start not in self.edge:
             raise ValueError(f"the game has no node {start!r}")
         taken: dict[Node, Edge] = {}
@@ -194,11 +110,25 @@ class Strategies(Answer):
         return {"winner": {node: winner.value for node, winner in self.winner.items()}}
 
     def _edge_marks(self) -> dict[str, list[Edge]]:
+        if not self._has_moves():
+            return {}
         return {"chosen": [edge for edge in self.edge.values() if edge is not None]}
+
+    def _has_moves(self) -> bool:
+        is_battery = self._checked.question() == "credits" and self._game.kind == "mean-payoff"
+        return is_battery or not self._checked.needs_memory()
+
+    def _moves(self) -> list[int | None]:
+        if not self._has_moves():
+            raise AttributeError(
+                "Eve needs memory here, so one move is not enough; see controller()"
+            )
+        return self._checked.moves()
 
     def _table(self) -> tuple[list[Node] | None, dict[str, list[Any]]]:
         owners = {node: owner.value for node, owner in self._game.owner.items()}
-        columns = {"owner": owners, **self._node_attributes(), "move": self.move}
+        columns = {"owner": owners, **self._node_attributes()}
+        columns |= {"move": self.move} if self._has_moves() else {}
         return list(self._game.nodes), {name: list(by.values()) for name, by in columns.items()}
 
     def _score(self) -> str:
@@ -265,11 +195,17 @@ class Credits(Strategies):
         """A `Fraction`, or `math.inf` where no amount is enough."""
         return self._by_node(self._checked.numbers())
 
+    @property
+    def capacity(self) -> Fraction | float:
+        """It is `math.inf` if there is no limit, or if the least was asked and none will do."""
+        return self._capacity()
+
     def _node_attributes(self) -> dict[str, dict[Node, Any]]:
         return {**super()._node_attributes(), "credit": self.credit}
 
     def __repr__(self) -> str:
-        return f"<Credits: {self._score()}>"
+        limit = "" if self.capacity == math.inf else f" at capacity {_brief(self.capacity)}"
+        return f"<Credits: {self._score()}{limit}>"
 
 
 class Cycle(Answer):
@@ -326,7 +262,9 @@ class Cycle(Answer):
         return f"<Cycle: {end} {payoff} {_brief(self.value)}, {count(len(self.edges), 'edge')}>"
 
 
-def answer_of(game: Game, checked: _native.Checked) -> Solution | Values | Credits | Cycle | None:
+def answer_of(
+    game: Game, checked: _native.Checked
+) -> Solution | Values | Credits | Cycle | Controller | None:
     """`checked` as the type for its question."""
     match checked.question():
         case "winners":
@@ -335,6 +273,8 @@ def answer_of(game: Game, checked: _native.Checked) -> Solution | Values | Credi
             return Values(game, checked)
         case "credits":
             return Credits(game, checked)
+        case "controller":
+            return Controller(game, checked)
     return cycle_of(game, checked)
 
 

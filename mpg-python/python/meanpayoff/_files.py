@@ -2,16 +2,18 @@
 
 import os
 import stat
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import IO, Any, SupportsFloat, TypeAlias
 
-from . import _native, _notes
+from . import _goals, _native, _notes
 from ._answers import Credits, Cycle, Solution, Values, answer_of
 from ._functions import is_function
 from ._game import Game
 from ._labels import Labels
+from ._memory import Controller
 from ._player import code_of
 from ._questions import indexed
 
@@ -31,6 +33,8 @@ def read(
     allow_zero_time: bool = False,
     no_edge: Number | None = None,
     dead_ends: str = "owner-loses",
+    parity: bool = False,
+    visit: str | Iterable[str] = (),
     timeout: float | None = None,
     threads: int | None = None,
     max_memory: float | None = None,
@@ -51,6 +55,9 @@ def read(
         allow_zero_time: Accept cycles that take no time, as `Game` explains. It implies `ratio`.
         no_edge: The entry of a matrix that is no edge. It implies the format `matrix`.
         dead_ends: What a node without edges means: `owner-loses`, `eve-loses` or `error`.
+        parity: Read each node's attribute `priority` beside the weights. Eve must then win both.
+        visit: Attributes of nodes or edges. Eve must visit, again and again, one where each is
+            true.
         timeout: As in `solve`.
         threads: As in `solve`.
         max_memory: As in `solve`.
@@ -80,6 +87,8 @@ def read(
             "allow_zero_time": bool(allow_zero_time),
             "no_edge": no_edge,
             "dead_ends": dead_ends,
+            "parity": bool(parity),
+            "visit": _goals.names(visit),
         },
         limits,
     )
@@ -96,8 +105,10 @@ def read_answer(
     timeout: float | None = None,
     threads: int | None = None,
     max_memory: float | None = None,
-) -> Solution | Values | Credits | Cycle | None:
-    r"""A saved answer for `game`, once the checker has accepted it. None says that it has no cycle.
+) -> Solution | Values | Credits | Cycle | Controller | None:
+    r"""A saved answer or controller for `game`, once the checker has accepted it.
+
+    None says that the game has no cycle.
 
     Raises:
         ValueError: If the answer is malformed or wrong.

@@ -6,7 +6,7 @@ from typing import Any
 from ._game import nearest_float
 from ._labels import Node
 
-NUMBERS = ("value", "bias", "credit", "weight", "time")
+NUMBERS = ("value", "bias", "credit", "level", "weight", "time")
 """The columns that can be rounded."""
 
 

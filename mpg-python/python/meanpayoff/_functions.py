@@ -45,7 +45,7 @@ def by_edge(
 
     `parts` are the sources and the targets, and then any data, or the weights and the times.
     """
-    count, forms = _parameter_count(function, len(parts)), _FORMS[len(parts)]
+    count, forms = parameter_count(function, len(parts)), _FORMS[len(parts)]
     if count not in forms:
         raise TypeError(f"the function for the {what} must take {' or '.join(forms.values())}")
     if count < len(parts) == 4 and what == "time":
@@ -55,7 +55,7 @@ def by_edge(
     return _apply(function, rows, lambda index: f"the {what} of the edge {describe(index)}")
 
 
-def _parameter_count(function: Function, most: int) -> int:
+def parameter_count(function: Function, most: int) -> int:
     """How many arguments it needs. One that does not tell, such as `math.log`, takes one."""
     try:
         parameters = inspect.signature(function).parameters.values()

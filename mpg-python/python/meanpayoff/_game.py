@@ -10,7 +10,7 @@ from pathlib import Path
 from types import EllipsisType
 from typing import Any, Literal, Self, TypeAlias, TypeVar
 
-from . import _exploration, _graphs, _matrices, _native, _notes, _pace, _reweighing, _tables
+from . import _exploration, _goals, _graphs, _matrices, _native, _notes, _pace, _reweighing, _tables
 from ._frozen import Frozen
 from ._functions import Function
 from ._labels import Edge, Keyed, Labels, Node
@@ -19,6 +19,7 @@ from ._player import PLAYERS, Player
 T = TypeVar("T")
 
 PerNode: TypeAlias = Mapping[Any, Any] | Iterable[Any] | Function
+Sets: TypeAlias = Mapping[str, Function | Iterable[Any]] | Sequence[Function | Iterable[Any]]
 
 _NOTEBOOK_EDGES = 1000
 """No larger game is even tried as a picture."""
@@ -29,8 +30,8 @@ class Game:
     """A directed graph with an owner on each node and an exact weight on each edge.
 
     In a ratio game the edges also have times, and the payoff is the total weight over the total
-    time. A parity game has a priority on each node in place of weights. A player who cannot move
-    loses.
+    time. A parity game has a priority on each node in place of weights. For weights together
+    with priorities, or with sets to visit, see `with_goal`. A player who cannot move loses.
 
     Make one with `read`, `explore` or a `from_` method. It copies its input, and never changes.
 
@@ -76,6 +77,8 @@ class Game:
         moves: Callable[[Any], Iterable[Sequence[Any]]],
         owner: str | int | PerNode | None = None,
         *,
+        priority: PerNode | None = None,
+        visit: Sets | None = None,
         max_states: float = 1_000_000,
         allow_zero_time: bool = False,
         timeout: float | None = None,
@@ -87,6 +90,8 @@ class Game:
             moves: Returns or yields the moves of a state: all `(next state, weight)`, or all
                 `(next state, weight, time)`. It is called once for each state, breadth first.
             owner: A function of the state, a mapping, or one player for all. Best cycles need none.
+            priority: A function of the state, for a goal beside the weights, as in `with_goal`.
+            visit: Or else the sets to visit again and again, as there.
             max_states: Raise a `ValueError` if there are more.
             allow_zero_time: Accept cycles that take no time.
             timeout: Raise `TimeoutError` at the first move after so many seconds.
@@ -98,7 +103,9 @@ class Game:
         <Game: mean-payoff, 4 nodes, 8 edges>
         """
         with _pace.under(timeout, None, None):
-            return cls._of(*_exploration.explore(start, moves, owner, max_states, allow_zero_time))
+            game = cls._of(*_exploration.explore(start, moves, owner, max_states, allow_zero_time))
+            has_goal = priority is not None or visit is not None
+            return game.with_goal(priority, visit) if has_goal else game
 
     @classmethod
     def from_networkx(
@@ -110,6 +117,8 @@ class Game:
         *,
         priority: str | PerNode | EllipsisType | None = ...,
         allow_zero_time: bool = False,
+        parity: bool = False,
+        visit: str | Iterable[str] = (),
     ) -> Self:
         """The game on a `DiGraph` or a `MultiDiGraph`.
 
@@ -120,6 +129,10 @@ class Game:
             time: The same for the times, which makes this a ratio game.
             priority: An attribute of every node or a mapping, which makes this a parity game.
             allow_zero_time: Accept cycles that take no time.
+            parity: Keep the weights beside the priorities, which are by default the attribute
+                `priority`. Eve must then win both.
+            visit: Attributes of nodes or edges. Eve must visit, again and again, one where each is
+                true.
 
         >>> import networkx as nx
         >>> graph = nx.DiGraph()
@@ -128,9 +141,13 @@ class Game:
         >>> Game.from_networkx(graph).weight
         {('idle', 'idle'): Fraction(1, 10)}
         """
-        return cls._of(
-            *_graphs.from_networkx(graph, owner, weight, time, priority, allow_zero_time)
-        )
+        names = _goals.names(visit)
+        alone = None if parity else priority
+        game = cls._of(*_graphs.from_networkx(graph, owner, weight, time, alone, allow_zero_time))
+        if not parity and not names:
+            return game
+        sets = {name: _goals.marked(graph, game.edges, name) for name in names}
+        return game.with_goal(_goals.ranked(graph, priority) if parity else None, sets or None)
 
     @classmethod
     def from_edges(
@@ -271,9 +288,29 @@ class Game:
         labels = replace(self._labels, allows_zero_time=True) if allow_zero_time else self._labels
         return self._of(_reweighing.with_weights(self._indexed, labels, weight, time), labels)
 
+    def with_goal(self, priority: PerNode | None = None, visit: Sets | None = None) -> Self:
+        """The same game, in which Eve must also meet a goal for ever. With neither, it has none.
+
+        Args:
+            priority: A mapping, a sequence or a function of the node. The highest that she sees
+                infinitely often must be even.
+            visit: Or else the sets that she must each visit again and again, by name or in a list.
+                A set is a collection of nodes and edges, a function of the node, or a function of
+                an edge's `(source, target)`.
+
+        >>> game = Game.from_edges([("a", "a", 1), ("a", "b", -3), ("b", "a", 0)], owner="Eve")
+        >>> game.with_goal(visit={"away": ["b"]})
+        <Game: mean-payoff visit, 2 nodes, 3 edges>
+        """
+        return self._of(
+            _goals.with_goal(self._indexed, self._labels, priority, visit), self._labels
+        )
+
     @property
-    def kind(self) -> Literal["mean-payoff", "ratio", "parity"]:
-        """Whether it has weights, weights and times, or priorities."""
+    def kind(
+        self,
+    ) -> Literal["mean-payoff", "ratio", "parity", "mean-payoff parity", "mean-payoff visit"]:
+        """Whether it has weights, weights and times, priorities, or weights and a goal."""
         return self._indexed.kind()
 
     @property
@@ -316,8 +353,18 @@ class Game:
 
     @cached_property
     def priority(self) -> dict[Node, int]:
-        """The priority of each node. Empty unless this is a parity game."""
+        """The priority of each node. Empty if there are none."""
         return Frozen(self._by_node(self._indexed.priorities() or ()))
+
+    @cached_property
+    def visit(self) -> dict[str, frozenset[Node | Edge]]:
+        """The nodes and edges of each set that Eve must visit again and again, by name."""
+        return Frozen(
+            {
+                name: frozenset([*(self.nodes[node] for node in nodes), *map(self._edge, edges)])
+                for name, nodes, edges in self._indexed.sets() or ()
+            }
+        )
 
     @cached_property
     def name(self) -> dict[Node, str]:
@@ -333,6 +380,7 @@ class Game:
         """A `MultiDiGraph`, or a `DiGraph` if it came from one.
 
         The attributes are called as here: `owner`, `name`, `priority`, `weight`, `time`, `initial`.
+        A set to visit is an attribute that is true of its members.
         With `floats`, weights and times are rounded to those, so that networkx can write the graph.
 
         >>> graph = Game.from_edges([(0, 0, 5)], owner="Eve").to_networkx()
@@ -348,6 +396,10 @@ class Game:
         nx.set_node_attributes(graph, self.priority, "priority")
         nx.set_edge_attributes(graph, as_floats(self.weight) if floats else self.weight, "weight")
         nx.set_edge_attributes(graph, as_floats(self.time) if floats else self.time, "time")
+        for name, nodes, edges in self._indexed.sets() or ():
+            nx.set_node_attributes(graph, False, name)
+            nx.set_node_attributes(graph, {self.nodes[node]: True for node in nodes}, name)
+            nx.set_edge_attributes(graph, dict.fromkeys(map(self._edge, edges), True), name)
         if self.initial is not None:
             is_plain = not floats or isinstance(self.initial, str | int | float)
             graph.graph["initial"] = self.initial if is_plain else str(self.initial)
@@ -385,13 +437,15 @@ class Game:
     def __getstate__(self) -> tuple[Any, ...]:
         game = self._indexed
         columns = game.owners(), game.all_ends(), game.weights(), game.times(), game.priorities()
-        return self._labels, *columns
+        return self._labels, *columns, game.sets()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._labels, owners, ends, weights, times, priorities = state
-        self._indexed = _native.build(
-            owners, ends, weights, (times, True), priorities, str, _pace.limits()
-        )
+        self._labels, owners, ends, weights, times, priorities, *rest = state
+        sets = rest[0] if rest else None
+        alone = priorities if weights is None else None
+        game = _native.build(owners, ends, weights, (times, True), alone, str, _pace.limits())
+        has_goal = weights is not None and (priorities, sets) != (None, None)
+        self._indexed = game.with_goal(priorities, sets) if has_goal else game
 
     @cached_property
     def _labelled(self) -> _native.Indexed:
@@ -405,6 +459,19 @@ class Game:
 
     def _may_fit_a_picture(self) -> bool:
         return max(len(self.nodes), self._indexed.edge_count()) <= _NOTEBOOK_EDGES
+
+    def _index(self, node: Node) -> int:
+        if node not in self._indices:
+            raise ValueError(f"the game has no node {node!r}")
+        return self._indices[node]
+
+    @cached_property
+    def _indices(self) -> dict[Node, int]:
+        return self._by_node(range(len(self.nodes)))
+
+    @cached_property
+    def _edge_indices(self) -> dict[Edge, int]:
+        return self._by_edge(list(range(len(self.edges))))
 
     def _edge(self, index: int) -> Edge:
         return self._labels.edge(index, *self._indexed.ends(index))

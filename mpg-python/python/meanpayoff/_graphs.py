@@ -10,7 +10,7 @@ from ._functions import by_edge, is_function
 from ._labels import Labels, Node
 from ._nodes import is_name, is_per_node, owners_of, priorities_of
 from ._pace import chunks, limits, paced
-from ._tables import UNUSED_PRIORITIES, Built, chosen_time
+from ._tables import PRIORITIES_ALONE, UNUSED_PRIORITIES, Built, chosen_time
 
 
 def from_networkx(
@@ -31,7 +31,7 @@ def from_networkx(
         if any("priority" in data for data in paced(attributes)):
             _notes.remark(UNUSED_PRIORITIES)
     if priority is not None and time not in (None, ...):
-        raise ValueError("a parity game has priorities, and no weights or times")
+        raise ValueError(PRIORITIES_ALONE)
 
     def node(index: int) -> str:
         return f"the node {nodes[index]!r}"

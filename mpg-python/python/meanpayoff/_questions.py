@@ -1,10 +1,11 @@
 """What can be asked of a game."""
 
 import inspect
+import math
 from decimal import Decimal
 from fractions import Fraction
 from types import EllipsisType
-from typing import Any, SupportsFloat
+from typing import Any, Literal, SupportsFloat
 
 from . import _matrices, _native, _notes, _pace
 from ._answers import Credits, Cycle, Solution, Values, cycle_of
@@ -27,7 +28,8 @@ def solve(
 ) -> Solution:
     """Who wins each node, and how.
 
-    Eve wins a parity game if the highest priority that is seen infinitely often is even.
+    Eve wins a parity game if the highest priority that is seen infinitely often is even. In a
+    game with a goal, she must meet that too, here and in `values` and `credits`.
 
     Args:
         game: A game of any kind.
@@ -84,16 +86,22 @@ def values(
 def credits(
     game: Game,
     *,
+    capacity: int | Fraction | Decimal | SupportsFloat | Literal["least"] | None = None,
     timeout: float | None = None,
     threads: int | None = None,
     max_memory: float | None = None,
 ) -> Credits:
     """The least energy at each node with which Eve never drops below zero.
 
-    Each edge adds its weight to the energy. The limits are those of `solve`.
+    Each edge adds its weight to the energy, which is then cut at the `capacity` if there is one.
+    With `"least"`, that is the least with which she wins from the initial node, or else the first,
+    starting full. The limits are those of `solve`.
 
     >>> credits(Game.from_edges([("a", "b", -3), ("b", "a", 4)], owner="Adam")).credit
     {'a': Fraction(3, 1), 'b': Fraction(0, 1)}
+    >>> trip = Game.from_edges([("a", "a", 1), ("a", "b", -3), ("b", "a", -2)], owner="Eve")
+    >>> credits(trip.with_goal(visit=[["b"]]), capacity="least").capacity
+    Fraction(5, 1)
     """
     limits = _native.Limits(timeout, threads, max_memory)
     if indexed(game).kind() == "ratio":
@@ -101,7 +109,14 @@ def credits(
             "credits have no form with times: only weights change the energy "
             "(see time=None in Game.with_weights)"
         )
-    return Credits(game, _native.credits(_owned(game), limits))
+    if isinstance(capacity, str):
+        if capacity != "least":
+            raise ValueError(f'the capacity is a number or "least", and not {capacity!r}')
+        if not game.nodes:
+            raise ValueError("a game without nodes has no least capacity")
+        return Credits(game, _native.credits(_owned(game), None, game._labels.initial or 0, limits))
+    limit = None if capacity == math.inf else capacity
+    return Credits(game, _native.credits(_owned(game), limit, None, limits))
 
 
 def min_cycle(

@@ -45,7 +45,9 @@ def with_weights(game: _native.Indexed, labels: Labels, weight: Any, time: Any) 
     kept = game if game.kind() == "ratio" and time is ... else None
     times = kept if time is None or time is ... else numbers(time, "time")
     timing = times, labels.allows_zero_time
-    return _native.build(game.owners(), ends, weights, timing, None, describe, limits())
+    built = _native.build(game.owners(), ends, weights, timing, None, describe, limits())
+    goal = game.priorities(), game.sets()
+    return built if goal == (None, None) else built.with_goal(*goal)
 
 
 def _of_series(series: Any, labels: Labels, edges: Iterable[Any], what: str) -> Any:

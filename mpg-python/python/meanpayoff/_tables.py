@@ -24,8 +24,10 @@ from ._pace import chunks, limits
 Built: TypeAlias = tuple[_native.Indexed, Labels]
 
 UNUSED_PRIORITIES = (
-    'the nodes have priorities, which play no part (give priority="priority", or priority=None)'
+    'the nodes have priorities, which play no part (give priority="priority" for a parity game, '
+    "or priority=None; for weights too, see Game.with_goal)"
 )
+PRIORITIES_ALONE = "a parity game has priorities, and no weights or times (see Game.with_goal)"
 
 
 class Options(NamedTuple):
@@ -116,7 +118,7 @@ class Table:
         if priorities is None and weights is None:
             raise TypeError("a game needs weights, or else priorities")
         if priorities is not None and (weights, times) != (None, None):
-            raise ValueError("a parity game has priorities, and no weights or times")
+            raise ValueError(PRIORITIES_ALONE)
         timing = times, self.options.allow_zero_time
         game = _native.build(owners, ends, weights, timing, priorities, self.describe, limits())
         rows = self.rows.tolist() if self.ends and not _columns.is_numbering(self.rows) else ()

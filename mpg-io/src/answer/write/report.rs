@@ -106,7 +106,7 @@ impl<'a> Report<'a> {
         format: AnswerFormat,
     ) -> Result<(), WriteError> {
         if format == AnswerFormat::Pgsolver && !matches!(self.answer, Answer::Winners(_)) {
-            let reason = "the pgsolver format holds only winners with a move for each vertex; use json or csv";
+            let reason = "the pgsolver format holds only winners and moves, one for each vertex; use json or csv";
             return Err(WriteError::Unfit(reason.into()));
         }
         match self.answer.view() {

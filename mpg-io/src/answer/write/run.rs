@@ -7,7 +7,6 @@ use mpg_core::NodeIndex;
 use mpg_goals::{Answer, Claim, Ending, Run};
 
 use super::page::Page;
-use crate::answer::terms;
 use crate::text::escape::{json, printable};
 
 impl<A> Page<'_, A> {
@@ -65,7 +64,7 @@ impl<A> Page<'_, A> {
         write!(
             out,
             ",\"edges\":{edges},\"levels\":{levels},\"ending\":\"{}\"}}",
-            terms::ending(run.ending())
+            run.ending().name()
         )
     }
 }

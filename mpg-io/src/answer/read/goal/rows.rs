@@ -106,7 +106,9 @@ pub(super) fn controller(
                 }
             }
             _ => {
-                return Err(level.flaw("a controller has either a capacity, or a mean in each rule"));
+                return Err(
+                    level.flaw("a controller has either a capacity, or a mean in each rule")
+                );
             }
         }
         Ok(Rule { vertex, phase, level: context.growth.number("the level", &level)?, edge })

@@ -5,7 +5,6 @@ use mpg_goals::{Claim, Gauge, Run, Task};
 use crate::answer::read::context::Context;
 use crate::answer::read::preamble::SavedPlay;
 use crate::answer::read::root::Root;
-use crate::answer::terms;
 use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::json::{Json, Records, Value};
@@ -47,8 +46,8 @@ pub(super) fn judge<'t>(
         && levels.is_none_or(|levels| levels == run.levels());
     match ending.map(Value::scalar).transpose()? {
         _ if !is_same => Err(misfit("does not have the levels that its edges give".into())),
-        Some(word) if *word != *terms::ending(run.ending()) => {
-            Err(misfit(format!("has the ending \"{}\"", terms::ending(run.ending()))))
+        Some(word) if *word != *run.ending().name() => {
+            Err(misfit(format!("has the ending \"{}\"", run.ending().name())))
         }
         _ => Ok(()),
     }
