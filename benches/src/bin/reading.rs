@@ -9,6 +9,7 @@ use clap::Parser;
 use mpg_benches::{Fallible, geometric_mean, median};
 use mpg_core::generate::{Family, Recipe};
 use mpg_core::{Game, Int, ParityGame, Player, Priority};
+use mpg_io::mpg_goals::Goal;
 use mpg_io::{Format, Model};
 
 /// Runs two builds of `mpg` in turns, and prints their median times and ratio as Markdown: for a
@@ -80,6 +81,10 @@ fn write_games(folder: &Path, vertices: usize) -> Fallible<Vec<PathBuf>> {
                 let priorities = (0..game.vertex_count() as u64).map(|index| Priority(index % 5));
                 Model::Parity(ParityGame::new(game.clone(), priorities.collect())?)
             }
+            Format::PgsolverWeights | Format::PgsolverVertexWeights => Model::WithGoal(
+                game.clone(),
+                Goal::parity((0..game.vertex_count() as u64).map(|index| index % 5)),
+            ),
             _ => Model::MeanPayoff(game.clone()),
         };
         let path = folder.join(format.name());

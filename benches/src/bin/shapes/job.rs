@@ -29,6 +29,23 @@ pub(crate) enum Task {
     Biases,
     Cycle,
     Credits,
+    /// On the same arena with priorities.
+    Goal(Ask),
+}
+
+/// What is asked of a game with weights and priorities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Ask {
+    Credits,
+    /// At the least capacity, or without a limit if none is enough.
+    CreditsAtLeast,
+    /// At a capacity of 1000.
+    CreditsAtThousand,
+    LeastCapacity,
+    Solve,
+    Values,
+    /// `solve` on the parity game that has the level in the state, at the least capacity.
+    Unfolded,
 }
 
 /// A format other than arena.
@@ -97,6 +114,13 @@ impl fmt::Display for Task {
             Self::Biases => "`values --bias`",
             Self::Cycle => "`cycle`",
             Self::Credits => "`credits`",
+            Self::Goal(Ask::Credits) => "`credits` with priorities",
+            Self::Goal(Ask::CreditsAtLeast) => "at the least capacity",
+            Self::Goal(Ask::CreditsAtThousand) => "at the capacity 1000",
+            Self::Goal(Ask::LeastCapacity) => "`--capacity least`",
+            Self::Goal(Ask::Solve) => "`solve` with priorities",
+            Self::Goal(Ask::Values) => "`values` with priorities",
+            Self::Goal(Ask::Unfolded) => "with the level in the state",
         })
     }
 }

@@ -30,7 +30,7 @@ struct Options {
     #[arg(long, conflicts_with_all = ["rows", "runs"])]
     quick: bool,
     /// Take the games from this folder of NAME-VERTICES.mpg, NAME-VERTICES-WRITING.mpg and
-    /// MODEL.mpg files, instead of making them
+    /// MODEL.mpg files, with MODEL.gmw beside those for `goals`, instead of making them
     #[arg(long, value_name = "FOLDER")]
     games: Option<PathBuf>,
     /// What to measure [default: all]
@@ -43,7 +43,7 @@ struct Options {
     /// How many automata `counters` tries
     #[arg(long, value_name = "N", default_value_t = 200)]
     counters: usize,
-    /// The vertices for `writings`, `counters` and `magnitudes`, and that growth is measured from
+    /// The vertices for `writings`, `counters`, `magnitudes` and `goals`, and that growth is measured from
     #[arg(long, value_name = "N", default_value_t = 100_000)]
     small: usize,
     /// The vertices for `values`, `biases` and `thresholds`
@@ -71,9 +71,15 @@ struct Options {
 
 impl Options {
     fn tables(&self) -> Vec<Table> {
+        let usual = Vec::from_iter(
+            Topic::value_variants()
+                .iter()
+                .copied()
+                .filter(|topic| !matches!(topic, Topic::Unfolded)),
+        );
         let topics = match &self.rows[..] {
-            [] if self.quick => &[Topic::Writings, Topic::Models],
-            [] => Topic::value_variants(),
+            [] if self.quick => &[Topic::Writings, Topic::Models][..],
+            [] => &usual[..],
             picked => picked,
         };
         topics.iter().flat_map(|topic| topic.tables(self)).collect()

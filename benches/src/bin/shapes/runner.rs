@@ -18,8 +18,8 @@ use wait4::Wait4;
 
 use crate::Options;
 use crate::games::Writing;
-use crate::job::{Figure, Figures, Job, Source, Task};
-use crate::shelf::Shelf;
+use crate::job::{Ask, Figure, Figures, Job, Source, Task};
+use crate::shelf::{Order, Shelf};
 
 /// The exit status of `mpg` when it meets a limit.
 const LIMIT: i32 = 3;
@@ -88,6 +88,9 @@ impl<'a> Runner<'a> {
         let summary = |question: &str, game: &Path| -> Vec<OsString> {
             vec![question.into(), "--format=summary".into(), game.into()]
         };
+        let capped = |capacity: &str| {
+            [summary("credits", game), vec!["--capacity".into(), capacity.into()]].concat()
+        };
         let arguments = match job.task {
             Task::Info => vec!["info".into(), game.into()],
             Task::Verify => {
@@ -106,6 +109,18 @@ impl<'a> Runner<'a> {
             Task::Biases => [summary("values", game), vec!["--bias".into()]].concat(),
             Task::Cycle => summary("cycle", game),
             Task::Credits => summary("credits", game),
+            Task::Goal(Ask::Credits) => summary("credits", game),
+            Task::Goal(Ask::CreditsAtLeast) => capped(&self.least_capacity(game)?),
+            Task::Goal(Ask::CreditsAtThousand) => capped("1000"),
+            Task::Goal(Ask::LeastCapacity) => capped("least"),
+            Task::Goal(Ask::Solve) => summary("solve", game),
+            Task::Goal(Ask::Values) => summary("values", game),
+            Task::Goal(Ask::Unfolded) => {
+                let (path, capacity) =
+                    (self.scratch.path().join("unfolded.pg"), self.least_capacity(game)?);
+                Order::place(&["unfolded".as_ref(), game.as_ref(), capacity.as_ref()], &path)?;
+                summary("solve", &path)
+            }
         };
         let is_alone = matches!(job.task, Task::SolveOnOneThread | Task::ValuesOnOneThread);
         let threads = if is_alone { 1 } else { *threads };
@@ -132,6 +147,14 @@ impl<'a> Runner<'a> {
                 Ok(path)
             }
         }
+    }
+
+    /// It is `inf` if none is enough.
+    fn least_capacity(&self, game: &Path) -> Fallible<String> {
+        let mut rows = lines(&self.derive(game, &["credits", "--capacity=least"], "least.csv")?)?;
+        let (header, first) = (rows.next().ok_or("no header")??, rows.next().ok_or("no vertex")??);
+        let cell = header.split(',').zip(first.split(',')).find(|&(title, _)| title == "capacity");
+        Ok(cell.ok_or("no capacity")?.1.into())
     }
 
     fn median_value(&self, game: &Path, job: Job) -> Fallible<Rational> {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::env;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -10,11 +11,13 @@ use mpg_benches::Fallible;
 use tempfile::TempDir;
 
 use crate::games::{self, SERVERS, SHAPES, STRIPS, Writing};
-use crate::job::Job;
+use crate::job::{Job, Task};
 use crate::tables::{Games, Table};
 
 /// The first argument with which this program calls itself to make a game.
 const MAKE: &str = "--make";
+/// The ending of a game with priorities.
+const GOAL_ENDING: &str = "gmw";
 
 pub(crate) enum Shelf<'a> {
     Given(&'a Path),
@@ -24,11 +27,9 @@ pub(crate) enum Shelf<'a> {
 /// A game to be made. A process of its own does that, since the peak memory of each child starts at
 /// that of its parent.
 #[derive(Parser)]
-pub(crate) struct Order {
-    name: String,
-    vertices: usize,
-    writing: Writing,
-    path: PathBuf,
+pub(crate) enum Order {
+    Shape { name: String, vertices: usize, writing: Writing, path: PathBuf },
+    Unfolded { game: PathBuf, capacity: i64, path: PathBuf },
 }
 
 impl Order {
@@ -37,7 +38,28 @@ impl Order {
     }
 
     pub(crate) fn fulfil(self) -> Fallible {
-        Ok(self.writing.save(games::make(&self.name, self.vertices)?, &self.path)?)
+        match self {
+            Self::Shape { name, vertices, path, .. }
+                if path.extension() == Some(GOAL_ENDING.as_ref()) =>
+            {
+                games::goals::save(&games::make(&name, vertices)?, &path)
+            }
+            Self::Shape { name, vertices, writing, path } => {
+                Ok(writing.save(games::make(&name, vertices)?, &path)?)
+            }
+            Self::Unfolded { game, capacity, path } => games::goals::unfold(&game, capacity, &path),
+        }
+    }
+
+    /// Has a process of its own make the game at `path`, by these `arguments` of an order.
+    pub(crate) fn place(arguments: &[&OsStr], path: &Path) -> Fallible {
+        let status =
+            Command::new(env::current_exe()?).arg(MAKE).args(arguments).arg(path).status()?;
+        if status.success() {
+            Ok(())
+        } else {
+            Err(format!("could not make {}", path.display()).into())
+        }
     }
 }
 
@@ -81,11 +103,7 @@ impl<'a> Shelf<'a> {
         let path = folder.join(format!("{name}{}", ending(job)));
         if let (Self::Made(_), false) = (self, path.exists()) {
             let vertices = job.vertices.unwrap_or(0).to_string();
-            let mut maker = Command::new(env::current_exe()?);
-            maker.args([MAKE, name, &vertices, &job.writing.name()]).arg(&path);
-            if !maker.status()?.success() {
-                return Err(format!("could not make {name}").into());
-            }
+            Order::place(&["shape", name, &vertices, &job.writing.name()].map(OsStr::new), &path)?;
         }
         if path.is_file() {
             Ok(path)
@@ -99,7 +117,8 @@ impl<'a> Shelf<'a> {
 fn ending(job: Job) -> String {
     let size = job.vertices.map(|vertices| format!("-{vertices}"));
     let writing = (job.writing != Writing::Plain).then(|| format!("-{}", job.writing.name()));
-    format!("{}{}.mpg", size.unwrap_or_default(), writing.unwrap_or_default())
+    let format = if matches!(job.task, Task::Goal(_)) { GOAL_ENDING } else { "mpg" };
+    format!("{}{}.{format}", size.unwrap_or_default(), writing.unwrap_or_default())
 }
 
 /// The shapes for which `folder` has any of the files that `table` needs.

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use crate::Options;
 use crate::cell::Cell;
 use crate::games::Writing;
-use crate::job::{Figures, Job, Source, Task};
+use crate::job::{Ask, Figures, Job, Source, Task};
 
 const QUESTIONS: [Task; 4] = [Task::Solve, Task::Values, Task::Cycle, Task::Credits];
 
@@ -41,6 +41,10 @@ pub(crate) enum Topic {
     Checks,
     /// Peak memory over 64 bytes an edge, 128 a vertex and 20 MB
     Memory,
+    /// Each question about weights with priorities, over plain `credits` on the same arena
+    Goals,
+    /// Credits at the least capacity, over `solve` with the level in the state; only for small games, so not by default
+    Unfolded,
 }
 
 /// The games that a table has a row for.
@@ -65,11 +69,13 @@ pub(crate) enum Column {
     /// The time of the first over that of the second.
     Time(Job, Job),
     MemoryOverBound(Job),
+    /// The peak memory of the first over that of the second.
+    Memory(Job, Job),
 }
 
 impl Topic {
     pub(crate) fn tables(self, options: &Options) -> Vec<Table> {
-        use Column::{MemoryOverBound, Seconds, Time};
+        use Column::{Memory, MemoryOverBound, Seconds, Time};
         let Options { small, medium, large, .. } = *options;
         let shapes = |title: &str, vertices: usize, columns: &[Column]| {
             let title = format!("{title}, at {vertices} vertices");
@@ -86,7 +92,29 @@ impl Topic {
             games,
             columns: tasks.iter().map(|task| Time(task.on(small), Task::Info.on(small))).collect(),
         };
+        // In a folder, the name of a game with priorities holds its size.
+        let size = options.games.is_none().then_some(small);
         let table = match self {
+            Self::Goals => {
+                let asks = [
+                    Ask::Credits,
+                    Ask::CreditsAtLeast,
+                    Ask::CreditsAtThousand,
+                    Ask::LeastCapacity,
+                    Ask::Solve,
+                    Ask::Values,
+                ];
+                let plain = Task::Credits.on(size);
+                let ratios = asks.map(|ask| Time(Task::Goal(ask).on(size), plain));
+                let columns = [Seconds(plain)].into_iter().chain(ratios).collect();
+                Table { title: "Over plain `credits`".into(), games: Games::Shapes, columns }
+            }
+            Self::Unfolded => {
+                let [ours, unfolded] =
+                    [Ask::CreditsAtLeast, Ask::Unfolded].map(|ask| Task::Goal(ask).on(size));
+                let columns = vec![Seconds(unfolded), Time(ours, unfolded), Memory(ours, unfolded)];
+                Table { title: "Over the level in the state".into(), games: Games::Shapes, columns }
+            }
             Self::Writings => {
                 let table = |task: Task| {
                     let (title, columns) = writings(task.on(small), options.baseline.is_some());
@@ -195,7 +223,7 @@ impl Table {
     pub(crate) fn jobs(&self) -> BTreeSet<Job> {
         let jobs = |column: &Column| match *column {
             Column::Seconds(job) | Column::MemoryOverBound(job) => [job; 2],
-            Column::Time(above, below) => [above, below],
+            Column::Time(above, below) | Column::Memory(above, below) => [above, below],
         };
         self.columns.iter().flat_map(jobs).collect()
     }
@@ -212,12 +240,16 @@ impl Column {
             Self::Time(above, below) if above.writing != below.writing => above.writing.name(),
             Self::Time(_, below) if below.by_baseline => "over the baseline's".into(),
             Self::Time(job, _) | Self::MemoryOverBound(job) => name(job),
+            Self::Memory(..) => "peak memory".into(),
         }
     }
 
     /// The number for one game, unless a job failed there.
     pub(crate) fn cell(self, figures: &Figures) -> Option<Cell> {
-        let (Self::Seconds(job) | Self::Time(job, _) | Self::MemoryOverBound(job)) = self;
+        let (Self::Seconds(job)
+        | Self::Time(job, _)
+        | Self::MemoryOverBound(job)
+        | Self::Memory(job, _)) = self;
         let above = figures.get(&job)?;
         let (value, may_be_smaller) = match self {
             Self::Seconds(_) => (above.seconds, false),
@@ -226,6 +258,10 @@ impl Column {
                 (above.seconds / below.seconds, !below.finished)
             }
             Self::MemoryOverBound(_) => (above.peak_bytes / above.allowed_bytes, false),
+            Self::Memory(_, below) => {
+                let below = figures.get(&below)?;
+                (above.peak_bytes / below.peak_bytes, !below.finished)
+            }
         };
         Some(Cell { value, may_be_larger: !above.finished, may_be_smaller })
     }

@@ -1,6 +1,7 @@
 //! The games that are measured, and their files.
 
 mod counters;
+pub(crate) mod goals;
 mod machines;
 mod magnitudes;
 mod servers;
