@@ -7,11 +7,13 @@ use std::sync::LazyLock;
 use mpg_core::Control;
 use mpg_io::{Input, Reader, SavedAnswer};
 
-static GAMES: LazyLock<[Input; 4]> = LazyLock::new(|| {
+static GAMES: LazyLock<[Input; 6]> = LazyLock::new(|| {
     [
         (Reader::new(), include_str!("../../examples/rover.mpg")),
         (Reader::new(), include_str!("../../examples/arbiter.pg")),
         (Reader::new(), "p sp 2 3\na 1 2 4\na 2 1 0\na 1 1 2\n"),
+        (Reader::new(), "parity 1; 0 1 0 0,1 1,-3; 1 2 1 0,0 0,-1/2;"),
+        (Reader::new().with_visit("north"), include_str!("../../examples/courier.dot")),
         (Reader::new().with_ratio(), "0 MAX 1:4:0,1:9:5/2; 1 MIN 0:-1,1:2:3,2:0; 2 MIN;"),
     ]
     .map(|(reader, text)| reader.read("example", text.as_bytes()).expect("a valid example"))

@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "mpg-python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/goals.md", "mpg-python/README.md"]
+)
 def test_the_manual_shows_what_python_prints(
     page: str, root: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
@@ -23,7 +25,9 @@ def test_the_manual_shows_what_python_prints(
     assert failed == 0
 
 
-@pytest.mark.parametrize("name", ["servers", "timetable", "dataflow", "domination", "arbitrage"])
+@pytest.mark.parametrize(
+    "name", ["servers", "timetable", "dataflow", "domination", "arbitrage", "robot"]
+)
 def test_a_recipe_shows_its_program_with_its_output_and_its_pictures(
     name: str,
     root: Path,

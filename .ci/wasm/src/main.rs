@@ -8,6 +8,7 @@ use std::time::Duration;
 use mpg_algorithms::Algorithm;
 use mpg_core::{Cancel, Control, Player, Solver, Stopped, Threshold};
 use mpg_io::Reader;
+use mpg_synth::mpg_goals::Question;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let input = Reader::new().read("game", "0 MAX 1:-2,0:-1; 1 MIN 0:7,0:3;".as_bytes())?;
@@ -17,6 +18,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         solution.verify(game)?;
         assert_eq!(solution.winners(), [Player::Eve; 2]);
     }
+
+    let (task, control) = (input.model().task()?, Control::default());
+    let least = mpg_synth::solve(task, &Question::LeastCapacity(0.into()), &control)?;
+    least.verify(task, &control)??;
+    assert_eq!(least.capacity(), Some(&2.into()));
 
     let value = |control: Control| {
         mpg_solve::values_with(game, &control).map(|values| values.value(0.into()).to_string())

@@ -1,6 +1,7 @@
 //! The command as its users meet it.
 
 mod cycles;
+mod goals;
 mod memory;
 mod output;
 mod pairs;

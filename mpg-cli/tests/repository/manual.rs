@@ -18,7 +18,9 @@ fn the_manual_shows_what_its_commands_print() {
         fs::copy(example.path(), scratch.path().join("examples").join(example.file_name()))
             .unwrap();
     }
-    for page in ["README.md", "docs/command-line.md", "docs/recipes.md", "docs/method.md"] {
+    for page in
+        ["README.md", "docs/command-line.md", "docs/goals.md", "docs/recipes.md", "docs/method.md"]
+    {
         let text = fs::read_to_string(root.join(page)).unwrap().replace("\r\n", "\n");
         let blocks =
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());

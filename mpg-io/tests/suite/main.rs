@@ -4,6 +4,7 @@ mod answers;
 mod built;
 mod earned;
 mod errors;
+mod goals;
 mod listing;
 mod matrices;
 mod misreads;

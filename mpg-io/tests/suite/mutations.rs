@@ -6,7 +6,9 @@ use mpg_core::testing;
 use mpg_io::{Format, Reader, write_game};
 
 const GAME: &str = "arena; start 2; 1 MIN 2:-2.5:0,1:-2.5:1.5 \"é\"; 2 MIN 1:3; 3 MIN;";
-const OTHERS: [&str; 5] = [
+const OTHERS: [&str; 7] = [
+    "parity 2; 0 1 0 1,2 \"é\" -4,1/2;\n1 2 1 0 3\n2 3 1;",
+    "parity 1; 0 1 0 0,1 \"\" 1e1;\n1 2 1 \"b\" -6;",
     "strict digraph { node [priority=1]; subgraph s { a:n } -> {b, \"c\" + \"d\"} [key=<k>] /* é */ }",
     "a b {'weight': np.float64(2), 'é': [1]}\nb a {'weight': 1e300}\n",
     "\"V1\" \"V2\" \"V3\"\n\"1\" 1 2.0 3\n",
