@@ -10,6 +10,8 @@ mod questions;
 
 mod energy;
 
+mod components;
+
 mod product;
 
 pub use {mpg_core, mpg_goals};

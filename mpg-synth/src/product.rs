@@ -158,6 +158,15 @@ impl Product {
         game.build().map_err(unsuited)
     }
 
+    /// The highest priority among `nodes` that favours `player`.
+    pub(crate) fn highest(&self, player: Player, nodes: &[Node]) -> Option<Priority> {
+        nodes
+            .iter()
+            .map(|&node| self.priority(node))
+            .filter(|priority| priority.favours() == player)
+            .max()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.places.len()
     }

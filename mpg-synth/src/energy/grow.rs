@@ -4,8 +4,11 @@
 //! adopt what she wins there, and repeat.
 //!
 //! Without a capacity, any finite credit is as good as another, and the inner call needs only the nodes that are not won.
-//! That still holds for as long as the capacity makes no difference. Once it does, the level is *exact*: won nodes stay
-//! in the inner call, since a cycle may pass them at a lower level than they were won with.
+//! That still holds for as long as the capacity makes no difference. Once it does, the level is *exact*: a won node stays
+//! in the inner call unless its credit is known to be the least, since a cycle may pass it at a lower level.
+//!
+//! The inner call is made on one strong component after the other. Otherwise each would be solved again whenever another
+//! needs a repetition, and on a long game those multiply from level to level.
 
 use mpg_core::{Player, Priority};
 
@@ -24,6 +27,8 @@ pub(super) struct Grow<N> {
     /// Where Adam's log stood. He keeps only the rows of the last round.
     log_start: usize,
     last_call: Option<Call>,
+    /// The pieces of that call that are still to be solved, from the last to the next.
+    pieces: Vec<Vec<Node>>,
 }
 
 /// How things stood at an inner call.
@@ -40,37 +45,42 @@ impl<N: Energy> Grow<N> {
             solver.credit[node as usize] = solver.ceiling[node as usize].clone();
         }
         Self {
-            highest_even: solver.highest(Player::Eve, &region),
+            highest_even: solver.board.product.highest(Player::Eve, &region),
             open: region.clone(),
             region,
             is_exact: false,
             ceilings: Vec::new(),
             log_start: solver.his.len(),
             last_call: None,
+            pieces: Vec::new(),
         }
     }
 
     /// The region for the next inner call. `None` once the credits are finite exactly where Eve wins, and both players'
     /// rows are logged.
     pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
-        let inner = self.round(solver)?;
-        if inner.is_none() {
+        if self.pieces.is_empty() {
+            let inner = self.round(solver)?;
+            self.pieces = pieces(solver, &inner);
+        }
+        if self.pieces.is_empty() {
             self.log_for_adam(solver);
             for (&node, ceiling) in self.region.iter().zip(self.ceilings.drain(..)) {
                 solver.ceiling[node as usize] = ceiling;
             }
         }
-        Ok(inner)
+        Ok(self.pieces.pop())
     }
 
-    fn round(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
+    /// Takes in the last inner call, and gives the nodes of the next, if one is needed.
+    fn round(&mut self, solver: &mut Solver<'_, N>) -> Result<Vec<Node>, Halt> {
         let call = self.last_call.take();
         self.is_exact |= call.as_ref().is_some_and(|call| call.cuts != solver.cuts);
         let has_spread = self.spread(solver)?;
         if let Some(call) = call.filter(|call| call.was_exact == self.is_exact) {
             // With the same credits at the top, the inner call would give the same again.
             if !has_spread {
-                return Ok(None);
+                return Ok(Vec::new());
             }
             // Credits that only fall could creep.
             if call.open == self.open.len() {
@@ -82,17 +92,18 @@ impl<N: Energy> Grow<N> {
         }
         solver.his.truncate(self.log_start);
         let candidates = if self.is_exact { &self.region } else { &self.open };
-        let inner =
-            Vec::from_iter(candidates.iter().copied().filter(|&node| !self.is_top(solver, node)));
+        let inner = Vec::from_iter(candidates.iter().copied().filter(|&node| {
+            !self.is_top(solver, node) && *solver.credit(node) > solver.floor[node as usize]
+        }));
         if self.open.is_empty() || inner.is_empty() {
-            return Ok(None);
+            return Ok(Vec::new());
         }
         if self.is_exact {
             self.lower_ceilings(solver);
         }
         self.last_call =
             Some(Call { cuts: solver.cuts, open: self.open.len(), was_exact: self.is_exact });
-        Ok(Some(inner))
+        Ok(inner)
     }
 
     /// Tells whether any credit has changed.
@@ -140,4 +151,25 @@ impl<N: Energy> Grow<N> {
             }
         }
     }
+}
+
+/// The strong components of `nodes`, each before all that it leads to. Neighbours without a cycle are one piece.
+fn pieces<N>(solver: &mut Solver<'_, N>, nodes: &[Node]) -> Vec<Vec<Node>> {
+    let (mut pieces, mut had_cycle) = (Vec::<Vec<Node>>::new(), true);
+    if !nodes.is_empty() {
+        solver.components.each(
+            solver.board.product,
+            nodes,
+            |_, _| true,
+            |component, has_cycle| {
+                match pieces.last_mut().filter(|_| !had_cycle && !has_cycle) {
+                    Some(piece) => piece.extend(component),
+                    None => pieces.push(component.into()),
+                }
+                had_cycle = has_cycle;
+            },
+        );
+    }
+    pieces.reverse();
+    pieces
 }

@@ -37,9 +37,12 @@ pub(crate) fn solve<'a, N: Energy>(
     control: &'a Control,
 ) -> Result<Outcome<'a, N>, Halt> {
     floor.iter_mut().filter(|floor| **floor > capacity).for_each(|floor| *floor = N::INFINITE);
+    let unsettled =
+        board.product.nodes().filter(|&node| floor[node as usize] < ceiling[node as usize]);
+    let unsettled = Vec::from_iter(unsettled);
     let solver = &mut Solver::new(board, capacity, [floor, ceiling], control);
     // The outermost level is an even one, whatever the priorities, because those end with the least credits.
-    let (mut stack, mut next) = (Vec::new(), Some(Vec::from_iter(board.product.nodes())));
+    let (mut stack, mut next) = (Vec::new(), Some(unsettled));
     loop {
         match next {
             Some(region) => {

@@ -30,7 +30,7 @@ impl<N: Energy> Shrink<N> {
             solver.credit[node as usize] = floor.clone();
             solver.suspects.push(node);
         }
-        let highest_odd = solver.highest(Player::Adam, &region);
+        let highest_odd = solver.board.product.highest(Player::Adam, &region);
         Self {
             region,
             highest_odd,
@@ -65,7 +65,7 @@ impl<N: Energy> Shrink<N> {
             let (credit, ceiling) = (solver.credit(node).clone(), &solver.ceiling[node as usize]);
             if Some(product.priority(node)) > self.highest_odd {
                 has_risen |= credit != solver.floor[node as usize];
-            } else if credit.is_finite() {
+            } else if credit < *ceiling {
                 inner.push(node);
                 is_known &= ceiling.is_finite();
             }

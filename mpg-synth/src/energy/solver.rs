@@ -1,10 +1,11 @@
 //! What all steps of the recursion share. They work in place, on the innermost of some nested regions.
 
-use mpg_core::{Control, Int, Meter, Player, Priority, Stage, Stopped};
+use mpg_core::{Control, Int, Meter, Player, Stage, Stopped};
 
 use super::board::Board;
 use super::number::Energy;
 use super::queue::Queue;
+use crate::components::Search;
 use crate::product::{Node, Slot};
 
 /// A row of a player's table, as it is logged.
@@ -44,6 +45,7 @@ pub(super) struct Solver<'a, N> {
     pub(super) unwon_targets: Vec<u32>,
     /// Counts or positions for one search. All are zero in between.
     pub(super) marks: Vec<u32>,
+    pub(super) components: Search,
     pub(super) hers: Vec<Line<N>>,
     pub(super) his: Vec<Line<N>>,
     /// How often the capacity has made a difference.
@@ -72,7 +74,7 @@ impl<'a, N: Energy> Solver<'a, N> {
             control,
             meter: control.meter(Stage::Solving),
             capacity,
-            credit: vec![N::INFINITE; count],
+            credit: floor.clone(),
             floor,
             ceiling,
             choice: board.product.starts[..count].to_vec(),
@@ -84,6 +86,7 @@ impl<'a, N: Energy> Solver<'a, N> {
             lowered: changes(),
             unwon_targets: vec![0; count],
             marks: vec![0; count],
+            components: Search::default(),
             hers: Vec::new(),
             his: Vec::new(),
             cuts: 0,
@@ -119,12 +122,6 @@ impl<'a, N: Energy> Solver<'a, N> {
         let lines = self.hers.len() + self.his.len() + self.held;
         let bytes = Int::from(lines) * Int::from(LINE_BYTES + self.board.number_bytes);
         self.control.afford_blowup("the certificate", bytes)
-    }
-
-    /// The highest priority in `region` that favours `player`.
-    pub(super) fn highest(&self, player: Player, region: &[Node]) -> Option<Priority> {
-        let priorities = region.iter().map(|&node| self.board.product.priority(node));
-        priorities.filter(|priority| priority.favours() == player).max()
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 //!
 //! Where Eve cannot meet the goal, the value is `-inf`. On the rest, the *plain* values, which ignore the goal, are upper
 //! bounds, and often right: one energy game tells. If they are not, a threshold splits the game into parts that are games
-//! of their own, and each is treated in the same way.
+//! of their own, and each is treated in the same way. That threshold is a plain value, or else a bound from a strategy of Adam's.
 
 use mpg_core::{
     Control, Game, Int, NodeIndex, ParityGame, Player, Rational, Stopped, Value, Values,
@@ -10,6 +10,7 @@ use mpg_core::{
 use mpg_goals::{Answer, Bound, Certificate, Claim, Row};
 
 use super::means::{self, Excess};
+use crate::components::even_sets;
 use crate::energy::Tables;
 use crate::product::{Node, Product, Slot, unsuited};
 
@@ -64,26 +65,62 @@ impl Search<'_> {
     fn settle(&mut self, Part { product, mut range }: Part) -> Result<Option<[Part; 2]>, Stopped> {
         let integer = |slot| self.game.graph()[product.edge(slot)].clone();
         let plain = mpg_solve::values_with(&product.to_game(integer)?, self.control)?;
-        let finite = || plain.distinct().iter().filter_map(Value::finite);
-        if finite().all(|value| *value < range[1]) && self.confirm(&product, &plain)? {
+        let mut finite = plain.distinct().iter().filter_map(Value::finite);
+        if finite.all(|value| *value < range[1]) && self.confirm(&product, &plain)? {
             return Ok(None);
         }
-        for turn in 0.. {
-            let candidates =
-                Vec::from_iter(finite().filter(|&value| range[0] < *value && *value < range[1]));
-            let pivot = candidates
-                .get(candidates.len() / 2)
-                .map_or_else(|| between(&range, turn), |&own| own.clone());
+        let mut turn = 0;
+        loop {
+            let pivot = match median_within(&range, &plain) {
+                Some(pivot) => pivot,
+                // Adam's strategies may improve only slowly, so every other pivot narrows the range for sure.
+                None if turn % 2 == 1 => middle(&range),
+                None => median_within(&range, &self.against_adam(&product, &range[1])?)
+                    .unwrap_or_else(|| middle(&range)),
+            };
             let [below, above] = self.split(&product, &pivot)?;
             if below.len() == product.len() || above.len() == product.len() {
                 range[usize::from(below.len() > 0)] = pivot;
+                turn += 1;
                 continue;
             }
             let [low, high] = range;
             let below = Part { product: below, range: [low, pivot.clone()] };
             return Ok(Some([below, Part { product: above, range: [pivot, high] }]));
         }
-        Ok(None)
+    }
+
+    /// The best means that Eve has along with her goal, against moves by which Adam keeps all of `product` below `level`.
+    /// The highest is an upper bound, and it is a value if those moves are optimal.
+    fn against_adam(&self, product: &Product, level: &Rational) -> Result<Values, Stopped> {
+        let rows = self.solve(product, &Value::Finite(level.clone()), Player::Eve)?.adam;
+        let is_open = |node: Node, slot| {
+            rows.get(node as usize)
+                .and_then(|row| row.edge)
+                .is_none_or(|edge| edge == product.edge(slot))
+        };
+        let sets = even_sets(product, is_open);
+        let (mut game, set) = (Game::builder(), |node: Node| sets[node as usize]);
+        product.nodes().for_each(|_| _ = game.vertex(Player::Eve));
+        for node in product.nodes().filter(|&node| set(node).is_some()) {
+            for slot in product
+                .slots(node)
+                .filter(|&slot| is_open(node, slot) && set(product.target(slot)) == set(node))
+            {
+                game.edge(
+                    node.into(),
+                    product.target(slot).into(),
+                    &self.game.graph()[product.edge(slot)],
+                );
+            }
+        }
+        mpg_solve::values_with(&game.build().map_err(unsuited)?, self.control)
+    }
+
+    /// Who wins `product` at `level`, if the `ties` go to this player.
+    fn solve(&self, product: &Product, level: &Value, ties: Player) -> Result<Tables, Stopped> {
+        let excess = Excess::over(level, &self.certificate.stretch, Some(ties));
+        means::tables(self.game, product, |_| &excess, &[], self.control)
     }
 
     /// Takes the `plain` values for those of `product`, if Eve can secure them along with her goal.
@@ -117,16 +154,12 @@ impl Search<'_> {
     /// Settles the nodes whose value is `pivot`, and gives the parts below and above it.
     fn split(&mut self, product: &Product, pivot: &Rational) -> Result<[Product; 2], Stopped> {
         let pivot = Value::Finite(pivot.clone());
-        let solve = |product: &Product, ties| {
-            let excess = Excess::over(&pivot, &self.certificate.stretch, Some(ties));
-            means::tables(self.game, product, |_| &excess, &[], self.control)
-        };
         let side = |product: &Product, tables: &Tables, is_won| {
             product.within(|node| (tables.is_won[node as usize] == is_won).then_some(()))
         };
-        let at_least = solve(product, Player::Eve)?;
+        let at_least = self.solve(product, &pivot, Player::Eve)?;
         let rest = side(product, &at_least, true);
-        let beyond = solve(&rest, Player::Adam)?;
+        let beyond = self.solve(&rest, &pivot, Player::Adam)?;
         let parts = [side(product, &at_least, false), side(&rest, &beyond, true)];
         let value = self.in_weights(&pivot);
         beyond.adam.iter().for_each(|row| self.values[row.vertex.index()] = value.clone());
@@ -156,9 +189,15 @@ fn adams_row(
     Row { vertex, phase, bound: Bound::Infinite { potential }, edge }
 }
 
-/// A pivot within `range`: in turns the simplest fraction, which is the value once the range is narrow enough, and the
-/// simplest in its middle third, which makes it narrow.
-fn between([low, high]: &[Rational; 2], turn: usize) -> Rational {
-    let margin = if turn % 2 == 0 { Rational::ZERO } else { (high - low) / Rational::from(3) };
-    (low + &margin).simplest_between(&(high - margin))
+/// The middle one of the distinct `values` that lie within the range.
+fn median_within([low, high]: &[Rational; 2], values: &Values) -> Option<Rational> {
+    let finite = values.distinct().iter().filter_map(Value::finite);
+    let within = Vec::from_iter(finite.filter(|&value| low < value && value < high));
+    within.get(within.len() / 2).map(|&value| value.clone())
+}
+
+/// The simplest fraction in the middle third of a range.
+fn middle([low, high]: &[Rational; 2]) -> Rational {
+    let third = (high - low) / Rational::from(3);
+    (low + &third).simplest_between(&(high - third))
 }
