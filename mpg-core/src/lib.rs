@@ -38,7 +38,7 @@ mod values;
 /// The parts of the checker that mpg-goals builds its own from. They are no part of the interface.
 #[doc(hidden)]
 pub mod checking {
-    pub use crate::check::{Halt, components, unlimited, verdict};
+    pub use crate::check::{Halt, both, components, unlimited, verdict};
 }
 
 pub use petgraph;

@@ -28,6 +28,7 @@ pub(crate) use credits::credits;
 pub use halt::{Halt, unlimited, verdict};
 pub(crate) use parity::parity;
 pub use refusal::{Fault, Refusal};
+pub use runs::both;
 pub use strong::components;
 pub(crate) use times::time_passes;
 pub(crate) use values::values;

@@ -36,7 +36,7 @@ pub(super) fn each<T: Send>(
 }
 
 /// Runs two checks, neither of which relies on the other.
-pub(super) fn both(
+pub fn both(
     first: impl FnOnce() -> Result<(), Halt> + Send,
     second: impl FnOnce() -> Result<(), Halt> + Send,
 ) -> Result<(), Halt> {

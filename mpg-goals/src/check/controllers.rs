@@ -59,7 +59,7 @@ fn for_means(
     let escapes = |&edge: &EdgeIndex| {
         let (source, target) = (game.source(edge), game.target(edge));
         let (from, to) = (means.rank(source), means.rank(target));
-        let is_covered = || to == from || to > from && table.bounds(target).next().is_some();
+        let is_covered = || to == from || to > from && table.wins(target);
         has_rules[source.index()] && game.owner(source) == Player::Adam && !is_covered()
     };
     game.graph().edge_indices().find(escapes).map_or(Ok(()), |edge| {

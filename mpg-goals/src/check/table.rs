@@ -71,6 +71,12 @@ impl<'a> Table<'a> {
         self.rows[self.at(vertex, Phase::START)].iter().map(|row| &row.bound)
     }
 
+    /// Whether the player wins from `vertex`: Eve with some credit, and Adam against any.
+    pub(super) fn wins(&self, vertex: NodeIndex) -> bool {
+        let last = self.bounds(vertex).next_back();
+        last.is_some_and(|bound| self.player == Player::Eve || bound.level().is_none())
+    }
+
     fn in_order(
         task: Task<'a>,
         player: Player,

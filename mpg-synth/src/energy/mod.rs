@@ -29,4 +29,4 @@ mod tighten;
 pub(crate) use board::Board;
 pub(crate) use number::{Energy, Halt, Wide, Word, narrowest};
 pub(crate) use recursion::{Bounds, solve};
-pub(crate) use tables::Tables;
+pub(crate) use tables::{Outcome, Tables};

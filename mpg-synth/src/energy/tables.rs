@@ -37,6 +37,11 @@ impl<'a, N: Energy> Outcome<'a, N> {
         self.credits
     }
 
+    /// The same with the rows of Adam's that prove its floor, which is the result of an `earlier` run.
+    pub(crate) fn above(self, earlier: &Self) -> Self {
+        Self { his: [&earlier.his[..], &self.his].concat(), ..self }
+    }
+
     /// The highest bound in Eve's log, which holds at any capacity from there up.
     pub(crate) fn highest_bound(&self) -> N {
         self.hers.iter().map(|line| &line.height).max().cloned().unwrap_or(N::ZERO)

@@ -1,14 +1,14 @@
 //! The least capacity with which Eve wins from a vertex.
 //!
-//! The search doubles the capacity until she wins, and then bisects. Each try starts between the credits of the last
+//! The search bisects geometrically, since the first upper bound may be far too high. Each try starts between the credits of the last
 //! that she won and those of the last that she lost. Its tables often hold for a whole range of capacities, so the
 //! number of tries depends on how many make a difference, and hardly on their digits.
 
 use mpg_core::{Control, Game, Int, NodeIndex, Rational, Stopped};
 use mpg_goals::{Answer, Certificate, Claim};
 
-use super::credits::{board, credits, tables};
-use crate::energy::{self, Board, Bounds, Energy, Halt, Wide, Word, narrowest};
+use super::credits::{board, credits};
+use crate::energy::{self, Board, Bounds, Energy, Halt, Outcome, Wide, Word, narrowest};
 use crate::product::{Node, Product};
 
 pub(super) fn find(
@@ -35,13 +35,17 @@ fn answer<N: Energy>(
     (start, node): (NodeIndex, Node),
     control: &Control,
 ) -> Result<Answer, Halt> {
-    let least = least(board, node, control)?;
-    // The logs of the tries rest on each other. Solving afresh gives tables that are much shorter than all of those.
+    let unlimited = energy::solve(board, N::INFINITE, Bounds::none(board), control)?;
+    let least = least(board, node, &unlimited, control)?;
+    // The logs of the tries rest on each other. Solving once more gives tables that are much shorter than all of those.
+    let tables_at = |capacity: &Int| {
+        let bounds = Bounds { floor: unlimited.credits.clone(), ..Bounds::none(board) };
+        let outcome = energy::solve(board, N::new(capacity)?, bounds, control)?;
+        Ok::<_, Halt>(outcome.above(&unlimited).tables(Some(capacity)))
+    };
     let lower = least.as_ref().filter(|least| least.is_positive()).map(|least| least - 1);
-    let below = lower
-        .map(|lower| tables(board, Some(&lower), control).map(|tables| tables.adam))
-        .transpose()?;
-    let at = tables(board, least.as_ref(), control)?;
+    let below = lower.as_ref().map(tables_at).transpose()?.map(|tables| tables.adam);
+    let at = least.as_ref().map(tables_at).transpose()?.unwrap_or_else(|| unlimited.tables(None));
     let capacity = least.map(|least| Rational::new(least, game.denominator()));
     let claim = Claim::Credits { capacity, least_for: Some(start), credits: credits(game, &at) };
     let mut certificate = Certificate::new(game.denominator().clone(), at.eve, at.adam);
@@ -53,17 +57,16 @@ fn answer<N: Energy>(
 fn least<N: Energy>(
     board: &Board<'_, N>,
     start: Node,
+    unlimited: &Outcome<'_, N>,
     control: &Control,
 ) -> Result<Option<Int>, Halt> {
     let whole = |number: &N| number.get().unwrap_or_default();
-    let mut bounds = Bounds::none(board);
-    let unlimited = energy::solve(board, N::INFINITE, bounds.clone(), control)?;
     // The answer lies from `low` to `high`.
     let Some(mut low) = unlimited.credits[start as usize].get() else { return Ok(None) };
     let (mut high, mut last_lost) = (whole(&unlimited.highest_bound()), Int::ZERO);
-    bounds.floor = unlimited.into_credits();
+    let mut bounds = Bounds { floor: unlimited.credits.clone(), ..Bounds::none(board) };
     while low < high {
-        let tried = (&last_lost * 2).min((&last_lost + &high) >> 1).max(low.clone());
+        let tried = (&last_lost * &high).root(2).max(low.clone());
         let capacity = N::new(&tried)?;
         let outcome = energy::solve(board, capacity.clone(), bounds.clone(), control)?;
         if outcome.credits[start as usize].is_finite() {

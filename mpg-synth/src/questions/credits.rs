@@ -40,7 +40,7 @@ pub(super) fn board<'a, N: Energy>(
     Board::new(product, &|_, slot| game.graph()[product.edge(slot)].clone(), control)
 }
 
-pub(super) fn tables<N: Energy>(
+fn tables<N: Energy>(
     board: &Board<'_, N>,
     capacity: Option<&Int>,
     control: &Control,
