@@ -61,7 +61,8 @@ pub(crate) struct ReadOptions {
     /// Eve must also win the parity game of the vertices' attribute `priority`
     #[arg(long)]
     parity: bool,
-    /// Eve must also visit, again and again, the vertices and edges whose attribute NAME is true; may be repeated
+    /// Eve must also visit, again and again, the vertices and edges whose attribute NAME is true;
+    /// may be repeated
     #[arg(long, value_name = "NAME")]
     visit: Vec<String>,
     /// The entry of a matrix that is no edge, such as 0; implies --from matrix

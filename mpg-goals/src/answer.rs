@@ -20,7 +20,8 @@ pub enum Question {
         /// The level is cut at this after each step. `None` for no limit.
         capacity: Option<Rational>,
     },
-    /// What is the least capacity with which she wins from this vertex, starting full, and what are the credits then?
+    /// What is the least capacity with which she wins from this vertex, starting full, and what are
+    /// the credits then?
     LeastCapacity(NodeIndex),
 }
 
@@ -70,7 +71,8 @@ impl Answer {
         }
     }
 
-    /// Who wins from `vertex`. For values that is at the threshold zero, and for credits with enough to start.
+    /// Who wins from `vertex`. For values that is at the threshold zero, and for credits with
+    /// enough to start.
     pub fn winner(&self, vertex: NodeIndex) -> Player {
         match &self.claim {
             Claim::Winners { winners, .. } => winners[vertex.index()],
@@ -98,8 +100,8 @@ impl Answer {
         if let Claim::Credits { capacity, .. } = &self.claim { capacity.as_ref() } else { None }
     }
 
-    /// Checks that each player wins by their table, and that the tables bear out the claim from both sides. A
-    /// check that `control` stops has no verdict.
+    /// Checks that each player wins by their table, and that the tables bear out the claim from
+    /// both sides. A check that `control` stops has no verdict.
     ///
     /// Takes a pass of strong components over the rows for each priority, at worst.
     pub fn verify(

@@ -6,20 +6,22 @@ use crate::task::Phase;
 
 /// A table for each player, which says from which levels they win, and how.
 ///
-/// The rows of a table ascend by vertex, by phase and by bound. Eve plays the last row whose bound her level
-/// reaches. Adam remembers his row, and after each edge takes the first that covers every level which the old
-/// one could lead to.
+/// The rows of a table ascend by vertex, by phase and by bound. Eve plays the last row whose bound
+/// her level reaches. Adam remembers his row, and after each edge takes the first that covers every
+/// level which the old one could lead to.
 ///
 /// For credits, an edge changes the level by its weight `w`. For the mean `a/b`, it does so by
-/// `stretch·(b·w − a) ± 1`, where the sign favours the player who wins ties. Both `w` and `a/b` count in units of
-/// `1/denominator`. For values, each player wins the ties in their own table, and only the edges within a value
-/// count. Those within `inf` weigh −1, and those within `-inf` weigh 1.
+/// `stretch·(b·w − a) ± 1`, where the sign favours the player who wins ties. Both `w` and `a/b`
+/// count in units of `1/denominator`. For values, each player wins the ties in their own table, and
+/// only the edges within a value count. Those within `inf` weigh −1, and those within `-inf` weigh
+/// 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Certificate {
     /// A common denominator of the weights.
     pub denominator: Int,
-    /// For a mean, more than the number of rows in either table, so that the ±1 cannot pay for a cycle of rows.
+    /// For a mean, more than the number of rows in either table, so that the ±1 cannot pay for a
+    /// cycle of rows.
     pub stretch: Int,
     /// Eve's rows. Each says that she wins with its bound or more.
     pub eve: Vec<Row>,

@@ -1,6 +1,6 @@
 //! Strategies of Eve's with finite memory.
 
-use std::collections::HashSet;
+use std::ops::Range;
 
 use mpg_core::checking::verdict;
 use mpg_core::{Control, EdgeIndex, Game, NodeIndex, Player, Rational, Refusal, Stopped, Value};
@@ -8,7 +8,8 @@ use mpg_core::{Control, EdgeIndex, Game, NodeIndex, Player, Rational, Refusal, S
 use crate::check;
 use crate::task::{Phase, Task};
 
-/// A strategy of Eve's that remembers a phase and a level, and plays the last [`Rule`] that the level reaches.
+/// A strategy of Eve's that remembers a phase and a level, and plays the last [`Rule`] that the
+/// level reaches.
 ///
 /// It counts the level only up to the highest in any rule, so its memory is finite. It is a claim until
 /// [`verify`](Self::verify) has accepted it. The crate's front page has an example.
@@ -31,8 +32,9 @@ pub enum Guarantee {
     },
     /// The mean from each vertex that has rules is at least its entry here, by index.
     ///
-    /// The level is what has been earned above that mean. It starts afresh, as does the phase, when Adam moves to a
-    /// vertex with a better one. Where the mean is `inf`, the level counts down the steps until he is stuck.
+    /// The level is what has been earned above that mean. It starts afresh, as does the phase, when
+    /// Adam moves to a vertex with a better one. Where the mean is `inf`, the level counts down the
+    /// steps until he is stuck.
     Mean(Vec<Value>),
 }
 
@@ -45,7 +47,8 @@ pub struct Rule {
     pub phase: Phase,
     /// The least level at which it applies.
     pub level: Rational,
-    /// Eve's move. At a vertex of Adam's there is none, and the rule only says that this level is enough.
+    /// Eve's move. At a vertex of Adam's there is none, and the rule only says that this level is
+    /// enough.
     pub edge: Option<EdgeIndex>,
 }
 
@@ -99,7 +102,7 @@ impl Controller {
 
     /// The state at `vertex` with the least level that is enough, unless it cannot start there.
     pub fn start(&self, vertex: NodeIndex) -> Option<State> {
-        let first = self.rules_at(vertex, Phase::START).first()?;
+        let first = self.rules[self.rules_at(vertex, Phase::START)].first()?;
         self.start_with(vertex, first.level.clone())
     }
 
@@ -110,13 +113,14 @@ impl Controller {
 
     /// Eve's move in `state`, or `None` if it is Adam's turn.
     pub fn choice(&self, state: &State) -> Option<EdgeIndex> {
-        self.rules_from(state).first()?.edge
+        self.rules[self.rules_from(state)].first()?.edge
     }
 
     /// The state after either player has taken `edge`.
     ///
-    /// It is `None` if the edge does not start at the state's vertex, or if no rule applies after it. With a verified
-    /// controller, that does not happen after its own [`choice`](Self::choice) or any move of Adam's.
+    /// It is `None` if the edge does not start at the state's vertex, or if no rule applies after
+    /// it. With a verified controller, that does not happen after its own [`choice`](Self::choice)
+    /// or any move of Adam's.
     pub fn advance(&self, task: Task<'_>, state: &State, edge: EdgeIndex) -> Option<State> {
         let (source, target) = task.game().graph().edge_endpoints(edge)?;
         if source != state.vertex {
@@ -142,22 +146,23 @@ impl Controller {
     ) -> Self {
         let mut pending =
             Vec::from_iter(starts.into_iter().filter_map(|vertex| self.start(vertex)));
-        let mut kept = HashSet::new();
+        let mut is_kept = vec![false; self.rules.len()];
         // More than the least level may be there, so each rule needs the later ones of its place.
         while let Some(reached) = pending.pop() {
-            let rules = self.rules_from(&reached).iter();
-            for rule in rules.take_while(|rule| kept.insert(std::ptr::from_ref(*rule))) {
+            let positions = self.rules_from(&reached);
+            let fresh = positions.take_while(|&at| !std::mem::replace(&mut is_kept[at], true));
+            for rule in fresh.map(|at| &self.rules[at]) {
                 let state = State { level: rule.level.clone(), ..reached.clone() };
                 let edges = options(task.game(), rule);
                 pending.extend(edges.into_iter().filter_map(|e| self.advance(task, &state, e)));
             }
         }
-        let rules = self.rules.iter().filter(|rule| kept.contains(&std::ptr::from_ref(*rule)));
-        Self::new(self.guarantee.clone(), rules.cloned().collect())
+        let kept = self.rules.iter().zip(is_kept).filter(|&(_, is_kept)| is_kept);
+        Self::new(self.guarantee.clone(), kept.map(|(rule, _)| rule.clone()).collect())
     }
 
-    /// Checks that from every rule, whatever Adam does, it meets the goal and keeps its guarantee. A check that
-    /// `control` stops has no verdict.
+    /// Checks that from every rule, whatever Adam does, it meets the goal and keeps its guarantee.
+    /// A check that `control` stops has no verdict.
     pub fn verify(
         &self,
         task: Task<'_>,
@@ -175,17 +180,18 @@ impl Controller {
         (!self.rules_from(&state).is_empty()).then_some(state)
     }
 
-    fn rules_at(&self, vertex: NodeIndex, phase: Phase) -> &[Rule] {
-        let place = |rule: &Rule| (rule.vertex, rule.phase);
-        let rest = &self.rules[self.rules.partition_point(|rule| place(rule) < (vertex, phase))..];
-        &rest[..rest.partition_point(|rule| place(rule) == (vertex, phase))]
+    /// The positions of the rules for `vertex` in `phase`.
+    fn rules_at(&self, vertex: NodeIndex, phase: Phase) -> Range<usize> {
+        let (place, own) = (|rule: &Rule| (rule.vertex, rule.phase), (vertex, phase));
+        self.rules.partition_point(|rule| place(rule) < own)
+            ..self.rules.partition_point(|rule| place(rule) <= own)
     }
 
-    /// The rule that applies in `state` and the later ones of its place, or none.
-    fn rules_from(&self, state: &State) -> &[Rule] {
-        let rules = self.rules_at(state.vertex, state.phase);
-        let reached = rules.partition_point(|rule| rule.level <= state.level);
-        reached.checked_sub(1).map_or(&[], |last| &rules[last..])
+    /// The positions of the rule that applies in `state` and of the later ones of its place, or none.
+    fn rules_from(&self, state: &State) -> Range<usize> {
+        let all = self.rules_at(state.vertex, state.phase);
+        let reached = self.rules[all.clone()].partition_point(|rule| rule.level <= state.level);
+        reached.checked_sub(1).map_or(0..0, |last| all.start + last..all.end)
     }
 }
 

@@ -9,7 +9,8 @@ pub enum Goal {
     /// Nothing: only the weights count.
     #[default]
     None,
-    /// The highest priority that she sees infinitely often must be even. There is one for each vertex, by index.
+    /// The highest priority that she sees infinitely often must be even. There is one for each
+    /// vertex, by index.
     Parity(Vec<Priority>),
     /// She must visit each of these sets infinitely often: a generalised Büchi condition.
     Visit(Vec<Set>),
@@ -32,8 +33,8 @@ impl Goal {
     }
 }
 
-/// Some vertices and edges of a game, under a name. A play visits the set whenever it takes one of the edges, or
-/// leaves one of the vertices.
+/// Some vertices and edges of a game, under a name. A play visits the set whenever it takes one of
+/// the edges, or leaves one of the vertices.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Set {
     name: String,

@@ -7,7 +7,8 @@ use crate::task::Task;
 /// A cycle that drains a battery is written out if that takes no more steps than this.
 const UNROLLED_STEPS: usize = 100;
 
-/// A play as a path and perhaps a cycle that repeats for ever, with the level at each step and how it ends.
+/// A play as a path and perhaps a cycle that repeats for ever, with the level at each step and how
+/// it ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     /// The start, and then the target of each edge.
@@ -68,10 +69,11 @@ impl Ending {
 }
 
 impl Run {
-    /// The run from `start` along `path`, and then round `cycle` for ever, unless that is empty. It is refused if the
-    /// edges do not join up.
+    /// The run from `start` along `path`, and then round `cycle` for ever, unless that is empty. It
+    /// is refused if the edges do not join up.
     ///
-    /// It stops where the battery goes flat. Laps that differ from the later ones become part of the path.
+    /// It stops where the battery goes flat. Laps that differ from the later ones become part of
+    /// the path.
     pub fn new(
         task: Task<'_>,
         gauge: &Gauge,
@@ -129,7 +131,8 @@ impl Run {
         &self.ending
     }
 
-    /// Takes the path, and as many laps as it takes to see the ending. `None` if the battery goes flat on the way.
+    /// Takes the path, and as many laps as it takes to see the ending. `None` if the battery goes
+    /// flat on the way.
     fn follow(
         &mut self,
         task: Task<'_>,

@@ -6,8 +6,8 @@ use crate::goal::Goal;
 
 /// A game, and a goal that fits it.
 ///
-/// Every goal is a parity condition on the vertices with their [`Phase`]s. [`next_phase`](Self::next_phase) and
-/// [`priority`](Self::priority) define it.
+/// Every goal is a parity condition on the vertices with their [`Phase`]s.
+/// [`next_phase`](Self::next_phase) and [`priority`](Self::priority) define it.
 #[derive(Clone, Copy, Debug)]
 pub struct Task<'a> {
     game: &'a Game,
@@ -31,7 +31,8 @@ pub enum TaskError {
 
 /// How many of the sets to visit a play has seen, in their order, in its current lap.
 ///
-/// In the last phase a lap has just ended, and the next step starts another. Goals without sets have only the first.
+/// In the last phase a lap has just ended, and the next step starts another. Goals without sets
+/// have only the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Phase(pub u32);
 

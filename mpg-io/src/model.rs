@@ -34,7 +34,8 @@ impl Model {
         if let Self::Parity(game) = self { Some(game) } else { None }
     }
 
-    /// The game with its goal, which may be [`Goal::None`]. A parity game and a ratio game are unsuited.
+    /// The game with its goal, which may be [`Goal::None`]. A parity game and a ratio game are
+    /// unsuited.
     pub fn task(&self) -> Result<Task<'_>, Stopped> {
         let lacking =
             || "a parity game has no weights, and so no credits, means or controller".into();

@@ -132,7 +132,8 @@ impl Indexed {
         Some(sets.iter().map(members).collect())
     }
 
-    /// A copy of a game with weights, in which Eve's goal is these `priorities` or these `sets`, or else none.
+    /// A copy of a game with weights, in which Eve's goal is these `priorities` or these `sets`, or
+    /// else none.
     fn with_goal(
         &self,
         priorities: Option<Vec<u64>>,

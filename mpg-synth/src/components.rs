@@ -9,8 +9,8 @@ use crate::product::{Node, Product, Slot};
 pub(crate) struct Search(Components);
 
 impl Search {
-    /// Calls `found` with each strong component of `members` along the slots that are `open`, after all that it leads to,
-    /// and with whether it has a cycle.
+    /// Calls `found` with each strong component of `members` along the slots that are `open`, after
+    /// all that it leads to, and with whether it has a cycle.
     pub(crate) fn each(
         &mut self,
         product: &Product,
@@ -34,8 +34,8 @@ impl Search {
     }
 }
 
-/// For each node, a member of the maximal strongly connected set that holds it and whose highest priority is even, if
-/// there is one. Only the slots that are `open` count.
+/// For each node, a member of the maximal strongly connected set that holds it and whose highest
+/// priority is even, if there is one. Only the slots that are `open` count.
 pub(crate) fn even_sets(product: &Product, open: impl Fn(Node, Slot) -> bool) -> Vec<Option<Node>> {
     let (mut search, mut sets) = (Search::default(), vec![None; product.len()]);
     let mut pending = vec![Vec::from_iter(product.nodes())];

@@ -7,12 +7,13 @@ use crate::product::{Node, Product};
 use crate::questions::means::{self, Excess};
 use crate::questions::solve;
 
-/// A controller for all vertices at which a right `answer` lets Eve win, or gives her a value above `-inf`.
+/// A controller for all vertices at which a right `answer` lets Eve win, or gives her a value above
+/// `-inf`.
 ///
-/// For credits, it needs no more than those. For a mean, finite memory may not be enough: she may have to pay for her
-/// goal ever more rarely. The controller then secures `tolerance` less than the threshold or the values, and
-/// [`Controller::mean`] tells which it is. The default is a hundredth of the largest weight. Nothing is lost at a strict
-/// threshold.
+/// For credits, it needs no more than those. For a mean, finite memory may not be enough: she may
+/// have to pay for her goal ever more rarely. The controller then secures `tolerance` less than the
+/// threshold or the values, and [`Controller::mean`] tells which it is. The default is a hundredth
+/// of the largest weight. Nothing is lost at a strict threshold.
 ///
 /// It is [`Stopped::Unsuited`] if the tolerance is negative, or zero where something must be lost.
 pub fn controller(
@@ -70,7 +71,8 @@ fn margins(task: Task<'_>, threshold: &Threshold, tolerance: Rational) -> [Ratio
     if threshold.tie_winner() == Player::Eve {
         return [Rational::ZERO, -tolerance];
     }
-    // A value is the mean of a simple cycle of vertices in phases, so one that is above the level is so by more than this.
+    // A value is the mean of a simple cycle of vertices in phases, so one that is above the level
+    // is so by more than this.
     let longest = Int::from(task.game().vertex_count()) * (Int::from(task.last_phase().0) + 1);
     let least = Rational::new(
         1,
@@ -79,7 +81,8 @@ fn margins(task: Task<'_>, threshold: &Threshold, tolerance: Rational) -> [Ratio
     [tolerance.max(least.clone()), least]
 }
 
-/// The controller that secures `margin` more than `means`, if there is one. `classes` has the edges within each mean.
+/// The controller that secures `margin` more than `means`, if there is one. `classes` has the edges
+/// within each mean.
 fn for_means(
     game: &Game,
     classes: &Product,

@@ -11,14 +11,16 @@ use mpg_goals::{
 use crate::controller::controller;
 use crate::questions::solve;
 
-/// A controller's run may take as long to repeat as its battery takes to fill. It is cut short after so many steps.
+/// A controller's run may take as long to repeat as its battery takes to fill. It is cut short
+/// after so many steps.
 const LONGEST_RUN: usize = 10_000;
 
 /// A run from `start` that bears out `answer`, which must have passed its check.
 ///
-/// Where Eve wins or has a value above `-inf`, her [`controller`] plays with this `tolerance`, from her credit, and Adam
-/// makes it as hard as he can. Where she loses, Adam plays his table, against the best that she can do for the weights
-/// alone, on a full battery. So the run goes flat if she cannot help that, and otherwise neglects her goal.
+/// Where Eve wins or has a value above `-inf`, her [`controller`] plays with this `tolerance`, from
+/// her credit, and Adam makes it as hard as he can. Where she loses, Adam plays his table, against
+/// the best that she can do for the weights alone, on a full battery. So the run goes flat if she
+/// cannot help that, and otherwise neglects her goal.
 pub fn play(
     task: Task<'_>,
     answer: &Answer,
@@ -80,7 +82,8 @@ fn lasso<S: Eq + Hash>(
     Ok([path, Vec::new()])
 }
 
-/// One step of `controller` against Adam. He plays his `table`, and where that is silent, the lightest edge.
+/// One step of `controller` against Adam. He plays his `table`, and where that is silent, the
+/// lightest edge.
 fn resist(
     task: Task<'_>,
     controller: &Controller,
@@ -94,7 +97,8 @@ fn resist(
     Some((edge, controller.advance(task, state, edge)))
 }
 
-/// Adam's table against Eve's best moves for the weights alone. A state is a row of his, by its place and its bound.
+/// Adam's table against Eve's best moves for the weights alone. A state is a row of his, by its
+/// place and its bound.
 fn refute(
     task: Task<'_>,
     answer: &Answer,

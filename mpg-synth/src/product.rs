@@ -147,7 +147,8 @@ impl Product {
         part
     }
 
-    /// The same graph for the engines of mpg-solve, with a vertex for each node and an edge for each slot.
+    /// The same graph for the engines of mpg-solve, with a vertex for each node and an edge for
+    /// each slot.
     pub(crate) fn to_game(&self, weight: impl Fn(Slot) -> Int) -> Result<Game, Stopped> {
         let mut game = mpg_core::GameBuilder::with_capacity(self.len(), self.targets.len());
         self.owners.iter().for_each(|&owner| _ = game.vertex(owner));

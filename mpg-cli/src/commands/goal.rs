@@ -28,7 +28,8 @@ pub(super) fn solve(
 
 #[derive(Args)]
 pub(super) struct CapacityOption {
-    /// Cut the level at C; or `least`, for the least capacity with which Eve wins from the initial vertex, or else the first
+    /// Cut the level at C; or `least`, for the least capacity with which Eve wins from the initial
+    /// vertex, or else the first
     #[arg(long, value_name = "C", allow_hyphen_values = true)]
     capacity: Option<Capacity>,
 }
@@ -80,10 +81,12 @@ pub(super) struct StrategyOptions {
     /// Also give a play from the vertex with this id or name; where Eve loses, it shows how
     #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     pub(super) play: Option<String>,
-    /// Write Eve's controller to FILE, as JSON; if she wins the initial vertex, only what it reaches from there
+    /// Write Eve's controller to FILE, as JSON; if she wins the initial vertex, only what it
+    /// reaches from there
     #[arg(long, value_name = "FILE")]
     pub(super) controller: Option<PathBuf>,
-    /// How much of a mean a controller may lose, for having finite memory [default: a hundredth of the largest weight]
+    /// How much of a mean a controller may lose, for having finite memory [default: a hundredth of
+    /// the largest weight]
     #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = tolerance)]
     tolerance: Option<Rational>,
 }

@@ -124,7 +124,8 @@ impl Check<'_> {
         })
     }
 
-    /// The opponent cannot move to a value that suits them better, so a play ends within one. There the player wins the ties.
+    /// The opponent cannot move to a value that suits them better, so a play ends within one. There
+    /// the player wins the ties.
     fn values(&self, values: &[Value]) -> Result<(), Halt> {
         let (game, player) = (self.task.game(), self.player);
         let values = Classes::rank(game, values)?;

@@ -34,7 +34,8 @@ pub(crate) fn controller(
     }
 }
 
-/// What she earns above a mean never drops below zero, so she secures that mean. Adam can only make it better.
+/// What she earns above a mean never drops below zero, so she secures that mean. Adam can only make
+/// it better.
 fn for_means(
     task: Task<'_>,
     rules: &[Rule],

@@ -6,8 +6,9 @@ use mpg_core::{Meter, Player, Priority, Stopped};
 /// An arc between two nodes.
 pub(super) type Ends = [u32; 2];
 
-/// For each node, the name of the maximal strongly connected set that holds it and whose highest priority favours
-/// `winner`, if there is one. Such sets are disjoint. `priorities` has an entry for each node.
+/// For each node, the name of the maximal strongly connected set that holds it and whose highest
+/// priority favours `winner`, if there is one. Such sets are disjoint. `priorities` has an entry
+/// for each node.
 pub(super) fn sets_won_by(
     winner: Player,
     priorities: &[Priority],

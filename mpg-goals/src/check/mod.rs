@@ -1,8 +1,8 @@
-//! The checker. It shares no logic with any solver, and trusts only the game, the arithmetic and the definition of
-//! the goal.
+//! The checker. It shares no logic with any solver, and trusts only the game, the arithmetic and
+//! the definition of the goal.
 //!
-//! Every answer and every controller comes down to tables, under the weights that [`weights`] gives. [`table`]
-//! checks that a player wins by theirs.
+//! Every answer and every controller comes down to tables, under the weights that [`weights`]
+//! gives. [`table`] checks that a player wins by theirs.
 
 mod answers;
 mod controllers;

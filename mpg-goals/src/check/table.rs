@@ -1,18 +1,19 @@
 //! Checking that a player wins by their table.
 //!
-//! Each row is a node. An *arc* follows an edge from the row's worst level, for its player, to the row that then
-//! applies. Its *slack* is the row's height, plus the weight, less the next height. Eve may have more than the
-//! worst level, so she also has a *promotion* from each row to the next of its vertex and phase.
+//! Each row is a node. An *arc* follows an edge from the row's worst level, for its player, to the
+//! row that then applies. Its *slack* is the row's height, plus the weight, less the next height.
+//! Eve may have more than the worst level, so she also has a *promotion* from each row to the next
+//! of its vertex and phase.
 //!
-//! A play that the player loses ends within a strongly connected set of rows whose highest priority is the
-//! opponent's. Two conditions rule that out:
+//! A play that the player loses ends within a strongly connected set of rows whose highest priority
+//! is the opponent's. Two conditions rule that out:
 //!
 //! 1. In such a set, each row of Eve's has a promotion that leads out, and no arc of Adam's has positive slack.
 //! 2. No cycle of arcs without slack has the opponent's highest priority.
 //!
-//! By the first, Eve's level stays below her next bound. So it is never cut, and its distance from the height only
-//! grows. For Adam that distance only falls, and the level stays at zero or more. Either way the distance comes to
-//! rest, after which no arc has slack, against the second.
+//! By the first, Eve's level stays below her next bound. So it is never cut, and its distance from
+//! the height only grows. For Adam that distance only falls, and the level stays at zero or more.
+//! Either way the distance comes to rest, after which no arc has slack, against the second.
 
 use std::ops::Range;
 
@@ -45,7 +46,8 @@ struct Arcs {
 }
 
 impl<'a> Table<'a> {
-    /// The table of `player`, if they win by these `rows`. The opponent's edges that have no `weight` do not count.
+    /// The table of `player`, if they win by these `rows`. The opponent's edges that have no
+    /// `weight` do not count.
     pub(super) fn checked(
         task: Task<'a>,
         player: Player,
@@ -167,7 +169,8 @@ impl<'a> Table<'a> {
         Ok(arcs)
     }
 
-    /// Adds the arc along `edge` from the row at `index`, unless Adam has surely driven the level below zero.
+    /// Adds the arc along `edge` from the row at `index`, unless Adam has surely driven the level
+    /// below zero.
     #[inline]
     fn follow(
         &self,

@@ -47,8 +47,9 @@ impl<'a> Whole<'a> {
         Ok(units.numerator().div_euclid(&units.denominator()))
     }
 
-    /// What turns a weight `w` into `stretch·(b·w − a) + tie`, where `mean` is `a/b` units. At an infinite mean
-    /// every edge counts against the player who gains by it, who must therefore end the play.
+    /// What turns a weight `w` into `stretch·(b·w − a) + tie`, where `mean` is `a/b` units. At an
+    /// infinite mean every edge counts against the player who gains by it, who must therefore end
+    /// the play.
     pub(super) fn line(&self, mean: &Value, stretch: &Int, tie: i64) -> Line {
         match mean {
             Value::Infinity => Line { slope: Int::ZERO, offset: Int::from(-1) },

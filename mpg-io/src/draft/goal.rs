@@ -10,7 +10,8 @@ use crate::text::flaw::Flaw;
 use crate::text::words::without_point;
 
 impl Draft<'_> {
-    /// Decides what the priorities are for, and fails if the file lacks a goal that the reader asks for.
+    /// Decides what the priorities are for, and fails if the file lacks a goal that the reader asks
+    /// for.
     pub(super) fn settle_goal(&mut self) -> Result<(), Flaw> {
         let (reader, format) = (self.reader, self.format);
         if let Some((name, _)) =

@@ -8,7 +8,8 @@ use crate::text::flaw::Flaw;
 use crate::text::scanner::Scanner;
 use crate::text::words::is_called;
 
-/// The names that the user has given for the weights, the times and the sets to visit. No other then holds them.
+/// The names that the user has given for the weights, the times and the sets to visit. No other
+/// then holds them.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Picked<'a> {
     pub(crate) weight: Option<&'a str>,

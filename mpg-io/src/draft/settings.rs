@@ -135,8 +135,9 @@ impl Reader {
         Self { reads_priorities: true, ..self }
     }
 
-    /// Adds a set that Eve must visit again and again: the vertices and edges whose attribute `name` is true, in DOT,
-    /// JSON and GraphML. A file in which nothing has that attribute is refused.
+    /// Adds a set that Eve must visit again and again: the vertices and edges whose attribute
+    /// `name` is true, in DOT, JSON and GraphML. A file in which nothing has that attribute is
+    /// refused.
     ///
     /// ```
     /// let file = "digraph { dock [charger=true]; dock -> field -> dock [weight=-1] }";

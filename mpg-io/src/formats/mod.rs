@@ -144,9 +144,9 @@ fn lacks_times(draft: &Settled<'_>) -> Option<Flaw> {
 impl Model {
     /// Writes the game as `format`, and returns a note for each thing that the format loses.
     ///
-    /// Only ids, names, times, a goal and the initial vertex are ever lost, or the priorities of a parity
-    /// game, which is written as its reduction to mean payoff. Where owners or weights do not fit,
-    /// nothing is written.
+    /// Only ids, names, times, a goal and the initial vertex are ever lost, or the priorities of a
+    /// parity game, which is written as its reduction to mean payoff. Where owners or weights do
+    /// not fit, nothing is written.
     pub fn write(&self, mut out: impl Write, format: Format) -> Result<Vec<Note>, WriteError> {
         Writer::run(&mut out, self, format, codec(format).write)
     }

@@ -57,7 +57,8 @@ impl<'a> Writer<'a> {
         Ok(writer.notes.0)
     }
 
-    /// Says what becomes of the goal. The formats that have attributes write it as [`vertex_marks`] and [`edge_marks`].
+    /// Says what becomes of the goal. The formats that have attributes write it as [`vertex_marks`]
+    /// and [`edge_marks`].
     fn note_goal(&mut self) -> Result<(), WriteError> {
         let (goal, is_kept) = (self.model.goal(), self.format.has_attributes());
         let is_taken = |name: &&str| {
@@ -130,8 +131,8 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The attributes that `goal` gives `vertex`, with their values. The first vertex has one for every set, so that an
-/// empty one is known too.
+/// The attributes that `goal` gives `vertex`, with their values. The first vertex has one for every
+/// set, so that an empty one is known too.
 pub(super) fn vertex_marks(goal: &Goal, vertex: NodeIndex) -> impl Iterator<Item = (&str, String)> {
     let priority = goal.priorities().map(|all| ("priority", all[vertex.index()].0.to_string()));
     let sets = goal.sets().iter().filter(move |set| set.has_vertex(vertex) || vertex.index() == 0);

@@ -99,8 +99,8 @@ impl Painter<'_> {
         });
     }
 
-    /// Makes `moves` bold. They come by vertex and by level. Where she changes her move, it shows from which level,
-    /// unless that depends on a phase too.
+    /// Makes `moves` bold. They come by vertex and by level. Where she changes her move, it shows
+    /// from which level, unless that depends on a phase too.
     fn eves_moves(
         &self,
         scene: &mut Scene,

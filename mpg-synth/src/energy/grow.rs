@@ -1,14 +1,16 @@
 //! A level of the recursion under odd priorities: a least fixed point.
 //!
-//! Spread what Eve has won, and fix the credits of the top nodes, those above all even priorities. Solve the others,
-//! adopt what she wins there, and repeat.
+//! Spread what Eve has won, and fix the credits of the top nodes, those above all even priorities.
+//! Solve the others, adopt what she wins there, and repeat.
 //!
-//! Without a capacity, any finite credit is as good as another, and the inner call needs only the nodes that are not won.
-//! That still holds for as long as the capacity makes no difference. Once it does, the level is *exact*: a won node stays
-//! in the inner call unless its credit is known to be the least, since a cycle may pass it at a lower level.
+//! Without a capacity, any finite credit is as good as another, and the inner call needs only the
+//! nodes that are not won. That still holds for as long as the capacity makes no difference. Once
+//! it does, the level is *exact*: a won node stays in the inner call unless its credit is known to
+//! be the least, since a cycle may pass it at a lower level.
 //!
-//! The inner call is made on one strong component after the other. Otherwise each would be solved again whenever another
-//! needs a repetition, and on a long game those multiply from level to level.
+//! The inner call is made on one strong component after the other. Otherwise each would be solved
+//! again whenever another needs a repetition, and on a long game those multiply from level to
+//! level.
 
 use mpg_core::{Player, Priority};
 
@@ -56,8 +58,8 @@ impl<N: Energy> Grow<N> {
         }
     }
 
-    /// The region for the next inner call. `None` once the credits are finite exactly where Eve wins, and both players'
-    /// rows are logged.
+    /// The region for the next inner call. `None` once the credits are finite exactly where Eve
+    /// wins, and both players' rows are logged.
     pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
         if self.pieces.is_empty() {
             let inner = self.round(solver)?;
@@ -132,8 +134,9 @@ impl<N: Energy> Grow<N> {
         }
     }
 
-    /// Adds a row for each top node, with its best step, to those of the last inner call. Unless the level is exact, the
-    /// credits of the won nodes are not the least, so only rows that do not depend on them are true.
+    /// Adds a row for each top node, with its best step, to those of the last inner call. Unless
+    /// the level is exact, the credits of the won nodes are not the least, so only rows that do not
+    /// depend on them are true.
     fn log_for_adam(&self, solver: &mut Solver<'_, N>) {
         if self.open.is_empty() || !self.is_exact {
             let mut inner = solver.his.split_off(self.log_start);
@@ -153,7 +156,8 @@ impl<N: Energy> Grow<N> {
     }
 }
 
-/// The strong components of `nodes`, each before all that it leads to. Neighbours without a cycle are one piece.
+/// The strong components of `nodes`, each before all that it leads to. A run of components without
+/// a cycle is one piece.
 fn pieces<N>(solver: &mut Solver<'_, N>, nodes: &[Node]) -> Vec<Vec<Node>> {
     let (mut pieces, mut had_cycle) = (Vec::<Vec<Node>>::new(), true);
     if !nodes.is_empty() {

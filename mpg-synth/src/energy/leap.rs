@@ -7,8 +7,8 @@ use super::solver::Solver;
 use crate::product::{Node, Slot, unsuited};
 
 impl<N: Energy> Solver<'_, N> {
-    /// Raises the nodes of `part` to the least credits that are enough if all others stay as they are, with no
-    /// capacity and all ties for Eve.
+    /// Raises the nodes of `part` to the least credits that are enough if all others stay as they
+    /// are, with no capacity and all ties for Eve.
     pub(super) fn leap(&mut self, mut part: Vec<Node>) -> Result<(), Halt> {
         part.retain(|&node| self.credit(node).is_finite());
         let (game, firsts) = self.game_on(&part)?;
@@ -37,8 +37,9 @@ impl<N: Energy> Solver<'_, N> {
         Ok(())
     }
 
-    /// The game on `part` whose credits are the rises, with the first edge of each node. It weighs each edge by its
-    /// slack, and one that leaves the part leads to a dead end of the player who loses there.
+    /// The game on `part` whose credits are the rises, with the first edge of each node. It weighs
+    /// each edge by its slack, and one that leaves the part leads to a dead end of the player who
+    /// loses there.
     fn game_on(&mut self, part: &[Node]) -> Result<(Game, Vec<Slot>), Stopped> {
         let product = self.board.product;
         let mut firsts = Vec::with_capacity(part.len());

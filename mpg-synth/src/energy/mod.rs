@@ -1,17 +1,19 @@
 //! Energy parity games, with or without a capacity.
 //!
-//! The least credits are a nested fixed point, with a level for each priority as in Zielonka's algorithm. Under an
-//! even priority, [`shrink`] raises credits that are needed. Under an odd one, [`grow`] lowers credits that are
-//! enough. Either would take pseudo-polynomially many steps, were it not for [`tighten`]:
+//! The least credits are a nested fixed point, with a level for each priority as in Zielonka's
+//! algorithm. Under an even priority, [`shrink`] raises credits that are needed. Under an odd one,
+//! [`grow`] lowers credits that are enough. Either would take pseudo-polynomially many steps, were
+//! it not for [`tighten`]:
 //!
-//! > On a region that Eve wins, the least credits are those of the plain energy game in which a cycle of weight zero
-//! > goes to its highest priority.
+//! > On a region that Eve wins, the least credits are those of the plain energy game in which a
+//! > cycle of weight zero goes to its highest priority.
 //!
-//! With those credits she either stays on even cycles of weight zero, or gains until she can afford any winning
-//! strategy. So the recursion only has to find a set of nodes, and each of its repetitions decides one.
+//! With those credits she either stays on even cycles of weight zero, or gains until she can afford
+//! any winning strategy. So the recursion only has to find a set of nodes, and each of its
+//! repetitions decides one.
 //!
-//! Each step logs the rows that justify it, and [`tables`] turns the two logs into a certificate. A row rests on
-//! rows that were logged before it, or on those of a priority that suits its player.
+//! Each step logs the rows that justify it, and [`tables`] turns the two logs into a certificate. A
+//! row rests on rows that were logged before it, or on those of a priority that suits its player.
 
 mod board;
 mod grow;

@@ -1,4 +1,5 @@
-//! The recursion over the priorities. It keeps its own stack, since there may be as many levels as nodes.
+//! The recursion over the priorities. It keeps its own stack, since there may be as many levels as
+//! nodes.
 
 use mpg_core::Control;
 
@@ -41,7 +42,8 @@ pub(crate) fn solve<'a, N: Energy>(
         board.product.nodes().filter(|&node| floor[node as usize] < ceiling[node as usize]);
     let unsettled = Vec::from_iter(unsettled);
     let solver = &mut Solver::new(board, capacity, [floor, ceiling], control);
-    // The outermost level is an even one, whatever the priorities, because those end with the least credits.
+    // The outermost level is an even one, whatever the priorities, because those end with the least
+    // credits.
     let (mut stack, mut next) = (Vec::new(), Some(unsettled));
     loop {
         match next {

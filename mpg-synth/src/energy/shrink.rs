@@ -1,8 +1,8 @@
 //! A level of the recursion under even priorities: a greatest fixed point.
 //!
-//! Tighten the region, and fix the credits of its top nodes, those above all odd priorities. If Eve then wins all
-//! the others, where reaching a top node with its credit counts as a win, she wins the region. Otherwise, drop what she
-//! loses and repeat.
+//! Tighten the region, and fix the credits of its top nodes, those above all odd priorities. If Eve
+//! then wins all the others, where reaching a top node with its credit counts as a win, she wins
+//! the region. Otherwise, drop what she loses and repeat.
 
 use mpg_core::{Player, Priority};
 
@@ -17,7 +17,8 @@ pub(super) struct Shrink<N> {
     floors: Vec<N>,
     /// Where Eve's log stood. She keeps only the rows of the last round.
     log_start: usize,
-    /// Her rows from the last tightening. They rest on those of the inner call, so they come after them.
+    /// Her rows from the last tightening. They rest on those of the inner call, so they come after
+    /// them.
     rows: Vec<Line<N>>,
     has_called: bool,
 }
@@ -41,7 +42,8 @@ impl<N: Energy> Shrink<N> {
         }
     }
 
-    /// The region for the next inner call. `None` once the credits are the least, and both players' rows are logged.
+    /// The region for the next inner call. `None` once the credits are the least, and both players'
+    /// rows are logged.
     pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
         let inner = self.round(solver)?;
         if inner.is_none() {
@@ -82,7 +84,8 @@ impl<N: Energy> Shrink<N> {
         Ok((!is_known).then_some(inner))
     }
 
-    /// Brings back the tightened credits where the inner call has found any, and tells whether it has lost a node.
+    /// Brings back the tightened credits where the inner call has found any, and tells whether it
+    /// has lost a node.
     fn drop_losses(&self, solver: &mut Solver<'_, N>) -> bool {
         let mut losses = Vec::new();
         for &node in &self.region {

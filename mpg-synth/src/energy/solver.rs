@@ -153,7 +153,8 @@ impl<'a, N: Energy> Solver<'a, N> {
         (need.max(N::ZERO), slot)
     }
 
-    /// What the last choice at `node` calls for, if that is `player`'s. It spares most looks at all edges of a hub.
+    /// What the last choice at `node` calls for, if that is `player`'s. It spares most looks at all
+    /// edges of a hub.
     #[inline]
     pub(super) fn need_of_choice(&self, player: Player, node: Node) -> Option<N> {
         let product = self.board.product;

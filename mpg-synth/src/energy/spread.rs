@@ -1,8 +1,9 @@
 //! Spreading what Eve has won, by steps that she can afford.
 //!
-//! Nodes are attracted, the cheapest first. Only when the capacity blocks all that are left are the won credits
-//! lowered, which may let her afford more. She gets a row when a node is attracted, and one after each such descent
-//! that lowers it. That has the move by which it last fell, so her tight cycles are those of one tightening.
+//! Nodes are attracted, the cheapest first. Only when the capacity blocks all that are left are the
+//! won credits lowered, which may let her afford more. She gets a row when a node is attracted, and
+//! one after each such descent that lowers it. That has the move by which it last fell, so her
+//! tight cycles are those of one tightening.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,12 +15,14 @@ use super::solver::Solver;
 use super::tighten::PASSES;
 use crate::product::Node;
 
-/// Nodes that are not won, each with a credit that would be enough. The same node may come again with less.
+/// Nodes that are not won, each with a credit that would be enough. The same node may come again
+/// with less.
 type Offers<N> = BinaryHeap<Reverse<(N, Node)>>;
 
 impl<N: Energy> Solver<'_, N> {
-    /// Wins what can be won of the `open` nodes of `region` step by step, and tells whether the capacity blocks the way
-    /// to more. If it does, or if `is_exact`, no won credit is left that one step could lower.
+    /// Wins what can be won of the `open` nodes of `region` step by step, and tells whether the
+    /// capacity blocks the way to more. If it does, or if `is_exact`, no won credit is left that
+    /// one step could lower.
     pub(super) fn spread(
         &mut self,
         region: &[Node],
@@ -55,8 +58,8 @@ impl<N: Energy> Solver<'_, N> {
         Ok(offers.into())
     }
 
-    /// Wins the nodes that are offered within the capacity, and gives their number. Then the cheapest offer that is left
-    /// is for a node that is not won.
+    /// Wins the nodes that are offered within the capacity, and gives their number. Then the
+    /// cheapest offer that is left is for a node that is not won.
     fn attract(&mut self, offers: &mut Offers<N>, is_descending: bool) -> Result<usize, Halt> {
         let (board, mut count) = (self.board, 0);
         while let Some(Reverse((offer, node))) = offers.peek().cloned() {
@@ -80,7 +83,8 @@ impl<N: Energy> Solver<'_, N> {
         Ok(count)
     }
 
-    /// Makes offers to the nodes before `node`, whose credit has fallen. It is `newly` won once, or not at all.
+    /// Makes offers to the nodes before `node`, whose credit has fallen. It is `newly` won once, or
+    /// not at all.
     #[inline]
     fn offer_to_sources(&mut self, node: Node, newly: u32, offers: &mut Offers<N>) {
         for entry in self.board.entries(node) {
@@ -111,7 +115,8 @@ impl<N: Energy> Solver<'_, N> {
         }
     }
 
-    /// Lowers the won credits by value iteration, and by tightening the lowered nodes where that creeps.
+    /// Lowers the won credits by value iteration, and by tightening the lowered nodes where that
+    /// creeps.
     fn descend(&mut self, offers: &mut Offers<N>) -> Result<(), Halt> {
         let mut work = 0;
         while let Some(node) = self.improvable.pop() {
@@ -139,7 +144,8 @@ impl<N: Energy> Solver<'_, N> {
         self.log_lowered(offers)
     }
 
-    /// Lowers the credits of `window`, which is won, to the least that are enough if all others stay as they are.
+    /// Lowers the credits of `window`, which is won, to the least that are enough if all others
+    /// stay as they are.
     pub(super) fn tighten_won(&mut self, window: &[Node]) -> Result<(), Halt> {
         let mut old = Vec::with_capacity(window.len());
         for &node in window {

@@ -52,7 +52,8 @@ impl<'a, N: Energy> Outcome<'a, N> {
         self.his.iter().filter(|line| !line.is_hopeless).map(|line| &line.height)
     }
 
-    /// The tables at the `capacity` of the run. A row counts only if it covers more levels than all before it.
+    /// The tables at the `capacity` of the run. A row counts only if it covers more levels than all
+    /// before it.
     pub(crate) fn tables(self, capacity: Option<&Int>) -> Tables {
         let eve = rows(self.product, Player::Eve, self.hers, |rows, line| {
             let level = line.height.get()?;
@@ -79,7 +80,8 @@ impl<'a, N: Energy> Outcome<'a, N> {
     }
 }
 
-/// The rows of `player` by node. `bound` gives that of a line, given the rows that its node has so far, if it counts.
+/// The rows of `player` by node. `bound` gives that of a line, given the rows that its node has so
+/// far, if it counts.
 fn rows<N>(
     product: &Product,
     player: Player,

@@ -1,8 +1,9 @@
 //! The cycles of weight zero, which go to their highest priority.
 //!
-//! Under credits that are enough, such a cycle is made of *tight* edges: those that leave Eve exactly the credit of
-//! their target. Where she cannot gain, play is a parity game on those edges. If she loses it, she needs more: at
-//! least enough to leave, since all that she can do by staying is to lose energy or the parity game.
+//! Under credits that are enough, such a cycle is made of *tight* edges: those that leave Eve
+//! exactly the credit of their target. Where she cannot gain, play is a parity game on those edges.
+//! If she loses it, she needs more: at least enough to leave, since all that she can do by staying
+//! is to lose energy or the parity game.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
@@ -14,8 +15,8 @@ use super::solver::Solver;
 use crate::product::{Node, Slot, unsuited};
 
 impl<N: Energy> Solver<'_, N> {
-    /// Raises the nodes of `region` from which Eve loses on tight edges, and tells whether there are any. If not, her
-    /// choices win.
+    /// Raises the nodes of `region` from which Eve loses on tight edges, and tells whether there
+    /// are any. If not, her choices win.
     pub(super) fn raise_over_ties(&mut self, region: &[Node]) -> Result<bool, Halt> {
         let alive =
             Vec::from_iter(region.iter().copied().filter(|&node| self.credit(node).is_finite()));
@@ -25,8 +26,9 @@ impl<N: Energy> Solver<'_, N> {
         Ok(!lost.is_empty())
     }
 
-    /// Sets the choices by which `player` forces a step that has slack in their favour, or is tight and leaves the
-    /// `members`. Gives the members from which they cannot. No edge of the opponent's may have slack against them.
+    /// Sets the choices by which `player` forces a step that has slack in their favour, or is tight
+    /// and leaves the `members`. Gives the members from which they cannot. No edge of the
+    /// opponent's may have slack against them.
     pub(super) fn attract_by_tight_edges(
         &mut self,
         player: Player,
@@ -36,7 +38,8 @@ impl<N: Energy> Solver<'_, N> {
         let favourable = if player == Player::Eve { Ordering::Less } else { Ordering::Greater };
         members.iter().for_each(|&node| self.marks[node as usize] = 1);
         let mut attracted = Vec::new();
-        // The mark of a member is the number of tight edges that it still waits for, and never zero before its turn.
+        // The mark of a member is the number of tight edges that it still waits for, and never zero
+        // before its turn.
         for &node in members {
             self.meter.tick(product.slots(node).len() + 1)?;
             let sides =
@@ -83,8 +86,8 @@ impl<N: Energy> Solver<'_, N> {
             .collect())
     }
 
-    /// Solves the parity game on the tight edges among the `tied` nodes, each of which has one. Sets the winners'
-    /// choices, and gives the nodes that Adam wins.
+    /// Solves the parity game on the tight edges among the `tied` nodes, each of which has one.
+    /// Sets the winners' choices, and gives the nodes that Adam wins.
     fn lost_on_tight_edges(&mut self, tied: &[Node]) -> Result<Vec<Node>, Stopped> {
         if tied.is_empty() {
             return Ok(Vec::new());
@@ -112,8 +115,9 @@ impl<N: Energy> Solver<'_, N> {
         Ok(solution.region(Player::Adam).map(|vertex| tied[vertex.index()]).collect())
     }
 
-    /// Raises each of the `lost` nodes by the cheapest way out of them against Adam's choices, by Dijkstra's
-    /// algorithm. None of those edges has slack for Eve. Where there is no way out, she loses.
+    /// Raises each of the `lost` nodes by the cheapest way out of them against Adam's choices, by
+    /// Dijkstra's algorithm. None of those edges has slack for Eve. Where there is no way out, she
+    /// loses.
     fn raise_to_leave(&mut self, lost: &[Node]) -> Result<(), Halt> {
         let (board, product) = (self.board, self.board.product);
         lost.iter().for_each(|&node| self.marks[node as usize] = 1);

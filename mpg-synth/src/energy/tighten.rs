@@ -1,11 +1,13 @@
-//! Raising the credits of a region to the least with which Eve never runs flat, and loses no cycle of weight zero.
+//! Raising the credits of a region to the least with which Eve never runs flat, and loses no cycle
+//! of weight zero.
 //!
-//! Most calls start close to their result, so value iteration goes first. Where it creeps, [`leap`](super::leap) calls
-//! the tuned engine. Both give all ties to Eve, and [`ties`](super::ties) takes back those that she loses.
+//! Most calls start close to their result, so value iteration goes first. Where it creeps,
+//! [`leap`](super::leap) calls the tuned engine. Both give all ties to Eve, and
+//! [`ties`](super::ties) takes back those that she loses.
 //!
-//! Adam's row for a node has the move by which he last raised it. An edge that is still tight leads to a node that
-//! has not risen since, so a tight cycle lies within one leap, which has none, or within one raise over ties, where
-//! it is his.
+//! Adam's row for a node has the move by which he last raised it. An edge that is still tight leads
+//! to a node that has not risen since, so a tight cycle lies within one leap, which has none, or
+//! within one raise over ties, where it is his.
 
 use mpg_core::Player;
 
@@ -13,15 +15,17 @@ use super::number::{Energy, Halt};
 use super::solver::{Line, Solver};
 use crate::product::Node;
 
-/// Value iteration may look at the nodes that it has changed so many times each, before a stronger method is called.
+/// Value iteration may look at the nodes that it has changed so many times each, before a stronger
+/// method is called.
 pub(super) const PASSES: usize = 4;
 
 /// The work that a call of the tuned engine costs, however small its game.
 const LEAP_COST: usize = 256;
 
 impl<N: Energy> Solver<'_, N> {
-    /// Tightens the credits of `region`, which holds all nodes inside whose credit is finite. Only the suspects may
-    /// have too little for one step. Adam's rows are logged, and Eve's moves are left as the choices.
+    /// Tightens the credits of `region`, which holds all nodes inside whose credit is finite. Only
+    /// the suspects may have too little for one step. Adam's rows are logged, and Eve's moves are
+    /// left as the choices.
     pub(super) fn tighten(&mut self, region: &[Node]) -> Result<(), Halt> {
         loop {
             self.ascend(region)?;
@@ -109,8 +113,9 @@ impl<N: Energy> Solver<'_, N> {
         }
     }
 
-    /// Logs Adam's rows for the raised nodes, and only then cuts those past the capacity. A cut rests on the rows as
-    /// they are now, and later ones rest on the cut: this is why he needs memory.
+    /// Logs Adam's rows for the raised nodes, and only then cuts those past the capacity. A cut
+    /// rests on the rows as they are now, and later ones rest on the cut: this is why he needs
+    /// memory.
     fn log_raised(&mut self) -> Result<(), Halt> {
         while let Some(node) = self.raised.take() {
             if !self.credit(node).is_finite() {

@@ -1,8 +1,9 @@
 //! The least capacity with which Eve wins from a vertex.
 //!
-//! The search bisects geometrically, since the first upper bound may be far too high. Each try starts between the credits of the last
-//! that she won and those of the last that she lost. Its tables often hold for a whole range of capacities, so the
-//! number of tries depends on how many make a difference, and hardly on their digits.
+//! The search bisects geometrically, since the first upper bound may be far too high. Each try
+//! starts between the credits of the last that she won and those of the last that she lost. Its
+//! tables often hold for a whole range of capacities, so the number of tries depends on how many
+//! make a difference, and hardly on their digits.
 
 use mpg_core::{Control, Game, Int, NodeIndex, Rational, Stopped};
 use mpg_goals::{Answer, Certificate, Claim};
@@ -37,7 +38,8 @@ fn answer<N: Energy>(
 ) -> Result<Answer, Halt> {
     let unlimited = energy::solve(board, N::INFINITE, Bounds::none(board), control)?;
     let least = least(board, node, &unlimited, control)?;
-    // The logs of the tries rest on each other. Solving once more gives tables that are much shorter than all of those.
+    // The logs of the tries rest on each other. Solving once more gives tables that are much
+    // shorter than all of those.
     let tables_at = |capacity: &Int| {
         let bounds = Bounds { floor: unlimited.credits.clone(), ..Bounds::none(board) };
         let outcome = energy::solve(board, N::new(capacity)?, bounds, control)?;

@@ -12,7 +12,8 @@ pub(crate) struct Excess {
 }
 
 impl Excess {
-    /// `stretch·(b·w − a)`, and 1 more for the winner of `ties`, where the `mean` is `a/b` in the game's integers.
+    /// `stretch·(b·w − a)`, and 1 more for the winner of `ties`, where the `mean` is `a/b` in the
+    /// game's integers.
     ///
     /// To secure `inf`, Eve must end the play, so each step costs 1.
     pub(crate) fn over(mean: &Value, stretch: &Int, ties: Option<Player>) -> Self {
@@ -29,18 +30,19 @@ pub(crate) fn in_integers(game: &Game, mean: &Rational) -> Value {
     Value::Finite(mean * Rational::from(game.denominator()))
 }
 
-/// More than the rows of either table. Without a capacity, a node gets at most one from each level of the recursion.
+/// More than the rows of either table. Without a capacity, a node gets at most one from each level
+/// of the recursion.
 pub(crate) fn stretch(product: &Product) -> Int {
     let changes = product.priorities.chunk_by(|a, b| a == b).map(|run| run[0]);
     let distinct = std::collections::BTreeSet::from_iter(changes).len();
     Int::from(product.len()) * Int::from(distinct + 2) + 1
 }
 
-/// The tables of the energy game on `product` in which the edges from each node weigh its `excess`. Adam's has only
-/// the rows with which he wins at every level.
+/// The tables of the energy game on `product` in which the edges from each node weigh its `excess`.
+/// Adam's has only the rows with which he wins at every level.
 ///
-/// Eve wins the same nodes whatever `floor` their credits are held above. It may be empty, and saves all work if it is
-/// a potential of hers.
+/// Eve wins the same nodes whatever `floor` their credits are held above. It may be empty, and
+/// saves all work if it is a potential of hers.
 pub(crate) fn tables<'e>(
     game: &Game,
     product: &Product,

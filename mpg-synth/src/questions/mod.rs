@@ -13,9 +13,10 @@ use crate::product::Product;
 
 /// The answer to `question`, with its certificate.
 ///
-/// The time is that of some plain energy games on parts of the game. Their number does not depend on the weights or on
-/// the capacity, but may be exponential in the number of priorities. A least capacity and values take a search over such
-/// questions. With `k` sets to visit, the game is solved in `k` copies.
+/// The time is that of some plain energy games on parts of the game. Their number does not grow
+/// with the weights or the capacity, but may be exponential in the number of priorities. A least
+/// capacity and values take a search over such questions. With `k` sets to visit, the game is
+/// solved in `k` copies.
 ///
 /// A negative capacity, or a vertex from another game, is [`Stopped::Unsuited`].
 pub fn solve(task: Task<'_>, question: &Question, control: &Control) -> Result<Answer, Stopped> {

@@ -1,8 +1,9 @@
 //! Values with a goal.
 //!
-//! Where Eve cannot meet the goal, the value is `-inf`. On the rest, the *plain* values, which ignore the goal, are upper
-//! bounds, and often right: one energy game tells. If they are not, a threshold splits the game into parts that are games
-//! of their own, and each is treated in the same way. That threshold is a plain value, or else a bound from a strategy of Adam's.
+//! Where Eve cannot meet the goal, the value is `-inf`. On the rest, the *plain* values, which
+//! ignore the goal, are upper bounds, and often right: one energy game tells. If they are not, a
+//! threshold splits the game into parts that are games of their own, and each is treated in the
+//! same way. That threshold is a plain value, or else a bound from a strategy of Adam's.
 
 use mpg_core::{
     Control, Game, Int, NodeIndex, ParityGame, Player, Rational, Stopped, Value, Values,
@@ -73,7 +74,8 @@ impl Search<'_> {
         loop {
             let pivot = match median_within(&range, &plain) {
                 Some(pivot) => pivot,
-                // Adam's strategies may improve only slowly, so every other pivot narrows the range for sure.
+                // Adam's strategies may improve only slowly, so every other pivot narrows the range
+                // for sure.
                 None if turn % 2 == 1 => middle(&range),
                 None => median_within(&range, &self.against_adam(&product, &range[1])?)
                     .unwrap_or_else(|| middle(&range)),
@@ -90,8 +92,9 @@ impl Search<'_> {
         }
     }
 
-    /// The best means that Eve has along with her goal, against moves by which Adam keeps all of `product` below `level`.
-    /// The highest is an upper bound, and it is a value if those moves are optimal.
+    /// The best means that Eve has along with her goal, against moves by which Adam keeps all of
+    /// `product` below `level`. The highest is an upper bound, and it is a value if those moves are
+    /// optimal.
     fn against_adam(&self, product: &Product, level: &Rational) -> Result<Values, Stopped> {
         let rows = self.solve(product, &Value::Finite(level.clone()), Player::Eve)?.adam;
         let is_open = |node: Node, slot| {

@@ -30,7 +30,8 @@ fn options(case: &Case, controller: &Controller, state: &State) -> Vec<(EdgeInde
     edges.map(|edge| (edge, controller.advance(case.task(), state, edge))).collect()
 }
 
-/// Whether `controller` meets the goal and keeps its guarantee from `start`, in the game of all its plays.
+/// Whether `controller` meets the goal and keeps its guarantee from `start`, in the game of all its
+/// plays.
 pub(crate) fn is_good(case: &Case, controller: &Controller, start: NodeIndex) -> bool {
     let (game, Some(first)) = (&case.game, controller.start(start)) else { return false };
     let moves = |vertex, state: &State| (game.owner(vertex), options(case, controller, state));

@@ -9,8 +9,8 @@ use mpg_goals::Goal;
 
 use crate::games::Case;
 
-/// The priority of `vertex` with these sets `seen`, and what is seen after `edge`. Unlike a phase, it collects the sets in
-/// any order.
+/// The priority of `vertex` with these sets `seen`, and what is seen after `edge`. Unlike a phase,
+/// it collects the sets in any order.
 fn progress(case: &Case, vertex: NodeIndex, seen: u32) -> (u64, impl Fn(EdgeIndex) -> u32) {
     let sets = case.goal.sets();
     let is_done = seen + 1 == 1 << sets.len();
@@ -23,8 +23,8 @@ fn progress(case: &Case, vertex: NodeIndex, seen: u32) -> (u64, impl Fn(EdgeInde
     })
 }
 
-/// Whether Eve wins from each of `starts` when a play has a memory `M`. `moves` gives the owner and the edges, each with
-/// the next memory, or with none if she loses by it.
+/// Whether Eve wins from each of `starts` when a play has a memory `M`. `moves` gives the owner and
+/// the edges, each with the next memory, or with none if she loses by it.
 pub(crate) fn wins<M: Clone + Eq + Hash>(
     case: &Case,
     starts: &[(NodeIndex, M)],
@@ -105,8 +105,8 @@ pub(crate) fn plenty(case: &Case) -> i64 {
     (case.game.vertex_count() * ranks) as i64 * case.largest_weight()
 }
 
-/// The values of a game with priorities: the worst over Adam's positional strategies of the best cycle that Eve can
-/// alternate with an even vertex.
+/// The values of a game with priorities: the worst over Adam's positional strategies of the best
+/// cycle that Eve can alternate with an even vertex.
 pub(crate) fn values(game: &Game, goal: &Goal) -> Vec<Value> {
     let priority = |vertex: NodeIndex| goal.priorities().unwrap()[vertex.index()];
     let mut bans = vec![Vec::new()];

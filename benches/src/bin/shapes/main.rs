@@ -43,7 +43,8 @@ struct Options {
     /// How many automata `counters` tries
     #[arg(long, value_name = "N", default_value_t = 200)]
     counters: usize,
-    /// The vertices for `writings`, `counters`, `magnitudes` and `goals`, and that growth is measured from
+    /// The vertices for `writings`, `counters`, `magnitudes` and `goals`, and that growth is
+    /// measured from
     #[arg(long, value_name = "N", default_value_t = 100_000)]
     small: usize,
     /// The vertices for `values`, `biases` and `thresholds`

@@ -43,7 +43,8 @@ pub(crate) enum Topic {
     Memory,
     /// Each question about weights with priorities, over plain `credits` on the same arena
     Goals,
-    /// Credits at the least capacity, over `solve` with the level in the state; only for small games, so not by default
+    /// Credits at the least capacity, over `solve` with the level in the state; only for small
+    /// games, so not by default
     Unfolded,
 }
 

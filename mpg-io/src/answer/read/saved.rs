@@ -34,8 +34,8 @@ impl Answer {
     /// Winners are taken to be at `threshold` if it is given, else at the one that the file
     /// records, else at zero. The answer is a claim until [`verify`](Self::verify) has accepted it.
     /// What else the file says, such as a play or values beside winners, is judged here, and is a
-    /// [`Misfit`](crate::ReadErrorKind::Misfit) if it is wrong. An [`Answer::Goal`] that was saved without its
-    /// certificate needs one from `mpg_synth::certify`.
+    /// [`Misfit`](crate::ReadErrorKind::Misfit) if it is wrong. An [`Answer::Goal`] that was saved
+    /// without its certificate needs one from `mpg_synth::certify`.
     pub fn read(
         name: &str,
         bytes: impl Read,

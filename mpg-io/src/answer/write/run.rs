@@ -48,8 +48,8 @@ impl<A> Page<'_, A> {
         lines
     }
 
-    /// Writes the member `play`. Its `path` and its `cycle` list the vertices that are left, and the last if there is no
-    /// cycle.
+    /// Writes the member `play`. Its `path` and its `cycle` list the vertices that are left, and
+    /// the last if there is no cycle.
     pub(super) fn run_json(&self, out: &mut impl Write, run: &Run) -> io::Result<()> {
         let ids = |stops: &[NodeIndex]| list(stops.iter().map(|&stop| json(&self.game.id(stop))));
         let (entry, stops) = (run.path().len(), run.stops());

@@ -218,7 +218,8 @@ impl File<'_> {
     }
 
     /// Takes the number of each vertex for its priority, or for the weight of its edges. Unless the
-    /// user insists on priorities or there are weights too, a number that cannot be one makes them all weights.
+    /// user insists on priorities or there are weights too, a number that cannot be one makes them
+    /// all weights.
     fn use_vertex_numbers(&mut self, draft: &mut Draft<'_>) -> Result<(), Flaw> {
         let (denominator, lists) = self.take_numbers(draft, |piece| &mut piece.numbers)?;
         let (has_fractions, mut all) =

@@ -267,8 +267,8 @@ fn weights(
 
 /// Which of PGSolver's formats the statements are in that `scanner` has next.
 ///
-/// The first vertex with an edge tells whether there are weights, and the first with several whether they are the
-/// vertices'.
+/// The first vertex with an edge tells whether there are weights, and the first with several
+/// whether they are the vertices'.
 pub(super) fn layout(mut scanner: Scanner<'_>) -> Format {
     let (scanner, mut found) = (&mut scanner, Format::Pgsolver);
     let list = |scanner: &mut Scanner<'_>| {

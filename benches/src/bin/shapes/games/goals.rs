@@ -26,7 +26,8 @@ pub(crate) fn save(positions: &[Position], path: &Path) -> Fallible {
     Ok(())
 }
 
-/// Writes the parity game on the vertices and levels that the first vertex of `game` leads to on a full battery.
+/// Writes the parity game on the vertices and levels that the first vertex of `game` leads to on a
+/// full battery.
 pub(crate) fn unfold(game: &Path, capacity: i64, path: &Path) -> Fallible {
     let input = Reader::new().read_path(game)?;
     let (game, priorities) =

@@ -10,7 +10,8 @@ use crate::answer::read::preamble::{Preamble, Question};
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
 
-/// The answer, without a certificate. A `given` threshold replaces the file's own, if the question is who wins.
+/// The answer, without a certificate. A `given` threshold replaces the file's own, if the question
+/// is who wins.
 pub(super) fn answer(
     task: Task<'_>,
     preamble: &Preamble,
@@ -62,7 +63,8 @@ pub(super) fn answer(
     Ok(answer)
 }
 
-/// One move for a vertex is a strategy only for Eve's battery, without a goal. She must then be able to afford it.
+/// One move for a vertex is a strategy only for Eve's battery, without a goal. She must then be
+/// able to afford it.
 fn judge_move(task: Task<'_>, answer: &Answer, edge: EdgeIndex) -> Result<(), Flaw> {
     let (game, source) = (task.game(), task.game().source(edge));
     let is_positional = *task.goal() == Goal::None && game.owner(source) == Player::Eve;

@@ -9,8 +9,8 @@ use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::json::{Json, Records, Value};
 
-/// Fails unless the `saved` member `play`, whose vertices are those of `stops`, is a run with the levels and the ending
-/// that it states.
+/// Fails unless the `saved` member `play`, whose vertices are those of `stops`, is a run with the
+/// levels and the ending that it states.
 pub(super) fn judge<'t>(
     root: &Root<'t>,
     saved: Value<'t>,

@@ -23,7 +23,8 @@ pub(in crate::answer::read) struct SavedGoal {
 }
 
 impl SavedGoal {
-    /// `None` unless `text` records a goal or a capacity, or is a controller. Faults are left for the reading proper.
+    /// `None` unless `text` records a goal or a capacity, or is a controller. Faults are left for
+    /// the reading proper.
     pub(in crate::answer::read) fn of(text: &str) -> Option<Self> {
         let (kind, sets, is_marked) = if starts_object(text) {
             let of_json = |root: &Root<'_>| {
@@ -47,7 +48,8 @@ impl SavedGoal {
         (is_known || is_marked).then_some(Self { kind, sets })
     }
 
-    /// `reader`, set to read this goal. The sets come first and in their order, on which the phases depend.
+    /// `reader`, set to read this goal. The sets come first and in their order, on which the phases
+    /// depend.
     pub(in crate::answer::read) fn prepare(self, mut reader: Reader) -> Reader {
         let others = std::mem::take(&mut reader.sets);
         let reader = self.sets.into_iter().chain(others).fold(reader, Reader::with_visit);
