@@ -15,7 +15,8 @@
 use mpg_core::{Player, Priority};
 
 use super::number::{Energy, Halt};
-use super::solver::{Line, Solver};
+use super::solver::{Call, Line, Solver};
+use super::vicinity::{PLAIN_CALLS, Vicinity};
 use crate::product::Node;
 
 pub(super) struct Grow<N> {
@@ -28,13 +29,15 @@ pub(super) struct Grow<N> {
     ceilings: Vec<N>,
     /// Where Adam's log stood. He keeps only the rows of the last round.
     log_start: usize,
-    last_call: Option<Call>,
+    last_round: Option<Round>,
     /// The pieces of that call that are still to be solved, from the last to the next.
     pieces: Vec<Vec<Node>>,
+    inner_calls: usize,
+    vicinity: Option<Vicinity>,
 }
 
 /// How things stood at an inner call.
-struct Call {
+struct Round {
     cuts: u64,
     open: usize,
     was_exact: bool,
@@ -53,59 +56,88 @@ impl<N: Energy> Grow<N> {
             is_exact: false,
             ceilings: Vec::new(),
             log_start: solver.his.len(),
-            last_call: None,
+            last_round: None,
             pieces: Vec::new(),
+            inner_calls: 0,
+            vicinity: None,
         }
     }
 
-    /// The region for the next inner call. `None` once the credits are finite exactly where Eve
-    /// wins, and both players' rows are logged.
-    pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
-        if self.pieces.is_empty() {
-            let inner = self.round(solver)?;
-            self.pieces = pieces(solver, &inner);
-        }
-        if self.pieces.is_empty() {
+    /// The next call. `None` once the credits are finite exactly where Eve wins, and both players'
+    /// rows are logged.
+    pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Call>, Halt> {
+        let call = self.next_call(solver)?;
+        if call.is_none() {
             self.log_for_adam(solver);
             for (&node, ceiling) in self.region.iter().zip(self.ceilings.drain(..)) {
                 solver.ceiling[node as usize] = ceiling;
             }
         }
-        Ok(self.pieces.pop())
+        Ok(call)
     }
 
-    /// Takes in the last inner call, and gives the nodes of the next, if one is needed.
-    fn round(&mut self, solver: &mut Solver<'_, N>) -> Result<Vec<Node>, Halt> {
-        let call = self.last_call.take();
-        self.is_exact |= call.as_ref().is_some_and(|call| call.cuts != solver.cuts);
-        let has_spread = self.spread(solver)?;
-        if let Some(call) = call.filter(|call| call.was_exact == self.is_exact) {
-            // With the same credits at the top, the inner call would give the same again.
-            if !has_spread {
-                return Ok(Vec::new());
-            }
-            // Credits that only fall could creep.
-            if call.open == self.open.len() {
-                let won =
-                    self.region.iter().copied().filter(|&node| solver.credit(node).is_finite());
-                solver.tighten_won(&won.collect::<Vec<_>>())?;
-                self.spread(solver)?;
-            }
+    fn next_call(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Call>, Halt> {
+        if let Some(piece) = self.pieces.pop() {
+            return Ok(Some(Call::Shrink(piece)));
         }
+        if let Some(vicinity) = &mut self.vicinity {
+            vicinity.advance(won_of(solver, &vicinity.window));
+        } else if let Some(round) = self.last_round.take() {
+            let were_open = self.open.clone();
+            if !self.take_in(solver, &round)? {
+                return Ok(None);
+            }
+            if self.inner_calls < PLAIN_CALLS {
+                return Ok(self.call_inner(solver));
+            }
+            self.vicinity = Some(Vicinity::new(won_of(solver, &were_open)));
+        }
+        let is_open = |solver: &Solver<'_, N>, node| !solver.credit(node).is_finite();
+        let window =
+            self.vicinity.as_mut().and_then(|near| near.next(solver, self.open.len(), is_open));
+        if let Some(window) = window {
+            solver.his.truncate(self.log_start);
+            return Ok(Some(Call::Grow(window)));
+        }
+        self.vicinity = None;
+        self.spread(solver)?;
+        Ok(self.call_inner(solver))
+    }
+
+    /// Spreads what the inner call of the last `round` has won, and tells whether another is needed.
+    fn take_in(&mut self, solver: &mut Solver<'_, N>, round: &Round) -> Result<bool, Halt> {
+        self.is_exact |= round.cuts != solver.cuts;
+        let has_spread = self.spread(solver)?;
+        if round.was_exact != self.is_exact {
+            return Ok(true);
+        }
+        // Credits that only fall could creep.
+        if has_spread && round.open == self.open.len() {
+            solver.tighten_won(&won_of(solver, &self.region))?;
+            self.spread(solver)?;
+        }
+        // With the same credits at the top, the inner call would give the same again.
+        Ok(has_spread)
+    }
+
+    /// Starts a round, if there is anything for the inner call to decide.
+    fn call_inner(&mut self, solver: &mut Solver<'_, N>) -> Option<Call> {
         solver.his.truncate(self.log_start);
         let candidates = if self.is_exact { &self.region } else { &self.open };
         let inner = Vec::from_iter(candidates.iter().copied().filter(|&node| {
             !self.is_top(solver, node) && *solver.credit(node) > solver.floor[node as usize]
         }));
         if self.open.is_empty() || inner.is_empty() {
-            return Ok(Vec::new());
+            return None;
         }
         if self.is_exact {
             self.lower_ceilings(solver);
         }
-        self.last_call =
-            Some(Call { cuts: solver.cuts, open: self.open.len(), was_exact: self.is_exact });
-        Ok(inner)
+        self.inner_calls += 1;
+        self.last_round =
+            Some(Round { cuts: solver.cuts, open: self.open.len(), was_exact: self.is_exact });
+        self.pieces = pieces(solver, &inner);
+        self.pieces.pop().map(Call::Shrink)
     }
 
     /// Tells whether any credit has changed.
@@ -160,20 +192,18 @@ impl<N: Energy> Grow<N> {
 /// a cycle is one piece.
 fn pieces<N>(solver: &mut Solver<'_, N>, nodes: &[Node]) -> Vec<Vec<Node>> {
     let (mut pieces, mut had_cycle) = (Vec::<Vec<Node>>::new(), true);
-    if !nodes.is_empty() {
-        solver.components.each(
-            solver.board.product,
-            nodes,
-            |_, _| true,
-            |component, has_cycle| {
-                match pieces.last_mut().filter(|_| !had_cycle && !has_cycle) {
-                    Some(piece) => piece.extend(component),
-                    None => pieces.push(component.into()),
-                }
-                had_cycle = has_cycle;
-            },
-        );
-    }
+    let add = |component: &[Node], has_cycle: bool| {
+        match pieces.last_mut().filter(|_| !had_cycle && !has_cycle) {
+            Some(piece) => piece.extend(component),
+            None => pieces.push(component.into()),
+        }
+        had_cycle = has_cycle;
+    };
+    solver.components.each(solver.board.product, nodes, |_, _| true, add);
     pieces.reverse();
     pieces
+}
+
+fn won_of<N: Energy>(solver: &Solver<'_, N>, nodes: &[Node]) -> Vec<Node> {
+    nodes.iter().copied().filter(|&node| solver.credit(node).is_finite()).collect()
 }

@@ -27,6 +27,7 @@ mod spread;
 mod tables;
 mod ties;
 mod tighten;
+mod vicinity;
 
 pub(crate) use board::Board;
 pub(crate) use number::{Energy, Halt, Wide, Word, narrowest};

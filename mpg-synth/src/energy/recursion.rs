@@ -7,7 +7,7 @@ use super::board::Board;
 use super::grow::Grow;
 use super::number::{Energy, Halt};
 use super::shrink::Shrink;
-use super::solver::Solver;
+use super::solver::{Call, Solver};
 use super::tables::Outcome;
 
 /// Credits by node that the result lies between. The rows that prove them are not in its logs.
@@ -44,15 +44,16 @@ pub(crate) fn solve<'a, N: Energy>(
     let solver = &mut Solver::new(board, capacity, [floor, ceiling], control);
     // The outermost level is an even one, whatever the priorities, because those end with the least
     // credits.
-    let (mut stack, mut next) = (Vec::new(), Some(unsettled));
+    let (mut stack, mut next) = (Vec::new(), Some(Call::Shrink(unsettled)));
     loop {
         match next {
-            Some(region) => {
+            Some(Call::Shrink(region)) => {
                 solver.enter(&region)?;
-                stack.push(match stack.last() {
-                    Some(Level::Even(_)) => Level::Odd(Grow::new(solver, region)),
-                    _ => Level::Even(Shrink::new(solver, region)),
-                });
+                stack.push(Level::Even(Shrink::new(solver, region)));
+            }
+            Some(Call::Grow(region)) => {
+                solver.enter(&region)?;
+                stack.push(Level::Odd(Grow::new(solver, region)));
             }
             None => {
                 if let Some(Level::Even(Shrink { region, .. }) | Level::Odd(Grow { region, .. })) =

@@ -7,7 +7,8 @@
 use mpg_core::{Player, Priority};
 
 use super::number::{Energy, Halt};
-use super::solver::{Line, Solver};
+use super::solver::{Call, Line, Solver};
+use super::vicinity::{PLAIN_CALLS, Vicinity};
 use crate::product::Node;
 
 pub(super) struct Shrink<N> {
@@ -20,68 +21,102 @@ pub(super) struct Shrink<N> {
     /// Her rows from the last tightening. They rest on those of the inner call, so they come after
     /// them.
     rows: Vec<Line<N>>,
-    has_called: bool,
+    inner_calls: usize,
+    vicinity: Option<Vicinity>,
+}
+
+/// What a tightening has left.
+struct Tightened {
+    /// The nodes below the top that are neither lost nor known to have their least credit.
+    inner: Vec<Node>,
+    risen: Vec<Node>,
 }
 
 impl<N: Energy> Shrink<N> {
     /// The level for `region`, which the solver has just entered.
     pub(super) fn new(solver: &mut Solver<'_, N>, region: Vec<Node>) -> Self {
-        let floors = Vec::from_iter(region.iter().map(|&node| solver.floor[node as usize].clone()));
-        for (&node, floor) in region.iter().zip(&floors) {
-            solver.credit[node as usize] = floor.clone();
-            solver.suspects.push(node);
-        }
-        let highest_odd = solver.board.product.highest(Player::Adam, &region);
         Self {
+            highest_odd: solver.board.product.highest(Player::Adam, &region),
+            floors: region.iter().map(|&node| solver.floor[node as usize].clone()).collect(),
             region,
-            highest_odd,
-            floors,
             log_start: solver.hers.len(),
             rows: Vec::new(),
-            has_called: false,
+            inner_calls: 0,
+            vicinity: None,
         }
     }
 
-    /// The region for the next inner call. `None` once the credits are the least, and both players'
-    /// rows are logged.
-    pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
-        let inner = self.round(solver)?;
-        if inner.is_none() {
+    /// The next call. `None` once the credits are the least, and both players' rows are logged.
+    pub(super) fn resume(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Call>, Halt> {
+        let call = self.next_call(solver)?;
+        if call.is_none() {
             solver.hers.append(&mut self.rows);
             for (&node, floor) in self.region.iter().zip(self.floors.drain(..)) {
                 solver.floor[node as usize] = floor;
             }
         }
-        Ok(inner)
+        Ok(call)
     }
 
-    fn round(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Vec<Node>>, Halt> {
-        if self.has_called && !self.drop_losses(solver) {
-            return Ok(None);
+    fn next_call(&mut self, solver: &mut Solver<'_, N>) -> Result<Option<Call>, Halt> {
+        if let Some(vicinity) = &mut self.vicinity {
+            let risen = raise_floors(solver, &vicinity.window);
+            let is_decisive = risen.iter().any(|&node| !solver.credit(node).is_finite());
+            vicinity.advance(if is_decisive { risen } else { Vec::new() });
+        } else if self.inner_calls > 0 {
+            if !self.drop_losses(solver) {
+                return Ok(None);
+            }
+            let Tightened { inner, risen } = self.tighten(solver)?;
+            // With the same credits at the top, the inner call would give the same again.
+            if !risen.iter().any(|&node| self.is_top(solver, node)) {
+                return Ok(None);
+            }
+            if self.inner_calls < PLAIN_CALLS {
+                return Ok(self.call_inner(solver, inner));
+            }
+            self.vicinity = Some(Vicinity::new(risen));
         }
+        let is_open =
+            |solver: &Solver<'_, N>, node| *solver.credit(node) < solver.ceiling[node as usize];
+        let window =
+            self.vicinity.as_mut().and_then(|near| near.next(solver, self.region.len(), is_open));
+        if let Some(window) = window {
+            solver.hers.truncate(self.log_start);
+            return Ok(Some(Call::Shrink(window)));
+        }
+        self.vicinity = None;
+        for &node in &self.region {
+            solver.credit[node as usize] = solver.floor[node as usize].clone();
+            solver.suspects.push(node);
+        }
+        let inner = self.tighten(solver)?.inner;
+        Ok(self.call_inner(solver, inner))
+    }
+
+    fn tighten(&mut self, solver: &mut Solver<'_, N>) -> Result<Tightened, Halt> {
         solver.tighten(&self.region)?;
-        let product = solver.board.product;
-        let (mut inner, mut has_risen, mut is_known) = (Vec::new(), false, true);
+        let mut inner = Vec::new();
         self.rows.clear();
         for &node in &self.region {
-            let (credit, ceiling) = (solver.credit(node).clone(), &solver.ceiling[node as usize]);
-            if Some(product.priority(node)) > self.highest_odd {
-                has_risen |= credit != solver.floor[node as usize];
-            } else if credit < *ceiling {
-                inner.push(node);
-                is_known &= ceiling.is_finite();
-            }
-            if credit < *ceiling {
+            if *solver.credit(node) < solver.ceiling[node as usize] {
                 self.rows.push(solver.line(node));
+                inner.extend((!self.is_top(solver, node)).then_some(node));
             }
-            solver.floor[node as usize] = credit;
         }
-        // With the same credits at the top, the inner call would give the same again.
-        if std::mem::replace(&mut self.has_called, true) && !has_risen {
-            return Ok(None);
-        }
+        Ok(Tightened { inner, risen: raise_floors(solver, &self.region) })
+    }
+
+    /// There is no need for it if Eve is known to win all of `inner`.
+    fn call_inner(&mut self, solver: &mut Solver<'_, N>, inner: Vec<Node>) -> Option<Call> {
         solver.hers.truncate(self.log_start);
-        Ok((!is_known).then_some(inner))
+        self.inner_calls += 1;
+        let is_known = inner.iter().all(|&node| solver.ceiling[node as usize].is_finite());
+        (!is_known).then_some(Call::Grow(inner))
+    }
+
+    fn is_top(&self, solver: &Solver<'_, N>, node: Node) -> bool {
+        Some(solver.board.product.priority(node)) > self.highest_odd
     }
 
     /// Brings back the tightened credits where the inner call has found any, and tells whether it
@@ -99,4 +134,13 @@ impl<N: Energy> Shrink<N> {
         losses.iter().for_each(|&node| solver.suspect_sources(node));
         !losses.is_empty()
     }
+}
+
+/// Makes the credits of `nodes` their floors, and gives those for which that is a rise.
+fn raise_floors<N: Energy>(solver: &mut Solver<'_, N>, nodes: &[Node]) -> Vec<Node> {
+    let rises = |&node: &Node| {
+        let credit = solver.credit(node).clone();
+        credit != std::mem::replace(&mut solver.floor[node as usize], credit.clone())
+    };
+    nodes.iter().copied().filter(rises).collect()
 }

@@ -19,6 +19,12 @@ pub(super) struct Line<N> {
     pub(super) is_hopeless: bool,
 }
 
+/// A level of the recursion that is to run on these nodes of the region.
+pub(super) enum Call {
+    Shrink(Vec<Node>),
+    Grow(Vec<Node>),
+}
+
 pub(super) struct Solver<'a, N> {
     pub(super) board: &'a Board<'a, N>,
     pub(super) control: &'a Control,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mpg_core::Player::Eve;
+use mpg_core::Player::{Adam, Eve};
 use mpg_core::{Control, Int, Rational, Stage, Stopped};
 use mpg_goals::Question;
 
@@ -31,6 +31,35 @@ fn work_grows_with_the_length_of_a_corridor_and_not_with_its_numbers() {
     let at =
         |bits| work(&case, &Question::Credits { capacity: Some(Rational::from(Int::ONE << bits)) });
     assert_eq!([at(20), at(300)], [work(&case, &Question::Credits { capacity: None }); 2]);
+}
+
+/// In both games each repetition of a level decides only the next link of a chain.
+#[test]
+fn work_grows_about_linearly_with_a_cascade() {
+    let goals = |links: usize| {
+        // The ring of chargers and goals has one gap that is too wide.
+        let link = |at: usize| {
+            let charger = (Eve, 1, vec![(2 * at, 1), (2 * at + 1, if at == 0 { -11 } else { -5 })]);
+            [charger, (Eve, 2, vec![((2 * at + 2) % (2 * links), -5)])]
+        };
+        Case::of(&Vec::from_iter((0..links).flat_map(link)))
+    };
+    let refuges = |links: usize| {
+        // Adam may stay at an even vertex, or pass an odd one to the next. From the last, Eve could go round again.
+        let link = |at: usize| match at + 1 < links {
+            true => {
+                [(Adam, 0, vec![(2 * at, 1), (2 * at + 1, 1)]), (Eve, 1, vec![(2 * at + 2, 1)])]
+            }
+            false => [(Eve, 0, vec![(2 * at, 1), (2 * at + 1, 1)]), (Eve, 1, vec![(0, 1)])],
+        };
+        Case::of(&Vec::from_iter((0..links).flat_map(link)))
+    };
+    let question = Question::Credits { capacity: Some(10.into()) };
+    for (family, credit) in [(&goals as &dyn Fn(usize) -> Case, None), (&refuges, Some(0))] {
+        let (short, long) = (family(300), family(3000));
+        assert!(work(&long, &question) < 20 * work(&short, &question));
+        assert!(long.credits(Some(10)).iter().all(|&own| own == credit));
+    }
 }
 
 #[test]
