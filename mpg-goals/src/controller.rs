@@ -8,8 +8,8 @@ use mpg_core::{Control, EdgeIndex, Game, NodeIndex, Player, Rational, Refusal, S
 use crate::check;
 use crate::task::{Phase, Task};
 
-/// A strategy of Eve's that remembers a phase and a level, and plays the last [`Rule`] that the
-/// level reaches.
+/// A strategy of Eve's that remembers a phase and a level, and plays the highest [`Rule`]
+/// that the level reaches.
 ///
 /// It counts the level only up to the highest in any rule, so its memory is finite. It is a claim until
 /// [`verify`](Self::verify) has accepted it. The crate's front page has an example.
@@ -163,6 +163,9 @@ impl Controller {
 
     /// Checks that from every rule, whatever Adam does, it meets the goal and keeps its guarantee.
     /// A check that `control` stops has no verdict.
+    ///
+    /// The rules are their own proof: each must lead to another even from its least level. So a
+    /// controller that wins only by levels that its rules do not state is refused.
     pub fn verify(
         &self,
         task: Task<'_>,
@@ -171,7 +174,7 @@ impl Controller {
         verdict(control, || check::controller(task, self, control))
     }
 
-    fn mean_at(&self, vertex: NodeIndex) -> Option<&Value> {
+    pub(crate) fn mean_at(&self, vertex: NodeIndex) -> Option<&Value> {
         if let Guarantee::Mean(means) = &self.guarantee { means.get(vertex.index()) } else { None }
     }
 

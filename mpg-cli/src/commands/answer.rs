@@ -168,7 +168,7 @@ impl Common {
                 "the pgsolver format holds one solution; give one file",
             ));
         }
-        let mut controller_file = strategy.open(&self.files)?;
+        let mut controller_file = strategy.open(session, &self.files)?;
         let work = |path: &Path| {
             let start = Instant::now();
             let input = options::read(reader, path)?;

@@ -109,7 +109,14 @@ impl StrategyOptions {
     }
 
     /// The file for the controller, if one is asked for.
-    pub(super) fn open(&self, games: &[PathBuf]) -> Result<Option<Output>, Failure> {
+    pub(super) fn open(
+        &self,
+        session: &Session,
+        games: &[PathBuf],
+    ) -> Result<Option<Output>, Failure> {
+        if self.tolerance.is_some() && !self.is_wanted() {
+            session.remark("note: --tolerance has no effect without --controller or --play\n");
+        }
         if self.controller.is_some() && games.len() > 1 {
             return Err(Failure::bad_input("a controller is for one game; give one file"));
         }

@@ -108,7 +108,7 @@ fn a_controller_is_saved_checked_and_secures_what_the_summary_says() {
             let mut saved: Value = serde_json::from_str(&folder.get("c.json")).unwrap();
             saved["rules"].as_array_mut().unwrap().retain(|rule| rule["move"] != "field");
             folder.put("c.json", &saved.to_string());
-            folder.fails("verify g c.json", 1, "without meeting the goal");
+            folder.fails("verify g c.json", 1, "not shown to meet the goal");
         }
     }
     folder.ok("values g --controller plain.json -o values.json");
@@ -131,6 +131,11 @@ fn a_run_shows_how_eve_loses() {
         folder
             .ok("credits g --parity --capacity 6 --play dock")
             .contains("its highest priority is 1")
+    );
+    assert!(
+        folder
+            .ok("credits g --parity --play dock")
+            .contains("dock (0) -> 14 times round -> dock (7) -> field (4)")
     );
     assert!(folder.ok("solve g --threshold 1 --play dock").contains("with mean 1/2"));
 }
@@ -156,7 +161,7 @@ fn what_makes_no_sense_is_refused_and_leaves_no_file() {
         ("credits g --visit bank", r#"no vertex or edge has the attribute "bank""#),
         ("credits g --visit far --parity", "one or the other"),
         ("credits gap --parity", r#"vertex "b" has no priority"#),
-        ("credits timed --parity", "no vertex has a priority"),
+        ("credits timed --parity", "priority beside weights"),
         ("credits timed --ratio --capacity 3", "ratio"),
         ("values g --parity --ratio", "times do not go with"),
         ("values timed --ratio --controller c", "times do not go with"),

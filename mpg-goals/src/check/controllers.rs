@@ -1,5 +1,7 @@
 //! Checking a controller, whose rules are a table of Eve's in the game's own units.
 
+use std::collections::HashMap;
+
 use mpg_core::checking::Halt;
 use mpg_core::{Control, EdgeIndex, Int, Player, Rational, Refusal, Value};
 
@@ -14,6 +16,37 @@ pub(crate) fn controller(
     controller: &Controller,
     control: &Control,
 ) -> Result<(), Halt> {
+    match table(task, controller, control) {
+        // The refusal that counts is the one that speaks of the caller's own rules.
+        Err(Halt::Refused(refusal)) => {
+            table(task, &padded(controller), control).map_err(|halt| match halt {
+                Halt::Refused(_) => refusal.into(),
+                stopped => stopped,
+            })
+        }
+        verdict => verdict,
+    }
+}
+
+/// A controller that plays in the same way, in which the last rule of each place comes again at the
+/// highest level of its mean. A loop that charges needs such a rule at each of its vertices to show
+/// that it ends, and those who write controllers give one only where the move changes.
+fn padded(controller: &Controller) -> Controller {
+    let (rules, mut highest) = (controller.rules(), HashMap::new());
+    for rule in rules {
+        let level = highest.entry(controller.mean_at(rule.vertex)).or_insert(&rule.level);
+        *level = (&rule.level).max(level);
+    }
+    let again = |last: &Rule| {
+        let level = highest[&controller.mean_at(last.vertex)];
+        (last.level < *level).then(|| Rule { level: level.clone(), ..last.clone() })
+    };
+    let places = rules.chunk_by(|a, b| (a.vertex, a.phase) == (b.vertex, b.phase));
+    let more = places.filter_map(|place| again(place.last()?));
+    Controller::new(controller.guarantee().clone(), rules.iter().cloned().chain(more).collect())
+}
+
+fn table(task: Task<'_>, controller: &Controller, control: &Control) -> Result<(), Halt> {
     let (game, rules) = (task.game(), controller.rules());
     if rules.last().is_some_and(|rule| rule.vertex.index() >= game.vertex_count()) {
         return Err(Refusal::shape("the controller is not about this game").into());

@@ -251,7 +251,9 @@ impl<'a> Table<'a> {
 
     fn refuse_cycle(&self, row: Option<u32>) -> Result<(), Refusal> {
         let cause = match self.player {
-            Player::Eve => "from which she may go round for ever without meeting the goal",
+            Player::Eve => {
+                "from which she is not shown to meet the goal: play may go round without it"
+            }
             Player::Adam => {
                 "from which Eve may go round for ever, meet the goal and lose no energy"
             }
@@ -261,7 +263,7 @@ impl<'a> Table<'a> {
 
     #[cold]
     fn refusal(&self, index: usize, cause: &str) -> Refusal {
-        let cause = format!("has a row of {}'s {cause}", self.player);
+        let cause = format!("has a rule of {}'s {cause}", self.player);
         Refusal::vertex(self.task.game(), self.rows[index].vertex, &cause)
     }
 }

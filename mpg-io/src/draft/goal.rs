@@ -17,9 +17,9 @@ impl Draft<'_> {
         if let Some((name, _)) =
             reader.sets.iter().zip(&self.members).find(|(_, members)| !members.is_known())
         {
-            let flaw =
-                Flaw::of_file(format!("no vertex or edge has the attribute {}", quoted(name)));
-            return Err(self.with_remarks(flaw).with_hint(Hint::Visit));
+            let cause = format!("no vertex or edge has the attribute {}", quoted(name));
+            let goal = format!("a set such as {} is", quoted(name));
+            return Err(self.without(&goal, cause).with_hint(Hint::Visit));
         }
         // This is a parity game if some vertex has a priority, and no edge has a weight.
         if let Some(weightless) = self.weightless.take() {
@@ -37,7 +37,7 @@ impl Draft<'_> {
         } else if reader.reads_priorities && self.priority_texts.is_empty() && self.roster.len() > 0
         {
             return Err(self
-                .with_remarks(Flaw::of_file("no vertex has a priority"))
+                .without("a priority beside weights is", "no vertex has a priority")
                 .with_hint(Hint::Parity));
         } else if reader.reads_priorities || !self.has_weights {
             self.priorities = Some(
@@ -54,15 +54,16 @@ impl Draft<'_> {
         Ok(())
     }
 
-    /// `flaw`, with what the file has instead of the goal.
-    fn with_remarks(&self, flaw: Flaw) -> Flaw {
-        match self.format.has_attributes() {
-            true => self.unread.doubts().fold(flaw, Flaw::and),
-            false => flaw.and(format_args!(
-                "none is read from {}, as it is from DOT, JSON and GraphML",
-                self.format
-            )),
+    /// The error for a file that lacks the `goal` that is asked for, by this `cause` if its format
+    /// could have it.
+    fn without(&self, goal: &str, cause: impl Into<String>) -> Flaw {
+        if self.format.has_attributes() {
+            return self.unread.doubts().fold(Flaw::of_file(cause), Flaw::and);
         }
+        Flaw::of_file(format!(
+            "{goal} read from attributes in DOT, JSON and GraphML, and this is {}",
+            self.format
+        ))
     }
 
     fn priority(&self, vertex: u32) -> Result<Priority, Flaw> {

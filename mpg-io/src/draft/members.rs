@@ -7,7 +7,7 @@ use super::unread::Holder;
 use crate::text::Text;
 use crate::text::escape::quoted;
 use crate::text::flaw::Flaw;
-use crate::text::words::truth;
+use crate::text::words::{is_among, truth};
 
 /// The vertices and edges whose attribute for one set is true.
 #[derive(Clone, Default)]
@@ -27,6 +27,10 @@ impl Members {
         name: &str,
         word: &Text<'_>,
     ) -> Result<(), Flaw> {
+        // So pandas writes a gap in a column of flags.
+        if is_among(word, &["nan"]) {
+            return Ok(());
+        }
         let refused = || {
             word.flaw(format!("{} must be true or false, and not {}", quoted(name), quoted(word)))
         };

@@ -157,7 +157,10 @@ fn a_set_is_read_from_every_edge_of_a_long_list() {
     let marks = || (0..3000).map(|edge| edge % 7 == 0);
     let dot = marks().map(|mark| format!("a -> a [weight=1, x={}];\n", u8::from(mark)));
     let json = marks().map(|mark| {
-        format!(r#"{{"source": 0, "target": 0, "weight": 1, "x": {}}}"#, u8::from(mark))
+        format!(
+            r#"{{"source": 0, "target": 0, "weight": 1, "x": {}}}"#,
+            if mark { "1.0" } else { "NaN" }
+        )
     });
     let texts = [
         format!("digraph {{ {} }}", dot.collect::<String>()),
@@ -204,7 +207,7 @@ fn a_faulty_goal_is_refused_with_its_place() {
         (
             &parity,
             "source,target,weight,priority\na,a,1,2",
-            "no vertex has a priority; none is read from csv",
+            "DOT, JSON and GraphML, and this is csv",
         ),
         (
             &visit,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _native
+from ._columns import is_missing
 from ._functions import by_edge, by_node, is_function, parameter_count
 from ._labels import Edge, Labels
 from ._nodes import is_per_node, priorities_of
@@ -77,6 +78,7 @@ def marked(graph: Any, edges: Sequence[Edge], name: str) -> Any:
         [data.get(name) for _, data in graph.nodes(data=True)],
         [graph.edges[edge].get(name) for edge in edges],
     ]
+    marks = [[None if is_missing(mark) else mark for mark in part] for part in marks]
     given = [mark for part in marks for mark in part if mark is not None]
     if not given:
         raise ValueError(f"no node or edge has the attribute {name!r}")

@@ -105,7 +105,7 @@ class Run:
 
 
 class Controller(Answer):
-    """A strategy of Eve's that counts a level, and plays the last rule that the level reaches.
+    """A strategy of Eve's that counts a level, and plays the highest rule that the level reaches.
 
     The checker has accepted that it meets the goal, and never runs flat or secures its `mean`.
     """

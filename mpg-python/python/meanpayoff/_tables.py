@@ -25,7 +25,7 @@ Built: TypeAlias = tuple[_native.Indexed, Labels]
 
 UNUSED_PRIORITIES = (
     'the nodes have priorities, which play no part (give priority="priority" for a parity game, '
-    "or priority=None; for weights too, see Game.with_goal)"
+    "or priority=None; for weights too, see parity=True or Game.with_goal)"
 )
 PRIORITIES_ALONE = "a parity game has priorities, and no weights or times (see Game.with_goal)"
 

@@ -17,6 +17,19 @@ fn run_from_first(case: &Case, question: &Question) -> (Vec<String>, Ending) {
     (run.levels().iter().map(Rational::to_string).collect(), run.ending().clone())
 }
 
+/// Whether the checker accepts these rules, each a vertex, a level and an edge, at the capacity 10.
+fn wins(case: &Case, rules: &[(u32, i32, Option<u32>)]) -> bool {
+    let rule = |&(vertex, level, edge): &(u32, i32, Option<u32>)| Rule {
+        vertex: vertex.into(),
+        phase: Phase::START,
+        level: level.into(),
+        edge: edge.map(EdgeIndex::from),
+    };
+    let battery = Guarantee::Battery { capacity: Some(10.into()) };
+    let controller = Controller::new(battery, rules.iter().map(rule).collect());
+    controller.verify(case.task(), &Control::default()).unwrap().is_ok()
+}
+
 #[test]
 fn with_a_capacity_adam_needs_memory() {
     let with =
@@ -73,19 +86,19 @@ fn a_cycle_may_pass_a_vertex_below_the_level_that_it_was_won_with() {
 #[test]
 fn a_controller_that_spends_what_it_must_save_is_refused() {
     let case = Case::of(&[(Eve, 1, vec![(0, 1), (0, -5), (1, -10)]), (Adam, 1, vec![])]);
-    let rule = |(vertex, level, edge): (u32, i32, Option<u32>)| Rule {
-        vertex: vertex.into(),
-        phase: Phase::START,
-        level: level.into(),
-        edge: edge.map(EdgeIndex::from),
-    };
-    let wins = |rules: &[_]| {
-        let battery = Guarantee::Battery { capacity: Some(10.into()) };
-        let controller = Controller::new(battery, rules.iter().copied().map(rule).collect());
-        controller.verify(case.task(), &Control::default()).unwrap().is_ok()
-    };
     let rules = [(0, 0, Some(0)), (0, 10, Some(2)), (1, 0, None), (0, 5, Some(1))];
-    assert_eq!([wins(&rules[..3]), wins(&rules)], [true, false]);
+    assert_eq!([wins(&case, &rules[..3]), wins(&case, &rules)], [true, false]);
+}
+
+#[test]
+fn a_controller_needs_a_rule_only_where_its_move_changes() {
+    let case = Case::of(&[
+        (Eve, 1, vec![(1, 1), (2, -3)]),
+        (Eve, 1, vec![(0, 0)]),
+        (Eve, 2, vec![(0, 0)]),
+    ]);
+    assert!(wins(&case, &[(0, 3, Some(1)), (0, 0, Some(0)), (1, 0, Some(2)), (2, 0, Some(3))]));
+    assert!(!wins(&case, &[(0, 0, Some(0)), (1, 0, Some(2)), (2, 3, Some(3))]));
 }
 
 #[test]

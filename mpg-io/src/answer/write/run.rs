@@ -1,27 +1,39 @@
 //! A run with its levels, in a summary and in JSON.
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
-use mpg_core::NodeIndex;
+use mpg_core::{EdgeIndex, NodeIndex};
 use mpg_goals::{Answer, Claim, Ending, Run};
 
 use super::page::Page;
 use crate::text::escape::{json, printable};
 
+/// A summary counts the turns of a self-loop, and does not list them, from so many on.
+const FOLDED: usize = 10;
+
 impl<A> Page<'_, A> {
     pub(super) fn run_lines(&self, run: &Run, answer: &Answer) -> Vec<String> {
-        let route = |positions: RangeInclusive<usize>| {
-            let stop = |at: usize| {
-                format!("{} ({})", self.id(run.stops()[at]), self.brief(&run.levels()[at]))
-            };
-            positions.map(stop).collect::<Vec<_>>().join(" -> ")
+        let stop =
+            |at: usize| format!("{} ({})", self.id(run.stops()[at]), self.brief(&run.levels()[at]));
+        let route = |first: usize, edges: &[EdgeIndex]| {
+            let (mut text, mut at) = (stop(first), first);
+            for repeats in edges.chunk_by(|a, b| a == b).map(<[_]>::len) {
+                at += repeats;
+                match repeats {
+                    ..FOLDED => {
+                        (at + 1 - repeats..=at).for_each(|at| text += &format!(" -> {}", stop(at)))
+                    }
+                    _ => text += &format!(" -> {repeats} times round -> {}", stop(at)),
+                }
+            }
+            text
         };
         let (entry, last) = (run.path().len(), run.stops().len() - 1);
         let gauge =
             if matches!(answer.claim, Claim::Credits { .. }) { "level" } else { "total weight" };
-        let mut lines = vec![format!("path, with the {gauge} in brackets: {}", route(0..=entry))];
-        lines.extend((entry < last).then(|| format!("cycle: {}", route(entry..=last))));
+        let mut lines =
+            vec![format!("path, with the {gauge} in brackets: {}", route(0, run.path()))];
+        lines.extend((entry < last).then(|| format!("cycle: {}", route(entry, run.cycle()))));
         let sets = self.input.model().goal().sets();
         lines.push(match run.ending() {
             Ending::Flat => "the battery goes flat".into(),

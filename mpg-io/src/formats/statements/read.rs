@@ -95,7 +95,9 @@ pub(super) fn read<'r>(text: &str, mut draft: Draft<'r>) -> Result<Settled<'r>, 
     draft.roster.number(file.ids());
     for Statements { first, owners, names, edges, .. } in file.pieces {
         draft.owners.extend(owners.into_iter().map(Some));
-        names.iter().for_each(|(vertex, name)| draft.names.set(first + vertex, name));
+        // Before the weights, an empty name only holds its place.
+        let names = names.iter().filter(|(_, name)| !name.is_empty() || !format.has_both());
+        names.for_each(|(vertex, name)| draft.names.set(first + vertex, name));
         draft.append(edges);
     }
     draft.settle()

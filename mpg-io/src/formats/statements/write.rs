@@ -15,7 +15,9 @@ pub(super) fn write(writer: &mut Writer<'_>) -> Result<(), WriteError> {
     let (game, format) = (writer.game, writer.format);
     match format {
         _ if format.has_both() && writer.model.goal().priorities().is_none() => {
-            return Err(writer.unfit("it is for games with both weights and priorities"));
+            let more =
+                if writer.model.goal().sets().is_empty() { "" } else { ", not sets; try json" };
+            return Err(writer.unfit(format!("it needs both weights and priorities{more}")));
         }
         Format::Pgsolver if writer.model.goal().priorities().is_some() => {
             return Err(writer.unfit("it has weights too; try pgsolver-weights"));

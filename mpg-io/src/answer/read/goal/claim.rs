@@ -75,7 +75,9 @@ fn judge_move(task: Task<'_>, answer: &Answer, edge: EdgeIndex) -> Result<(), Fl
             }
             "that its credit does not pay for"
         }
-        _ => "where its player may need memory; leave the moves out",
+        _ => {
+            "as in an answer for the weights alone; with a goal or a capacity, its player may need memory"
+        }
     };
     Err(Flaw::misfit(None, format!("vertex {} has a move {cause}", quoted(&game.id(source)))))
 }
