@@ -190,7 +190,13 @@ impl Common {
                 times: [reading, start.elapsed() - reading],
             })
         };
+        let mut first_has_goal = None;
         let result = batch::run(session, &self.files, work, |solved, position, output| {
+            let has_goal = goal::is_set(&solved.input);
+            if format == AnswerFormat::Csv && *first_has_goal.get_or_insert(has_goal) != has_goal {
+                let cause = "a game with a goal has other columns than one without; use json";
+                return Err(Trouble::File(Failure::bad_input(cause).about(solved.input.name())));
+            }
             self.emit(session, solved, format, position, output, controller_file.take())
         });
         if self.stats {

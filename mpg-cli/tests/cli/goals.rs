@@ -77,7 +77,7 @@ fn all_else_that_a_saved_answer_says_is_judged_too() {
         ("a.json", r#""bound":"14""#, r#""bound":"13""#, "not shown to win"),
         ("a.json", r#""winner":"eve""#, r#""winner":"adam""#, "contradicts"),
         ("a.json", r#""id":"dock","winner""#, r#""id":"dock","move":"dock","winner""#, "memory"),
-        ("a.json", r#""goal":"parity""#, r#""goal":"none""#, "refuses"),
+        ("a.json", r#""goal":"parity""#, r#""goal":"visit""#, "the goal of the answer"),
         ("a.csv", "dock,eve,dock", "dock,eve,shed", "does not pay"),
         ("a.csv", "none,3", "none,4", "not the same"),
     ];
@@ -138,6 +138,14 @@ fn a_run_shows_how_eve_loses() {
             .contains("dock (0) -> 14 times round -> dock (7) -> field (4)")
     );
     assert!(folder.ok("solve g --threshold 1 --play dock").contains("with mean 1/2"));
+}
+
+#[test]
+fn answers_with_other_columns_do_not_share_a_table() {
+    let folder = Folder::with(&[("plain", "0 MAX 0:1;"), ("both", "parity 0;\n0 2 0 0 1;")]);
+    assert_eq!(folder.ok("values both both --format csv").lines().count(), 3);
+    folder.fails("values plain both --format csv", 2, "other columns");
+    folder.fails("credits both plain --capacity 1 --format csv", 2, "other columns");
 }
 
 #[test]

@@ -166,6 +166,16 @@ impl<'r> Draft<'r> {
         }
     }
 
+    /// Takes the graph's own attribute `initial` for the `id` of that vertex, as networkx means it,
+    /// unless it names none or another is marked.
+    pub(crate) fn offer_initial(&mut self, id: &Text<'_>) {
+        let vertex = self.roster.find(id);
+        self.initial = self.initial.or(vertex);
+        if vertex.is_none() || self.initial != vertex {
+            self.unread.add(Holder::Graph, "initial");
+        }
+    }
+
     /// Adds the edge at `offset`. Without a `weight`, it has that of its source. Its time is the first
     /// of its `time` and its `transit`, if it has any.
     #[inline]

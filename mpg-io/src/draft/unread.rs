@@ -47,9 +47,8 @@ impl Holder {
         match role {
             Role::Weight | Role::Effect | Role::Set(_) => self != Self::Graph,
             Role::Time | Role::Transit | Role::Arrow => self == Self::Edge,
-            Role::Owner | Role::Priority | Role::Name | Role::Label | Role::Initial => {
-                self == Self::Vertex
-            }
+            Role::Owner | Role::Priority | Role::Name | Role::Label => self == Self::Vertex,
+            Role::Initial => self == Self::Vertex || self == Self::Graph,
         }
     }
 

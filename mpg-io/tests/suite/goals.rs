@@ -179,6 +179,19 @@ fn a_set_is_read_from_every_edge_of_a_long_list() {
 }
 
 #[test]
+fn networkx_names_the_initial_vertex_in_an_attribute_of_the_graph() {
+    let json = r#"{"graph": {"initial": "ID"}, "nodes": [{"id": "a"}, {"id": "b"}], "edges": []}"#;
+    let graphml = r#"<graphml><key id="k" for="graph" attr.name="initial"/>
+        <graph edgedefault="directed"><data key="k">ID</data><node id="a"/><node id="b"/></graph></graphml>"#;
+    for text in [json, graphml] {
+        let [named, unknown] =
+            ["b", "c"].map(|id| read(&Reader::new(), &text.replace("ID", id)).unwrap());
+        assert_eq!((named.model().arena().initial(), named.losses().len()), (Some(1.into()), 0));
+        assert_eq!((unknown.model().arena().initial(), unknown.losses().len()), (None, 1));
+    }
+}
+
+#[test]
 fn a_faulty_goal_is_refused_with_its_place() {
     let (plain, parity, visit) =
         (Reader::new(), Reader::new().with_parity(), Reader::new().with_visit("x"));

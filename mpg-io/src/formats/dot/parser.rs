@@ -273,7 +273,9 @@ impl<'t> Parser<'t, '_> {
                 let name = self.tokens.id("an attribute or ']'")?.content;
                 self.tokens.require(b'=')?;
                 let value = self.tokens.id("a value")?;
-                let role = self.role(&name);
+                let role = self
+                    .role(&name)
+                    .filter(|&role| (holder, role) != (Holder::Graph, Role::Initial));
                 // Only the whole file tells whether the labels of edges are read.
                 if !value.is_empty() && (holder, role) != (Holder::Edge, Some(Role::Label)) {
                     self.graph.draft.survey(holder, &name, role);

@@ -21,9 +21,9 @@ use crate::text::scanner::Scanner;
 
 pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw> {
     let (vertex_keys, edge_keys, edges) = Default::default();
-    let mut graph = Graph { draft, vertex_keys, edge_keys, edges, has_graph: false };
+    let mut graph = Graph { draft, vertex_keys, edge_keys, edges, initial: None, has_graph: false };
     graph.read(text, Scanner::new(text).start())?;
-    let Graph { mut draft, edges, has_graph: true, .. } = graph else {
+    let Graph { mut draft, edges, initial, has_graph: true, .. } = graph else {
         return Err(Flaw::of_file("there is no <graph> element"));
     };
     for Edge { ends, weight, more, offset } in edges {
@@ -34,6 +34,9 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
         let get = |role| more.iter().find(|(own, _)| *own == role).map(|(_, datum)| &**datum);
         draft.add_edge(ends, weight.as_deref(), [get(Role::Time), get(Role::Transit)], offset)?;
         draft.enrol_edge(|role| get(role).map(Text::view))?;
+    }
+    if let Some(id) = initial {
+        draft.offer_initial(&id);
     }
     draft.settle()
 }
@@ -110,6 +113,8 @@ struct Graph<'t, 'r> {
     vertex_keys: Keys<'t>,
     edge_keys: Keys<'t>,
     edges: Vec<Edge<'t>>,
+    /// The graph's own attribute of that name.
+    initial: Option<Text<'t>>,
     has_graph: bool,
 }
 
@@ -290,6 +295,9 @@ impl<'t> Graph<'t, '_> {
                 ];
                 let mut earlier = earlier.iter().flatten().flatten();
                 earlier.try_for_each(|earlier| self.compare(role, earlier, &value))?;
+            }
+            (Open::Value(Meaning::Role(Role::Initial, _), id), Some(Open::Graph(_))) => {
+                self.initial = Some(id)
             }
             (Open::Vertex(vertex, mut found), _) => self.describe(vertex, &mut found)?,
             (Open::Edge(ends, offset, mut found), _) => {

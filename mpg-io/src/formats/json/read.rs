@@ -21,6 +21,7 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
     let mut json = Json::new(text);
     let (start, mut nodes, mut edges, mut initial) = (json.start(), None, None, None);
     let (mut has_edges, mut has_version, mut has_vertices) = (false, false, false);
+    let mut remarked_initial = None;
     json.object(|key, json| {
         let is_list = json.peek() != Some(b'n');
         match &*key.to_ascii_lowercase() {
@@ -37,8 +38,12 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
             // Here networkx and graphology keep what they say of the whole graph.
             "graph" | "options" | "attributes" if json.peek() == Some(b'{') => {
                 json.object(|key, json| {
-                    graph.draft.survey(Holder::Graph, &key, None);
-                    refuse_undirected(&key, json.value()?)
+                    let value = json.value()?;
+                    match is_called(&key, "initial") {
+                        true => remarked_initial = Some(value),
+                        false => graph.draft.survey(Holder::Graph, &key, None),
+                    }
+                    refuse_undirected(&key, value)
                 })
             }
             other => {
@@ -61,6 +66,9 @@ pub(super) fn read<'r>(text: &str, draft: Draft<'r>) -> Result<Settled<'r>, Flaw
         Json::at(text, edges.offset).array(|json| graph.add_edges(json))?;
     }
     graph.draft.initial = initial.map(|id| graph.draft.roster.known(&id.id()?)).transpose()?;
+    if let Some(id) = remarked_initial {
+        graph.draft.offer_initial(&id.id().unwrap_or(id.bare()));
+    }
     graph.draft.settle()
 }
 
