@@ -20,8 +20,10 @@ fn reading(criterion: &mut Criterion) {
             .unwrap();
         let graph = Game::from_graph(game.graph(), |_| Player::Adam, Int::clone).unwrap();
         // A matrix of this many vertices would not fit the memory.
-        let holds_it =
-            |format: &&Format| **format != Format::Matrix && !format.name().starts_with("pgsolver");
+        let holds_it = |format: &&Format| {
+            ![Format::Matrix, Format::Hoa].contains(format)
+                && !format.name().starts_with("pgsolver")
+        };
         for &format in Format::ALL.iter().filter(holds_it) {
             let is_ownerless = matches!(format, Format::Dimacs | Format::MatrixMarket);
             let model = Model::MeanPayoff(if is_ownerless { &graph } else { &game }.clone());

@@ -83,6 +83,7 @@ pub(crate) fn with_option(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::AllowZeroTime) => "--allow-zero-time".into(),
         Some(Hint::Parity) => "--parity".into(),
         Some(Hint::Visit) => "--visit".into(),
+        Some(Hint::Gain) => "--gain".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {option})")

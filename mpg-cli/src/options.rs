@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mpg_core::{Control, Game, NodeIndex, Player, Rational, Threshold, Value};
-use mpg_io::{DeadEnds, Format, Input, Model, Reader, Report};
+use mpg_hoa::Gain;
+use mpg_io::{DeadEnds, Format, Input, MachineReport, Model, Reader, Report};
 
 use crate::failure::Failure;
 use crate::parse;
@@ -65,6 +66,10 @@ pub(crate) struct ReadOptions {
     /// may be repeated
     #[arg(long, value_name = "NAME")]
     visit: Vec<String>,
+    /// In a specification, add W to each step in which SIGNAL is true, or a formula such as
+    /// 'a & !b'; may be repeated
+    #[arg(long, value_name = "SIGNAL=W", allow_hyphen_values = true)]
+    gain: Vec<Gain>,
     /// The entry of a matrix that is no edge, such as 0; implies --from matrix
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     no_edge: Option<Value>,
@@ -123,6 +128,7 @@ impl ReadOptions {
             reader = reader.with_parity();
         }
         reader = self.visit.iter().fold(reader, Reader::with_visit);
+        reader = self.gain.iter().cloned().fold(reader, Reader::with_gain);
         if let Some(value) = &self.no_edge {
             reader = reader.with_no_edge(value.clone());
         }
@@ -202,6 +208,10 @@ impl Rounding {
     pub(crate) fn apply<'a>(&self, report: Report<'a>) -> Report<'a> {
         self.decimals.map_or(report, |places| report.with_decimals(places))
     }
+
+    pub(crate) fn apply_to_machine<'a>(&self, report: MachineReport<'a>) -> MachineReport<'a> {
+        self.decimals.map_or(report, |places| report.with_decimals(places))
+    }
 }
 
 #[derive(Args)]
@@ -219,6 +229,9 @@ pub(crate) fn weighted<'a>(input: &'a Input, subject: &str) -> Result<&'a Game, 
     match input.model() {
         Model::MeanPayoff(game) => Ok(game),
         Model::Parity(_) => Err(in_parity_game(subject)),
+        Model::Specification(_) => {
+            Err(Failure::bad_input(format!("{subject} no meaning in a specification")))
+        }
         _ => Err(Failure::bad_input(format!(
             "{subject} no meaning with priorities or sets to visit"
         ))),

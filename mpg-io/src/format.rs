@@ -38,6 +38,8 @@ macro_rules! with_formats {
             PgsolverWeights, "pgsolver-weights", ["gmw"], statements::TIMELESS;
             /// `ID PRIORITY OWNER TARGET,... "name" WEIGHT;`, the same with one weight for each vertex.
             PgsolverVertexWeights, "pgsolver-vertex-weights", [], statements::TIMELESS;
+            /// The Hanoi Omega-Automata format. It holds a specification, and no other game.
+            Hoa, "hoa", ["ehoa"], hoa::CODEC;
         }
     };
 }

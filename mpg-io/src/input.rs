@@ -104,6 +104,7 @@ impl Input {
             Model::Parity(_) => (Format::Pgsolver, false),
             Model::WithGoal(_, Goal::Parity(_)) => (Format::PgsolverWeights, false),
             Model::WithGoal(..) => (Format::Json, false),
+            Model::Specification(_) => (Format::Hoa, false),
         };
         let (name, encoding) = (name.into(), encoding_rs::UTF_8.name());
         let (notes, note_texts, losses, compression) = Default::default();
@@ -165,6 +166,7 @@ impl Input {
             Model::Parity(_) => "parity game",
             Model::WithGoal(_, Goal::Parity(_)) => "mean-payoff parity game",
             Model::WithGoal(..) => "mean-payoff game with sets to visit",
+            Model::Specification(_) => "specification",
         }
     }
 }

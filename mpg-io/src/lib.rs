@@ -24,10 +24,11 @@ mod note;
 
 mod format;
 
-pub use {mpg_core, mpg_goals};
+pub use {mpg_core, mpg_goals, mpg_hoa};
 
 pub use answer::read::saved::SavedAnswer;
 pub use answer::write::report::Report;
+pub use answer::write::specification::MachineReport;
 pub use answer::{Answer, AnswerFormat};
 pub use draft::settings::{DeadEnds, Reader};
 pub use error::{ReadError, WriteError};

@@ -33,6 +33,8 @@ pub enum Hint {
     Parity,
     /// [`with_visit`](crate::Reader::with_visit).
     Visit,
+    /// [`with_gain`](crate::Reader::with_gain).
+    Gain,
 }
 
 /// Something to know about a file that was read or written. It prints as one line.

@@ -91,7 +91,11 @@ fn write_games(folder: &Path, vertices: usize) -> Fallible<Vec<PathBuf>> {
         model.write(File::create(&path)?, format)?;
         Ok(path)
     };
-    Format::ALL.iter().filter(|&&format| format != Format::Matrix).map(write).collect()
+    Format::ALL
+        .iter()
+        .filter(|format| ![Format::Matrix, Format::Hoa].contains(format))
+        .map(write)
+        .collect()
 }
 
 fn write_answers(folder: &Path, mpg: &Path, game: &Path) -> Fallible<Vec<PathBuf>> {

@@ -174,12 +174,7 @@ impl Common {
             let input = options::read(reader, path)?;
             let reading = start.elapsed();
             let about = |failure: Failure| failure.about(input.name());
-            let play = strategy
-                .play
-                .as_ref()
-                .map(|id| options::vertex(&input, id))
-                .transpose()
-                .map_err(about)?;
+            let play = strategy.start(&input).map_err(about)?;
             let answer = solve(&input, &session.control).map_err(about)?;
             let strategy = strategy.find(&input, &answer, play, &session.control).map_err(about)?;
             Ok(Solved {
@@ -190,11 +185,12 @@ impl Common {
                 times: [reading, start.elapsed() - reading],
             })
         };
-        let mut first_has_goal = None;
+        let mut first_kind = None;
         let result = batch::run(session, &self.files, work, |solved, position, output| {
-            let has_goal = goal::is_set(&solved.input);
-            if format == AnswerFormat::Csv && *first_has_goal.get_or_insert(has_goal) != has_goal {
-                let cause = "a game with a goal has other columns than one without; use json";
+            let kind =
+                (goal::is_set(&solved.input), solved.input.model().specification().is_some());
+            if format == AnswerFormat::Csv && *first_kind.get_or_insert(kind) != kind {
+                let cause = "games with a goal, those without and specifications have other columns; use json";
                 return Err(Trouble::File(Failure::bad_input(cause).about(solved.input.name())));
             }
             self.emit(session, solved, format, position, output, controller_file.take())
@@ -235,6 +231,12 @@ impl Common {
                     input,
                     "this algorithm gives no potentials here; `verify` needs only the moves",
                 );
+            } else if input.model().specification().is_some() {
+                session.note(
+                    input,
+                    "the certificate is about the game that `convert` writes, and is left out; \
+                     `verify` solves again, or checks a --controller",
+                );
             }
         }
         if self.files.len() > 1 {
@@ -244,7 +246,7 @@ impl Common {
             report = report.with_row_limit(TERMINAL_ROWS);
         }
         report = play.map_or(report, |start| report.with_play(start));
-        report = strategy.run.as_ref().map_or(report, |run| report.with_run(run));
+        report = strategy.add_to(report);
         let unfit = session.print(output, |output| match report.write(output, format) {
             Err(unfit @ WriteError::Unfit(_)) => Ok(Some(unfit)),
             written => written.map(|()| None),

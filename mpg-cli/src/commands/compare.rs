@@ -102,7 +102,7 @@ impl Compare {
     fn compare(&self, session: &Session, input: &Input, all: &mut Vec<Row>) -> Result<(), Failure> {
         if goal::is_set(input) {
             return Err(Failure::bad_input(
-                "the algorithms to compare know no priorities beside weights, and no sets",
+                "the algorithms to compare know no priorities beside weights, no sets and no signals",
             ));
         }
         let threshold = self.threshold.given(input)?.unwrap_or_default();

@@ -34,6 +34,11 @@ impl Convert {
         let reduced = reduced
             .map_err(|stopped| Failure::from(stopped).about(input.name()))?
             .map(Model::MeanPayoff);
+        // The same goes for the arena of a specification, which is kept once it is made.
+        if let Some(specification) = input.model().specification().filter(|_| format != Format::Hoa)
+        {
+            specification.arena(&session.control)?;
+        }
         let model = reduced.as_ref().unwrap_or(input.model());
         // The output is the game again, so it may take the place of the input.
         let losses = session.write(|out| model.write(out, format))?;

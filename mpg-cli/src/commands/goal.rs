@@ -8,14 +8,15 @@ use mpg_core::{Control, NodeIndex, Rational};
 use mpg_goals::{Goal, Question, Run};
 use mpg_io::{Answer, AnswerFormat, Input, Report};
 
+use super::machine::{self, Synthesis};
 use crate::failure::Failure;
-use crate::options::Rounding;
+use crate::options::{self, Rounding};
 use crate::output::Output;
 use crate::session::Session;
 
-/// Whether the game has priorities or sets to visit beside its weights.
+/// Whether the game has priorities or sets to visit beside its weights, or is a specification.
 pub(super) fn is_set(input: &Input) -> bool {
-    *input.model().goal() != Goal::None
+    *input.model().goal() != Goal::None || input.model().specification().is_some()
 }
 
 pub(super) fn solve(
@@ -23,7 +24,10 @@ pub(super) fn solve(
     question: &Question,
     control: &Control,
 ) -> Result<Answer, Failure> {
-    Ok(Answer::Goal(mpg_synth::solve(input.model().task()?, question, control)?))
+    Ok(match input.model().specification() {
+        Some(own) => Answer::Specification(mpg_mealy::solve(own, question, control)?),
+        None => Answer::Goal(mpg_synth::solve(input.model().task()?, question, control)?),
+    })
 }
 
 #[derive(Args)]
@@ -78,11 +82,12 @@ impl CapacityOption {
 
 #[derive(Args, Default)]
 pub(super) struct StrategyOptions {
-    /// Also give a play from the vertex with this id or name; where Eve loses, it shows how
+    /// Also give a play from the vertex with this id or name, or else from the initial one; where Eve
+    /// loses, it shows how
     #[arg(long, value_name = "ID", allow_hyphen_values = true)]
-    pub(super) play: Option<String>,
-    /// Write Eve's controller to FILE, as JSON; if she wins the initial vertex, only what it
-    /// reaches from there
+    play: Option<Option<String>>,
+    /// Write Eve's controller to FILE: for a specification as a Mealy machine in HOA, and otherwise
+    /// as JSON; if she wins the initial vertex, only what it reaches from there
     #[arg(long, value_name = "FILE")]
     pub(super) controller: Option<PathBuf>,
     /// How much of a mean a controller may lose, for having finite memory [default: a hundredth of
@@ -96,11 +101,12 @@ fn tolerance(text: &str) -> Result<Rational, &'static str> {
     number.ok_or("expected a number that is not negative, such as 0.01")
 }
 
-/// What [`StrategyOptions`] ask for, beside an answer about a goal.
+/// What [`StrategyOptions`] ask for, beside an answer about a goal or a specification.
 #[derive(Default)]
 pub(super) struct Strategy {
-    pub(super) run: Option<Run>,
+    run: Option<Run>,
     controller: Option<Answer>,
+    synthesis: Synthesis,
 }
 
 impl StrategyOptions {
@@ -123,6 +129,17 @@ impl StrategyOptions {
         self.controller.as_deref().map(|path| Output::open(Some(path), games)).transpose()
     }
 
+    /// Where the play starts, if one is asked for. Fails if the options do not suit `input`.
+    pub(super) fn start(&self, input: &Input) -> Result<Option<NodeIndex>, Failure> {
+        self.controller.iter().try_for_each(|path| machine::suit_ending(input, path))?;
+        let lacking = || Failure::bad_input("there is no initial vertex, so --play needs an id");
+        let start = |id: &Option<String>| match id {
+            Some(id) => options::vertex(input, id),
+            None => input.model().arena().initial().ok_or_else(lacking),
+        };
+        self.play.as_ref().map(start).transpose()
+    }
+
     pub(super) fn find(
         &self,
         input: &Input,
@@ -130,8 +147,15 @@ impl StrategyOptions {
         start: Option<NodeIndex>,
         control: &Control,
     ) -> Result<Strategy, Failure> {
+        let tolerance = self.tolerance.as_ref();
+        if let (Some(own), Answer::Specification(answer)) = (input.model().specification(), answer)
+        {
+            let wanted = (start, self.controller.is_some());
+            let synthesis = Synthesis::find((own, answer), wanted, tolerance, control)?;
+            return Ok(Strategy { synthesis, ..Strategy::default() });
+        }
         let Answer::Goal(answer) = answer else { return Ok(Strategy::default()) };
-        let (task, tolerance) = (input.model().task()?, self.tolerance.as_ref());
+        let task = input.model().task()?;
         let run = start
             .map(|start| mpg_synth::play(task, answer, start, tolerance, control))
             .transpose()?;
@@ -145,11 +169,17 @@ impl StrategyOptions {
                 None => Answer::Controller(whole),
             }
         });
-        Ok(Strategy { run, controller })
+        Ok(Strategy { run, controller, ..Strategy::default() })
     }
 }
 
 impl Strategy {
+    /// `report`, with the run if there is one.
+    pub(super) fn add_to<'a>(&'a self, report: Report<'a>) -> Report<'a> {
+        let report = self.run.as_ref().map_or(report, |run| report.with_run(run));
+        self.synthesis.run.as_ref().map_or(report, |run| report.with_steps(run))
+    }
+
     /// Checks the controller and writes it to `file`. Gives the lines that it adds to the summary.
     pub(super) fn save(
         &self,
@@ -158,12 +188,16 @@ impl Strategy {
         rounding: &Rounding,
         file: Option<Output>,
     ) -> Result<String, Failure> {
-        let Some((controller, file)) = self.controller.as_ref().zip(file) else {
-            return Ok(String::new());
+        let summary = match (file, &self.controller) {
+            (None, _) => String::new(),
+            (Some(file), None) => self.synthesis.save(session, input, rounding, file)?,
+            (Some(file), Some(controller)) => {
+                let report = Report::checked_with(input, controller, &session.control)??;
+                session.write_to(file, |out| report.write(out, AnswerFormat::Json))?;
+                rounding.apply(report).summary()
+            }
         };
-        let report = rounding.apply(Report::checked_with(input, controller, &session.control)??);
-        session.write_to(file, |out| report.write(out, AnswerFormat::Json))?;
         // The first line tells of the game, as the answer's does.
-        Ok(report.summary().split_inclusive('\n').skip(1).collect())
+        Ok(summary.split_inclusive('\n').skip(1).collect())
     }
 }

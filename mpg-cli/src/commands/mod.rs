@@ -8,6 +8,7 @@ mod draw;
 mod generate;
 mod goal;
 mod info;
+mod machine;
 mod questions;
 mod universal;
 mod verify;
@@ -19,7 +20,7 @@ use crate::options::RunOptions;
 use crate::session::Session;
 
 /// Solves mean-payoff, ratio, energy and parity games exactly, alone or combined, finds best cycles,
-/// makes controllers, and checks every answer.
+/// makes controllers for games and for specifications in HOA, and checks every answer.
 ///
 /// Exit status: 0 done, 1 a check said no, 2 bad call or bad input, 3 a limit of time or memory.
 #[derive(Parser)]
@@ -49,8 +50,10 @@ pub(crate) enum Command {
     /// Find a cycle of the least or greatest mean or ratio, whoever owns its vertices
     #[command(after_help = "Example:\n  mpg cycle circuit.d --max --ratio --critical")]
     Cycle(answer::Cycle),
-    /// Check a saved answer or controller against its game
-    #[command(after_help = "Example:\n  mpg verify game.mpg solution.json")]
+    /// Check a saved answer or controller against its game, or a machine against its specification
+    #[command(
+        after_help = "Example:\n  mpg verify game.mpg solution.json\n  mpg verify arbiter.ehoa machine.hoa --gain grant=-1"
+    )]
     Verify(verify::Verify),
     /// Write a game in another format
     #[command(after_help = "Example:\n  mpg convert game.dot --to arena -o game.mpg")]

@@ -5,22 +5,29 @@ use std::path::PathBuf;
 
 use clap::Args;
 use mpg_core::{Rational, Threshold};
-use mpg_goals::Claim;
+use mpg_goals::{Claim, Question};
 use mpg_io::{Answer, AnswerFormat, Report, SavedAnswer};
 
+use super::goal::CapacityOption;
+use super::machine;
 use crate::failure::Failure;
 use crate::options::{self, ReadOptions, Rounding, STDIN, ThresholdOptions, is_stdin};
 use crate::session::Session;
 
 #[derive(Args)]
+#[command(mut_arg("capacity", |capacity| capacity.conflicts_with_all(["threshold", "strict"]).help(
+    "Check that a machine never runs flat with a battery of this capacity, or `inf`; or find the `least`"
+)))]
 pub(crate) struct Verify {
-    /// The game; - is standard input
+    /// The game or the specification; - is standard input
     game: PathBuf,
-    /// The answer, as JSON, CSV or PGSolver's paritysol, or a controller. JSON and CSV know their own
-    /// threshold, capacity and goal, and how the times are to be read
+    /// The answer, as JSON, CSV or PGSolver's paritysol, a controller, or a machine in HOA. JSON and CSV
+    /// know their own threshold, capacity, goal and gains, and how the times are to be read
     solution: PathBuf,
     #[command(flatten)]
     threshold: ThresholdOptions,
+    #[command(flatten)]
+    capacity: CapacityOption,
     #[command(flatten)]
     rounding: Rounding,
     #[command(flatten)]
@@ -41,6 +48,19 @@ impl Verify {
         }?;
         let input = options::read(&saved.prepare(self.read.reader(control)), &self.game)?;
         session.note_reading(&input);
+        if saved.is_machine() {
+            let question = match self.threshold.given(&input)? {
+                Some(threshold) => Question::Winners(threshold),
+                None if self.capacity.is_given() => self.capacity.question(&input)?,
+                None => Question::Values,
+            };
+            return machine::verify(session, (&input, &saved), &question, &self.rounding, output);
+        }
+        if self.capacity.is_given() {
+            return Err(Failure::bad_input(
+                "--capacity is for machines; an answer records its own",
+            ));
+        }
         let recorded = || {
             let answer = saved.answer_for(&input, None, control).ok();
             answer.as_ref().and_then(threshold_of).map_or(Rational::ZERO, |own| own.level().clone())
@@ -56,8 +76,12 @@ impl Verify {
             )
             .about(name));
         }
-        if let Answer::Goal(answer) = &mut answer {
-            mpg_synth::certify(input.model().task()?, answer, control)?;
+        match (&mut answer, input.model().specification()) {
+            (Answer::Goal(answer), _) => {
+                mpg_synth::certify(input.model().task()?, answer, control)?
+            }
+            (Answer::Specification(answer), Some(own)) => mpg_mealy::certify(own, answer, control)?,
+            _ => {}
         }
         let report = Report::checked_with(&input, &answer, control)?.map_err(|refusal| {
             if !input.notes().is_empty() {
@@ -81,8 +105,12 @@ impl Verify {
 fn threshold_of(answer: &Answer) -> Option<&Threshold> {
     match answer {
         Answer::Winners(solution) => Some(solution.threshold()),
-        Answer::Goal(mpg_goals::Answer { claim: Claim::Winners { threshold, .. }, .. }) => {
-            Some(threshold)
+        Answer::Goal(answer) | Answer::Specification(mpg_hoa::Answer { states: answer, .. }) => {
+            if let Claim::Winners { threshold, .. } = &answer.claim {
+                Some(threshold)
+            } else {
+                None
+            }
         }
         _ => None,
     }

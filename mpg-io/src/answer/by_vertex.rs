@@ -29,6 +29,7 @@ impl Answer {
             Self::Credits(credits) => View::Vertices(ByVertex::Credits(credits)),
             Self::Cycle(cycle) => View::Cycle(cycle),
             Self::Goal(answer) => View::Goal(answer),
+            Self::Specification(answer) => View::Goal(&answer.states),
             Self::Controller(controller) => View::Controller(controller),
         }
     }

@@ -52,6 +52,8 @@ pub enum Answer {
     Goal(mpg_goals::Answer),
     /// A strategy of Eve's with memory.
     Controller(Controller),
+    /// Winners, values or credits for the states of a specification.
+    Specification(mpg_hoa::Answer),
 }
 
 impl Answer {
@@ -68,6 +70,10 @@ impl Answer {
     ) -> Result<Result<(), Refusal>, Stopped> {
         let task = || model.task().map_err(|unsuited| Refusal::shape(unsuited.to_string()));
         match (self, model) {
+            (Self::Specification(answer), Model::Specification(own)) => answer.verify(own, control),
+            (Self::Specification(_), _) | (_, Model::Specification(_)) => Ok(Err(Refusal::shape(
+                "only one of the answer and the game is about a specification",
+            ))),
             (Self::Goal(answer), _) => {
                 task().map_or_else(|no| Ok(Err(no)), |task| answer.verify(task, control))
             }

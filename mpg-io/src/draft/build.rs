@@ -14,8 +14,11 @@ use crate::text::flaw::Flaw;
 impl Settled<'_> {
     /// The game. Its notes are added to `notes`.
     pub(crate) fn build(self, notes: &mut Vec<Note>) -> Result<Model, Flaw> {
-        let Self { mut draft, time_denominator } = self;
+        let Self { mut draft, time_denominator, specification } = self;
         notes.append(&mut draft.notes.0);
+        if let Some(specification) = specification {
+            return Ok(Model::Specification(specification));
+        }
         let mut game = GameBuilder::with_capacity(draft.roster.len(), draft.edge_count);
         let indices = draft.add_vertices(&mut game);
         let index = |vertex: u32| *indices.get(vertex as usize).unwrap_or(&vertex);

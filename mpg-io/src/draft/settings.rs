@@ -2,6 +2,7 @@
 
 use mpg_core::{Control, Player, Rational, Value};
 use mpg_goals::TaskError;
+use mpg_hoa::Gain;
 
 use super::role::{Picked, player};
 use crate::format::Format;
@@ -39,6 +40,7 @@ pub struct Reader {
     pub(crate) reads_priorities: bool,
     /// The names of the sets to visit.
     pub(crate) sets: Vec<String>,
+    pub(crate) gains: Vec<Gain>,
     pub(crate) no_edge: Option<Value>,
     pub(crate) dead_ends: DeadEnds,
     pub(crate) control: Control,
@@ -149,6 +151,13 @@ impl Reader {
     pub fn with_visit(mut self, name: impl Into<String>) -> Self {
         let name = name.into();
         self.sets.extend((!self.sets.contains(&name)).then_some(name));
+        self
+    }
+
+    /// Adds a `gain` to the steps of a specification in the HOA format. Any other file is then refused.
+    #[must_use]
+    pub fn with_gain(mut self, gain: Gain) -> Self {
+        self.gains.push(gain);
         self
     }
 

@@ -1,8 +1,10 @@
 //! Finding the faults that only the whole file shows, after which its text is no longer needed.
 
 use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
 
 use mpg_core::{BuildError, Game, Int, Player};
+use mpg_hoa::Specification;
 
 use super::game::Draft;
 use super::roster::{EDGE_BYTES, VERTEX_BYTES};
@@ -17,6 +19,8 @@ pub(crate) struct Settled<'r> {
     pub(super) draft: Draft<'r>,
     /// If some edge has a time.
     pub(crate) time_denominator: Option<Int>,
+    /// What the file holds in the place of a game.
+    pub(super) specification: Option<Arc<Specification>>,
 }
 
 impl<'r> Deref for Settled<'r> {
@@ -34,7 +38,7 @@ impl DerefMut for Settled<'_> {
 }
 
 impl<'r> Draft<'r> {
-    /// The last step of reading any format.
+    /// The last step of reading any game.
     pub(crate) fn settle(mut self) -> Result<Settled<'r>, Flaw> {
         self.close_batch();
         if self.edge_count > Game::MAX_SIZE {
@@ -51,7 +55,12 @@ impl<'r> Draft<'r> {
         let weights = self.batches.iter_mut().map(|batch| &mut batch.weights);
         self.denominator = unify(weights, &self.growth, &mut self.notes)? * &self.denominator;
         self.unread.doubts().for_each(|doubt| self.notes.add(doubt));
-        Ok(Settled { draft: self, time_denominator })
+        Ok(Settled { draft: self, time_denominator, specification: None })
+    }
+
+    /// The same for a file that holds a `specification`, and has left the draft empty.
+    pub(crate) fn settle_as(self, specification: Arc<Specification>) -> Settled<'r> {
+        Settled { draft: self, time_denominator: None, specification: Some(specification) }
     }
 
     fn settle_owners(&mut self) -> Result<(), Flaw> {

@@ -16,9 +16,7 @@ pub(super) fn describe(text: &str) -> Option<&'static str> {
     let mut scanner = Scanner::new(text);
     let first = scanner.word().to_ascii_lowercase();
     Some(match (&*first, scanner.peek()) {
-        ("hoa", Some(b':')) if text[scanner.offset + 1..].trim_start().starts_with("v1") => {
-            "an automaton in the HOA format, which is not read; export its game in PGSolver's format"
-        }
+        ("unrealizable", None) => "a verdict of ltlsynt's, with no automaton after it",
         ("graph[", _) | ("graph", Some(b'[')) | ("creator", Some(b'"')) => {
             "in the GML format, which is not read; save it as GraphML, as networkx and igraph can"
         }

@@ -9,6 +9,7 @@ mod dimacs;
 mod dot;
 mod edge_list;
 mod graphml;
+mod hoa;
 mod json;
 mod matrix;
 mod matrix_market;
@@ -58,6 +59,11 @@ pub(crate) fn read<'r>(text: &str, reader: &'r Reader) -> Result<Settled<'r>, Fl
         Some(format) => (format, None),
         None => weigh(text, reader)?,
     };
+    if format != Format::Hoa && !reader.gains.is_empty() {
+        let cause =
+            format!("gains are for the signals of an automaton in HOA, and this is {format}");
+        return Err(Flaw::of_file(cause).with_hint(Hint::Gain));
+    }
     let explain = |flaw| if told.is_some() { refusal::of_told(text, format, flaw) } else { flaw };
     let mut draft = if let Some(rivals) = rivals {
         guess(text, reader, format, rivals)?
@@ -145,7 +151,8 @@ impl Model {
     /// Writes the game as `format`, and returns a note for each thing that the format loses.
     ///
     /// Only ids, names, times, a goal and the initial vertex are ever lost, or the priorities of a
-    /// parity game, which is written as its reduction to mean payoff. Where owners or weights do
+    /// parity game, which is written as its reduction to mean payoff. A specification is written as
+    /// its [`Arena`](mpg_hoa::Arena), unless the format is its own. Where owners or weights do
     /// not fit, nothing is written.
     pub fn write(&self, mut out: impl Write, format: Format) -> Result<Vec<Note>, WriteError> {
         Writer::run(&mut out, self, format, codec(format).write)

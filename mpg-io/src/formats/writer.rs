@@ -37,6 +37,15 @@ impl<'a> Writer<'a> {
         write: fn(&mut Writer<'_>) -> Result<(), WriteError>,
     ) -> Result<Vec<Note>, WriteError> {
         let mut notes = Notes::default();
+        if let Some(specification) = model.specification().filter(|_| format != Format::Hoa) {
+            let arena = specification.arena(&Control::default());
+            let task = arena.map_err(|stopped| WriteError::Unfit(stopped.to_string()))?.task();
+            let unfolded = Model::WithGoal(task.game().clone(), task.goal().clone());
+            notes.add(plain(
+                "the signals are lost, and each step becomes three edges, so means are a third as large",
+            ));
+            return Ok([notes.0, Self::run(out, &unfolded, format, write)?].concat());
+        }
         if let Model::WithGoal(..) = model {
             model.task().map_err(|unsuited| WriteError::Unfit(unsuited.to_string()))?;
         }

@@ -22,6 +22,7 @@ pub struct Info {
 enum Fact {
     Count(usize),
     Text(String),
+    Names(Vec<String>),
 }
 
 impl Info {
@@ -64,6 +65,12 @@ impl Info {
         if !input.model().goal().sets().is_empty() {
             info.count("sets to visit", input.model().goal().sets().len());
         }
+        if let Some(specification) = input.model().specification() {
+            for (label, player) in [("inputs", Player::Adam), ("outputs", Player::Eve)] {
+                let theirs = specification.signals().iter().filter(|signal| signal.owner == player);
+                info.facts.push((label, Fact::Names(theirs.map(|own| own.name.clone()).collect())));
+            }
+        }
         info.count("dead ends", game.vertices().filter(|&v| game.is_dead_end(v)).count());
         info.count("strong components", strong.len());
         info.count("largest strong component", strong.into_iter().max().unwrap_or(0));
@@ -79,6 +86,7 @@ impl Info {
         self.facts.iter().try_for_each(|(label, fact)| match fact {
             Fact::Count(count) => writeln!(out, "{label:<26}{count}"),
             Fact::Text(text) => writeln!(out, "{label:<26}{}", printable(&clipped(text, 200))),
+            Fact::Names(names) => writeln!(out, "{label:<26}{}", printable(&names.join(", "))),
         })
     }
 
@@ -90,6 +98,9 @@ impl Info {
             match fact {
                 Fact::Count(count) => write!(out, ",\"{key}\":{count}")?,
                 Fact::Text(text) => write!(out, ",\"{key}\":{}", json(text))?,
+                Fact::Names(names) => {
+                    write!(out, ",\"{key}\":{}", serde_json::Value::from(&**names))?
+                }
             }
         }
         writeln!(out, "}}")

@@ -1,7 +1,8 @@
 //! A goal in a picture, with an answer about it or a controller.
 
-use mpg_core::{EdgeIndex, NodeIndex, Player, Rational, Value};
+use mpg_core::{Control, EdgeIndex, NodeIndex, Player, Rational, Value};
 use mpg_goals::{Answer, Claim, Controller, Guarantee};
+use mpg_hoa::{Form, Specification};
 
 use super::scene::{Scene, Selection, Tone, WIDTH};
 use crate::answer::by_vertex::{measure, number};
@@ -61,6 +62,22 @@ impl Painter<'_> {
                 .iter()
                 .filter_map(|rule| Some((rule.edge?, Some(rule.level.clone())))),
         );
+    }
+
+    /// Adds the labels of an automaton. Where both players move in each state, no shape tells who.
+    pub(super) fn specification(&self, scene: &mut Scene, specification: &Specification) {
+        for (arrow, &edge) in scene.arrows.iter_mut().zip(&self.selection.1) {
+            let label = specification.describe(edge, &Control::default()).unwrap_or("…".into());
+            let weight =
+                if arrow.label.is_empty() { "".into() } else { format!(" <{}>", arrow.label) };
+            arrow.label = format!("{}{weight}", printable(&label));
+        }
+        if specification.form() == Form::Extended {
+            scene.has_players = false;
+            scene.nodes.iter_mut().for_each(|node| node.shape = Player::Eve);
+            let captions = ["blue: Eve wins, orange: Adam wins", "on an edge: inputs / outputs"];
+            scene.captions.splice(..0, captions.map(String::from));
+        }
     }
 
     /// Shows the owners and the goal, and what `outcome` gives: the winner, and perhaps a number.

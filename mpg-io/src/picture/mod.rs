@@ -28,7 +28,7 @@ use scene::{Arrow, Node, Scene, Selection, Tone, WIDTH};
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
 /// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
-/// them, and so are a goal and a capacity. For a best cycle all vertices are circles, and the cycle
+/// them, and so are a goal, a capacity and the labels of an automaton. For a best cycle all vertices are circles, and the cycle
 /// and the critical edges are bold.
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a> {
@@ -102,6 +102,7 @@ impl<'a> Picture<'a> {
             View::Goal(answer) => painter.answer(&mut scene, answer),
             View::Controller(controller) => painter.controller(&mut scene, controller),
         }
+        self.model.specification().inspect(|own| painter.specification(&mut scene, own));
         let remarks = [
             (self.model.arena().times().is_some(), "on an edge: weight : time"),
             (scene.nodes.iter().any(|node| node.initial), "double outline: the initial vertex"),

@@ -85,6 +85,17 @@ impl From<Stopped> for Flaw {
     }
 }
 
+impl From<mpg_hoa::ReadError> for Flaw {
+    fn from(error: mpg_hoa::ReadError) -> Self {
+        let kind = match error.kind() {
+            mpg_hoa::ReadErrorKind::Stopped(stopped) => ReadErrorKind::Stopped(stopped.clone()),
+            mpg_hoa::ReadErrorKind::Misfit => ReadErrorKind::Misfit,
+            _ => ReadErrorKind::Malformed,
+        };
+        Self::new(kind, error.offset(), error.cause())
+    }
+}
+
 impl From<io::Error> for Flaw {
     fn from(error: io::Error) -> Self {
         Self::new(ReadErrorKind::Io(error.kind()), None, error.to_string())

@@ -1,14 +1,14 @@
 //! The outermost object of an answer in JSON.
 
 use crate::answer::ALLOW_ZERO_TIME;
-use crate::answer::terms::{CAPACITY, GOAL, LEAST_FOR, VISIT};
+use crate::answer::terms::{CAPACITY, GAINS, GOAL, LEAST_FOR, VISIT};
 use crate::text::Text;
 use crate::text::flaw::Flaw;
 use crate::text::json::{Json, Value, lacks};
 use crate::text::words::is_called;
 
 /// The members that claim something.
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 25] = [
     "version",
     "question",
     "ratio",
@@ -29,6 +29,7 @@ const KEYS: [&str; 24] = [
     "potential",
     GOAL,
     VISIT,
+    GAINS,
     CAPACITY,
     LEAST_FOR,
     "certificate",

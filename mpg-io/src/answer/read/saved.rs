@@ -5,6 +5,7 @@ use std::path::Path;
 
 use mpg_core::{Control, Threshold};
 use mpg_goals::Goal;
+use mpg_hoa::{Machine, Specification};
 
 use super::claim::{self, Claim};
 use super::columns::Columns;
@@ -35,7 +36,8 @@ impl Answer {
     /// records, else at zero. The answer is a claim until [`verify`](Self::verify) has accepted it.
     /// What else the file says, such as a play or values beside winners, is judged here, and is a
     /// [`Misfit`](crate::ReadErrorKind::Misfit) if it is wrong. An [`Answer::Goal`] that was saved
-    /// without its certificate needs one from `mpg_synth::certify`.
+    /// without its certificate needs one from `mpg_synth::certify`, and an [`Answer::Specification`]
+    /// its proof from `mpg_mealy::certify`.
     pub fn read(
         name: &str,
         bytes: impl Read,
@@ -97,8 +99,23 @@ impl SavedAnswer {
         &self.name
     }
 
+    /// Whether it is a [`machine`](Self::machine) in the HOA format, and no answer.
+    pub fn is_machine(&self) -> bool {
+        mpg_hoa::is_hoa(&self.text) || self.text.trim() == "UNREALIZABLE"
+    }
+
+    /// The machine that it holds for `specification`.
+    pub fn machine(
+        &self,
+        specification: &Specification,
+        control: &Control,
+    ) -> Result<Machine, ReadError> {
+        let machine = Machine::read(&self.text, specification, control);
+        machine.map_err(|error| ReadError::new(&self.name, &self.text, error.into()))
+    }
+
     /// `reader`, set to read times if the answer is about ratios, to allow cycles of no time if the
-    /// answer does, to read the goal that it is about, and to ignore owners if it is a cycle.
+    /// answer does, to read the goal or the gains that it is about, and to ignore owners if it is a cycle.
     pub fn prepare(&self, reader: Reader) -> Reader {
         let Subject { is_ratio, allows_zero_time, is_cycle } =
             Subject::of(&self.text).unwrap_or_default();
@@ -154,7 +171,8 @@ impl SavedAnswer {
         let game = model.arena();
         let context =
             || Context { ids: Ids::new(game, former), control, growth: Growth::new(control) };
-        if *model.goal() != Goal::None || SavedGoal::of(&self.text).is_some() {
+        let has_goal = *model.goal() != Goal::None || model.specification().is_some();
+        if has_goal || SavedGoal::of(&self.text).is_some() {
             return goal::read(&self.text, model, threshold, context);
         }
         let (mut preamble, columns) = parse(&self.text, context)?;

@@ -2,27 +2,34 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{Credit, NodeIndex, Player, Rational};
-use mpg_goals::{Answer, Certificate, Claim, Goal, Row, Run};
+use mpg_core::{Credit, NodeIndex, Player, Rational, Threshold};
+use mpg_goals::{Answer, Certificate, Claim, Goal, Question, Row, Run};
+use mpg_hoa::{Form, Specification};
 
 use super::page::Page;
 use super::sheet::{Cell, Sheet};
 use crate::answer::AnswerFormat;
 use crate::answer::by_vertex::{measure, number};
-use crate::answer::terms::{self, CAPACITY, GOAL, LEAST_FOR, VISIT};
+use crate::answer::terms::{self, CAPACITY, GOAL, LEAST_FOR};
 use crate::error::WriteError;
 use crate::text::escape::{json, printable};
 
 const TABLE: &str = "id name owner priority winner value credit move";
 const JSON: &str = "id position name winner move value credit";
-const CSV: &str =
-    "file id winner move value credit goal visit capacity least_for threshold strict position name";
+const CSV: &str = "file id winner move value credit goal visit gains capacity least_for threshold strict position name";
 const ROWS: &str = "id phase bound potential move edge";
 
 #[derive(Clone, Copy)]
 pub(super) struct WithRun<'a> {
     pub(super) answer: &'a Answer,
-    pub(super) run: Option<&'a Run>,
+    pub(super) run: Option<Shown<'a>>,
+}
+
+/// A run on a game, or on a specification.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Shown<'a> {
+    Edges(&'a Run),
+    Steps(&'a mpg_hoa::Run),
 }
 
 impl<'a> Page<'a, WithRun<'a>> {
@@ -42,7 +49,7 @@ impl<'a> Page<'a, WithRun<'a>> {
                 write!(out, "{}", self.summary())?;
             }
             AnswerFormat::Json => self.json(out)?,
-            AnswerFormat::Csv if self.options.certificate => {
+            AnswerFormat::Csv if self.certificate().is_some() => {
                 let reason =
                     "this certificate has several rows for a vertex, and CSV only one; use json";
                 return Err(WriteError::Unfit(reason.into()));
@@ -57,7 +64,9 @@ impl<'a> Page<'a, WithRun<'a>> {
         let (game, goal, answer) = (self.game, self.input.model().goal(), self.answer.answer);
         let (mut sheet, vertex) = (Sheet::new(game.vertex_count(), layout), NodeIndex::new);
         self.add_places(&mut sheet, format != AnswerFormat::Csv, vertex);
-        sheet.add("owner", true, move |row| Cell::word(game.owner(vertex(row))));
+        let model = self.input.model();
+        let has_owners = model.specification().is_none_or(|own| own.form() != Form::Extended);
+        sheet.add("owner", has_owners, move |row| Cell::word(game.owner(vertex(row))));
         if let Some(priorities) = goal.priorities() {
             sheet.add("priority", true, move |row| Cell::word(priorities[row].0));
         }
@@ -84,9 +93,8 @@ impl<'a> Page<'a, WithRun<'a>> {
                 edge.map_or_else(none, |edge| Cell::Name(game.id(game.target(edge))))
             });
         }
-        sheet.add(GOAL, true, |_| Cell::word(terms::kind(goal)));
-        let names = terms::names(goal).map(|names| (VISIT, names));
-        for (title, text) in self.question().into_iter().chain(names) {
+        sheet.add(GOAL, true, |_| Cell::word(terms::kind(model)));
+        for (title, text) in self.question().into_iter().chain(terms::list(model)) {
             sheet.add(title, true, move |_| Cell::Name(text.clone().into()));
         }
         sheet
@@ -116,7 +124,10 @@ impl<'a> Page<'a, WithRun<'a>> {
         for (key, text) in self.question() {
             write!(out, ",\"{key}\":{}", if key == "strict" { text } else { json(&text) })?;
         }
-        run.map_or(Ok(()), |run| self.run_json(out, run))?;
+        run.map_or(Ok(()), |run| match run {
+            Shown::Edges(run) => self.run_json(out, run),
+            Shown::Steps(run) => self.steps_json(out, run),
+        })?;
         if let Some(Certificate { denominator, stretch, .. }) = self.certificate() {
             write!(
                 out,
@@ -126,7 +137,7 @@ impl<'a> Page<'a, WithRun<'a>> {
             write!(out, "}}")?;
         }
         self.sheet(AnswerFormat::Json, JSON).json(out, "vertices")?;
-        self.end_json(out, || self.options.certificate || run.is_some())
+        self.end_json(out, || self.certificate().is_some() || matches!(run, Some(Shown::Edges(_))))
     }
 
     fn certificate(&self) -> Option<&'a Certificate> {
@@ -182,23 +193,41 @@ impl<'a> Page<'a, WithRun<'a>> {
                 },
             ));
         }
-        if let Some(initial) = game.initial() {
-            let number = measure(answer).zip(number(answer, initial));
-            let number = number
-                .map(|(title, number)| format!(", whose {title} is {}", self.brief_value(&number)));
-            let (winner, id) = (answer.winner(initial), self.id(initial));
-            lines.push(format!(
-                "{winner} wins the initial vertex {id}{}",
-                number.unwrap_or_default()
-            ));
-        }
-        lines.extend(run.into_iter().flat_map(|run| self.run_lines(run, answer)));
+        lines.extend(game.initial().map(|initial| self.at_initial(initial)));
+        lines.extend(run.into_iter().flat_map(|run| match run {
+            Shown::Edges(run) => self.run_lines(run, answer),
+            Shown::Steps(run) => self.step_lines(run, "all outputs now violate the specification"),
+        }));
         lines.join("\n") + "\n"
+    }
+
+    fn at_initial(&self, initial: NodeIndex) -> String {
+        let (answer, specification) = (self.answer.answer, self.input.model().specification());
+        let (winner, id) = (answer.winner(initial), self.id(initial));
+        let noun = if specification.is_some() { "state" } else { "vertex" };
+        let number = measure(answer).zip(number(answer, initial));
+        let more = match (number, winner) {
+            (Some((title, number)), _) => {
+                format!(", whose {title} is {}", self.brief_value(&number))
+            }
+            _ if !self.asks_realizability() => String::new(),
+            (_, Player::Eve) => ": the specification is realizable".into(),
+            (_, Player::Adam) => ": the specification is unrealizable".into(),
+        };
+        format!("{winner} wins the initial {noun} {id}{more}")
+    }
+
+    /// Whether the winners are those of a specification alone, in which weights play no part.
+    fn asks_realizability(&self) -> bool {
+        let is_bare = |specification: &Specification| !specification.has_weights();
+        self.input.model().specification().is_some_and(is_bare)
+            && self.answer.answer.question() == Question::Winners(Threshold::default())
     }
 
     /// What follows the counts.
     fn gist(&self) -> String {
         match &self.answer.answer.claim {
+            _ if self.asks_realizability() => String::new(),
             Claim::Winners { threshold, .. } => {
                 format!(" at mean payoff {}", self.brief_threshold(threshold))
             }

@@ -7,4 +7,5 @@ mod page;
 pub(crate) mod report;
 mod run;
 mod sheet;
+pub(crate) mod specification;
 mod vertices;

@@ -7,7 +7,7 @@ use mpg_core::{EdgeIndex, Game, NodeIndex, Player, Rational, Threshold, Value};
 use super::sheet::{Cell, Sheet};
 use crate::answer::copies::{self, EdgeOrder, POSITION};
 use crate::answer::notation::{Notation, short};
-use crate::answer::terms::{self, GOAL, VISIT};
+use crate::answer::terms::{self, GOAL};
 use crate::answer::{ALLOW_ZERO_TIME, AnswerFormat, VERSION};
 use crate::formats::writer::has_names;
 use crate::input::Input;
@@ -25,6 +25,19 @@ pub(crate) struct Options {
     pub(crate) notation: Notation,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            certificate: false,
+            is_for_copies: false,
+            row_limit: usize::MAX,
+            play: None,
+            position: None,
+            notation: Notation::Exact,
+        }
+    }
+}
+
 /// A report whose kind of answer is known.
 pub(super) struct Page<'a, A> {
     pub(super) input: &'a Input,
@@ -37,13 +50,17 @@ impl<'a, A> Page<'a, A> {
     /// The first line of a summary.
     pub(super) fn headline(&self) -> String {
         let (input, game) = (self.input, self.game);
+        let [vertex, vertices, edge, edges] = match input.model().specification() {
+            Some(_) => ["state", "states", "transition", "transitions"],
+            None => ["vertex", "vertices", "edge", "edges"],
+        };
         format!(
             "{}: {} read as {}, {}, {}",
             printable(input.name()),
             input.reading(),
             input.format(),
-            counted(game.vertex_count(), "vertex", "vertices"),
-            counted(game.edge_count(), "edge", "edges"),
+            counted(game.vertex_count(), vertex, vertices),
+            counted(game.edge_count(), edge, edges),
         )
     }
 
@@ -151,10 +168,9 @@ impl<'a, A> Page<'a, A> {
 
     /// Writes the members of the JSON object that record the goal, and the initial vertex.
     pub(super) fn goal_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let goal = self.input.model().goal();
-        write!(out, ",\"{GOAL}\":\"{}\"", terms::kind(goal))?;
-        if let Some(names) = terms::names(goal) {
-            write!(out, ",\"{VISIT}\":{names}")?;
+        write!(out, ",\"{GOAL}\":\"{}\"", terms::kind(self.input.model()))?;
+        if let Some((key, items)) = terms::list(self.input.model()) {
+            write!(out, ",\"{key}\":{items}")?;
         }
         self.game
             .initial()

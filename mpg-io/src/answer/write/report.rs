@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use mpg_core::{Control, NodeIndex, Refusal, Stopped};
 use mpg_goals::Run;
 
-use super::goal::WithRun;
+use super::goal::{Shown, WithRun};
 use super::page::{Options, Page};
 use crate::answer::by_vertex::View;
 use crate::answer::notation::Notation;
@@ -19,7 +19,7 @@ pub struct Report<'a> {
     pub(crate) input: &'a Input,
     pub(crate) answer: &'a Answer,
     pub(crate) options: Options,
-    run: Option<&'a Run>,
+    run: Option<Shown<'a>>,
 }
 
 impl<'a> Report<'a> {
@@ -35,15 +35,7 @@ impl<'a> Report<'a> {
         control: &Control,
     ) -> Result<Result<Self, Refusal>, Stopped> {
         let verdict = answer.verify_with(input.model(), control)?;
-        let options = Options {
-            certificate: false,
-            is_for_copies: false,
-            row_limit: usize::MAX,
-            play: None,
-            position: None,
-            notation: Notation::Exact,
-        };
-        Ok(verdict.map(|()| Self { input, answer, options, run: None }))
+        Ok(verdict.map(|()| Self { input, answer, options: Options::default(), run: None }))
     }
 
     /// Prints the potentials too, with which the answer can be checked in linear time.
@@ -77,7 +69,13 @@ impl<'a> Report<'a> {
     /// Adds a `run` on its game to the summary and the JSON of an [`Answer::Goal`].
     #[must_use]
     pub fn with_run(self, run: &'a Run) -> Self {
-        Self { run: Some(run), ..self }
+        Self { run: Some(Shown::Edges(run)), ..self }
+    }
+
+    /// The same for an [`Answer::Specification`].
+    #[must_use]
+    pub fn with_steps(self, run: &'a mpg_hoa::Run) -> Self {
+        Self { run: Some(Shown::Steps(run)), ..self }
     }
 
     /// Makes this one of several reports in one output, after `position` others. CSV then has a

@@ -5,15 +5,17 @@ mod rows;
 mod run;
 pub(super) mod terms;
 
+use std::fmt::Display;
+
 use mpg_core::Threshold;
-use mpg_goals::Task;
+use mpg_goals::{Goal, Task};
 
 use super::context::Context;
 use super::entries;
 use super::preamble::{self, Preamble};
 use super::root::Root;
 use crate::answer::Answer;
-use crate::answer::terms::{CAPACITY, GOAL, LEAST_FOR, VISIT};
+use crate::answer::terms::{CAPACITY, GAINS, GOAL, LEAST_FOR, VISIT};
 use crate::model::Model;
 use crate::text::flaw::Flaw;
 use crate::text::json::starts_object;
@@ -26,8 +28,30 @@ pub(super) fn read<'a>(
     given: Option<Threshold>,
     context: impl Fn() -> Context<'a>,
 ) -> Result<Answer, Flaw> {
-    let task = model.task().map_err(|unsuited| Flaw::misfit(None, unsuited.to_string()))?;
-    SavedGoal::of(text).unwrap_or_default().check(task.goal())?;
+    let misfit = |cause: &dyn Display| Flaw::misfit(None, cause.to_string());
+    let Some(specification) = model.specification() else {
+        let task = model.task().map_err(|unsuited| misfit(&unsuited))?;
+        SavedGoal::of(text).unwrap_or_default().check(model)?;
+        return of_task(text, task, given, context);
+    };
+    SavedGoal::of(text).unwrap_or_default().check(model)?;
+    let states = Task::new(specification.graph(), &Goal::None).map_err(|error| misfit(&error))?;
+    match of_task(text, states, given, context)? {
+        Answer::Goal(states) if states.certificate.is_none() => {
+            Ok(Answer::Specification(mpg_hoa::Answer { states, proof: None }))
+        }
+        _ => Err(misfit(
+            &"a specification has no tables and no rules; its controller is a machine in HOA",
+        )),
+    }
+}
+
+fn of_task<'a>(
+    text: &str,
+    task: Task<'_>,
+    given: Option<Threshold>,
+    context: impl Fn() -> Context<'a>,
+) -> Result<Answer, Flaw> {
     if starts_object(text) {
         return Root::with(text, |root| json(root, task, given.clone(), context()));
     }
@@ -35,7 +59,7 @@ pub(super) fn read<'a>(
     context.ids.blank = context.ids.find_empty();
     let columns = match entries::is_paritysol(text) {
         true => entries::of_paritysol(text, &context)?,
-        false => entries::of_table(text, &[GOAL, VISIT, CAPACITY, LEAST_FOR], &context)?,
+        false => entries::of_table(text, &[GOAL, VISIT, GAINS, CAPACITY, LEAST_FOR], &context)?,
     };
     let battery = Battery::of_table(text, &context)?;
     claim::answer(task, &Preamble::default(), battery, columns, given).map(Answer::Goal)

@@ -1,12 +1,14 @@
 //! What a saved answer records of its goal and its battery.
 
 use mpg_core::{NodeIndex, Rational, Value};
-use mpg_goals::{Goal, Set};
+use mpg_goals::Set;
+use mpg_hoa::Gain;
 
 use crate::answer::read::context::Context;
 use crate::answer::read::root::Root;
-use crate::answer::terms::{CAPACITY, GOAL, LEAST_FOR, VISIT, kind};
+use crate::answer::terms::{CAPACITY, GAINS, GOAL, LEAST_FOR, SPECIFICATION, VISIT, kind};
 use crate::draft::settings::Reader;
+use crate::model::Model;
 use crate::note::Hint;
 use crate::text::Text;
 use crate::text::escape::quoted;
@@ -20,17 +22,20 @@ pub(in crate::answer::read) struct SavedGoal {
     /// `None` if it does not say, and so takes that of its game.
     kind: Option<String>,
     sets: Vec<String>,
+    /// Those of a specification, if it records them.
+    gains: Option<Vec<String>>,
 }
 
 impl SavedGoal {
     /// `None` unless `text` records a goal or a capacity, or is a controller. Faults are left for
     /// the reading proper.
     pub(in crate::answer::read) fn of(text: &str) -> Option<Self> {
-        let (kind, sets, is_marked) = if starts_object(text) {
+        let (kind, [sets, gains], is_marked) = if starts_object(text) {
             let of_json = |root: &Root<'_>| {
-                let sets = root.get(VISIT).map(|names| names.text.to_owned());
+                let lists =
+                    [VISIT, GAINS].map(|key| root.get(key).map(|list| list.text.to_owned()));
                 let kind = root.get(GOAL).map(|kind| kind.bare().to_string());
-                Ok((kind, sets, root.get(CAPACITY).is_some() || root.asks("controller")?))
+                Ok((kind, lists, root.get(CAPACITY).is_some() || root.asks("controller")?))
             };
             Root::with(text, of_json).ok()?
         } else {
@@ -40,25 +45,34 @@ impl SavedGoal {
                     (table.column(&[title]).ok()??, table.body.rows().next()?);
                 Some(cells.get(column)?.trim().to_owned())
             };
-            (first(GOAL), first(VISIT), true)
+            (first(GOAL), [VISIT, GAINS].map(first), true)
         };
-        let is_known =
-            kind.as_deref().is_some_and(|kind| ["none", "parity", VISIT].contains(&kind));
-        let sets = sets.and_then(|names| serde_json::from_str(&names).ok()).unwrap_or_default();
-        (is_known || is_marked).then_some(Self { kind, sets })
+        let is_known = kind
+            .as_deref()
+            .is_some_and(|kind| ["none", "parity", VISIT, SPECIFICATION].contains(&kind));
+        let [sets, gains] = [sets, gains].map(|list| serde_json::from_str(&list?).ok());
+        (is_known || is_marked).then_some(Self { kind, sets: sets.unwrap_or_default(), gains })
     }
 
     /// `reader`, set to read this goal. The sets come first and in their order, on which the phases
     /// depend.
     pub(in crate::answer::read) fn prepare(self, mut reader: Reader) -> Reader {
+        if reader.gains.is_empty() {
+            reader.gains.extend(self.gains.iter().flatten().filter_map(|gain| gain.parse().ok()));
+        }
         let others = std::mem::take(&mut reader.sets);
         let reader = self.sets.into_iter().chain(others).fold(reader, Reader::with_visit);
         if self.kind.as_deref() == Some("parity") { reader.with_parity() } else { reader }
     }
 
-    /// Fails unless the game has this `goal`.
-    pub(super) fn check(&self, goal: &Goal) -> Result<(), Flaw> {
-        let (names, own) = (goal.sets().iter().map(Set::name), kind(goal));
+    /// Fails unless the game has this goal.
+    pub(super) fn check(&self, model: &Model) -> Result<(), Flaw> {
+        let (names, own) = (model.goal().sets().iter().map(Set::name), kind(model));
+        let gains = model.specification().map_or(&[][..], |specification| specification.gains());
+        if self.gains.as_ref().is_some_and(|saved| !are_the_same(saved, gains)) {
+            let cause = "the answer is about other gains than the specification is read with";
+            return Err(Flaw::misfit(None, cause).with_hint(Hint::Gain));
+        }
         let cause = match self.kind.as_deref() {
             Some(saved) if saved != own => {
                 format!(
@@ -75,6 +89,18 @@ impl SavedGoal {
         let is_parity = own == "parity" || self.kind.as_deref() == Some("parity");
         Err(Flaw::misfit(None, cause).with_hint(if is_parity { Hint::Parity } else { Hint::Visit }))
     }
+}
+
+/// Whether `saved` spells the `gains`, in any order.
+fn are_the_same(saved: &[String], gains: &[Gain]) -> bool {
+    let spelling =
+        |text: &String| text.parse::<Gain>().map_or(text.clone(), |gain| gain.to_string());
+    let mut both: [Vec<_>; 2] = [
+        saved.iter().map(spelling).collect(),
+        gains.iter().map(|own| spelling(&own.to_string())).collect(),
+    ];
+    both.iter_mut().for_each(|all| all.sort_unstable());
+    both[0] == both[1]
 }
 
 /// A table that records a goal or a capacity.
@@ -99,9 +125,9 @@ impl Battery {
     /// All rows must record the same question.
     pub(super) fn of_table(text: &str, context: &Context<'_>) -> Result<Self, Flaw> {
         let Some(table) = table(text) else { return Ok(Self::default()) };
-        let [goal, visit, capacity, least_for] =
-            [GOAL, VISIT, CAPACITY, LEAST_FOR].map(|title| table.column(&[title]));
-        let (columns, mut first) = ([goal?, visit?, capacity?, least_for?], None);
+        let [goal, visit, gains, capacity, least_for] =
+            [GOAL, VISIT, GAINS, CAPACITY, LEAST_FOR].map(|title| table.column(&[title]));
+        let (columns, mut first) = ([goal?, visit?, gains?, capacity?, least_for?], None);
         table.for_each_row(table.body, |row| {
             let cells = columns.map(|column| table.id(&row, column?));
             let own = || {

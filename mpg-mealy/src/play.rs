@@ -1,0 +1,77 @@
+//! One run that shows what an answer says of a state.
+
+use mpg_core::{Control, Int, NodeIndex, Player, Rational, Stopped, Threshold, Value};
+use mpg_goals::Question;
+use mpg_hoa::{Answer, Arena, Run, Specification};
+
+use crate::questions::{check_state, unsuited};
+
+/// A run from `start` that bears out `answer`, which must have passed its check.
+///
+/// Where Eve wins, she plays as a [`controller`](crate::controller) with this `tolerance` may, and
+/// Adam makes it as hard as he can. Where she loses, his inputs follow a strategy that defeats
+/// every controller. The run shows it against one that never gives up while a word can still be
+/// accepted.
+pub fn play(
+    specification: &Specification,
+    answer: &Answer,
+    start: NodeIndex,
+    tolerance: Option<&Rational>,
+    control: &Control,
+) -> Result<Run, Stopped> {
+    check_state(specification, start)?;
+    let arena = specification.arena(control)?;
+    let proof = answer.proof.as_ref().ok_or_else(|| unsuited("the answer has no proof"))?;
+    if is_lost(proof, start) {
+        return defeat(specification, arena, proof, start, control);
+    }
+    let per_edge = tolerance_on(arena, tolerance)? * Rational::new(1, Arena::STRIDE);
+    let run = mpg_synth::play(arena.task(), proof, start, Some(&per_edge), control)?;
+    specification.narrate(arena, &run, control)
+}
+
+/// Whether Eve has no controller from `start`.
+pub(crate) fn is_lost(answer: &mpg_goals::Answer, start: NodeIndex) -> bool {
+    answer
+        .value(start)
+        .map_or(answer.winner(start) == Player::Adam, |own| *own == Value::NegInfinity)
+}
+
+/// How Adam wins from a node of `arena` that is lost by `proof`.
+///
+/// Eve's moves to states that accept no word are taken away. That changes no winner, but she does
+/// not lose by her first move for no reason, and the run ends where the harm is done.
+pub(crate) fn defeat(
+    specification: &Specification,
+    arena: &Arena,
+    proof: &mpg_goals::Answer,
+    start: NodeIndex,
+    control: &Control,
+) -> Result<Run, Stopped> {
+    let cooperative = specification.cooperative_arena(control)?;
+    let hope =
+        mpg_synth::solve(cooperative.task(), &Question::Winners(Threshold::default()), control)?;
+    let arena =
+        specification.without(arena, |state| hope.winner(state) == Player::Adam, control)?;
+    let proof = mpg_synth::solve(arena.task(), &proof.question(), control)?;
+    let run = mpg_synth::play(arena.task(), &proof, start, None, control)?;
+    specification.narrate(&arena, &run, control)
+}
+
+/// The `given` tolerance, or else a hundredth of the largest weight of a step.
+pub(crate) fn tolerance_on(arena: &Arena, given: Option<&Rational>) -> Result<Rational, Stopped> {
+    match given {
+        Some(given) if *given < Rational::ZERO => Err(unsuited("the tolerance is negative")),
+        Some(given) => Ok(given.clone()),
+        None => Ok(largest_weight(arena) * Rational::new(1, 100)),
+    }
+}
+
+/// The largest absolute weight of a step.
+pub(crate) fn largest_weight(arena: &Arena) -> Rational {
+    let game = arena.task().game();
+    Rational::new(
+        game.graph().edge_weights().map(Int::abs).max().unwrap_or_default(),
+        game.denominator(),
+    )
+}
