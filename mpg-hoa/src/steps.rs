@@ -6,7 +6,7 @@ use mpg_core::{Control, Player, Rational, Stopped};
 
 use crate::acceptance::Colour;
 use crate::error::{ReadError, place};
-use crate::label::Label;
+use crate::label::{Label, are_disjoint};
 use crate::signals::{Signals, spelling};
 use crate::syntax::{Automaton, Header, State, Transition};
 use crate::work::{Distinct, number, side_by_side};
@@ -155,11 +155,10 @@ impl Automaton {
             number(&mut lists, Vec::from_iter(self.possible(state).map(|each| each.label)))
         }));
         let label = |label: u32| &self.labels[label as usize];
-        let are_disjoint = side_by_side(lists.len(), control, |list| {
-            logic.are_disjoint(lists[list].iter().map(|&own| label(own).clone()).collect())
+        let is_fine = side_by_side(lists.len(), control, |list| {
+            are_disjoint(lists[list].iter().map(|&own| label(own)), control)
         })?;
-        let doubtful =
-            self.states.iter().zip(list_of).filter(|&(_, list)| !are_disjoint[list as usize]);
+        let doubtful = self.states.iter().zip(list_of).filter(|&(_, list)| !is_fine[list as usize]);
         for (State { transitions, .. }, _) in doubtful {
             let pairs =
                 (0..transitions.len()).flat_map(|later| (0..later).map(move |at| [at, later]));

@@ -4,7 +4,7 @@ use mpg_core::Stopped;
 
 use super::cursor::Cursor;
 use crate::error::ReadError;
-use crate::label::{Label, Literal, Logic};
+use crate::label::{Cubes, Label, Literal, Logic};
 
 /// What stands between the operators.
 pub(crate) enum Atom {
@@ -16,7 +16,8 @@ pub(crate) enum Atom {
 #[derive(Default)]
 struct Group {
     is_negated: bool,
-    /// The finished disjuncts.
+    /// The finished disjuncts: those that have only literals, and the others.
+    cubes: Cubes,
     terms: Vec<Label>,
     /// The conjuncts of the current one.
     literals: Vec<Literal>,
@@ -34,16 +35,22 @@ impl Group {
     }
 
     fn end_term(&mut self, logic: Logic<'_>) -> Result<(), Stopped> {
-        let cube = logic.cube(self.literals.drain(..));
-        self.terms.push(match self.factors.is_empty() {
-            true => cube,
-            false => logic.and(&cube, &logic.all(std::mem::take(&mut self.factors))?)?,
-        });
+        if self.factors.is_empty() {
+            self.cubes.push(&mut self.literals);
+        } else {
+            self.factors.push(logic.cube(self.literals.drain(..)));
+            self.terms.push(logic.all(std::mem::take(&mut self.factors))?);
+        }
         Ok(())
     }
 
     fn end(mut self, logic: Logic<'_>) -> Result<Label, Stopped> {
-        self.end_term(logic)?;
+        if self.cubes.is_empty() && self.factors.is_empty() {
+            self.terms.push(logic.cube(self.literals));
+        } else {
+            self.end_term(logic)?;
+            self.terms.push(logic.union(&self.cubes)?);
+        }
         logic.any(self.terms)
     }
 }
