@@ -15,6 +15,10 @@ use crate::output;
 
 const HUGE_PAGE: usize = 2 << 20;
 
+/// glibc keeps blocks up to this size in a cache for each thread. Its `realloc` passes that by, and
+/// takes the lock of a heap.
+const LARGEST_CACHED: usize = 1024;
+
 struct HugePages;
 
 #[global_allocator]
@@ -64,6 +68,16 @@ unsafe impl GlobalAlloc for HugePages {
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if size <= LARGEST_CACHED {
+            // SAFETY: the caller vouches for the new size under the old alignment, and for `block`.
+            // The new block is another one, and both hold the bytes that are copied.
+            return unsafe {
+                let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+                moved
+            };
+        }
         // SAFETY: as above.
         advised(unsafe { System.realloc(block, layout, size) }, size)
     }
