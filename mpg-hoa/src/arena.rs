@@ -1,5 +1,7 @@
 //! A specification as a game in which each step takes three edges.
 
+use std::sync::Arc;
+
 use fxhash::FxHashMap;
 use mpg_core::{
     Control, EdgeIndex, Game, GameBuilder, Int, NodeIndex, Player, Rational, Stopped, Threshold,
@@ -8,7 +10,7 @@ use mpg_core::{
 use mpg_goals::{Claim, Goal, Question, Set, Task};
 
 use crate::acceptance::Acceptance;
-use crate::label::Label;
+use crate::label::{Label, Literal};
 use crate::steps::{Branch, Steps};
 use crate::work::{Distinct, number};
 
@@ -44,8 +46,8 @@ pub(crate) struct Plan {
 #[derive(Clone, Debug)]
 pub(crate) struct Turn {
     pub(crate) node: u32,
-    /// A cube with the signals that Adam has set.
-    pub(crate) pick: Label,
+    /// The signals that Adam has set.
+    pub(crate) pick: Arc<[Literal]>,
     /// The valuations for which this one stands: they are no better for him.
     pub(crate) covers: Label,
 }

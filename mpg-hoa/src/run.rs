@@ -4,7 +4,7 @@ use mpg_core::{Control, NodeIndex, Player, Rational, Stopped};
 use mpg_goals::Ending;
 
 use crate::arena::{Arena, Turn};
-use crate::label::Label;
+use crate::label::Literal;
 use crate::specification::Specification;
 
 /// Some steps, and perhaps more that then repeat for ever.
@@ -56,9 +56,9 @@ impl Specification {
         control: &Control,
     ) -> Result<Run, Stopped> {
         let (logic, state) = (self.signals.logic(control), |node| arena.plan.states[node as usize]);
-        let step = |turn: &Turn, set: &Label, target: Option<u32>, level: &Rational| {
+        let step = |turn: &Turn, set: &[Literal], target: Option<u32>, level: &Rational| {
             let mut signals = vec![None; self.signals().len()];
-            set.some_cube().into_iter().for_each(|(signal, value)| signals[signal] = Some(value));
+            set.iter().for_each(|&(signal, value)| signals[signal] = Some(value));
             let target = target.map(|node| state(node).into());
             Step { state: state(turn.node).into(), signals, target, level: level.clone() }
         };
@@ -66,9 +66,10 @@ impl Specification {
         for (at, &edge) in run.path().iter().chain(run.cycle()).enumerate() {
             let Some(taken) = arena.move_at(edge) else { continue };
             let (turn, branch) = (&arena.plan.turns[taken.turn as usize], &taken.branch);
-            let allowed = logic.and(&turn.pick, self.steps.label(branch.label))?;
+            let allowed = logic
+                .and(&logic.cube(turn.pick.iter().copied()), self.steps.label(branch.label))?;
             let (_, best) = self.prices.outputs.top(&allowed, logic)?;
-            let set = logic.cube(best.first().into_iter().enumerate());
+            let set = Vec::from_iter(best.first().into_iter().enumerate());
             let part = if at < run.path().len() { &mut path } else { &mut cycle };
             part.push(step(turn, &set, Some(branch.target), &run.levels()[at + 1]));
         }

@@ -149,7 +149,7 @@ impl Specification {
             if fork.inputs.map_or(!fork.branches.is_empty(), has_inputs) {
                 let free =
                     fork.branches.iter().map(|own| Branch { weight: Rational::ZERO, ..*own });
-                plan.add(Turn { node, pick: any.clone(), covers: any.clone() }, free, control)?;
+                plan.add(Turn { node, pick: Arc::new([]), covers: any.clone() }, free, control)?;
             }
         }
         self.build(plan, control)

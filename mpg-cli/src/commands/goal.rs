@@ -134,6 +134,8 @@ impl StrategyOptions {
         self.controller.iter().try_for_each(|path| machine::suit_ending(input, path))?;
         let lacking = || Failure::bad_input("there is no initial vertex, so --play needs an id");
         let start = |id: &Option<String>| match id {
+            Some(id) if id.starts_with("--") => options::vertex(input, id)
+                .map_err(|failure| failure.about("--play without an id must come last")),
             Some(id) => options::vertex(input, id),
             None => input.model().arena().initial().ok_or_else(lacking),
         };

@@ -67,12 +67,14 @@ fn children(bdd: &Bdd, node: BddPointer, variable: BddVariable) -> [BddPointer; 
 
 /// Whether no valuation is in two of `labels`, none of which is empty.
 ///
-/// It follows all of them down at once, until each is alone. No list of nodes is followed twice.
+/// It follows all of them down at once, until each is alone. Once it has visited more nodes
+/// than there are, it remembers their lists, and follows none twice.
 pub(crate) fn are_disjoint<'a>(
     labels: impl Iterator<Item = &'a Label>,
     control: &Control,
 ) -> Result<bool, Stopped> {
     let all = Vec::from_iter(labels.map(|label| &label.0.bdd));
+    let size: u64 = all.iter().map(|bdd| bdd.size() as u64).sum();
     // The pending lists, one after another, and where each starts.
     let mut nodes = Vec::from_iter((0_u32..).zip(&all).map(|(own, bdd)| (own, bdd.root_pointer())));
     let (mut starts, mut list) = (vec![0], Vec::new());
@@ -86,12 +88,14 @@ pub(crate) fn are_disjoint<'a>(
         if list.iter().any(|(_, node)| node.is_one()) {
             return Ok(false);
         }
-        if !seen.insert(list.clone()) {
-            continue;
-        }
-        bytes += LIST_BYTES[0] + LIST_BYTES[1] * list.len() as u64;
-        control.afford_blowup("comparing the labels", bytes)?;
         meter.tick(list.len())?;
+        if meter.total() > size {
+            if !seen.insert(list.clone()) {
+                continue;
+            }
+            bytes += LIST_BYTES[0] + LIST_BYTES[1] * list.len() as u64;
+            control.afford_blowup("comparing the labels", bytes)?;
+        }
         for side in 0..2 {
             starts.push(nodes.len());
             let next =

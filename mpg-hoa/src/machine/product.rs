@@ -3,11 +3,13 @@
 //! This is how machines are checked, so it uses nothing of the way from a specification to its
 //! arena, nor of the way back.
 
+use std::sync::Arc;
+
 use mpg_core::{Control, Player, Rational, Stopped};
 
 use super::{Machine, unsuited};
 use crate::arena::{Arena, Plan, Turn};
-use crate::label::Label;
+use crate::label::{Label, Literal};
 use crate::specification::Specification;
 use crate::steps::{Branch, Form};
 use crate::work::{Distinct, Memo, number};
@@ -16,7 +18,7 @@ use crate::work::{Distinct, Memo, number};
 struct Case {
     covers: Label,
     /// The one of them that gains least.
-    pick: Label,
+    pick: Arc<[Literal]>,
     gain: Rational,
     /// The positions of those branches in their fork.
     branches: Vec<usize>,
@@ -58,7 +60,7 @@ impl Machine {
             let inputs = steps.label(fork.inputs.unwrap_or_default());
             let covers = logic.minus(inputs, answered)?;
             if !covers.is_empty() {
-                let pick = logic.cube(signals.literals(Player::Adam, covers.first()));
+                let pick = signals.literals(Player::Adam, covers.first()).into();
                 plan.add(Turn { node, pick, covers }, [], control)?;
             }
             for (label, next) in transitions {
@@ -104,7 +106,7 @@ fn split(
     let cases = parts.into_iter().chain(settled).filter(|(part, _)| !part.is_empty());
     let cases = cases.map(|(covers, branches)| {
         let (gain, worst) = specification.prices.worst.top(&covers, logic)?;
-        Ok(Case { pick: logic.cube(worst.first().into_iter().enumerate()), covers, gain, branches })
+        Ok(Case { pick: worst.first().into_iter().enumerate().collect(), covers, gain, branches })
     });
     cases.collect()
 }

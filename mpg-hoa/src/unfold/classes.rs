@@ -5,15 +5,17 @@
 //! options count. They are found one by one, and the others, which may be exponentially many, are
 //! never looked at.
 
+use std::sync::Arc;
+
 use mpg_core::{Control, Player, Rational, Stopped};
 
 use crate::gain::Prices;
-use crate::label::{Label, Logic};
+use crate::label::{Label, Literal, Logic};
 use crate::signals::Signals;
 
 pub(super) struct Class {
     /// One valuation of the inputs.
-    pub(super) pick: Label,
+    pub(super) pick: Arc<[Literal]>,
     /// The positions of the domains that it is in.
     pub(super) members: Vec<usize>,
     /// What it gains in itself.
@@ -31,17 +33,34 @@ pub(super) fn of(
 ) -> Result<Vec<Class>, Stopped> {
     let logic = signals.logic(control);
     let unions = Unions::new(domains, logic)?;
-    let (mut open, mut classes) = (inputs.clone(), Vec::new());
+    let (mut open, mut classes, mut members) = (inputs.clone(), Vec::new(), Vec::new());
     while !open.is_empty() {
-        let ((gain, mut worst), mut members) = (prices.inputs.top(&open, logic)?, Vec::new());
-        unions.avoid((unions.0.len() - 1, 0), &mut worst, &mut members, logic)?;
-        let covers = (members.iter())
-            .try_fold(open.clone(), |covers, &member| logic.and(&covers, &unions.0[0][member]))?;
-        open = logic.minus(&open, &covers)?;
-        let pick = logic.cube(signals.literals(Player::Adam, worst.first()));
-        classes.push(Class { pick, members, gain, covers });
+        let (gain, worst) = prices.inputs.top(&open, logic)?;
+        let mut trail = vec![Stage { inputs: worst, next: 0, members: 0 }];
+        // All that was decided up to a stage still holds while some of its inputs are open.
+        while let Some(stage) = trail.pop() {
+            let inputs = logic.and(&stage.inputs, &open)?;
+            if inputs.is_empty() {
+                continue;
+            }
+            members.truncate(stage.members);
+            let least = unions.avoid(Stage { inputs, ..stage }, &mut members, &mut trail, logic)?;
+            let meet = logic.all(members.iter().map(|&own| unions.0[0][own].clone()).collect())?;
+            let covers = logic.and(&meet, &open)?;
+            open = logic.minus(&open, &covers)?;
+            let pick = signals.literals(Player::Adam, least.first()).into();
+            classes.push(Class { pick, members: members.clone(), gain: gain.clone(), covers });
+        }
     }
     Ok(classes)
+}
+
+/// A point in the search for a minimal set: the `inputs` avoid all domains before the `next`, but
+/// for so many `members`, which they cannot.
+struct Stage {
+    inputs: Label,
+    next: usize,
+    members: usize,
 }
 
 /// The domains, then the unions of their pairs, and so on up to one. With these, a class costs some
@@ -58,25 +77,36 @@ impl Unions {
         Ok(Self(rows))
     }
 
-    /// Takes each domain below a union out of `inputs`, in turn. One that would leave none is a
-    /// member instead.
+    /// Takes each further domain out of the inputs of `stage`, in turn, and gives what is left. One
+    /// that would leave none is a member instead. Each stage that it narrows goes on the `trail`.
     fn avoid(
         &self,
-        (row, position): (usize, usize),
-        inputs: &mut Label,
+        stage: Stage,
         members: &mut Vec<usize>,
+        trail: &mut Vec<Stage>,
         logic: Logic<'_>,
-    ) -> Result<(), Stopped> {
-        let Some(union) = self.0[row].get(position) else { return Ok(()) };
-        let rest = logic.minus(inputs, union)?;
-        if !rest.is_empty() {
-            *inputs = rest;
-        } else if row == 0 {
-            members.push(position);
-        } else {
-            self.avoid((row - 1, 2 * position), inputs, members, logic)?;
-            self.avoid((row - 1, 2 * position + 1), inputs, members, logic)?;
+    ) -> Result<Label, Stopped> {
+        let Stage { mut inputs, mut next, .. } = stage;
+        // The row of the largest union that starts with a domain.
+        let widest = |domain: usize| (domain.trailing_zeros() as usize).min(self.0.len() - 1);
+        let mut row = widest(next);
+        while let Some(union) = self.0[row].get(next >> row) {
+            let rest = logic.minus(&inputs, union)?;
+            match (rest.is_empty(), row) {
+                (true, 0) => members.push(next),
+                (true, _) => {
+                    row -= 1;
+                    continue;
+                }
+                (false, _) if rest == inputs => {}
+                (false, _) => {
+                    let inputs = std::mem::replace(&mut inputs, rest);
+                    trail.push(Stage { inputs, next, members: members.len() });
+                }
+            }
+            next += 1 << row;
+            row = widest(next);
         }
-        Ok(())
+        Ok(inputs)
     }
 }

@@ -109,7 +109,7 @@ fn add_his_picks(
     steps.forks[node as usize].branches.iter().try_for_each(|branch| {
         let covers = steps.label(branch.label).clone();
         let (gain, worst) = prices.worst.top(&covers, logic)?;
-        let turn = Turn { node, pick: logic.cube(worst.first().into_iter().enumerate()), covers };
+        let turn = Turn { node, pick: worst.first().into_iter().enumerate().collect(), covers };
         plan.add(turn, [Branch { weight: &branch.weight + gain, ..*branch }], control)
     })
 }
