@@ -61,7 +61,12 @@ impl Checked {
     }
 
     fn with_goal(&self) -> Option<&mpg_goals::Answer> {
-        if let Answer::Goal(answer) = &*self.answer { Some(answer) } else { None }
+        match &*self.answer {
+            Answer::Goal(states) | Answer::Specification(mpg_hoa::Answer { states, .. }) => {
+                Some(states)
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn controller(&self) -> PyResult<&Controller> {
@@ -84,11 +89,13 @@ impl Checked {
             Answer::Winners(_) => "winners",
             Answer::Values(_) | Answer::Biases(_) => "values",
             Answer::Credits(_) => "credits",
-            Answer::Goal(answer) => match answer.claim {
-                Claim::Winners { .. } => "winners",
-                Claim::Values(_) => "values",
-                _ => "credits",
-            },
+            Answer::Goal(states) | Answer::Specification(mpg_hoa::Answer { states, .. }) => {
+                match states.claim {
+                    Claim::Winners { .. } => "winners",
+                    Claim::Values(_) => "values",
+                    _ => "credits",
+                }
+            }
             Answer::Controller(_) => "controller",
             _ if self.best_cycle()?.extremum() == Extremum::Least => "min_cycle",
             _ => "max_cycle",
@@ -150,18 +157,16 @@ impl Checked {
 
     /// The value or the credit of each vertex. Equal ones share a `Fraction`, which is slow to make.
     fn numbers<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        match (self.values(), &*self.answer) {
-            (Some(values), _) => {
+        match (self.values(), &*self.answer, self.with_goal().map(|answer| &answer.claim)) {
+            (Some(values), ..) => {
                 let distinct = convert_each(py, values.distinct(), |_, value| to_real(py, value))?;
                 Ok(self.vertices().map(|vertex| distinct[values.rank(vertex)].clone()).collect())
             }
-            (_, Answer::Credits(credits)) => {
+            (_, Answer::Credits(credits), _) => {
                 shared(py, credits.iter().map(|(_, credit)| as_value(credit)))
             }
-            (_, Answer::Goal(mpg_goals::Answer { claim: Claim::Values(values), .. })) => {
-                shared(py, values.iter().cloned())
-            }
-            (_, Answer::Goal(mpg_goals::Answer { claim: Claim::Credits { credits, .. }, .. })) => {
+            (.., Some(Claim::Values(values))) => shared(py, values.iter().cloned()),
+            (.., Some(Claim::Credits { credits, .. })) => {
                 shared(py, credits.iter().cloned().map(as_value))
             }
             _ => Err(lacks("values or credits")),

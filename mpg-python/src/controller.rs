@@ -161,7 +161,7 @@ impl Position {
     }
 }
 
-fn exact(number: Option<Number<'_>>, what: &str) -> PyResult<Option<Rational>> {
+pub(crate) fn exact(number: Option<Number<'_>>, what: &str) -> PyResult<Option<Rational>> {
     number.map(|number| number::exact(&number, || Ok(what.into()))).transpose()
 }
 

@@ -88,6 +88,7 @@ pub(crate) fn with_hint(message: impl Display, hint: Option<Hint>) -> String {
         Some(Hint::AllowZeroTime) => "allow_zero_time=True".into(),
         Some(Hint::Parity) => "parity=True".into(),
         Some(Hint::Visit) => "visit=".into(),
+        Some(Hint::Gain) => "gain=".into(),
         _ => return message.to_string(),
     };
     format!("{message} (see {argument} in read)")

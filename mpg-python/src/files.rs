@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mpg_core::{Player, Value};
+use mpg_core::{Control, Player, Value};
+use mpg_hoa::Gain;
 use mpg_io::{
-    Answer, AnswerFormat, DeadEnds, Format, Note, Packing, Picture, Reader, Report, SavedAnswer,
+    Answer, AnswerFormat, DeadEnds, Format, Note, Packing, Picture, ReadError, Reader, Report,
+    SavedAnswer,
 };
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -31,6 +33,20 @@ pub(crate) enum Source {
     File(PathBuf),
 }
 
+impl Source {
+    pub(crate) fn saved(self, control: &Control) -> Result<SavedAnswer, ReadError> {
+        match self {
+            Self::Content(name, bytes) => SavedAnswer::read(&name, &*bytes, control),
+            Self::File(path) => SavedAnswer::read_path(path, control),
+        }
+    }
+}
+
+pub(crate) fn gain((formula, weight): (String, Bound<'_, PyAny>)) -> PyResult<Gain> {
+    let weight = number::exact(&weight, || Ok(format!("the gain for {formula:?}")))?;
+    Ok(Gain::new(formula, weight))
+}
+
 /// The settings of a [`Reader`], from a dictionary.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -46,6 +62,7 @@ pub(crate) struct Settings<'py> {
     dead_ends: String,
     parity: bool,
     visit: Vec<String>,
+    gain: Vec<(String, Bound<'py, PyAny>)>,
 }
 
 impl Settings<'_> {
@@ -82,6 +99,9 @@ impl Settings<'_> {
             reader = reader.with_parity();
         }
         reader = self.visit.into_iter().fold(reader, Reader::with_visit);
+        for pair in self.gain {
+            reader = reader.with_gain(gain(pair)?);
+        }
         Ok(if self.ratio { reader.with_ratio() } else { reader })
     }
 }
@@ -115,13 +135,20 @@ pub(crate) fn read_answer(
 ) -> PyResult<Checked> {
     let input = game.share();
     limits.run(py, game.size(), move |control| {
-        let saved = match source {
-            Source::Content(name, bytes) => SavedAnswer::read(&name, &*bytes, control),
-            Source::File(path) => SavedAnswer::read_path(path, control),
-        }?;
+        let saved = source.saved(control)?;
+        if saved.is_machine() {
+            return Err(Failure::bad_input(format!(
+                "{} is a machine; see read_machine",
+                saved.name()
+            )));
+        }
         let mut answer = saved.answer_for(&input, None, control)?;
-        if let Answer::Goal(answer) = &mut answer {
-            mpg_synth::certify(input.model().task()?, answer, control)?;
+        match (&mut answer, input.model().specification()) {
+            (Answer::Goal(answer), _) => {
+                mpg_synth::certify(input.model().task()?, answer, control)?
+            }
+            (Answer::Specification(answer), Some(own)) => mpg_mealy::certify(own, answer, control)?,
+            _ => {}
         }
         Checked::new(answer, input.model(), control)?
             .map_err(|refusal| Failure::bad_input(format!("{}: {refusal}", saved.name())))

@@ -72,6 +72,7 @@ impl Indexed {
             Model::Parity(_) => "parity",
             Model::WithGoal(_, Goal::Parity(_)) => "mean-payoff parity",
             Model::WithGoal(..) => "mean-payoff visit",
+            Model::Specification(_) => "specification",
             _ if self.arena().times().is_some() => "ratio",
             _ => "mean-payoff",
         }

@@ -12,6 +12,7 @@ mod failure;
 mod files;
 mod game;
 mod limits;
+mod machine;
 mod number;
 mod numbering;
 mod pool;
@@ -29,6 +30,7 @@ mod _native {
         files::{name_inside, packed, read, read_answer, write, write_answer, write_picture},
         game::Indexed,
         limits::Limits,
+        machine::{Mealy, machine, origin, read_machine, read_specification, signals, trace},
         numbering::number_nodes,
         questions::{algorithms, best_cycle, credits, graphs, solve, values},
         universal::{Class, States},

@@ -25,7 +25,7 @@ pub(crate) fn solve(
     let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
     let algorithm = named(algorithm, graph)?;
     ask(py, game, limits, move |model, control| {
-        if *model.goal() != Goal::None {
+        if has_goal(model) {
             if algorithm.name() != Algorithm::default().name() {
                 return Err(Stopped::Unsuited(
                     "algorithm= and graph= do not go with a goal".into(),
@@ -70,7 +70,7 @@ pub(crate) fn values(
     limits: &Limits,
 ) -> PyResult<Checked> {
     ask(py, game, limits, move |model, control| {
-        if *model.goal() != Goal::None && !bias {
+        if has_goal(model) && !bias {
             return with_goal(model, &Question::Values, control);
         }
         let game = weighted(model, if bias { "values with biases" } else { "values" })?;
@@ -95,15 +95,22 @@ pub(crate) fn credits(
     let least_for = least_for.map(|start| game.vertex(start)).transpose()?;
     let question = least_for.map_or(Question::Credits { capacity }, Question::LeastCapacity);
     ask(py, game, limits, move |model, control| {
-        if *model.goal() != Goal::None || question != (Question::Credits { capacity: None }) {
+        if has_goal(model) || question != (Question::Credits { capacity: None }) {
             return with_goal(model, &question, control);
         }
         mpg_solve::credits_with(weighted(model, "credits")?, control).map(Answer::Credits)
     })
 }
 
+fn has_goal(model: &Model) -> bool {
+    *model.goal() != Goal::None || model.specification().is_some()
+}
+
 fn with_goal(model: &Model, question: &Question, control: &Control) -> Result<Answer, Stopped> {
-    mpg_synth::solve(model.task()?, question, control).map(Answer::Goal)
+    match model.specification() {
+        Some(own) => mpg_mealy::solve(own, question, control).map(Answer::Specification),
+        None => mpg_synth::solve(model.task()?, question, control).map(Answer::Goal),
+    }
 }
 
 #[pyfunction]
@@ -138,6 +145,10 @@ pub(crate) fn ask(
 
 /// The game, if it has the weights that `subject` needs.
 fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
-    let kind = if model.parity().is_some() { "a parity game" } else { "a game with a goal" };
+    let kind = match model {
+        Model::Parity(_) => "a parity game",
+        Model::Specification(_) => "a specification",
+        _ => "a game with a goal",
+    };
     model.mean_payoff().ok_or_else(|| Stopped::Unsuited(format!("{kind} has no {subject}")))
 }

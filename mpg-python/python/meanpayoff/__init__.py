@@ -16,13 +16,15 @@ Fraction(1, 2)
 from . import universal
 from ._answer import Answer
 from ._answers import Credits, Cycle, Solution, Strategies, Values
-from ._files import read, read_answer
+from ._files import read, read_answer, read_machine
 from ._game import Game
+from ._machine import Machine, Step, Trace, Verdict, verify
 from ._memory import Controller, Rule, Run, State
 from ._native import VERSION as _VERSION
 from ._notes import FileWarning
 from ._player import ADAM, EVE, Player
 from ._questions import credits, max_cycle, min_cycle, solve, values
+from ._specification import Specification
 
 __version__: str = _VERSION
 
@@ -35,19 +37,26 @@ __all__ = [
     "Cycle",
     "FileWarning",
     "Game",
+    "Machine",
     "Player",
     "Rule",
     "Run",
     "Solution",
+    "Specification",
     "State",
+    "Step",
     "Strategies",
+    "Trace",
     "Values",
+    "Verdict",
     "credits",
     "max_cycle",
     "min_cycle",
     "read",
     "read_answer",
+    "read_machine",
     "solve",
     "universal",
     "values",
+    "verify",
 ]

@@ -72,6 +72,8 @@ class Answer:
             _notes.warn(
                 path, ["this algorithm gives no potentials here; a check needs only the moves"]
             )
+        if certificate and self._game.kind == "specification":
+            _notes.warn(path, ["a specification's certificate is left out; a check solves again"])
         if content.startswith(b"paritysol"):
             losses = {
                 "the threshold is lost": any(answer.threshold()),

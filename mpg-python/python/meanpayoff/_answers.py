@@ -9,8 +9,10 @@ from . import _native
 from ._answer import Answer
 from ._game import Game, count, nearest_float
 from ._labels import Edge, Node
+from ._machine import Machine, Trace
 from ._memory import Controller, Run
 from ._player import PLAYERS, Player
+from ._specification import specification
 
 _SHOWN_BITS = 100
 
@@ -58,7 +60,7 @@ class Strategies(Answer):
         >>> robot.start("a", 2).move, robot.start("a", 3).move
         ('a', 'b')
         """
-        game, limits = self._game, _native.Limits(timeout, None, max_memory)
+        game, limits = self._plain_game(), _native.Limits(timeout, None, max_memory)
         return Controller(game, _native.controller(game._indexed, self._checked, tolerance, limits))
 
     def run(self, start: Node, tolerance: Any = None, *, timeout: float | None = None) -> Run:
@@ -71,13 +73,48 @@ class Strategies(Answer):
         >>> [int(level) for level in run.levels], run.ending
         ([3, 1, -1], 'flat')
         """
-        game, limits = self._game, _native.Limits(timeout, None, None)
+        game, limits = self._plain_game(), _native.Limits(timeout, None, None)
         path, cycle, levels, ending, starved = _native.play(
             game._indexed, self._checked, game._index(start), tolerance, limits
         )
         edges = [[game._edge(edge) for edge in part] for part in (path, cycle)]
         nodes = [start, *(edge[1] for part in edges for edge in part)]
         return Run(edges[0], edges[1], nodes, levels, ending, starved)
+
+    def machine(
+        self,
+        tolerance: Any = None,
+        *,
+        timeout: float | None = None,
+        max_memory: float | None = None,
+    ) -> Machine:
+        """The controller of a `Specification`: a checked Mealy machine for its initial state.
+
+        It may secure a hundredth of the largest weight less than the threshold or the value, if
+        finite memory can do no better. With a `tolerance` it may lose that much, also to be
+        smaller. `verify` tells what it secures. The limits are those of `solve`.
+
+        Raises:
+            ValueError: If Eve loses the initial state.
+        """
+        game, limits = specification(self._game), _native.Limits(timeout, None, max_memory)
+        mealy = _native.machine(game._indexed, self._checked, tolerance, limits)
+        if mealy is None:
+            raise ValueError("Eve loses the initial state, so there is no machine; see trace()")
+        return Machine(game, mealy)
+
+    def trace(
+        self, start: int | None = None, tolerance: Any = None, *, timeout: float | None = None
+    ) -> Trace:
+        """A run of a `Specification` by its signals, from `start` or else its initial state.
+
+        Where Eve loses, it has the inputs that defeat her.
+        """
+        game, limits = specification(self._game), _native.Limits(timeout, None, None)
+        index = game._index(game.initial if start is None else start)
+        return Trace._of(
+            game, _native.trace(game._indexed, self._checked, index, tolerance, limits)
+        )
 
     def region(self, player: str | int) -> set[Node]:
         """The nodes that `player` wins."""
@@ -106,6 +143,11 @@ class Strategies(Answer):
         edges, entry = list(taken.values()), [*taken, node].index(node)
         return edges[:entry], edges[entry:]
 
+    def _plain_game(self) -> Game:
+        if self._game.kind == "specification":
+            raise TypeError("a specification is played on its signals; see machine() and trace()")
+        return self._game
+
     def _node_attributes(self) -> dict[str, dict[Node, Any]]:
         return {"winner": {node: winner.value for node, winner in self.winner.items()}}
 
@@ -120,8 +162,9 @@ class Strategies(Answer):
 
     def _moves(self) -> list[int | None]:
         if not self._has_moves():
+            method = "machine" if self._game.kind == "specification" else "controller"
             raise AttributeError(
-                "Eve needs memory here, so one move is not enough; see controller()"
+                f"Eve needs memory here, so one move is not enough; see {method}()"
             )
         return self._checked.moves()
 

@@ -2,7 +2,7 @@
 
 import os
 import stat
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -13,9 +13,11 @@ from ._answers import Credits, Cycle, Solution, Values, answer_of
 from ._functions import is_function
 from ._game import Game
 from ._labels import Labels
+from ._machine import Machine
 from ._memory import Controller
 from ._player import code_of
 from ._questions import indexed
+from ._specification import Specification, gains, specification
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 Number: TypeAlias = int | Fraction | Decimal | SupportsFloat
@@ -35,6 +37,7 @@ def read(
     dead_ends: str = "owner-loses",
     parity: bool = False,
     visit: str | Iterable[str] = (),
+    gain: Mapping[str, Number] | None = None,
     timeout: float | None = None,
     threads: int | None = None,
     max_memory: float | None = None,
@@ -42,7 +45,7 @@ def read(
     """The game in a file of any format that the command reads, plain or packed.
 
     The nodes are the file's ids: integers if they all are, and else strings. What the command
-    prints as a note is a `FileWarning`.
+    prints as a note is a `FileWarning`. A file in HOA gives a `Specification`.
 
     Args:
         file: A path, or an open file.
@@ -58,6 +61,8 @@ def read(
         parity: Read each node's attribute `priority` beside the weights. Eve must then win both.
         visit: Attributes of nodes or edges. Eve must visit, again and again, one where each is
             true.
+        gain: For a specification, what a step earns for each signal that is true in it, or for
+            each formula such as `"a & !b"`.
         timeout: As in `solve`.
         threads: As in `solve`.
         max_memory: As in `solve`.
@@ -89,11 +94,13 @@ def read(
             "dead_ends": dead_ends,
             "parity": bool(parity),
             "visit": _goals.names(visit),
+            "gain": gains(gain),
         },
         limits,
     )
     _notes.warn(source[0] if isinstance(source, tuple) else source, notes)
-    game = Game._of(content, replace(Labels.of(content), allows_zero_time=allow_zero_time))
+    kind = Specification if content.kind() == "specification" else Game
+    game = kind._of(content, replace(Labels.of(content), allows_zero_time=allow_zero_time))
     game._labelled = content
     return game
 
@@ -121,6 +128,18 @@ def read_answer(
     limits = _native.Limits(timeout, threads, max_memory)
     indexed(game)
     return answer_of(game, _native.read_answer(_source(file), game._labelled, limits))
+
+
+def read_machine(
+    file: File, game: Game, *, timeout: float | None = None, max_memory: float | None = None
+) -> Machine:
+    """Anyone's Mealy machine in HOA, on the signals of a specification. `verify` checks it.
+
+    Raises:
+        ValueError: If the file is malformed, or has other signals.
+    """
+    game, limits = specification(game), _native.Limits(timeout, None, max_memory)
+    return Machine(game, _native.read_machine(_source(file), game._indexed, limits))
 
 
 def _source(file: File) -> str | tuple[str, bytes]:

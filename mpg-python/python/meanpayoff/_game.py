@@ -21,7 +21,7 @@ T = TypeVar("T")
 PerNode: TypeAlias = Mapping[Any, Any] | Iterable[Any] | Function
 Sets: TypeAlias = Mapping[str, Function | Iterable[Any]] | Sequence[Function | Iterable[Any]]
 
-_NOTEBOOK_EDGES = 1000
+NOTEBOOK_EDGES = 1000
 """No larger game is even tried as a picture."""
 _NOTEBOOK_SECONDS = 2
 
@@ -309,8 +309,10 @@ class Game:
     @property
     def kind(
         self,
-    ) -> Literal["mean-payoff", "ratio", "parity", "mean-payoff parity", "mean-payoff visit"]:
-        """Whether it has weights, weights and times, priorities, or weights and a goal."""
+    ) -> Literal[
+        "mean-payoff", "ratio", "parity", "mean-payoff parity", "mean-payoff visit", "specification"
+    ]:
+        """Whether it has weights, weights and times, priorities, weights and a goal, or signals."""
         return self._indexed.kind()
 
     @property
@@ -458,7 +460,7 @@ class Game:
         return self._indexed.labelled(ids, [], self._labels.initial)
 
     def _may_fit_a_picture(self) -> bool:
-        return max(len(self.nodes), self._indexed.edge_count()) <= _NOTEBOOK_EDGES
+        return max(len(self.nodes), self._indexed.edge_count()) <= NOTEBOOK_EDGES
 
     def _index(self, node: Node) -> int:
         if node not in self._indices:

@@ -10,6 +10,7 @@ __all__ = [
     "Class",
     "Indexed",
     "Limits",
+    "Mealy",
     "Position",
     "States",
     "algorithms",
@@ -18,17 +19,23 @@ __all__ = [
     "controller",
     "credits",
     "graphs",
+    "machine",
     "name_inside",
     "number_nodes",
+    "origin",
     "pack",
     "packed",
     "play",
     "reachable",
     "read",
     "read_answer",
+    "read_machine",
+    "read_specification",
     "rules",
+    "signals",
     "solve",
     "start",
+    "trace",
     "values",
     "write",
     "write_answer",
@@ -40,9 +47,13 @@ _Source: TypeAlias = _Path | tuple[str, bytes]
 _Column: TypeAlias = list[Any] | tuple[str, bytes]
 _Members: TypeAlias = tuple[str, list[int], list[int]]
 _Kind: TypeAlias = Literal[
-    "mean-payoff", "ratio", "parity", "mean-payoff parity", "mean-payoff visit"
+    "mean-payoff", "ratio", "parity", "mean-payoff parity", "mean-payoff visit", "specification"
 ]
 _Ending: TypeAlias = Literal["flat", "stuck", "drains", "starves", "repeats", "unfinished"]
+_Gains: TypeAlias = list[tuple[str, Any]]
+_Step: TypeAlias = tuple[int, list[bool | None], int | None, Fraction]
+_Trace: TypeAlias = tuple[Fraction, list[_Step], list[_Step], _Ending]
+_Verdict: TypeAlias = tuple[list[Any], _Trace | None]
 
 class _Settings(TypedDict):
     format: str | None
@@ -56,6 +67,7 @@ class _Settings(TypedDict):
     dead_ends: str
     parity: bool
     visit: list[str]
+    gain: _Gains
 
 VERSION: str
 
@@ -115,6 +127,18 @@ class Position:
     def after(self, edge: int) -> Position | None: ...
 
 @final
+class Mealy:
+    def shape(self) -> tuple[int, int, int]: ...
+    def react(self, state: int, inputs: list[str]) -> tuple[list[str], int] | None: ...
+    def to_hoa(self) -> str: ...
+    def check_mean(
+        self, game: Indexed, level: object, strict: bool, limits: Limits
+    ) -> _Verdict: ...
+    def check_battery(
+        self, game: Indexed, capacity: object, least: bool, limits: Limits
+    ) -> _Verdict: ...
+
+@final
 class Class:
     def __new__(cls, vertices: int, weights: Sequence[SupportsIndex], is_range: bool) -> Self: ...
     def build(self, construction: str, limits: Limits) -> States: ...
@@ -157,6 +181,14 @@ def start(game: Indexed, controller: Checked, vertex: int, level: object) -> Pos
 def play(
     game: Indexed, answer: Checked, start: int, tolerance: object, limits: Limits
 ) -> tuple[list[int], list[int], list[Fraction], _Ending, str | None]: ...
+def origin(game: Indexed) -> tuple[str, _Gains]: ...
+def signals(game: Indexed) -> list[tuple[str, bool]]: ...
+def machine(game: Indexed, answer: Checked, tolerance: object, limits: Limits) -> Mealy | None: ...
+def trace(
+    game: Indexed, answer: Checked, start: int, tolerance: object, limits: Limits
+) -> _Trace: ...
+def read_specification(text: str, gains: _Gains, limits: Limits) -> Indexed: ...
+def read_machine(source: _Source, game: Indexed, limits: Limits) -> Mealy: ...
 def best_cycle(game: Indexed, greatest: bool, critical: bool, limits: Limits) -> Checked: ...
 def read(source: _Source, settings: _Settings, limits: Limits) -> tuple[Indexed, list[str]]: ...
 def read_answer(source: _Source, game: Indexed, limits: Limits) -> Checked: ...
