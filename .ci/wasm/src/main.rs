@@ -8,6 +8,7 @@ use std::time::Duration;
 use mpg_algorithms::Algorithm;
 use mpg_core::{Cancel, Control, Player, Solver, Stopped, Threshold};
 use mpg_io::Reader;
+use mpg_mealy::mpg_hoa::Specification;
 use mpg_synth::mpg_goals::Question;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -23,6 +24,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let least = mpg_synth::solve(task, &Question::LeastCapacity(0.into()), &control)?;
     least.verify(task, &control)??;
     assert_eq!(least.capacity(), Some(&2.into()));
+
+    let text = r#"HOA: v1 Start: 0 AP: 1 "pay" controllable-AP: 0 Acceptance: 1 Inf(0)
+        --BODY-- State: 0 [0] 0 <-1> {0} [!0] 0 --END--"#;
+    let dues = Specification::read(text, &[], &control)?;
+    let answer = mpg_mealy::solve(&dues, &Question::Values, &control)?;
+    let machine = mpg_mealy::controller(&dues, &answer, None, &control)?;
+    assert_eq!(machine.map(|(machine, _)| machine.state_count()), Some(100));
 
     let value = |control: Control| {
         mpg_solve::values_with(game, &control).map(|values| values.value(0.into()).to_string())
