@@ -11,7 +11,14 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/goals.md", "mpg-python/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/goals.md",
+        "docs/specifications.md",
+        "mpg-python/README.md",
+    ],
 )
 def test_the_manual_shows_what_python_prints(
     page: str, root: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch

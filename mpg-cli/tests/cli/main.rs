@@ -8,6 +8,7 @@ mod pairs;
 mod race;
 mod ratios;
 mod reading;
+mod specifications;
 mod zero_time;
 
 use std::fs;
@@ -134,6 +135,7 @@ fn files_saved_in_version_1_still_open() {
     let names: Vec<String> = fs::read_dir(&saved)
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .filter(|name| saved.join(name).is_file())
         .collect();
     names.iter().for_each(|name| folder.put(name, &fs::read_to_string(saved.join(name)).unwrap()));
     let (games, answers): (Vec<_>, Vec<_>) =

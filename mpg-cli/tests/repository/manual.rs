@@ -18,9 +18,14 @@ fn the_manual_shows_what_its_commands_print() {
         fs::copy(example.path(), scratch.path().join("examples").join(example.file_name()))
             .unwrap();
     }
-    for page in
-        ["README.md", "docs/command-line.md", "docs/goals.md", "docs/recipes.md", "docs/method.md"]
-    {
+    for page in [
+        "README.md",
+        "docs/command-line.md",
+        "docs/goals.md",
+        "docs/specifications.md",
+        "docs/recipes.md",
+        "docs/method.md",
+    ] {
         let text = fs::read_to_string(root.join(page)).unwrap().replace("\r\n", "\n");
         let blocks =
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
@@ -36,8 +41,9 @@ fn the_manual_shows_what_its_commands_print() {
             assert_eq!(printed.trim_end(), shown.trim_end(), "{page}: {line}");
         }
     }
-    let picture = |base: &Path| {
-        fs::read_to_string(base.join("docs/rover.svg")).unwrap().replace("\r\n", "\n")
-    };
-    assert_eq!(picture(scratch.path()), picture(&root), "the picture of the rover is out of date");
+    for name in ["docs/rover.svg", "docs/printer.svg"] {
+        let picture =
+            |base: &Path| fs::read_to_string(base.join(name)).unwrap().replace("\r\n", "\n");
+        assert_eq!(picture(scratch.path()), picture(&root), "{name} is out of date");
+    }
 }

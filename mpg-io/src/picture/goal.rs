@@ -19,7 +19,13 @@ pub(super) struct Painter<'a> {
 
 impl Painter<'_> {
     pub(super) fn answer(&self, scene: &mut Scene, answer: &Answer) {
-        self.vertices(scene, |vertex| (answer.winner(vertex), number(answer, vertex)));
+        // With prices all values are negative, so what tells states apart is whether she has one.
+        let winner = |vertex| match self.model.specification().and(answer.value(vertex)) {
+            Some(Value::NegInfinity) => Player::Adam,
+            Some(_) => Player::Eve,
+            None => answer.winner(vertex),
+        };
+        self.vertices(scene, |vertex| (winner(vertex), number(answer, vertex)));
         scene.captions.extend(measure(answer).map(|title| format!("in brackets: the {title}")));
         if let Claim::Credits { capacity, least_for, .. } = &answer.claim {
             self.capacity(scene, capacity.as_ref(), least_for.is_some());

@@ -304,7 +304,7 @@ fn what_has_two_readings_is_refused() {
 #[test]
 fn a_known_format_that_is_not_read_is_refused_by_name() {
     assert_refused(&[
-        ("HOA: v1\nStates: 2\n", "HOA"),
+        ("UNREALIZABLE\n", "ltlsynt"),
         ("graph [\n directed 1\n]", "GML"),
         ("Creator \"someone\"\ngraph\n[\n]", "GML"),
         ("<?xml version='1.0'?>\n<gexf></gexf>", "GEXF"),

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{Credit, NodeIndex, Player, Rational, Threshold};
+use mpg_core::{Credit, NodeIndex, Player, Rational, Threshold, Value};
 use mpg_goals::{Answer, Certificate, Claim, Goal, Question, Row, Run};
 use mpg_hoa::{Form, Specification};
 
-use super::page::Page;
+use super::page::{Page, counted};
 use super::sheet::{Cell, Sheet};
 use crate::answer::AnswerFormat;
 use crate::answer::by_vertex::{measure, number};
@@ -71,7 +71,7 @@ impl<'a> Page<'a, WithRun<'a>> {
             sheet.add("priority", true, move |row| Cell::word(priorities[row].0));
         }
         let players = if format == AnswerFormat::Table { ["Eve", "Adam"] } else { ["eve", "adam"] };
-        sheet.add("winner", true, move |row| {
+        sheet.add("winner", format != AnswerFormat::Table || !self.asks_costs(), move |row| {
             Cell::Word(players[answer.winner(vertex(row)) as usize].into())
         });
         let notation = self.notation(format);
@@ -171,7 +171,12 @@ impl<'a> Page<'a, WithRun<'a>> {
     pub(super) fn summary(&self) -> String {
         let (game, WithRun { answer, run }) = (self.game, self.answer);
         let eve = game.vertices().filter(|&vertex| answer.winner(vertex) == Player::Eve).count();
-        let wins = format!("Eve wins {eve}, Adam wins {}", game.vertex_count() - eve);
+        let wins = if self.asks_costs() {
+            let met = game.vertices().filter(|&own| answer.value(own) > Some(&Value::NegInfinity));
+            format!("Eve can meet it from {}", counted(met.count(), "state", "states"))
+        } else {
+            format!("Eve wins {eve}, Adam wins {}", game.vertex_count() - eve)
+        };
         let mut lines = vec![self.headline()];
         let names = Vec::from_iter(
             self.input.model().goal().sets().iter().map(|set| printable(set.name())),
@@ -207,6 +212,12 @@ impl<'a> Page<'a, WithRun<'a>> {
         let noun = if specification.is_some() { "state" } else { "vertex" };
         let number = measure(answer).zip(number(answer, initial));
         let more = match (number, winner) {
+            (Some((_, value)), _) if self.asks_costs() => {
+                return format!(
+                    "the initial state {id} has the value {}",
+                    self.brief_value(&value)
+                );
+            }
             (Some((title, number)), _) => {
                 format!(", whose {title} is {}", self.brief_value(&number))
             }
@@ -215,6 +226,13 @@ impl<'a> Page<'a, WithRun<'a>> {
             (_, Player::Adam) => ": the specification is unrealizable".into(),
         };
         format!("{winner} wins the initial {noun} {id}{more}")
+    }
+
+    /// Whether these are the values of a specification. With prices they are all negative, so it
+    /// would mislead to tell people that Adam wins.
+    fn asks_costs(&self) -> bool {
+        self.input.model().specification().is_some()
+            && matches!(self.answer.answer.claim, Claim::Values(_))
     }
 
     /// Whether the winners are those of a specification alone, in which weights play no part.

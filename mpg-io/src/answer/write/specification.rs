@@ -62,11 +62,13 @@ impl<'a> MachineReport<'a> {
 }
 
 impl<A> Page<'_, A> {
+    fn has_weights(&self) -> bool {
+        self.input.model().specification().is_some_and(Specification::has_weights)
+    }
+
     fn secured(&self, secured: &Secured) -> String {
-        let has_weights =
-            self.input.model().specification().is_some_and(Specification::has_weights);
         let more = match secured {
-            Secured::Mean(mean) if has_weights => {
+            Secured::Mean(mean) if self.has_weights() => {
                 format!(", and secures the mean {}", self.brief_value(mean))
             }
             Secured::Battery { credit, capacity } => format!(
@@ -134,7 +136,10 @@ impl<A> Page<'_, A> {
             Ending::OddPriority(_) | Ending::Starves(_) => {
                 format!("{cycle}, which the specification does not accept")
             }
-            Ending::Repeats(mean) => format!("{cycle}, with mean {}", self.brief(mean)),
+            Ending::Repeats(mean) if self.has_weights() => {
+                format!("{cycle}, with mean {}", self.brief(mean))
+            }
+            Ending::Repeats(_) => format!("{cycle}, which the specification accepts"),
             _ => "the play goes on".into(),
         }
     }
