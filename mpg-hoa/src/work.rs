@@ -2,6 +2,7 @@
 
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fxhash::{FxBuildHasher, FxHashMap};
 use mpg_core::{Control, Stopped};
@@ -38,14 +39,18 @@ impl<K: Hash + Eq, V> Memo<K, V> {
 }
 
 /// The results of `work` on `0..count`, on as many threads as `control` allows. Of several errors,
-/// the first is given.
+/// the first is given, and no work is started after it.
 pub(crate) fn side_by_side<T: Send, E: Send>(
     count: usize,
     control: &Control,
     work: impl Fn(usize) -> Result<T, E> + Sync,
 ) -> Result<Vec<T>, E> {
     let share = control.threads().map_or(1, |threads| count / threads.get());
-    let mut results = Vec::new();
-    (0..count).into_par_iter().with_min_len(share).map(&work).collect_into_vec(&mut results);
-    results.into_iter().collect()
+    let (mut results, first_error) = (Vec::new(), AtomicUsize::new(count));
+    let work = |at: usize| {
+        (at < first_error.load(Relaxed))
+            .then(|| work(at).inspect_err(|_| _ = first_error.fetch_min(at, Relaxed)))
+    };
+    (0..count).into_par_iter().with_min_len(share).map(work).collect_into_vec(&mut results);
+    results.into_iter().flatten().collect()
 }

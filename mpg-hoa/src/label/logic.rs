@@ -36,6 +36,7 @@ impl Logic<'_> {
     }
 
     pub(crate) fn and(self, left: &Label, right: &Label) -> Result<Label, Stopped> {
+        self.control.check()?;
         match compare::at_a_glance(left, right) {
             _ if left.is_full() => Ok(right.clone()),
             Some(Relation::Within) => Ok(left.clone()),
@@ -53,6 +54,7 @@ impl Logic<'_> {
     }
 
     pub(crate) fn minus(self, left: &Label, right: &Label) -> Result<Label, Stopped> {
+        self.control.check()?;
         match compare::at_a_glance(left, right) {
             Some(Relation::Within) => Ok(self.constant(false)),
             Some(Relation::Apart) => Ok(left.clone()),

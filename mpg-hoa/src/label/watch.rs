@@ -4,6 +4,7 @@
 //! run is to stop, the answer is always "false", which ends the operation at once.
 
 use std::cell::{Cell, OnceCell};
+use std::sync::atomic::Ordering::Relaxed;
 
 use mpg_core::{Control, Stopped};
 
@@ -50,14 +51,19 @@ impl<'a> Watch<'a> {
 
     #[cold]
     fn check(&self) {
-        let needed = self.questions.get().saturating_mul(BYTES[1]);
-        if let Err(stopped) = self.space.afford(needed, self.control) {
+        // The operations on other threads draw on the same budget.
+        self.space.held.fetch_add(QUESTIONS_BETWEEN_CHECKS * BYTES[1], Relaxed);
+        if let Err(stopped) = self.space.afford(0, self.control) {
             self.stopped.get_or_init(|| stopped);
         }
     }
 
     /// Fails if the operation was cut short, so that its result means nothing.
     pub(super) fn finish(self) -> Result<(), Stopped> {
+        let checks = self.questions.get() / QUESTIONS_BETWEEN_CHECKS;
+        if checks > 0 {
+            self.space.held.fetch_sub(checks * QUESTIONS_BETWEEN_CHECKS * BYTES[1], Relaxed);
+        }
         self.stopped.into_inner().map_or(Ok(()), Err)
     }
 }

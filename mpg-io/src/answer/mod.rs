@@ -21,8 +21,11 @@ const VERSION: &str = "1";
 /// The field, or the column, by which an answer says that its game may have cycles of no time.
 const ALLOW_ZERO_TIME: &str = "allow_zero_time";
 
-/// Why a check under the default control always has a verdict.
-const UNSTOPPED: &str = "only a deadline or a cancellation stops a check";
+/// The outcome of a check under the default control. Only the arena of a specification can pass
+/// the limits of that, and the answer is then not proved.
+fn unlimited<T>(verdict: Result<Result<T, Refusal>, Stopped>) -> Result<T, Refusal> {
+    verdict.unwrap_or_else(|stopped| Err(Refusal::shape(stopped.to_string())))
+}
 
 /// The title of the CSV column that holds the value of a cycle. It records the question, too.
 fn value_title(extremum: Extremum, is_ratio: bool) -> &'static str {
@@ -59,7 +62,7 @@ pub enum Answer {
 impl Answer {
     /// Runs the checker.
     pub fn verify(&self, model: &Model) -> Result<(), Refusal> {
-        self.verify_with(model, &Control::default()).expect(UNSTOPPED)
+        unlimited(self.verify_with(model, &Control::default()))
     }
 
     /// [`verify`](Self::verify) under run control. A check that is stopped has no verdict.

@@ -9,7 +9,7 @@ use super::goal::{Shown, WithRun};
 use super::page::{Options, Page};
 use crate::answer::by_vertex::View;
 use crate::answer::notation::Notation;
-use crate::answer::{Answer, AnswerFormat, UNSTOPPED};
+use crate::answer::{Answer, AnswerFormat, unlimited};
 use crate::error::WriteError;
 use crate::input::Input;
 
@@ -25,7 +25,7 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     /// Runs the checker on `answer`. There is no way to a report without it.
     pub fn checked(input: &'a Input, answer: &'a Answer) -> Result<Self, Refusal> {
-        Self::checked_with(input, answer, &Control::default()).expect(UNSTOPPED)
+        unlimited(Self::checked_with(input, answer, &Control::default()))
     }
 
     /// [`checked`](Self::checked) under run control.
