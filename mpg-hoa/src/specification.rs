@@ -145,8 +145,7 @@ impl Specification {
         let (forks, any) = (&self.steps.forks, self.signals.logic(control).constant(true));
         let mut plan = Plan { states: (0..forks.len() as u32).collect(), ..Plan::default() };
         for (node, fork) in (0..).zip(forks) {
-            let has_inputs = |inputs| !self.steps.label(inputs).is_empty();
-            if fork.inputs.map_or(!fork.branches.is_empty(), has_inputs) {
+            if fork.picker == Player::Eve || !fork.branches.is_empty() {
                 let free =
                     fork.branches.iter().map(|own| Branch { weight: Rational::ZERO, ..*own });
                 plan.add(Turn { node, pick: Arc::new([]), covers: any.clone() }, free, control)?;

@@ -8,10 +8,10 @@ use mpg_hoa::{Answer, Arena, Machine, Secured, Specification};
 
 use crate::check::check;
 use crate::memory::{Strategy, Table};
-use crate::play::{is_lost, largest_weight, tolerance_on};
+use crate::play::{is_lost, tolerance_on};
 use crate::questions::unsuited;
 
-/// A machine that does from the initial state what a right `answer` says, with what
+/// A machine that does from the initial state what `answer` says, with what
 /// [`check`](crate::check()) has proved of it. `None` if Eve loses there, or has the value `-inf`.
 ///
 /// Its outputs are a function of its state and the inputs. It has only reachable states, and no two
@@ -30,16 +30,19 @@ pub fn controller(
 ) -> Result<Option<(Machine, Secured)>, Stopped> {
     let start = specification.suit_machines()?;
     let proof = answer.proof.as_ref().ok_or_else(|| unsuited("the answer has no proof"))?;
+    let maker = Maker { specification, arena: specification.arena(control)?, start, control };
+    if answer.verify(specification, control)?.is_err() {
+        return Err(unsuited("the answer is wrong, or about another specification"));
+    }
     if is_lost(proof, start) {
         return Ok(None);
     }
-    let maker = Maker { specification, arena: specification.arena(control)?, start, control };
     let (machine, promise) = match &answer.states.claim {
         Claim::Credits { capacity, .. } => (
             maker.for_credits(maker.arena.task(), proof, usize::MAX)?.map(|(machine, _)| machine),
             Question::Credits { capacity: capacity.clone() },
         ),
-        _ => maker.for_mean(maker.target(&answer.states), tolerance)?,
+        _ => maker.for_mean(maker.target(&answer.states)?, tolerance)?,
     };
     let machine = machine.ok_or_else(|| {
         unsuited("no machine with finite memory secures the mean itself: it needs a tolerance")
@@ -65,13 +68,13 @@ struct Maker<'a> {
 impl Maker<'_> {
     /// The mean to secure for an `answer` about winners or values. If it is strict, there is a
     /// machine that loses nothing.
-    fn target(&self, answer: &mpg_goals::Answer) -> Threshold {
-        match (&answer.claim, answer.value(self.start)) {
+    fn target(&self, answer: &mpg_goals::Answer) -> Result<Threshold, Stopped> {
+        Ok(match (&answer.claim, answer.value(self.start)) {
             (Claim::Winners { threshold, .. }, _) => threshold.clone(),
             (_, Some(Value::Finite(value))) => Threshold::at_least(value.clone()),
-            // Only a play in which Adam is stuck does better than every step.
-            _ => Threshold::above(largest_weight(self.arena)),
-        }
+            // Adam can always set inputs, so no value is `inf`.
+            _ => return Err(unsuited("the answer is wrong")),
+        })
     }
 
     /// The machine for `target`, if there is one, and what it is meant to pass.

@@ -14,7 +14,7 @@ use crate::cycles::{Arc, on_rejecting_cycles};
 use crate::questions::unsuited;
 
 /// About what a state and a step take, from here to a checked machine.
-const BYTES: [u64; 2] = [1000, 1500];
+const BYTES: [u64; 2] = [500, 750];
 
 /// For each state, and each of Adam's moves there: Eve's edge and the next state.
 pub(crate) type Strategy = Vec<Vec<(EdgeIndex, u32)>>;

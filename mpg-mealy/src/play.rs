@@ -63,15 +63,10 @@ pub(crate) fn tolerance_on(arena: &Arena, given: Option<&Rational>) -> Result<Ra
     match given {
         Some(given) if *given < Rational::ZERO => Err(unsuited("the tolerance is negative")),
         Some(given) => Ok(given.clone()),
-        None => Ok(largest_weight(arena) * Rational::new(1, 100)),
+        None => {
+            let game = arena.task().game();
+            let largest = game.graph().edge_weights().map(Int::abs).max().unwrap_or_default();
+            Ok(Rational::new(largest, game.denominator() * 100))
+        }
     }
-}
-
-/// The largest absolute weight of a step.
-pub(crate) fn largest_weight(arena: &Arena) -> Rational {
-    let game = arena.task().game();
-    Rational::new(
-        game.graph().edge_weights().map(Int::abs).max().unwrap_or_default(),
-        game.denominator(),
-    )
 }

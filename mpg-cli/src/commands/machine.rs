@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use mpg_core::{Control, NodeIndex, Rational};
+use mpg_core::{Control, NodeIndex, Player, Rational, Threshold};
 use mpg_goals::Question;
 use mpg_hoa::{Answer, Machine, Run, Secured, Specification};
 use mpg_io::{AnswerFormat, Format, Input, MachineReport, SavedAnswer};
@@ -36,6 +36,8 @@ pub(super) fn suit_ending(input: &Input, path: &Path) -> Result<(), Failure> {
 pub(super) struct Synthesis {
     pub(super) run: Option<Run>,
     machine: Option<(Machine, Secured)>,
+    /// The one that was asked about.
+    threshold: Option<Threshold>,
 }
 
 impl Synthesis {
@@ -49,7 +51,11 @@ impl Synthesis {
             start.map(|start| mpg_mealy::play(specification, answer, start, tolerance, control));
         let machine =
             wants_machine.then(|| mpg_mealy::controller(specification, answer, tolerance, control));
-        Ok(Self { run: run.transpose()?, machine: machine.transpose()?.flatten() })
+        let threshold = match answer.states.question() {
+            Question::Winners(threshold) => Some(threshold),
+            _ => None,
+        };
+        Ok(Self { run: run.transpose()?, machine: machine.transpose()?.flatten(), threshold })
     }
 
     /// Writes the machine to `file`, and gives a summary of it.
@@ -64,6 +70,11 @@ impl Synthesis {
             session.note(input, "Eve loses the initial state, so no controller is written");
             return Ok(String::new());
         };
+        if let (Some(threshold), Secured::Mean(mean)) = (&self.threshold, secured) {
+            if threshold.winner(mean) == Player::Adam {
+                session.note(input, "the machine falls short of the threshold (see --tolerance)");
+            }
+        }
         let text = machine.to_hoa(&session.control)?;
         session.write_to(file, |out| out.write_all(text.as_bytes()))?;
         Ok(rounding.apply_to_machine(MachineReport::new(input, machine, Ok(secured))).summary())

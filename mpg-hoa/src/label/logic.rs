@@ -88,6 +88,15 @@ impl Logic<'_> {
         self.project(&label.0.bdd, |own| hidden(index(own)))
     }
 
+    /// A `label` of a space with further variables, for some values of those.
+    pub(crate) fn adopt(self, label: &Label) -> Result<Label, Stopped> {
+        let end = BddVariable::from_index(self.space.variables.num_vars().into());
+        let mut nodes = self.project(&label.0.bdd, |own| own >= end)?.0.bdd.clone().to_nodes();
+        // The leaves stand at the end of the variables.
+        nodes.iter_mut().take(2).for_each(|leaf| leaf.var = end);
+        Ok(self.hold(Bdd::from_nodes(&nodes).expect("no further variable is left")))
+    }
+
     fn project(self, bdd: &Bdd, hidden: impl Fn(BddVariable) -> bool) -> Result<Label, Stopped> {
         let watch = Watch::new(self.space, bdd.size(), self.control)?;
         let (and, or) = (watch.over(op_function::and), watch.over(op_function::or));

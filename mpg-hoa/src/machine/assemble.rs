@@ -14,7 +14,7 @@ impl Specification {
     /// The machine that plays `strategy` on the [`arena`](Self::arena), with equivalent states merged.
     ///
     /// The strategy starts in its first state. Each has, for each of Adam's moves, Eve's edge and
-    /// the next state. Of the best outputs for that edge, the machine sets the first.
+    /// the next state. The machine sets outputs that gain the most on that edge.
     #[doc(hidden)]
     pub fn machine(
         &self,
@@ -52,7 +52,7 @@ impl Specification {
     /// The initial state, if there is one, and signals tell Eve all that Adam does.
     #[doc(hidden)]
     pub fn suit_machines(&self) -> Result<NodeIndex, Stopped> {
-        if self.steps.forks.iter().any(|fork| fork.inputs.is_none()) {
+        if self.steps.forks.iter().any(|fork| fork.picker == Player::Adam) {
             return Err(unsuited(
                 "a machine cannot see which transitions Adam picks: the game has no `controllable-AP:`",
             ));
@@ -62,11 +62,24 @@ impl Specification {
             .ok_or_else(|| unsuited("a machine is for an automaton with one initial state"))
     }
 
-    /// For each input that `label` allows, the first of its best outputs.
+    /// For each input that `label` allows, one of its best outputs. An output stays the same for all
+    /// inputs if it can, which saves transitions.
     fn choice(&self, label: &Label, control: &Control) -> Result<Label, Stopped> {
         let logic = self.signals.logic(control);
         let best = self.prices.outputs.best(label, logic)?.into_iter().map(|(_, tier)| tier);
-        logic.any(self.separate(&logic.any(best.collect())?, control)?)
+        let mut best = logic.any(best.collect())?;
+        let inputs = |label: &Label| self.signals.part(Player::Adam, label, control);
+        let (all, is_output) = (inputs(&best)?, self.signals.is_of(Player::Eve));
+        for output in best.support().into_iter().filter(|&signal| is_output(signal)) {
+            for value in [false, true] {
+                let fixed = logic.and(&best, &logic.cube([(output, value)]))?;
+                if fixed == best || inputs(&fixed)? == all {
+                    best = fixed;
+                    break;
+                }
+            }
+        }
+        logic.any(self.separate(&best, control)?)
     }
 
     /// Labels that each pair a condition on the inputs with one valuation of the outputs, as tools

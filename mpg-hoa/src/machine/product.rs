@@ -43,28 +43,23 @@ impl Machine {
         let start = [self.initial, specification.suit_machines()?.index()].map(|own| own as u32);
         let mut pairs = Distinct::from_iter([(start[0], start[1])]);
         let mut plan = Plan { initial: Some(0), ..Plan::default() };
-        let (mut cases, mut answered) = (Memo::default(), Memo::default());
+        let (mut cases, mut unanswered) = (Memo::default(), Memo::default());
         while let Some(&(own, state)) = pairs.get_index(plan.states.len()) {
             control.check()?;
             let (node, fork) = (plan.states.len() as u32, &steps.forks[state as usize]);
             plan.states.push(state);
             let transitions = &self.states[own as usize];
             let labels = Vec::from_iter(transitions.iter().map(|(label, _)| label));
-            let answered = answered.get(labels.clone(), || {
-                signals.part(
-                    Player::Adam,
-                    &logic.any(labels.into_iter().cloned().collect())?,
-                    control,
-                )
+            let covers = unanswered.get(labels.clone(), || {
+                let allowed = logic.any(labels.into_iter().cloned().collect())?;
+                logic.not(&signals.part(Player::Adam, &allowed, control)?)
             })?;
-            let inputs = steps.label(fork.inputs.unwrap_or_default());
-            let covers = logic.minus(inputs, answered)?;
             if !covers.is_empty() {
                 let pick = signals.literals(Player::Adam, covers.first()).into();
-                plan.add(Turn { node, pick, covers }, [], control)?;
+                plan.add(Turn { node, pick, covers: covers.clone() }, [], control)?;
             }
             for (label, next) in transitions {
-                let split = || split(logic.and(label, inputs)?, state, specification, control);
+                let split = || split(label.clone(), state, specification, control);
                 for Case { covers, pick, gain, branches } in cases.get((label, state), split)? {
                     let branches =
                         branches.iter().map(|&at| &fork.branches[at]).map(|branch| Branch {

@@ -6,8 +6,8 @@ use mpg_core::{Control, Player, Stopped};
 
 use super::Machine;
 use crate::error::{ReadError, ReadErrorKind};
-use crate::label::{Label, Literal};
-use crate::signals::quoted;
+use crate::label::{Label, Literal, MAX_VARIABLES};
+use crate::signals::{Signal, Signals, quoted};
 use crate::specification::Specification;
 use crate::steps::{Fork, Form, Steps};
 use crate::syntax::cursor::Cursor;
@@ -17,7 +17,8 @@ use crate::work::Memo;
 impl Machine {
     /// Reads anyone's machine for `specification`: an automaton with the acceptance `t`.
     ///
-    /// Signals are matched by their names. One that the machine lacks may have any value.
+    /// Signals are matched by their names. One that the machine lacks may have any value, and an
+    /// output that the specification lacks is passed over.
     pub fn read(
         text: &str,
         specification: &Specification,
@@ -39,24 +40,20 @@ impl Machine {
         }
         let lacking = |offset| ReadError::at(offset, "a machine has one initial state");
         let initial = header.only_start().map_err(lacking)?.ok_or_else(|| lacking(0))? as usize;
-        let variables = Vec::from_iter(header.names.iter().map(|(name, _)| signals.find(name)));
-        if let Some((setters, offset)) = &header.setters {
-            let mut known =
-                variables.iter().zip(setters).filter_map(|(own, by)| Some(((*own)?, by)));
-            if let Some((signal, _)) = known.find(|&(own, by)| signals.all[own].owner != *by) {
-                let signal = &signals.all[signal];
-                let role = if signal.owner == Player::Eve { "output" } else { "input" };
-                let cause = format!("{} is an {role} of the specification", quoted(&signal.name));
-                return Err(ReadError::at(*offset, cause).of_kind(ReadErrorKind::Misfit));
-            }
-        }
+        let wider = with_own_outputs(&signals, &header)?;
+        let variables = Vec::from_iter(header.names.iter().map(|(name, _)| wider.find(name)));
         if let (Form::Graph, Some((_, offset))) = (Form::of(&header), &header.movers) {
             return Err(ReadError::at(*offset, "a machine with players needs `controllable-AP:`"));
         }
-        let automaton = Automaton::read(cursor, &header, &variables, signals.logic(control))?;
-        let steps = Steps::of(&automaton, &header, &signals, control)?;
+        let automaton = Automaton::read(cursor, &header, &variables, wider.logic(control))?;
+        let steps = Steps::of(&automaton, &header, &wider, control)?;
+        let labels = steps.labels.iter().map(|label| signals.logic(control).adopt(label));
+        let labels = labels.collect::<Result<Vec<_>, _>>()?;
         let transitions = |fork: &Fork| {
-            fork.branches.iter().map(|own| (steps.label(own.label).clone(), own.target)).collect()
+            fork.branches
+                .iter()
+                .map(|own| (labels[own.label as usize].clone(), own.target))
+                .collect()
         };
         Ok(Self { states: steps.forks.iter().map(transitions).collect(), signals, initial })
     }
@@ -96,4 +93,25 @@ impl Machine {
         let cubes = self.signals.cubes(label, usize::MAX, control)?;
         Ok(Vec::from_iter(cubes.iter().map(conjunction)).join(" | "))
     }
+}
+
+/// The `signals` of a specification, and after them the further outputs in the `header` of a machine.
+/// Fails if the two disagree on who sets one.
+fn with_own_outputs(signals: &Signals, header: &Header<'_>) -> Result<Signals, ReadError> {
+    let mut all = signals.all.clone();
+    let Some((setters, offset)) = &header.setters else { return Ok(Signals::new(all)) };
+    for ((name, _), &owner) in header.names.iter().zip(setters) {
+        match signals.find(name).map(|known| signals.all[known].owner) {
+            None if owner == Player::Eve && all.len() < MAX_VARIABLES => {
+                all.push(Signal { name: name.clone(), owner });
+            }
+            Some(other) if other != owner => {
+                let role = if other == Player::Eve { "output" } else { "input" };
+                let cause = format!("{} is an {role} of the specification", quoted(name));
+                return Err(ReadError::at(*offset, cause).of_kind(ReadErrorKind::Misfit));
+            }
+            _ => {}
+        }
+    }
+    Ok(Signals::new(all))
 }

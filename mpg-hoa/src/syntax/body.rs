@@ -78,7 +78,8 @@ impl<'t> Body<'t> {
         }
         if cursor.rest().starts_with("HOA:") {
             let cause = "several automata in one file are not read, and a second starts here; \
-                         ltlsynt prints one with --decompose=no";
+                         ltlsynt prints one whole game with --decompose=no --polarity=no \
+                         --global-equivalence=no";
             return Err(ReadError::at(cursor.start(), cause));
         }
         cursor.finish("the end of the file")?;

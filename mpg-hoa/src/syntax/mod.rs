@@ -54,6 +54,11 @@ impl Automaton {
         let labels = side_by_side(labels.len(), logic.control, |at| scope.label(labels[at]))?;
         Ok(Self { states, labels, marks: marks.into_iter().collect() })
     }
+
+    /// The transitions of `state` that some valuation allows.
+    pub(crate) fn possible<'a>(&'a self, state: &'a State) -> impl Iterator<Item = &'a Transition> {
+        state.transitions.iter().filter(|each| !self.labels[each.label as usize].is_empty())
+    }
 }
 
 /// What the words of a label mean.

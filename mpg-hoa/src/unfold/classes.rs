@@ -24,16 +24,15 @@ pub(super) struct Class {
     pub(super) covers: Label,
 }
 
-/// Classes that together cover `inputs`.
+/// Classes that together cover all inputs.
 pub(super) fn of(
-    inputs: &Label,
     domains: Vec<Label>,
     (signals, prices): (&Signals, &Prices),
     control: &Control,
 ) -> Result<Vec<Class>, Stopped> {
     let logic = signals.logic(control);
     let unions = Unions::new(domains, logic)?;
-    let (mut open, mut classes, mut members) = (inputs.clone(), Vec::new(), Vec::new());
+    let (mut open, mut classes, mut members) = (logic.constant(true), Vec::new(), Vec::new());
     while !open.is_empty() {
         let (gain, worst) = prices.inputs.top(&open, logic)?;
         let mut trail = vec![Stage { inputs: worst, next: 0, members: 0 }];

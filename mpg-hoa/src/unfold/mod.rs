@@ -4,7 +4,7 @@ mod classes;
 
 use std::cmp::Reverse;
 
-use mpg_core::{Control, Rational, Stopped};
+use mpg_core::{Control, Player, Rational, Stopped};
 
 use crate::arena::{Plan, Turn};
 use crate::gain::Prices;
@@ -43,12 +43,12 @@ pub(crate) fn plan(
     let situation_of = Vec::from_iter(steps.forks.iter().map(|fork| {
         let offers = offers(fork, &stairs);
         let own = Vec::from_iter(by_domain(&offers).map(|offers| offers[0].domain));
-        Some(number(&mut situations, (fork.inputs?, own)))
+        (fork.picker == Player::Eve).then(|| number(&mut situations, own))
     }));
     let classes = side_by_side(situations.len(), control, |situation| {
-        let (inputs, own) = &situations[situation];
-        let own = own.iter().map(|&domain| domains[domain as usize].clone()).collect();
-        classes::of(steps.label(*inputs), own, (signals, prices), control)
+        let own =
+            situations[situation].iter().map(|&domain| domains[domain as usize].clone()).collect();
+        classes::of(own, (signals, prices), control)
     })?;
 
     let mut plan = Plan { states: (0..steps.forks.len() as u32).collect(), ..Plan::default() };

@@ -41,7 +41,8 @@ fn each_fault_is_named_with_its_line() {
         ("\"g\"", "\"r\"", 4, "two signals are called \"r\""),
         ("AP: 1", "AP: 2", 5, "signal 2 is out of range"),
         ("AP: 1", "AP: 1 spot-state-player: 0", 5, "1 players for 2 states"),
-        ("AP: 1", "AP: 1 spot-state-player: 0 1", 11, "does not set g"),
+        ("AP: 1", "AP: 1 spot-state-player: 0 1", 10, "depend on g, which Eve sets"),
+        ("AP: 1", "AP: 1 spot-state-player: 1 0", 3, "Moore semantics"),
         ("0 & !1", "@wait", 6, "@wait is not defined"),
         ("0 & !1", "0 Alias: @wait 1", 6, "defined twice"),
         ("Buchi\nAcceptance: 4 Inf(0)", rabin, 8, "Rabin acceptance is not read"),
@@ -100,6 +101,8 @@ fn a_machine_must_fit_its_specification() {
         read(&format!("REALIZABLE\n{good}")).unwrap().react(0, |_| false).unwrap().outputs,
         ["g"]
     );
+    let further = good.replace("AP: 0", "AP: 0 1").replace("[0]", "[0&!1 | !0&1&!1]");
+    assert_eq!(read(&further).unwrap().react(0, |_| true).unwrap().outputs, ["g"]);
     for (old, new, kind, cause) in [
         ("[0]", "[1]", ReadErrorKind::Misfit, "no signal \"x\""),
         ("AP: 0", "AP: 0 2", ReadErrorKind::Misfit, "\"r\" is an input"),

@@ -81,8 +81,11 @@ impl Painter<'_> {
         if specification.form() == Form::Extended {
             scene.has_players = false;
             scene.nodes.iter_mut().for_each(|node| node.shape = Player::Eve);
-            let captions = ["blue: Eve wins, orange: Adam wins", "on an edge: inputs / outputs"];
-            scene.captions.splice(..0, captions.map(String::from));
+            scene.captions.insert(0, "on an edge: inputs / outputs".into());
+            // Eve wins everywhere in a machine, and nobody would want to be told.
+            if scene.nodes.iter().any(|node| node.tone == Tone::Won(Player::Adam)) {
+                scene.captions.insert(0, "blue: Eve wins, orange: Adam wins".into());
+            }
         }
     }
 

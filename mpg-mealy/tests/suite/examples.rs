@@ -1,8 +1,8 @@
 //! Specifications whose answers are known.
 
-use mpg_core::{Control, Player, Rational, Stopped, Threshold, Value};
+use mpg_core::{Control, Player, Stopped, Threshold};
 use mpg_goals::{Ending, Question};
-use mpg_hoa::{Answer, Gain, Machine, Secured, Specification};
+use mpg_hoa::{Answer, Gain, Secured, Specification};
 
 pub(crate) fn read(text: &str, gains: &[&str]) -> Specification {
     let gains = Vec::from_iter(gains.iter().map(|gain| gain.parse::<Gain>().unwrap()));
@@ -81,16 +81,15 @@ fn a_losing_eve_holds_out_while_she_can() {
 }
 
 #[test]
-fn in_a_split_game_adam_sets_only_the_inputs_that_he_has_transitions_for() {
-    let game = r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 spot-state-player: 0 1 0
-        Acceptance: 0 t --BODY-- State: 0 [0] 1 State: 1 [!1] 0 [1] 2 State: 2 --END--"#;
-    let game = read(game, &["i=5"]);
-    assert_eq!(machine(&game, None), Ok((2, "inf".into())));
-    let stay =
-        r#"HOA: v1 Start: 0 AP: 2 "o" "i" Acceptance: 0 t --BODY-- State: 0 [!0&1] 0 --END--"#;
-    let stay = Machine::read(stay, &game, &Control::default()).unwrap();
-    let verdict = mpg_mealy::check(&game, &stay, &Question::Values, &Control::default());
-    assert_eq!(verdict, Ok(Ok(Secured::Mean(Value::Finite(Rational::from(5))))));
+fn in_a_split_game_too_eve_loses_if_there_is_no_transition() {
+    let game = |players, body| {
+        let header = r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 0 t"#;
+        read(&format!("{header} spot-state-player: {players} --BODY-- {body} --END--"), &["o=5"])
+    };
+    // This is how Spot may print a formula that nothing satisfies.
+    assert_eq!(value(&game("0", "State: 0")), "-inf");
+    assert_eq!(value(&game("0 1", "State: 0 [0] 1 State: 1 [t] 0")), "-inf");
+    assert_eq!(value(&game("0 1", "State: 0 1 1 1 1 State: 1 0 0 0 0")), "5");
 }
 
 #[test]

@@ -54,6 +54,15 @@ fn only_the_least_sets_of_options_are_looked_at() {
 }
 
 #[test]
+fn outputs_that_may_follow_the_inputs_do_not_have_to() {
+    let implied = joined(20, "&", |input, output| format!("(!{input} | {output})"));
+    let own = read(&automaton(20, &format!("State: 0 [{implied}] 0")), &[]);
+    let (machine, _) =
+        mpg_mealy::controller(&own, &values(&own), None, &Control::default()).unwrap().unwrap();
+    assert_eq!(machine.transition_count(), 1);
+}
+
+#[test]
 fn labels_that_blow_up_meet_the_limits() {
     let far_apart = Vec::from_iter((0..40).map(|own| format!("{own}&{}", own + 40))).join("|");
     let text = automaton(40, &format!("State: 0 [{far_apart}] 0"));

@@ -72,7 +72,7 @@ pub(super) fn of_table(
     others: &[&str],
     context: &Context<'_>,
 ) -> Result<Columns, Flaw> {
-    let unknown = "this is not a solution in JSON, CSV or PGSolver's format";
+    let unknown = "this is not a solution in JSON, CSV or PGSolver's format, nor a machine in HOA";
     let columns: &[&[&str]] = &[&["id"], &["winner", "value", "credit"]];
     let table = Table::find(text, columns)
         .ok_or_else(|| Table::passed_limit(text, columns).unwrap_or(Flaw::of_file(unknown)))?;
