@@ -1,46 +1,57 @@
 //! Spot's games, in which each step is split into a half for each player.
 
-use std::collections::BTreeMap;
-
-use mpg_core::{Control, Player, Rational, Stopped};
+use mpg_core::{Player, Stopped};
 
 use super::{Branch, Fork, Steps};
 use crate::error::ReadError;
 use crate::label::{Label, Logic};
 use crate::signals::{Signals, spelling};
 use crate::syntax::{Automaton, Header};
-use crate::work::{number, side_by_side};
+use crate::work::{Distinct, number, side_by_side};
 
-/// A target, a colour of some kind, and a weight.
-type Outcome<C> = (u32, C, Rational);
+/// About what a pair of labels takes in a [`Products`].
+const PAIR_BYTES: usize = 80;
 
-/// One label for each outcome.
-fn merged<C: Ord>(
-    all: impl Iterator<Item = Result<(Outcome<C>, Label), Stopped>>,
-    logic: Logic<'_>,
-) -> Result<Vec<(Outcome<C>, Label)>, Stopped> {
-    let mut labels = BTreeMap::<_, Vec<_>>::new();
-    for item in all {
-        let (outcome, label) = item?;
-        labels.entry(outcome).or_default().push(label);
+/// Unions of conjunctions of two labels. Games repeat them, so each is worked out only once.
+#[derive(Default)]
+struct Products {
+    all: Distinct<Vec<[u32; 2]>>,
+    pairs: usize,
+}
+
+impl Products {
+    /// One branch for all `parts` that differ only in their labels, each of which has a second label
+    /// beside its own. Until [`Steps::resolve`], the new labels are positions here.
+    fn merge(
+        &mut self,
+        mut parts: Vec<(Branch, u32)>,
+        logic: Logic<'_>,
+    ) -> Result<Vec<Branch>, Stopped> {
+        fn outcome((branch, _): &(Branch, u32)) -> impl Ord {
+            (branch.target, branch.colour, &branch.weight)
+        }
+        self.pairs += parts.len();
+        logic.afford(self.pairs.saturating_mul(PAIR_BYTES))?;
+        parts.sort_by(|a, b| outcome(a).cmp(&outcome(b)));
+        let merged = parts.chunk_by(|a, b| outcome(a) == outcome(b)).map(|same| {
+            let pairs = same.iter().map(|(branch, second)| [branch.label, *second]).collect();
+            Branch { label: number(&mut self.all, pairs), ..same[0].0.clone() }
+        });
+        Ok(merged.collect())
     }
-    labels.into_iter().map(|(outcome, labels)| Ok((outcome, logic.any(labels)?))).collect()
 }
 
 impl Steps {
     /// Joins the branches that differ only in their labels. An implicit label has all signals in it,
     /// and only their union shows which ones matter.
     pub(super) fn merge_branches(&mut self, logic: Logic<'_>) -> Result<(), Stopped> {
-        let Self { forks, labels, .. } = self;
-        for Fork { branches, .. } in forks {
-            let all = branches.drain(..).map(|Branch { label, target, colour, weight }| {
-                Ok(((target, colour, weight), labels[label as usize].clone()))
-            });
-            for ((target, colour, weight), label) in merged(all, logic)? {
-                branches.push(Branch { label: number(labels, label), target, colour, weight });
-            }
+        let (mut products, any) =
+            (Products::default(), number(&mut self.labels, logic.constant(true)));
+        for Fork { branches, .. } in &mut self.forks {
+            *branches =
+                products.merge(branches.drain(..).map(|own| (own, any)).collect(), logic)?;
         }
-        Ok(())
+        self.resolve(&products, logic)
     }
 
     /// Fails unless Adam starts, the players take turns, and each sets only their own signals.
@@ -63,7 +74,8 @@ impl Steps {
                 let mut used = supports[branch.label as usize].iter().map(|&at| &signals.all[at]);
                 let cause = match used.find(|signal| signal.owner != *picker) {
                     Some(signal) => format!(
-                        "this state is {picker}'s, but its transitions depend on {}, which {} sets",
+                        "this state is {picker}'s, but its transitions depend on {}, which {} sets; \
+                         Moore semantics is not read",
                         spelling(&signal.name),
                         signal.owner,
                     ),
@@ -80,34 +92,43 @@ impl Steps {
 
     /// Makes each fork of Adam's a whole step, with Eve's transitions after his. Her own states
     /// stay, as steps in which he may have set any inputs.
-    pub(super) fn join_halves(
-        &mut self,
-        signals: &Signals,
-        control: &Control,
-    ) -> Result<(), Stopped> {
-        let logic = signals.logic(control);
-        let joined = side_by_side(self.forks.len(), control, |state| {
-            let Fork { picker: Player::Adam, branches: his } = &self.forks[state] else {
-                return Ok(None);
-            };
-            let hers = |first: &Branch| self.forks[first.target as usize].branches.iter();
-            let pairs = his.iter().flat_map(|first| hers(first).map(move |second| (first, second)));
-            let steps = pairs.map(|(first, second)| {
-                let outcome =
-                    (second.target, [first.colour, second.colour], &first.weight + &second.weight);
-                Ok((outcome, logic.and(self.label(first.label), self.label(second.label))?))
-            });
-            merged(steps, logic).map(Some)
-        })?;
-        let Self { forks, labels, colours } = self;
-        for (fork, steps) in forks.iter_mut().zip(joined) {
-            let Some(steps) = steps else { continue };
-            *fork = Fork { picker: Player::Eve, branches: Vec::new() };
-            for ((target, [first, second], weight), label) in steps {
-                let colour = colours[first as usize].join(&colours[second as usize]);
-                let (label, colour) = (number(labels, label), number(colours, colour));
-                fork.branches.push(Branch { label, target, colour, weight });
+    pub(super) fn join_halves(&mut self, logic: Logic<'_>) -> Result<(), Stopped> {
+        let (mut products, any) =
+            (Products::default(), number(&mut self.labels, logic.constant(true)));
+        let (Self { forks, colours, .. }, mut joined) = (&mut *self, Vec::new());
+        for Fork { picker, branches } in &*forks {
+            let mut parts = Vec::new();
+            for first in branches {
+                if *picker == Player::Eve {
+                    parts.push((first.clone(), any));
+                    continue;
+                }
+                for second in &forks[first.target as usize].branches {
+                    let colour =
+                        colours[first.colour as usize].join(&colours[second.colour as usize]);
+                    let (colour, weight) =
+                        (number(colours, colour), &first.weight + &second.weight);
+                    parts.push((Branch { colour, weight, ..*second }, first.label));
+                }
             }
+            joined.push(Fork { picker: Player::Eve, branches: products.merge(parts, logic)? });
+        }
+        self.forks = joined;
+        self.resolve(&products, logic)
+    }
+
+    /// Gives each branch the label that it has among the `products`, and forgets all others.
+    fn resolve(&mut self, products: &Products, logic: Logic<'_>) -> Result<(), Stopped> {
+        let labels = side_by_side(products.all.len(), logic.control, |at| {
+            let both =
+                |&[first, second]: &[u32; 2]| logic.and(self.label(second), self.label(first));
+            logic.any(products.all[at].iter().map(both).collect::<Result<_, _>>()?)
+        })?;
+        self.labels.clear();
+        let labels =
+            Vec::from_iter(labels.into_iter().map(|label| number(&mut self.labels, label)));
+        for branch in self.forks.iter_mut().flat_map(|fork| &mut fork.branches) {
+            branch.label = labels[branch.label as usize];
         }
         Ok(())
     }

@@ -88,7 +88,7 @@ impl Steps {
         if Form::of(header) == Form::Split {
             steps.merge_branches(signals.logic(control))?;
             steps.check_turns(automaton, header, signals)?;
-            steps.join_halves(signals, control)?;
+            steps.join_halves(signals.logic(control))?;
         }
         Ok(steps)
     }
