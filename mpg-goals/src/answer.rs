@@ -84,6 +84,13 @@ impl Answer {
         }
     }
 
+    /// Whether Eve has no controller from `vertex`: her value is `-inf`, or else she loses.
+    #[doc(hidden)]
+    pub fn is_lost(&self, vertex: NodeIndex) -> bool {
+        self.value(vertex)
+            .map_or(self.winner(vertex) == Player::Adam, |value| *value == Value::NegInfinity)
+    }
+
     /// The value of `vertex`, if values were asked for.
     pub fn value(&self, vertex: NodeIndex) -> Option<&Value> {
         if let Claim::Values(values) = &self.claim { Some(&values[vertex.index()]) } else { None }

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use mpg_core::{Control, ParseNumberError, Player, Rational, Stopped};
 
 use crate::error::{ReadError, ReadErrorKind};
-use crate::label::{Label, Logic};
+use crate::label::{Label, Literal, Logic};
 use crate::signals::{Signals, is_special, quoted, spelling};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::formula::{self, Atom};
@@ -196,7 +197,7 @@ pub(crate) struct Prices {
     /// The others, for Eve, who knows the inputs.
     pub(crate) outputs: Sum,
     /// All, for when Adam sets every signal.
-    pub(crate) worst: Sum,
+    all: Sum,
 }
 
 impl Prices {
@@ -217,7 +218,17 @@ impl Prices {
         Ok(Self {
             inputs: Sum::new(Player::Adam, his, every()),
             outputs: Sum::new(Player::Eve, hers, (0..signals.all.len()).map(is_output)),
-            worst: Sum::new(Player::Adam, all, every()),
+            all: Sum::new(Player::Adam, all, every()),
         })
+    }
+
+    /// The least that a valuation in `label` gains, and one that gains so little.
+    pub(crate) fn worst(
+        &self,
+        label: &Label,
+        logic: Logic<'_>,
+    ) -> Result<(Rational, Arc<[Literal]>), Stopped> {
+        let (gain, tier) = self.all.top(label, logic)?;
+        Ok((gain, tier.first().into_iter().enumerate().collect()))
     }
 }

@@ -64,6 +64,12 @@ impl Model {
         if let Self::WithGoal(_, goal) = self { goal } else { &Goal::None }
     }
 
+    /// Whether it has priorities or sets to visit beside its weights, or is a specification.
+    #[doc(hidden)]
+    pub fn has_goal(&self) -> bool {
+        *self.goal() != Goal::None || self.specification().is_some()
+    }
+
     /// The game, if it has weights.
     pub(crate) fn weighted(&self) -> Option<&Game> {
         let has_none = |specification: &Specification| specification.graph().weight_bits() == 0;

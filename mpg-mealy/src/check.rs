@@ -4,7 +4,7 @@ use mpg_core::{Control, Credit, NodeIndex, Player, Stopped};
 use mpg_goals::Question;
 use mpg_hoa::{Arena, Machine, Run, Secured, Specification};
 
-use crate::play::{defeat, is_lost};
+use crate::play::defeat;
 use crate::questions::{of_nodes, proved};
 
 /// What `machine` secures in every run that its labels allow, or else a run that breaks the
@@ -23,24 +23,24 @@ pub fn check(
     control: &Control,
 ) -> Result<Result<Secured, Run>, Stopped> {
     let (product, start) = (machine.product(specification, control)?, NodeIndex::new(0));
-    let ask = |question| proved(product.task(), &Arena::question(&question), control);
-    let proof = ask(match question {
+    let asked = match question {
         Question::Winners(_) => Question::Values,
         Question::LeastCapacity(_) => Question::LeastCapacity(start),
         other => other.clone(),
-    })?;
+    };
+    let proof = proved(product.task(), &Arena::question(&asked), control)?;
     let answer = of_nodes(&product, &proof);
     let lost = match (answer.value(start), answer.credit(start), question) {
-        _ if is_lost(&answer, start) => proof,
+        _ if answer.is_lost(start) => proof.question(),
         (Some(mean), _, Question::Winners(bar)) if bar.winner(mean) == Player::Adam => {
-            ask(question.clone())?
+            Arena::question(question)
         }
         (Some(mean), ..) => return Ok(Ok(Secured::Mean(mean.clone()))),
         (_, Some(Credit::Finite(credit)), _) => {
             let (credit, capacity) = (credit.clone(), answer.capacity().cloned());
             return Ok(Ok(Secured::Battery { credit, capacity }));
         }
-        _ => proof,
+        _ => proof.question(),
     };
     defeat(specification, &product, &lost, start, control).map(Err)
 }

@@ -1,14 +1,12 @@
 //! From an answer to a checked Mealy machine.
 
-use mpg_core::{
-    Control, Credit, Game, Int, NodeIndex, Player, Rational, Stopped, Threshold, Value,
-};
+use mpg_core::{Control, Credit, Game, NodeIndex, Player, Rational, Stopped, Threshold, Value};
 use mpg_goals::{Claim, Question, Task};
 use mpg_hoa::{Answer, Arena, Machine, Secured, Specification};
+use mpg_synth::{least_margin, tolerance_on};
 
 use crate::check::check;
 use crate::memory::{Strategy, Table};
-use crate::play::{is_lost, tolerance_on};
 use crate::questions::unsuited;
 
 /// A machine that does from the initial state what `answer` says, with what
@@ -34,7 +32,7 @@ pub fn controller(
     if answer.verify(specification, control)?.is_err() {
         return Err(unsuited("the answer is wrong, or about another specification"));
     }
-    if is_lost(proof, start) {
+    if proof.is_lost(start) {
         return Ok(None);
     }
     let (machine, promise) = match &answer.states.claim {
@@ -84,20 +82,18 @@ impl Maker<'_> {
         tolerance: Option<&Rational>,
     ) -> Result<(Option<Machine>, Question), Stopped> {
         let (level, task) = (target.level(), self.arena.task());
-        let lower = level - tolerance_on(self.arena, tolerance)?;
+        let lower = level - tolerance_on(task.game(), tolerance)?;
         let passing = |found: Option<(Machine, usize)>, threshold| {
             (found.map(|(machine, _)| machine), Question::Winners(threshold))
         };
         if target.tie_winner() == Player::Adam {
-            // A value is the mean of a simple cycle of vertices in phases, so one that is above the
-            // level is so by more than this.
-            let longest =
-                Int::from(task.game().vertex_count()) * (Int::from(task.last_phase().0) + 1);
-            let least =
-                Rational::new(1, level.denominator() * task.game().denominator() * (longest + 1));
-            return Ok(passing(self.securing(&(level + least), usize::MAX)?, target));
+            let above = level + least_margin(task, level);
+            return Ok(passing(self.securing(&above, usize::MAX)?, target));
         }
-        if tolerance.is_none() || lower == *level {
+        if lower == *level {
+            return Ok(passing(self.securing(level, usize::MAX)?, target));
+        }
+        if tolerance.is_none() {
             if let exact @ Some(_) = self.securing(level, usize::MAX)? {
                 return Ok(passing(exact, target));
             }
@@ -137,7 +133,7 @@ impl Maker<'_> {
         credits: &mpg_goals::Answer,
         limit: usize,
     ) -> Result<Option<(Machine, usize)>, Stopped> {
-        let Some(proof) = credits.certificate.as_ref().filter(|_| !is_lost(credits, self.start))
+        let Some(proof) = credits.certificate.as_ref().filter(|_| !credits.is_lost(self.start))
         else {
             return Ok(None);
         };

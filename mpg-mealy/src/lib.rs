@@ -8,9 +8,9 @@ mod check;
 
 mod play;
 
-mod questions;
-
 mod memory;
+
+mod questions;
 
 mod cycles;
 

@@ -1,8 +1,9 @@
 //! One run that shows what an answer says of a state.
 
-use mpg_core::{Control, Int, NodeIndex, Player, Rational, Stopped, Threshold, Value};
+use mpg_core::{Control, NodeIndex, Player, Rational, Stopped, Threshold};
 use mpg_goals::Question;
 use mpg_hoa::{Answer, Arena, Run, Specification};
+use mpg_synth::tolerance_on;
 
 use crate::questions::{check_state, unsuited};
 
@@ -22,29 +23,22 @@ pub fn play(
     check_state(specification, start)?;
     let arena = specification.arena(control)?;
     let proof = answer.proof.as_ref().ok_or_else(|| unsuited("the answer has no proof"))?;
-    if is_lost(proof, start) {
-        return defeat(specification, arena, proof, start, control);
+    if proof.is_lost(start) {
+        return defeat(specification, arena, &proof.question(), start, control);
     }
-    let per_edge = tolerance_on(arena, tolerance)? * Rational::new(1, Arena::STRIDE);
+    let per_edge = tolerance_on(arena.task().game(), tolerance)? * Rational::new(1, Arena::STRIDE);
     let run = mpg_synth::play(arena.task(), proof, start, Some(&per_edge), control)?;
     specification.narrate(arena, &run, control)
 }
 
-/// Whether Eve has no controller from `start`.
-pub(crate) fn is_lost(answer: &mpg_goals::Answer, start: NodeIndex) -> bool {
-    answer
-        .value(start)
-        .map_or(answer.winner(start) == Player::Adam, |own| *own == Value::NegInfinity)
-}
-
-/// How Adam wins from a node of `arena` that is lost by `proof`.
+/// How Adam wins from a node of `arena` at which Eve loses `question`.
 ///
 /// Eve's moves to states that accept no word are taken away. That changes no winner, but she does
 /// not lose by her first move for no reason, and the run ends where the harm is done.
 pub(crate) fn defeat(
     specification: &Specification,
     arena: &Arena,
-    proof: &mpg_goals::Answer,
+    question: &Question,
     start: NodeIndex,
     control: &Control,
 ) -> Result<Run, Stopped> {
@@ -53,20 +47,7 @@ pub(crate) fn defeat(
         mpg_synth::solve(cooperative.task(), &Question::Winners(Threshold::default()), control)?;
     let arena =
         specification.without(arena, |state| hope.winner(state) == Player::Adam, control)?;
-    let proof = mpg_synth::solve(arena.task(), &proof.question(), control)?;
+    let proof = mpg_synth::solve(arena.task(), question, control)?;
     let run = mpg_synth::play(arena.task(), &proof, start, None, control)?;
     specification.narrate(&arena, &run, control)
-}
-
-/// The `given` tolerance, or else a hundredth of the largest weight of a step.
-pub(crate) fn tolerance_on(arena: &Arena, given: Option<&Rational>) -> Result<Rational, Stopped> {
-    match given {
-        Some(given) if *given < Rational::ZERO => Err(unsuited("the tolerance is negative")),
-        Some(given) => Ok(given.clone()),
-        None => {
-            let game = arena.task().game();
-            let largest = game.graph().edge_weights().map(Int::abs).max().unwrap_or_default();
-            Ok(Rational::new(largest, game.denominator() * 100))
-        }
-    }
 }

@@ -2,7 +2,7 @@
 
 use mpg_algorithms::{Algorithm, Graph};
 use mpg_core::{Control, Extremum, Game, Solver, Stopped, Threshold};
-use mpg_goals::{Goal, Question};
+use mpg_goals::Question;
 use mpg_io::{Answer, Model};
 use pyo3::prelude::*;
 
@@ -25,7 +25,7 @@ pub(crate) fn solve(
     let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
     let algorithm = named(algorithm, graph)?;
     ask(py, game, limits, move |model, control| {
-        if has_goal(model) {
+        if model.has_goal() {
             if algorithm.name() != Algorithm::default().name() {
                 return Err(Stopped::Unsuited(
                     "algorithm= and graph= do not go with a goal".into(),
@@ -70,7 +70,7 @@ pub(crate) fn values(
     limits: &Limits,
 ) -> PyResult<Checked> {
     ask(py, game, limits, move |model, control| {
-        if has_goal(model) && !bias {
+        if model.has_goal() && !bias {
             return with_goal(model, &Question::Values, control);
         }
         let game = weighted(model, if bias { "values with biases" } else { "values" })?;
@@ -95,15 +95,11 @@ pub(crate) fn credits(
     let least_for = least_for.map(|start| game.vertex(start)).transpose()?;
     let question = least_for.map_or(Question::Credits { capacity }, Question::LeastCapacity);
     ask(py, game, limits, move |model, control| {
-        if has_goal(model) || question != (Question::Credits { capacity: None }) {
+        if model.has_goal() || question != (Question::Credits { capacity: None }) {
             return with_goal(model, &question, control);
         }
         mpg_solve::credits_with(weighted(model, "credits")?, control).map(Answer::Credits)
     })
-}
-
-fn has_goal(model: &Model) -> bool {
-    *model.goal() != Goal::None || model.specification().is_some()
 }
 
 fn with_goal(model: &Model, question: &Question, control: &Control) -> Result<Answer, Stopped> {

@@ -23,12 +23,7 @@ pub fn controller(
     control: &Control,
 ) -> Result<Controller, Stopped> {
     let game = task.game();
-    let largest = || game.graph().edge_weights().map(Int::abs).max().unwrap_or_default();
-    let tolerance =
-        tolerance.cloned().unwrap_or_else(|| Rational::new(largest(), game.denominator() * 100));
-    if tolerance < Rational::ZERO {
-        return Err(Stopped::Unsuited("the tolerance is negative".into()));
-    }
+    let tolerance = tolerance_on(game, tolerance)?;
     let (means, margins) = match (&answer.claim, &answer.certificate) {
         (Claim::Credits { capacity, .. }, Some(certificate)) => {
             let rules = certificate.eve.iter().map(|row| rule(row, &certificate.denominator));
@@ -66,18 +61,30 @@ pub fn controller(
     ))
 }
 
+/// The `given` tolerance, or else a hundredth of the largest weight.
+pub fn tolerance_on(game: &Game, given: Option<&Rational>) -> Result<Rational, Stopped> {
+    let largest = || game.graph().edge_weights().map(Int::abs).max().unwrap_or_default();
+    let tolerance =
+        given.cloned().unwrap_or_else(|| Rational::new(largest(), game.denominator() * 100));
+    if tolerance < Rational::ZERO {
+        return Err(Stopped::Unsuited("the tolerance is negative".into()));
+    }
+    Ok(tolerance)
+}
+
+/// A value is the mean of a simple cycle of vertices in phases, so one that is above `level` is so
+/// by more than this.
+pub fn least_margin(task: Task<'_>, level: &Rational) -> Rational {
+    let longest = Int::from(task.game().vertex_count()) * (Int::from(task.last_phase().0) + 1);
+    Rational::new(1, level.denominator() * task.game().denominator() * (longest + 1))
+}
+
 /// What to add to the level of `threshold`, in the order of preference. Eve's region allows the last.
 fn margins(task: Task<'_>, threshold: &Threshold, tolerance: Rational) -> [Rational; 2] {
     if threshold.tie_winner() == Player::Eve {
         return [Rational::ZERO, -tolerance];
     }
-    // A value is the mean of a simple cycle of vertices in phases, so one that is above the level
-    // is so by more than this.
-    let longest = Int::from(task.game().vertex_count()) * (Int::from(task.last_phase().0) + 1);
-    let least = Rational::new(
-        1,
-        threshold.level().denominator() * task.game().denominator() * (longest + 1),
-    );
+    let least = least_margin(task, threshold.level());
     [tolerance.max(least.clone()), least]
 }
 

@@ -17,5 +17,7 @@ mod product;
 pub use {mpg_core, mpg_goals};
 
 pub use controller::controller;
+#[doc(hidden)]
+pub use controller::{least_margin, tolerance_on};
 pub use play::play;
 pub use questions::{certify, solve};

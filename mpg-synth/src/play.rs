@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use mpg_core::{Control, EdgeIndex, Game, Int, NodeIndex, Player, Rational, Stage, Stopped, Value};
+use mpg_core::{Control, EdgeIndex, Game, Int, NodeIndex, Rational, Stage, Stopped};
 use mpg_goals::{
     Answer, Certificate, Claim, Controller, Gauge, Goal, Phase, Question, Row, Run, State, Task,
 };
@@ -35,10 +35,7 @@ pub fn play(
     if start.index() >= game.vertex_count() {
         return Err(unsuited("the play starts at a vertex that the game does not have"));
     }
-    let is_lost = answer
-        .value(start)
-        .map_or(answer.winner(start) == Player::Adam, |v| *v == Value::NegInfinity);
-    let (level, lasso) = if is_lost {
+    let (level, lasso) = if answer.is_lost(start) {
         let lasso = refute(task, answer, certificate, start, control)?;
         (answer.capacity().cloned().unwrap_or_else(|| deepest_fall(game, &lasso)), lasso)
     } else {

@@ -94,7 +94,7 @@ impl Solve {
             algorithm.ok_or_else(|| Failure::bad_input("--graph is for product and lifting"))?;
         self.common.run(session, &self.strategy, |input, control| {
             let threshold = self.threshold.given(input)?.unwrap_or_default();
-            if !self.strategy.is_wanted() && !goal::is_set(input) {
+            if !self.strategy.is_wanted() && !input.model().has_goal() {
                 return Ok(Answer::Winners(winners(algorithm, input, &threshold, control)?));
             }
             if algorithm.name() != Algorithm::default().name() {
@@ -188,7 +188,7 @@ impl Common {
         let mut first_kind = None;
         let result = batch::run(session, &self.files, work, |solved, position, output| {
             let kind =
-                (goal::is_set(&solved.input), solved.input.model().specification().is_some());
+                (solved.input.model().has_goal(), solved.input.model().specification().is_some());
             if format == AnswerFormat::Csv && *first_kind.get_or_insert(kind) != kind {
                 let cause = "games with a goal, those without and specifications have other columns; use json";
                 return Err(Trouble::File(Failure::bad_input(cause).about(solved.input.name())));

@@ -12,7 +12,6 @@ use clap::{Args, value_parser};
 use mpg_core::{Player, Stage, Threshold};
 use mpg_io::Input;
 
-use super::goal;
 use crate::failure::{Failure, Status};
 use crate::options::{ReadOptions, ThresholdOptions};
 use crate::output::{self, Output};
@@ -100,7 +99,7 @@ impl Compare {
     /// Adds a row for each algorithm. They run one at a time, so that their times can be compared,
     /// and in turns, so that a slow spell of the machine hits them all. One that fails drops out.
     fn compare(&self, session: &Session, input: &Input, all: &mut Vec<Row>) -> Result<(), Failure> {
-        if goal::is_set(input) {
+        if input.model().has_goal() {
             return Err(Failure::bad_input(
                 "the algorithms to compare know no priorities beside weights, no sets and no signals",
             ));

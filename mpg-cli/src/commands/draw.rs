@@ -78,7 +78,7 @@ impl Draw {
             questions::cycle(&input, &self.best, control)?
         } else {
             let threshold = self.threshold.given(&input)?.unwrap_or_default();
-            match goal::is_set(&input) {
+            match input.model().has_goal() {
                 true => goal::solve(&input, &Question::Winners(threshold), control)?,
                 false => Answer::Winners(questions::winners(
                     Algorithm::default(),

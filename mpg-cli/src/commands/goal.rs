@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use mpg_core::{Control, NodeIndex, Rational};
-use mpg_goals::{Goal, Question, Run};
+use mpg_goals::{Question, Run};
 use mpg_io::{Answer, AnswerFormat, Input, Report};
 
 use super::machine::{self, Synthesis};
@@ -13,11 +13,6 @@ use crate::failure::Failure;
 use crate::options::{self, Rounding};
 use crate::output::Output;
 use crate::session::Session;
-
-/// Whether the game has priorities or sets to visit beside its weights, or is a specification.
-pub(super) fn is_set(input: &Input) -> bool {
-    *input.model().goal() != Goal::None || input.model().specification().is_some()
-}
 
 pub(super) fn solve(
     input: &Input,

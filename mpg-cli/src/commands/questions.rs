@@ -36,7 +36,7 @@ pub(super) fn winners(
 }
 
 pub(super) fn values(input: &Input, control: &Control) -> Result<Answer, Failure> {
-    if goal::is_set(input) {
+    if input.model().has_goal() {
         return goal::solve(input, &Question::Values, control);
     }
     Ok(Answer::Values(mpg_solve::values_with(options::weighted(input, "values have")?, control)?))
@@ -51,7 +51,7 @@ pub(super) fn credits(
     capacity: &CapacityOption,
     control: &Control,
 ) -> Result<Answer, Failure> {
-    if goal::is_set(input) || capacity.is_given() {
+    if input.model().has_goal() || capacity.is_given() {
         return goal::solve(input, &capacity.question(input)?, control);
     }
     Ok(Answer::Credits(mpg_solve::credits_with(

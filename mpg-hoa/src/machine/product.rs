@@ -40,8 +40,8 @@ impl Machine {
         }
         let (signals, steps) = (&*specification.signals, &specification.steps);
         let logic = signals.logic(control);
-        let start = [self.initial, specification.suit_machines()?.index()].map(|own| own as u32);
-        let mut pairs = Distinct::from_iter([(start[0], start[1])]);
+        let start = (self.initial as u32, specification.suit_machines()?.index() as u32);
+        let mut pairs = Distinct::from_iter([start]);
         let mut plan = Plan { initial: Some(0), ..Plan::default() };
         let (mut cases, mut unanswered) = (Memo::default(), Memo::default());
         while let Some(&(own, state)) = pairs.get_index(plan.states.len()) {
@@ -100,8 +100,8 @@ fn split(
     }
     let cases = parts.into_iter().chain(settled).filter(|(part, _)| !part.is_empty());
     let cases = cases.map(|(covers, branches)| {
-        let (gain, worst) = specification.prices.worst.top(&covers, logic)?;
-        Ok(Case { pick: worst.first().into_iter().enumerate().collect(), covers, gain, branches })
+        let (gain, pick) = specification.prices.worst(&covers, logic)?;
+        Ok(Case { covers, pick, gain, branches })
     });
     cases.collect()
 }

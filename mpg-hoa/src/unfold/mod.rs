@@ -41,9 +41,11 @@ pub(crate) fn plan(
     }));
     let mut situations = Distinct::default();
     let situation_of = Vec::from_iter(steps.forks.iter().map(|fork| {
-        let offers = offers(fork, &stairs);
-        let own = Vec::from_iter(by_domain(&offers).map(|offers| offers[0].domain));
-        (fork.picker == Player::Eve).then(|| number(&mut situations, own))
+        (fork.picker == Player::Eve).then(|| {
+            let offers = offers(fork, &stairs);
+            let own = Vec::from_iter(by_domain(&offers).map(|offers| offers[0].domain));
+            number(&mut situations, own)
+        })
     }));
     let classes = side_by_side(situations.len(), control, |situation| {
         let own =
@@ -108,8 +110,8 @@ fn add_his_picks(
     let logic = signals.logic(control);
     steps.forks[node as usize].branches.iter().try_for_each(|branch| {
         let covers = steps.label(branch.label).clone();
-        let (gain, worst) = prices.worst.top(&covers, logic)?;
-        let turn = Turn { node, pick: worst.first().into_iter().enumerate().collect(), covers };
+        let (gain, pick) = prices.worst(&covers, logic)?;
+        let turn = Turn { node, pick, covers };
         plan.add(turn, [Branch { weight: &branch.weight + gain, ..*branch }], control)
     })
 }

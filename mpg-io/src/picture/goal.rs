@@ -20,8 +20,8 @@ pub(super) struct Painter<'a> {
 impl Painter<'_> {
     pub(super) fn answer(&self, scene: &mut Scene, answer: &Answer) {
         // With prices all values are negative, so what tells states apart is whether she has one.
-        let winner = |vertex| match self.model.specification().and(answer.value(vertex)) {
-            Some(Value::NegInfinity) => Player::Adam,
+        let winner = |vertex| match self.model.specification() {
+            Some(_) if answer.is_lost(vertex) => Player::Adam,
             Some(_) => Player::Eve,
             None => answer.winner(vertex),
         };

@@ -28,8 +28,8 @@ use scene::{Arrow, Node, Scene, Selection, Tone, WIDTH};
 
 /// A drawing of a game with its answer: Eve's vertices are circles and Adam's squares, the colour
 /// tells the winner, and the strategies are bold. Values or credits are shown if the answer has
-/// them, and so are a goal, a capacity and the labels of an automaton. For a best cycle all vertices are circles, and the cycle
-/// and the critical edges are bold.
+/// them, and so are a goal, a capacity and the labels of an automaton. For a best cycle all
+/// vertices are circles, and the cycle and the critical edges are bold.
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a> {
     model: &'a Model,

@@ -4,7 +4,6 @@ use std::io::Read;
 use std::path::Path;
 
 use mpg_core::{Control, Threshold};
-use mpg_goals::Goal;
 use mpg_hoa::{Machine, Specification};
 
 use super::claim::{self, Claim};
@@ -171,8 +170,7 @@ impl SavedAnswer {
         let game = model.arena();
         let context =
             || Context { ids: Ids::new(game, former), control, growth: Growth::new(control) };
-        let has_goal = *model.goal() != Goal::None || model.specification().is_some();
-        if has_goal || SavedGoal::of(&self.text).is_some() {
+        if model.has_goal() || SavedGoal::of(&self.text).is_some() {
             return goal::read(&self.text, model, threshold, context);
         }
         let (mut preamble, columns) = parse(&self.text, context)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use mpg_core::{Credit, NodeIndex, Player, Rational, Threshold, Value};
+use mpg_core::{Credit, NodeIndex, Player, Rational, Threshold};
 use mpg_goals::{Answer, Certificate, Claim, Goal, Question, Row, Run};
 use mpg_hoa::{Form, Specification};
 
@@ -172,7 +172,7 @@ impl<'a> Page<'a, WithRun<'a>> {
         let (game, WithRun { answer, run }) = (self.game, self.answer);
         let eve = game.vertices().filter(|&vertex| answer.winner(vertex) == Player::Eve).count();
         let wins = if self.asks_costs() {
-            let met = game.vertices().filter(|&own| answer.value(own) > Some(&Value::NegInfinity));
+            let met = game.vertices().filter(|&own| !answer.is_lost(own));
             format!("Eve can meet it from {}", counted(met.count(), "state", "states"))
         } else {
             format!("Eve wins {eve}, Adam wins {}", game.vertex_count() - eve)
