@@ -5,6 +5,11 @@ use crate::{BuildError, Int};
 /// How much the numbers of a game may grow by sharing a denominator.
 pub(crate) const MAX_GROWTH_GIB: u64 = 1;
 
+/// Whether `count` numbers can bear to be multiplied by `factor`.
+pub(crate) fn can_grow(count: usize, factor: &Int) -> bool {
+    (factor.bits() as u64 / 64 * 8).saturating_mul(count as u64) <= MAX_GROWTH_GIB << 30
+}
+
 /// The denominator of each number in a list. Costs nothing until one is not 1.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Denominators(Vec<Int>);
@@ -30,8 +35,7 @@ impl Denominators {
         for denominator in &self.0 {
             if !common.rem_euclid(denominator).is_zero() {
                 common = denominator.div_euclid(&common.gcd(denominator)) * common;
-                let growth = (common.bits() as u64 / 64 * 8).saturating_mul(count as u64);
-                if growth > MAX_GROWTH_GIB << 30 {
+                if !can_grow(count, &common) {
                     return Err(BuildError::Fractions);
                 }
             }

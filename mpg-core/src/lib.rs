@@ -10,6 +10,8 @@ mod control;
 mod credits;
 mod deadline;
 mod denominators;
+mod edit;
+mod error;
 mod float;
 mod game;
 #[cfg(feature = "generate")]
@@ -35,10 +37,10 @@ mod threshold;
 mod times;
 mod values;
 
-/// The parts of the checker that mpg-goals builds its own from. They are no part of the interface.
+/// The parts of the checker that other crates of the workspace build on. They are no part of the interface.
 #[doc(hidden)]
 pub mod checking {
-    pub use crate::check::{Halt, both, components, unlimited, verdict};
+    pub use crate::check::{Doubt, Entry, Halt, Ledger, both, components, unlimited, verdict};
 }
 
 pub use petgraph;
@@ -56,6 +58,8 @@ pub use check::{Fault, Refusal};
 pub use components::Components;
 pub use control::{Cancel, Control, Meter, Progress, Stage};
 pub use credits::{Credit, Credits};
+pub use edit::EditError;
+pub use error::Error;
 pub use game::Game;
 pub use int::{Int, IntOutOfRange};
 pub use labelled::LabelledGame;

@@ -16,6 +16,17 @@ pub(crate) struct Times {
     pub(crate) stand_still: bool,
 }
 
+impl Times {
+    /// Changes the unit, by a `change` of the denominator and of each integer.
+    pub(crate) fn rewrite(&mut self, change: impl Fn(&Int) -> Int) {
+        self.bits = 0;
+        for integer in self.by_edge.iter_mut().chain([&mut self.denominator]) {
+            *integer = change(integer);
+            self.bits = self.bits.max(integer.bits());
+        }
+    }
+}
+
 /// The times that a builder has been told.
 #[derive(Clone, Debug)]
 pub(crate) struct TimesDraft {

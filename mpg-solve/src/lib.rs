@@ -23,6 +23,9 @@ pub use mpg_core;
 pub use engines::gkk::Gkk;
 pub use engines::strategy_improvement::StrategyImprovement;
 pub use engines::zwick_paterson::zwick_paterson;
+// For mpg-session, and no part of the interface.
+#[doc(hidden)]
+pub use questions::again;
 pub use questions::best_cycle::{best_cycle, best_cycle_with_critical_edges};
 pub use questions::biases::{biases, biases_with};
 pub use questions::credits::{credits, credits_with};

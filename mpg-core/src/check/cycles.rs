@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use petgraph::graph::EdgeIndex;
+use petgraph::graph::{EdgeIndex, NodeIndex};
 
 use super::edge::{Edge, with_targets_at_hand};
 use super::level::Level;
-use super::peeling::any_cycle;
+use super::peeling::targets_first;
 use super::promise::Promise;
 use super::refusal::payoff;
 use super::times::timeless_cycles;
@@ -31,6 +31,17 @@ impl Promise<'_> {
         ties: Ties,
         level: impl Fn(Edge) -> Result<Option<&'l Level>, Refusal> + Sync,
     ) -> Result<(), Halt> {
+        self.check_and_sort(potential, ties, level).map(drop)
+    }
+
+    /// [`check_cycles`](Self::check_cycles). If ties are lost and all cycles take time, it gives the vertices in an
+    /// order in which the tight edges, if there are any, lead backwards.
+    pub(super) fn check_and_sort<'l>(
+        &self,
+        potential: Option<&[Int]>,
+        ties: Ties,
+        level: impl Fn(Edge) -> Result<Option<&'l Level>, Refusal> + Sync,
+    ) -> Result<Vec<NodeIndex>, Halt> {
         let found;
         let potential = match potential {
             Some(given) => given,
@@ -61,11 +72,12 @@ impl Promise<'_> {
             }
             Ok(tight)
         })?;
-        let lost = match self.player {
-            Player::Eve => timeless_cycles(self.game, &tight).err(),
-            Player::Adam => any_cycle(self.game, &tight),
+        let order = if self.player == Player::Eve && self.game.has_zero_time_cycle() {
+            timeless_cycles(self.game, &tight).map(|_| Vec::new())
+        } else {
+            targets_first(self.game, &tight)
         };
-        lost.map_or(Ok(()), |cycle| Err(self.refuse_mean(cycle).into()))
+        Ok(order.map_err(|cycle| self.refuse_mean(cycle))?)
     }
 
     fn find_potential<'l>(

@@ -18,7 +18,7 @@ pub(super) struct Level {
 
 impl Level {
     /// With the excess `b·e·w − a·d·t`, for the level `a/b`, the weight `w/d` and the time `t/e`.
-    fn new(game: &Game, level: &Rational) -> Self {
+    pub(super) fn new(game: &Game, level: &Rational) -> Self {
         let (a, b) = level.terms();
         Self { per_weight: b * game.time_denominator(), per_time: a * game.denominator() }
     }

@@ -6,8 +6,8 @@ use super::edge::Edge;
 use crate::{Game, Strategy};
 
 /// Peels off each vertex once as many of its `edges` as it `awaits` lead to peeled ones. Those
-/// that stay are left awaiting more than 0.
-pub(super) fn peel(game: &Game, edges: &[Edge], awaits: &mut [u32]) {
+/// that stay are left awaiting more than 0, and the others are given in the order in which they went.
+pub(super) fn peel(game: &Game, edges: &[Edge], awaits: &mut [u32]) -> Vec<NodeIndex> {
     let sources = ByTarget::new(game, edges, |edge| edge.source);
     let mut peeled: Vec<_> = game.vertices().filter(|v| awaits[v.index()] == 0).collect();
     let mut next = 0;
@@ -21,23 +21,32 @@ pub(super) fn peel(game: &Game, edges: &[Edge], awaits: &mut [u32]) {
             *awaited = awaited.saturating_sub(1);
         }
     }
+    peeled
 }
 
 /// A simple cycle made of `edges`, if they hold one.
 pub(super) fn any_cycle(game: &Game, edges: &[Edge]) -> Option<Vec<EdgeIndex>> {
+    targets_first(game, edges).err()
+}
+
+/// The vertices in an order in which all `edges` lead backwards, or else a simple cycle of them. Without edges, any
+/// order does, and none is given.
+pub(super) fn targets_first(game: &Game, edges: &[Edge]) -> Result<Vec<NodeIndex>, Vec<EdgeIndex>> {
     if edges.is_empty() {
-        return None;
+        return Ok(Vec::new());
     }
     let mut exits = vec![0_u32; game.vertex_count()];
     for edge in edges {
         exits[edge.source.index()] += 1;
     }
     // With the vertices that have no way on gone, each one that stays has an edge to one that stays.
-    peel(game, edges, &mut exits);
-    let start = game.vertices().find(|vertex| exits[vertex.index()] > 0)?;
+    let order = peel(game, edges, &mut exits);
+    let Some(start) = game.vertices().find(|vertex| exits[vertex.index()] > 0) else {
+        return Ok(order);
+    };
     let staying = edges.iter().filter(|edge| exits[edge.target.index()] > 0);
     let walk = Strategy::from_edges(game, staying.map(|edge| edge.id));
-    Some(walk.play(game, start).cycle().to_vec())
+    Err(walk.play(game, start).cycle().to_vec())
 }
 
 /// An item for each of some edges, grouped by their targets.

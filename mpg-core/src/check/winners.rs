@@ -25,6 +25,23 @@ pub(super) fn region(
 ) -> Result<(), Halt> {
     Promise::of(game, solution, player, control)?
         .meets(solution.threshold(), solution.certificate())
+        .map(drop)
+}
+
+/// Checks `solution`, and ranks the vertices so that the tight edges of the player who loses ties lead downwards. The
+/// ranks mean nothing if that is Eve and a cycle takes no time.
+pub(super) fn ranks(game: &Game, solution: &Solution, control: &Control) -> Result<Vec<u32>, Halt> {
+    let (threshold, mut ranks) = (solution.threshold(), vec![0; game.vertex_count()]);
+    runs::both(
+        || region(game, solution, threshold.tie_winner(), control),
+        || {
+            let promise = Promise::of(game, solution, threshold.tie_winner().opponent(), control)?;
+            let order = promise.meets(threshold, solution.certificate())?;
+            (0..).zip(order).for_each(|(rank, vertex)| ranks[vertex.index()] = rank);
+            Ok(())
+        },
+    )?;
+    Ok(ranks)
 }
 
 pub(crate) fn strategy(
@@ -52,6 +69,7 @@ pub(crate) fn strategy(
     }
     Promise::new(game, player, strategy, control, |vertex| visited[vertex.index()])?
         .meets(threshold, None)
+        .map(drop)
 }
 
 impl<'a> Promise<'a> {
@@ -68,11 +86,16 @@ impl<'a> Promise<'a> {
         })
     }
 
-    /// Checks that play stays in the region, and that the player wins it at `threshold`.
-    fn meets(&self, threshold: &Threshold, certificate: Option<&Potential>) -> Result<(), Halt> {
+    /// Checks that play stays in the region, and that the player wins it at `threshold`. Gives the order of
+    /// [`check_and_sort`](Self::check_and_sort).
+    fn meets(
+        &self,
+        threshold: &Threshold,
+        certificate: Option<&Potential>,
+    ) -> Result<Vec<NodeIndex>, Halt> {
         let ties = if threshold.tie_winner() == self.player { Ties::Win } else { Ties::Lose };
         let (level, potential) = level::in_unit_of(self.game, threshold.level(), certificate);
-        self.check_cycles(potential.as_deref(), ties, |edge| {
+        self.check_and_sort(potential.as_deref(), ties, |edge| {
             self.keeps(edge).map(|()| Some(&level))
         })
     }

@@ -1,6 +1,6 @@
 //! What a run starts from, and leaves behind for the next.
 
-use mpg_core::{Int, Player};
+use mpg_core::{Int, NodeIndex, Player};
 
 use super::decision::Decision;
 use crate::graph::{Arena, Vertex, pick, pick_moves};
@@ -25,6 +25,23 @@ impl Start {
     pub(crate) fn cold(arena: &Arena<'_>, tuning: &Tuning) -> Self {
         let unit = FloatUnit::for_bits(arena.weight_bits() - arena.penalty_bits(tuning));
         Self { potential: Vec::new(), unit, strategies: Vec::new(), replies: Vec::new() }
+    }
+
+    /// The potential zero, and as strategies the `successors`, by vertex of the game, if there are any. Where one is no
+    /// successor in `arena`, the owner takes the best edge.
+    pub(crate) fn following(arena: &Arena<'_>, successors: &[NodeIndex], tuning: &Tuning) -> Self {
+        if successors.is_empty() {
+            return Self::cold(arena, tuning);
+        }
+        let greedy = arena.greedy_policy();
+        let strategies = arena.by_vertex(|vertex| {
+            let wanted = successors.get(arena.game_vertex(vertex).index());
+            let mut targets = arena.successors.of(vertex).iter();
+            *targets
+                .find(|&&to| Some(&arena.game_vertex(to)) == wanted)
+                .unwrap_or(&greedy[vertex as usize])
+        });
+        Self { strategies, ..Self::cold(arena, tuning) }
     }
 
     /// The start for the part on `members`, in that order. All moves must stay among them, and `position` gives their

@@ -38,7 +38,7 @@ pub fn biases(game: &Game) -> Result<Biases, Stopped> {
 /// [`biases`] under run control.
 pub fn biases_with(game: &Game, control: &Control) -> Result<Biases, Stopped> {
     threads::run(control, game.edge_count(), || {
-        let (values, potentials) = values_and_potentials(game, Run::new(control))?;
+        let (values, potentials) = values_and_potentials(game, &[], Run::new(control))?;
         let longest = potentials.iter().flatten().map(Int::bits).max().unwrap_or(0);
         let bits = longest.max(game.denominator().bits());
         afford_digits("the list of biases", game.vertex_count(), bits, control)?;

@@ -39,14 +39,25 @@ pub fn credits_with(game: &Game, control: &Control) -> Result<Credits, Stopped> 
 }
 
 pub(crate) fn find(game: &Game, run: Run<'_>) -> Result<Credits, Stopped> {
+    let arena = Arena::new(game);
+    find_from(&arena, Start::cold(&arena, run.tuning), run)
+}
+
+/// The same on the `arena` of a whole game.
+pub(super) fn find_from(
+    arena: &Arena<'_>,
+    mut start: Start,
+    run: Run<'_>,
+) -> Result<Credits, Stopped> {
+    let game = arena.game;
     if game.times().is_some() {
         return Err(Stopped::Unsuited(
             "credits have no form with times: only weights change the energy".into(),
         ));
     }
-    let arena = Arena::new(game);
-    let decision = least_credits(&arena, &mut Start::cold(&arena, run.tuning), run)?;
-    let (winners, strategy) = winners_and_strategy(&arena, &Level::default(), &decision);
+    let decision = least_credits(arena, &mut start, run)?;
+    drop(start);
+    let (winners, strategy) = winners_and_strategy(arena, &Level::default(), &decision);
     let solution = Solution::new(Threshold::default(), winners, strategy);
     Ok(Credits::new(
         game,

@@ -13,7 +13,7 @@ mod harvest;
 mod infinite;
 mod part;
 
-use mpg_core::{Control, Game, Int, Stopped, Values};
+use mpg_core::{Control, Game, Int, NodeIndex, Stopped, Values};
 
 use crate::engines::potential::afford;
 use crate::engines::start::Start;
@@ -57,14 +57,15 @@ pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
 }
 
 pub(crate) fn find(game: &Game, run: Run<'_>) -> Result<Values, Stopped> {
-    let (values, potentials) = values_and_potentials(game, run)?;
+    let (values, potentials) = values_and_potentials(game, &[], run)?;
     Ok(values.with_reduced_potentials(game, potentials))
 }
 
 /// The values, and apart from them Eve's potential and Adam's, each for the excesses over a
-/// [`Level`](crate::graph::Level).
+/// [`Level`](crate::graph::Level). The search starts from the `successors`, by vertex, if there are any.
 pub(super) fn values_and_potentials(
     game: &Game,
+    successors: &[NodeIndex],
     run: Run<'_>,
 ) -> Result<(Values, [Vec<Int>; 2]), Stopped> {
     let mut arena = Arena::new(game);
@@ -76,7 +77,7 @@ pub(super) fn values_and_potentials(
         harvest.add_infinite(&arena, &forced);
         arena = arena.restricted(|vertex| forced.winners[vertex as usize].is_none());
     }
-    let start = Start::cold(&arena, run.tuning);
+    let start = Start::following(&arena, successors, run.tuning);
     let whole = (arena.vertex_count() > 0).then(|| Part::whole(arena, start, run));
     let mut parts = Vec::from_iter(whole.transpose()?);
     while !parts.is_empty() {

@@ -45,6 +45,9 @@ impl<'g> Part<'g> {
         let (layout, mut schedule) =
             (Layout::of(&arena, run)?, Schedule::new(tuning.split_turn, tuning));
         schedule.adapt_to(&arena, &layout, tuning);
+        if !start.strategies.is_empty() && !arena.stands_still() {
+            schedule.put_policies_first();
+        }
         let suits_policies = schedule.has_policies_first()
             && (layout.is_one_way || layout.is_quick && arena.idle_player().is_some());
         let guesses = tuning.uses.floats
