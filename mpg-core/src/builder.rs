@@ -72,6 +72,13 @@ pub struct GameBuilder {
     mistake: Option<BuildError>,
 }
 
+/// The game without vertices.
+impl Default for Game {
+    fn default() -> Self {
+        GameBuilder::default().game
+    }
+}
+
 impl Default for GameBuilder {
     fn default() -> Self {
         Self::with_capacity(0, 0)
@@ -276,7 +283,7 @@ fn room<T>(count: usize) -> usize {
     if fits { count } else { 0 }
 }
 
-fn duplicate_id(game: &Game) -> Option<String> {
+pub(crate) fn duplicate_id(game: &Game) -> Option<String> {
     let ids = || game.vertices().map(|vertex| game.id(vertex));
     // Ids that count upwards, the common case, need no hashing.
     if game.ids.is_empty() || ids().is_sorted_by(|a, b| (a.len(), a) < (b.len(), b)) {

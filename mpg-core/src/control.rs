@@ -62,6 +62,7 @@ pub struct Control {
     cancel: Cancel,
     observer: Option<Arc<Observer>>,
     memory_budget: Option<u64>,
+    max_states: Option<usize>,
     threads: Option<NonZeroUsize>,
     done: Arc<[AtomicU64; 3]>,
 }
@@ -98,6 +99,12 @@ impl Control {
     #[must_use]
     pub fn with_memory_budget(self, bytes: u64) -> Self {
         Self { memory_budget: Some(bytes), ..self }
+    }
+
+    /// Ends the exploration of a model when it would meet more than `count` states.
+    #[must_use]
+    pub fn with_max_states(self, count: usize) -> Self {
+        Self { max_states: Some(count), ..self }
     }
 
     /// Uses this many threads, instead of the caller's rayon pool.
@@ -137,6 +144,15 @@ impl Control {
         within(budget.min(isize::MAX as u64), &task, bytes.into())
     }
 
+    /// Fails if an exploration may not hold so many `states`, or take so many `bytes`.
+    #[doc(hidden)]
+    pub fn afford_exploration(&self, states: usize, bytes: usize) -> Result<(), Stopped> {
+        match self.max_states {
+            Some(limit) if states > limit => Err(Stopped::States(limit)),
+            _ => self.afford_blowup("the exploration", bytes),
+        }
+    }
+
     /// A counter for one loop's work in `stage`.
     pub fn meter(&self, stage: Stage) -> Meter<'_> {
         Meter { control: self, stage, unreported: 0, reported: 0 }
@@ -155,6 +171,7 @@ impl fmt::Debug for Control {
         f.debug_struct("Control")
             .field("deadline", &self.deadline)
             .field("memory_budget", &self.memory_budget)
+            .field("max_states", &self.max_states)
             .field("threads", &self.threads)
             .finish_non_exhaustive()
     }

@@ -136,7 +136,9 @@ impl Game {
 /// `number` as an integer over `denominator` times a factor, and the least such factor, if `count` other numbers can
 /// bear it.
 fn over(denominator: &Int, number: Rational, count: usize) -> Result<(Int, Int), EditError> {
-    let (integer, factor) = (number * Rational::from(denominator)).into_terms();
+    let scaled =
+        if *denominator == Int::ONE { number } else { number * Rational::from(denominator) };
+    let (integer, factor) = scaled.into_terms();
     let fits = factor == Int::ONE || can_grow(count, &(denominator * &factor));
     fits.then_some((integer, factor)).ok_or(EditError::Fractions)
 }

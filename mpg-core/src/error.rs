@@ -3,7 +3,7 @@
 use crate::check::Halt;
 use crate::{BuildError, EditError, ParseNumberError, Refusal, Stopped};
 
-/// Why there is no checked answer. The other errors of the workspace convert to it with `?`.
+/// Why there is no checked answer. The errors of building, reading and writing convert to it with `?`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -17,9 +17,14 @@ pub enum Error {
     /// as [`BuildError`] or [`EditError`].
     #[error(transparent)]
     Input(Box<dyn std::error::Error + Send + Sync>),
-    /// The caller's successor function failed. It downcasts to the error that the function gave.
-    #[error(transparent)]
-    Model(Box<dyn std::error::Error + Send + Sync>),
+    /// The caller's successor function failed.
+    #[error("in the moves of the state {state}: {cause}")]
+    Model {
+        /// The state that it was given, as `Debug` prints it.
+        state: String,
+        /// It downcasts to the error that the function gave.
+        cause: Box<dyn std::error::Error + Send + Sync>,
+    },
 }
 
 impl From<Halt> for Error {

@@ -8,13 +8,16 @@ use petgraph::Directed;
 use petgraph::graph::{Edge, EdgeIndex, Node, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers};
 
+use crate::builder::duplicate_id;
+use crate::texts::Texts;
 use crate::times::TimesDraft;
 use crate::{BuildError, Control, Game, GameBuilder, Int, Player, Rational, Stage, Stopped};
 
 /// A game whose vertices stand for the caller's states `S`, and whose edges for actions `A`.
 ///
 /// Index it by a vertex for the state, or by an edge for the action. It comes from
-/// [`Game::explore`] or [`Game::from_view`].
+/// [`Game::explore`] or [`Game::from_view`]. Messages call its vertices by their indices, unless it is given
+/// [ids](Self::with_ids).
 #[derive(Clone, Debug)]
 pub struct LabelledGame<S, A> {
     game: Game,
@@ -60,7 +63,7 @@ impl Game {
             for (action, weight, next) in steps(state) {
                 let to = draft.vertex(next, &mut owner);
                 draft.edge(NodeIndex::new(from), to, weight, action);
-                control.afford_blowup("the exploration", draft.bytes())?;
+                control.afford_exploration(draft.states.len(), draft.bytes())?;
                 meter.tick(1)?;
             }
             from += 1;
@@ -113,6 +116,29 @@ impl<S, A> LabelledGame<S, A> {
     /// The game, to solve or to check.
     pub fn game(&self) -> &Game {
         &self.game
+    }
+
+    /// From a state for each vertex, and an action for each edge.
+    #[doc(hidden)]
+    pub fn from_parts(game: Game, states: IndexSet<S>, actions: Vec<A>) -> Self {
+        Self { allows_zero_time: game.has_zero_time_cycle(), game, states, actions }
+    }
+
+    /// Gives each vertex the `text` of its state as its [id](Game::id), by which refusals, files and
+    /// pictures call it. If two texts are the same, each starts with its vertex's index.
+    #[must_use]
+    pub fn with_ids(mut self, mut text: impl FnMut(&S) -> String) -> Self {
+        self.game.ids = Texts::default();
+        self.states.iter().enumerate().for_each(|(i, state)| self.game.ids.set(i, &text(state)));
+        if duplicate_id(&self.game).is_some() {
+            let ids = std::mem::take(&mut self.game.ids);
+            for index in 0..self.states.len() {
+                self.game
+                    .ids
+                    .set(index, &format!("{index}: {}", ids.get(index).unwrap_or_default()));
+            }
+        }
+        self
     }
 
     /// The vertex that stands for `state`, if any does.

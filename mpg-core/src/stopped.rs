@@ -25,6 +25,10 @@ pub enum Stopped {
         /// This much is allowed.
         budget: ByteSize,
     },
+    /// An exploration would meet more states than this, which
+    /// [`Control::with_max_states`](crate::Control::with_max_states) allows.
+    #[error("there are more than {0} states")]
+    States(usize),
     /// The algorithm cannot do this job, for the reason given.
     #[error("{0}")]
     Unsuited(String),

@@ -29,6 +29,12 @@ pub enum TaskError {
     ForeignSet(String),
 }
 
+impl From<TaskError> for mpg_core::Error {
+    fn from(error: TaskError) -> Self {
+        Self::Input(error.into())
+    }
+}
+
 /// How many of the sets to visit a play has seen, in their order, in its current lap.
 ///
 /// In the last phase a lap has just ended, and the next step starts another. Goals without sets

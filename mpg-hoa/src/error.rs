@@ -67,6 +67,15 @@ impl ReadError {
     }
 }
 
+impl From<ReadError> for mpg_core::Error {
+    fn from(error: ReadError) -> Self {
+        match error.kind() {
+            ReadErrorKind::Stopped(stopped) => stopped.clone().into(),
+            _ => Self::Input(error.into()),
+        }
+    }
+}
+
 /// The line and the column of `offset`.
 pub(crate) fn place(text: &str, offset: usize) -> (usize, usize) {
     let before = &text[..offset];

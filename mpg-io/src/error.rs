@@ -48,6 +48,15 @@ impl fmt::Display for ReadError {
     }
 }
 
+impl From<ReadError> for mpg_core::Error {
+    fn from(error: ReadError) -> Self {
+        match error.kind() {
+            ReadErrorKind::Stopped(stopped) => stopped.clone().into(),
+            _ => Self::Input(error.into()),
+        }
+    }
+}
+
 /// Why something could not be written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -58,4 +67,10 @@ pub enum WriteError {
     /// The output failed.
     #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+impl From<WriteError> for mpg_core::Error {
+    fn from(error: WriteError) -> Self {
+        Self::Input(error.into())
+    }
 }

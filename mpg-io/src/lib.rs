@@ -42,6 +42,8 @@ pub use note::{Hint, Note};
 #[doc(hidden)]
 pub use packing::{Packed, Packing};
 pub use picture::Picture;
+#[doc(hidden)]
 pub use text::escape::printable;
 pub use text::flaw::ReadErrorKind;
+#[doc(hidden)]
 pub use text::grid::{write_columns, write_csv};

@@ -78,7 +78,9 @@ struct Repair<'a> {
 
 impl Repair<'_> {
     fn run(&mut self) -> Result<bool, Error> {
-        if self.ledger.doubts().len() as u64 > self.budget {
+        let game = self.ledger.game();
+        let work_at_each = 1 + game.edge_count() / game.vertex_count().max(1);
+        if (self.ledger.doubts().len() as u64).saturating_mul(work_at_each as u64) > self.budget {
             return Ok(false);
         }
         let gains = Player::BOTH.map(|player| Gains::new(self.ledger, player));

@@ -3,16 +3,19 @@
 use mpg_core::checking::Ledger;
 use mpg_core::{
     Control, Credits, EdgeIndex, EditError, Error, Game, Int, NodeIndex, Player, Rational,
-    Solution, Stage, Threshold, Values,
+    Solution, Solver, Stage, Threshold, Values,
 };
-use mpg_solve::again;
+use mpg_solve::{PotentialIteration, again};
 
 use crate::edges::{EdgeId, Edges};
 use crate::repair::{SETUP, Trace, repair};
 
-/// A visit to an edge in a repair, with its check, takes up to four times as long as in a solve of the whole game. So a
-/// repair that gets one visit for so many of those has cost a quarter of a solve when it is given up.
-const REPAIR_SHARE: u64 = 16;
+/// A repair is given up after one visit to an edge for so many of the last whole solve. It jumps about in memory, where
+/// the solver sweeps, so each of its visits takes many times as long.
+const SHARE_OF_WORK: u64 = 32;
+
+/// Nor does it get more than one visit for so many vertices and edges, since edits can make a hard game easy.
+const SHARE_OF_GAME: u64 = 4;
 
 /// A game and a threshold, with an answer that follows the edits of the game.
 ///
@@ -122,35 +125,42 @@ impl Session {
         Ok(credits)
     }
 
-    fn catch_up(&mut self, control: &Control) -> Result<(), Error> {
-        if self.ledger.is_proved() {
-            return Ok(());
+    /// [`solve`](Self::solve), but the changes are kept for its next call. For the Python package.
+    #[doc(hidden)]
+    pub fn catch_up(&mut self, control: &Control) -> Result<(), Error> {
+        if self.try_repair(control)? { Ok(()) } else { self.solve_whole(control) }
+    }
+
+    /// The same, unless the game has to be solved as a whole. Tells whether it is up to date.
+    #[doc(hidden)]
+    pub fn try_repair(&mut self, control: &Control) -> Result<bool, Error> {
+        let ledger = &mut self.ledger;
+        if ledger.is_proved() {
+            return Ok(true);
         }
         control.check()?;
-        let ledger = &mut self.ledger;
         if !(ledger.is_repairable() && repair(ledger, &mut self.traces, self.budget, control)?) {
-            return self.solve_whole(control);
+            self.budget = 0;
+            return Ok(false);
         }
-        let is_news =
-            |vertex: &NodeIndex| self.told[vertex.index()] != Some(ledger.entry(*vertex).winner);
+        let is_news = |vertex: &NodeIndex| self.told[vertex.index()] != Some(ledger.entry(*vertex).winner);
         self.news.extend(ledger.doubts().map(|(vertex, _)| vertex).filter(is_news));
         self.news.sort_unstable();
         self.news.dedup();
-        Ok(ledger.check(control)?)
+        ledger.check(control)?;
+        Ok(true)
     }
 
     fn solve_whole(&mut self, control: &Control) -> Result<(), Error> {
         let work = || control.done(Stage::Solving) + control.done(Stage::Checking);
         let before = work();
         self.ledger.compact();
-        let warm = std::env::var("WARM").is_ok() && self.ledger.is_repairable();
-        let potential =
-            if warm { self.ledger.solution().potential().unwrap().to_vec() } else { Vec::new() };
-        let solution = again::solve(self.game(), self.threshold(), potential, control)?;
+        let solver = PotentialIteration::new();
+        let solution = solver.solve(self.game(), self.threshold(), control)?;
         self.ledger.adopt(&solution, control)?;
-        if !warm {
-            self.budget = (work() - before) / REPAIR_SHARE + 4 * SETUP as u64;
-        }
+        let size = (self.game().vertex_count() + self.game().edge_count()) as u64;
+        self.budget =
+            ((work() - before) / SHARE_OF_WORK).min(size / SHARE_OF_GAME) + 4 * SETUP as u64;
         let is_news =
             |vertex: &NodeIndex| self.told[vertex.index()] != Some(solution.winner(*vertex));
         self.news = self.game().vertices().filter(is_news).collect();

@@ -1,14 +1,15 @@
 //! Times the edits of a `Session` beside fresh solves of the same games.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::{Parser, ValueEnum};
 use fastrand::Rng;
 use mpg_benches::{Fallible, geometric_mean, median};
-use mpg_core::{Control, EdgeIndex, Game, NodeIndex, Threshold};
+use mpg_core::{Control, EdgeIndex, Error, Game, NodeIndex, Player, Rational, Threshold};
 use mpg_io::Reader;
-use mpg_session::Session;
+use mpg_session::{EdgeId, Session};
 
 /// Prints, for each game and size of batch, the mean and the worst time of the edits and their checked answer, over the
 /// time of a checked answer from nothing. The edits add up, and the winners at the end are compared.
@@ -84,8 +85,9 @@ impl Options {
         let first = self.question.fresh(game)?;
         let (mut fresh, mut ratios) = (first, Vec::new());
         for _ in 0..batches {
+            let changes = self.edit.draw(edits, &session, &mut rng)?;
             let start = Instant::now();
-            (0..edits).try_for_each(|_| self.edit.make(&mut session, &mut rng))?;
+            changes.into_iter().try_for_each(|change| change.make(&mut session))?;
             self.question.again(&mut session)?;
             let seconds = start.elapsed().as_secs_f64();
             if seconds > fresh / 10.0 {
@@ -103,19 +105,43 @@ impl Options {
     }
 }
 
+/// One edit, drawn before the clock starts.
+enum Change {
+    Weight(EdgeId, Rational),
+    Owner(NodeIndex, Player),
+    Removal(EdgeId),
+    Addition(NodeIndex, NodeIndex, Rational),
+}
+
 impl Edit {
-    fn make(self, session: &mut Session, rng: &mut Rng) -> Fallible {
+    /// So many changes, each at another edge, in random order.
+    fn draw(self, count: usize, session: &Session, rng: &mut Rng) -> Fallible<Vec<Change>> {
         let game = session.game();
-        let [edge, other] = [(); 2].map(|()| EdgeIndex::new(rng.usize(..game.edge_count())));
-        let (id, source, weight) = (session.edge_id(edge)?, game.source(edge), game.weight(other));
         let skip = |via: NodeIndex| game.graph().neighbors(via).next().unwrap_or(via);
-        match (self, rng.u8(..4)) {
-            (Self::Weight, _) | (_, 0) => session.set_weight(id, weight)?,
-            (_, 1) => session.set_owner(source, game.owner(source).opponent())?,
-            (_, 2) => session.remove_edge(id)?,
-            _ => _ = session.add_edge(source, skip(game.target(edge)), weight)?,
+        let (mut drawn, mut changes) = (HashSet::new(), Vec::new());
+        while changes.len() < count.min(game.edge_count()) {
+            let [edge, other] = [(); 2].map(|()| EdgeIndex::new(rng.usize(..game.edge_count())));
+            let (id, from, weight) =
+                (session.edge_id(edge)?, game.source(edge), game.weight(other));
+            changes.extend(drawn.insert(edge).then(|| match (self, rng.u8(..4)) {
+                (Self::Weight, _) | (_, 0) => Change::Weight(id, weight),
+                (_, 1) => Change::Owner(from, game.owner(from).opponent()),
+                (_, 2) => Change::Removal(id),
+                _ => Change::Addition(from, skip(game.target(edge)), weight),
+            }));
         }
-        Ok(())
+        Ok(changes)
+    }
+}
+
+impl Change {
+    fn make(self, session: &mut Session) -> Result<(), Error> {
+        match self {
+            Self::Weight(edge, weight) => session.set_weight(edge, weight),
+            Self::Owner(vertex, owner) => session.set_owner(vertex, owner),
+            Self::Removal(edge) => session.remove_edge(edge),
+            Self::Addition(from, to, weight) => session.add_edge(from, to, weight).map(drop),
+        }
     }
 }
 

@@ -2,35 +2,28 @@
 //!
 //! What is known only makes the [`Start`], so it may be of any size and in any way out of date.
 
-use mpg_core::{
-    Control, Credits, Excess, Game, Int, NodeIndex, Solution, Stopped, Threshold, Values,
-};
+use mpg_core::{Control, Credits, Game, Int, NodeIndex, Stopped, Values};
 
-use super::{credits, values, winners};
+use super::{credits, values};
 use crate::engines::start::Start;
 use crate::graph::Arena;
 use crate::machine::threads;
 use crate::run::Run;
 
-/// The winners, starting from a `potential` for the [`Excess`] over the threshold.
-pub fn solve(
+/// The credits, starting from the `potential` of earlier ones. New vertices start at zero.
+pub fn credits(
     game: &Game,
-    threshold: &Threshold,
-    potential: Vec<Int>,
+    mut potential: Vec<Int>,
     control: &Control,
-) -> Result<Solution, Stopped> {
+) -> Result<Credits, Stopped> {
     threads::run(control, game.edge_count(), || {
         let (arena, run) = (Arena::new(game), Run::new(control));
-        let start = at(&arena, potential, Excess::over(threshold.level(), game).scale(), run);
-        winners::find_from(&arena, threshold, start, run)
-    })
-}
-
-/// The credits, starting from the `potential` of earlier ones.
-pub fn credits(game: &Game, potential: Vec<Int>, control: &Control) -> Result<Credits, Stopped> {
-    threads::run(control, game.edge_count(), || {
-        let (arena, run) = (Arena::new(game), Run::new(control));
-        credits::find_from(&arena, at(&arena, potential, &Int::ONE, run), run)
+        let mut start = Start::cold(&arena, run.tuning);
+        if !potential.is_empty() {
+            potential.resize(arena.vertex_count(), Int::ZERO);
+            start.set_potential(potential, (&Int::ONE, 0));
+        }
+        credits::find_from(&arena, start, run)
     })
 }
 
@@ -41,14 +34,4 @@ pub fn values(game: &Game, successors: &[NodeIndex], control: &Control) -> Resul
             values::values_and_potentials(game, successors, Run::new(control))?;
         Ok(values.with_reduced_potentials(game, potentials))
     })
-}
-
-/// The start at a `potential` for weights that are multiplied by `scale`. New vertices are at zero.
-fn at(arena: &Arena<'_>, mut potential: Vec<Int>, scale: &Int, run: Run<'_>) -> Start {
-    let mut start = Start::cold(arena, run.tuning);
-    if !potential.is_empty() {
-        potential.resize(arena.vertex_count(), Int::ZERO);
-        start.set_potential(potential, (scale, 0));
-    }
-    start
 }

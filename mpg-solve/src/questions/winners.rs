@@ -60,21 +60,15 @@ impl Solver for PotentialIteration {
 }
 
 pub(crate) fn find(game: &Game, threshold: &Threshold, run: Run<'_>) -> Result<Solution, Stopped> {
-    let arena = Arena::new(game);
-    find_from(&arena, threshold, Start::cold(&arena, run.tuning), run)
-}
-
-/// The same on the `arena` of a whole game.
-pub(super) fn find_from(
-    arena: &Arena<'_>,
-    threshold: &Threshold,
-    mut start: Start,
-    run: Run<'_>,
-) -> Result<Solution, Stopped> {
-    let (game, level) = (arena.game, Level::of(threshold.level(), arena.game));
-    let decision = prove(arena, level.clone(), threshold.tie_winner(), &mut start, run)?;
-    drop(start);
-    let (winners, strategy) = winners_and_strategy(arena, &level, &decision);
+    let (arena, level) = (Arena::new(game), Level::of(threshold.level(), game));
+    let decision = prove(
+        &arena,
+        level.clone(),
+        threshold.tie_winner(),
+        &mut Start::cold(&arena, run.tuning),
+        run,
+    )?;
+    let (winners, strategy) = winners_and_strategy(&arena, &level, &decision);
     Ok(Solution::new(threshold.clone(), winners, strategy)
         .with_reduced_potential(game, decision.potential))
 }

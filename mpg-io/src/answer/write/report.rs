@@ -55,6 +55,7 @@ impl<'a> Report<'a> {
 
     /// Cuts a table short after this many rows.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_row_limit(self, row_limit: usize) -> Self {
         Self { options: Options { row_limit, ..self.options }, ..self }
     }
@@ -81,6 +82,7 @@ impl<'a> Report<'a> {
     /// Makes this one of several reports in one output, after `position` others. CSV then has a
     /// column for the file, and only one header.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_position(self, position: usize) -> Self {
         Self { options: Options { position: Some(position), ..self.options }, ..self }
     }

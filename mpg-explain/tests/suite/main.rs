@@ -1,0 +1,4 @@
+//! The tests of mpg-explain, as one program.
+
+mod plays;
+mod texts;

@@ -1,0 +1,80 @@
+//! How little is explored of games without end.
+
+use std::convert::Infallible;
+
+use mpg_core::{Control, Player, Threshold};
+
+const RING: u32 = 200;
+
+/// A place on the ring, and the way from there into its tree.
+type State = (u32, Vec<u8>);
+
+/// A ring that `winner` wins by the gains `lap`. From each of its states a move with the gain `bait` leads into an endless
+/// tree, in which each move has the gain `loss`.
+#[derive(Clone, Copy, Debug)]
+struct Ring {
+    lap: fn(u32) -> i64,
+    bait: i64,
+    loss: i64,
+}
+
+impl Ring {
+    fn states_met(self, winner: Player, tree_owner: Player, arity: u8, bait_first: bool) -> usize {
+        let sign = if winner == Player::Eve { 1 } else { -1 };
+        let moves = |(place, way): &State| {
+            let deeper = |turn, gain| ((), sign * gain, (*place, [&way[..], &[turn]].concat()));
+            let mut moves = if way.is_empty() {
+                let on = ((), sign * (self.lap)(*place), ((place + 1) % RING, Vec::new()));
+                vec![on, deeper(0, self.bait)]
+            } else {
+                (0..arity).map(|turn| deeper(turn, self.loss)).collect()
+            };
+            moves.rotate_left(usize::from(bait_first));
+            Ok::<_, Infallible>(moves)
+        };
+        let owner = |(_, way): &State| if way.is_empty() { winner } else { tree_owner };
+        let threshold = if sign > 0 { Threshold::at_least(0) } else { Threshold::above(0) };
+        let control = Control::default().with_max_states(40_000);
+        let decision =
+            mpg_explore::decide((0, Vec::new()), owner, moves, &threshold, &control).unwrap();
+        assert_eq!(decision.winner(), Some(winner), "{self:?}, {tree_owner}, {arity}");
+        decision.model().game().vertex_count()
+    }
+}
+
+#[test]
+fn a_ring_is_found_among_endless_trees() {
+    let rings = [
+        Ring { lap: |_| 0, bait: 0, loss: -1 },
+        Ring { lap: |_| 0, bait: -1, loss: -1 },
+        Ring { lap: |place| [3, -2, 2, -2, -1, 3, 1][place as usize % 7], bait: -1, loss: -1 },
+        Ring { lap: |_| 1, bait: -1, loss: -1 },
+        Ring { lap: |_| 1, bait: 50, loss: -1 },
+        Ring { lap: |place| if place % 2 == 0 { -100 } else { 100 }, bait: 0, loss: -1 },
+        Ring { lap: |place| if place + 1 < RING { -1 } else { 200 }, bait: -2, loss: -2 },
+    ];
+    for (ring, winner) in rings.into_iter().flat_map(|ring| Player::BOTH.map(|p| (ring, p))) {
+        for (tree_owner, arity) in [(Player::Eve, 2), (Player::Adam, 2), (winner, 3)] {
+            let states = ring.states_met(winner, tree_owner, arity, tree_owner == winner);
+            assert!(states < 20_000, "{states} for {ring:?}, {winner}, {tree_owner}, {arity}");
+        }
+    }
+}
+
+#[test]
+fn what_lies_behind_a_decided_state_is_left_alone() {
+    // Adam may enter a tree at each state of a corridor, but Eve wins at its root by staying there.
+    let moves = |(place, way): &State| {
+        let deeper = |turn| ((), 0, (*place, [&way[..], &[turn]].concat()));
+        Ok::<_, Infallible>(match way.len() {
+            0 => vec![((), 0, ((place + 1) % RING, Vec::new())), deeper(0)],
+            1 => vec![deeper(0), deeper(1), ((), 0, (*place, way.clone()))],
+            _ => vec![deeper(0), deeper(1)],
+        })
+    };
+    let owner = |(_, way): &State| if way.is_empty() { Player::Adam } else { Player::Eve };
+    let control = Control::default().with_max_states(20_000);
+    let decision =
+        mpg_explore::decide((0, Vec::new()), owner, moves, &Threshold::default(), &control);
+    assert_eq!(decision.unwrap().winner(), Some(Player::Eve));
+}

@@ -1,0 +1,4 @@
+//! The tests of mpg, as one program.
+
+mod features;
+mod questions;
