@@ -206,11 +206,11 @@ fn lacks(part: &str) -> PyErr {
     PyTypeError::new_err(format!("this answer has no {part}"))
 }
 
-fn indices(edges: &[EdgeIndex]) -> Vec<usize> {
+pub(crate) fn indices(edges: &[EdgeIndex]) -> Vec<usize> {
     edges.iter().map(|edge| edge.index()).collect()
 }
 
-fn as_value(credit: Credit) -> Value {
+pub(crate) fn as_value(credit: Credit) -> Value {
     match credit {
         Credit::Finite(energy) => Value::Finite(energy),
         Credit::Infinite => Value::Infinity,

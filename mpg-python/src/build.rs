@@ -59,14 +59,27 @@ pub(crate) fn build(
             format!("{} is negative", part("time", edge.index())?)
         }
         Err(Mistake::Build(BuildError::ZeroTimeCycle { edges, .. })) => {
-            let shown = edges.iter().take(SHOWN).map(|shown| edge(shown.index()));
-            let route = shown.collect::<PyResult<Vec<_>>>()?.join(", ");
-            let more = if edges.len() > SHOWN { ", ..." } else { "" };
-            format!("the cycle {route}{more} has the total time zero (see allow_zero_time=True)")
+            zero_time_cycle(&edges, |shown| edge(shown.index()))?
         }
         Err(Mistake::Build(error)) => error.to_string(),
     };
     Err(PyValueError::new_err(cause))
+}
+
+/// The refusal of a cycle, in which an edge is called `describe(edge)`.
+pub(crate) fn zero_time_cycle(
+    edges: &[EdgeIndex],
+    describe: impl Fn(EdgeIndex) -> PyResult<String>,
+) -> PyResult<String> {
+    let shown = edges.iter().copied().take(SHOWN).map(describe);
+    let route = shown.collect::<PyResult<Vec<_>>>()?.join(", ");
+    let more = if edges.len() > SHOWN { ", ..." } else { "" };
+    Ok(format!("the cycle {route}{more} has the total time zero (see allow_zero_time=True)"))
+}
+
+/// The player that Python knows by `code`.
+pub(crate) fn player(code: u8) -> Player {
+    if code == 0 { Player::Eve } else { Player::Adam }
 }
 
 struct Columns {
@@ -97,7 +110,7 @@ impl Columns {
         let [sources, targets] = &self.ends;
         let mut game = GameBuilder::with_capacity(self.owners.len(), sources.len());
         for &owner in &self.owners {
-            game.vertex(if owner == 0 { Player::Eve } else { Player::Adam });
+            game.vertex(player(owner));
         }
         let mut ends = sources.integers().zip(targets.integers());
         let mut block = Vec::with_capacity(BLOCK);

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-use mpg_core::{Refusal, Stopped};
+use mpg_core::{EditError, Error, Refusal, Stopped};
 use mpg_io::{Format, Hint, ReadError, ReadErrorKind, WriteError};
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyTimeoutError, PyValueError};
@@ -46,6 +46,19 @@ impl From<Stopped> for Failure {
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Self::bug(format!("the checker refused the answer: {refusal}"))
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Stopped(stopped) => stopped.into(),
+            Error::Refused(refusal) => refusal.into(),
+            Error::Input(cause) if cause.downcast_ref() == Some(&EditError::ZeroTimeCycle) => {
+                Self::bad_input(format!("{cause} (see allow_zero_time=True)"))
+            }
+            other => Self::bad_input(other),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod answer;
 mod build;
 mod column;
 mod controller;
+mod explanation;
 mod failure;
 mod files;
 mod game;
@@ -17,6 +18,9 @@ mod number;
 mod numbering;
 mod pool;
 mod questions;
+mod search;
+mod session;
+mod shared;
 mod universal;
 
 #[pyo3::pymodule]
@@ -27,12 +31,15 @@ mod _native {
         build::build,
         column::pack,
         controller::{Position, controller, play, reachable, rules, start},
+        explanation::{Explained, defended_moves, explain},
         files::{name_inside, packed, read, read_answer, write, write_answer, write_picture},
         game::Indexed,
         limits::Limits,
         machine::{Mealy, machine, origin, read_machine, read_specification, signals, trace},
         numbering::number_nodes,
         questions::{algorithms, best_cycle, credits, graphs, solve, values},
+        search::Exploration,
+        session::Editing,
         universal::{Class, States},
     };
 

@@ -59,10 +59,14 @@ impl Limits {
         self.deadline.is_some()
     }
 
-    /// Raises `TimeoutError` once it has passed.
+    /// Whether it has passed.
+    fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Raises `TimeoutError` if so.
     pub(crate) fn check(&self) -> PyResult<()> {
-        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if is_late { Err(Failure::from(Stopped::Deadline).into()) } else { Ok(()) }
+        if self.is_late() { Err(Failure::from(Stopped::Deadline).into()) } else { Ok(()) }
     }
 }
 
@@ -112,6 +116,11 @@ impl Limits {
             Python::try_attach(|py| py.check_signals()).transpose()?;
             self.check()?;
         }
+    }
+
+    /// For a job that is too short to be worth a thread.
+    pub(crate) fn on_this_thread(&self) -> Control {
+        self.control().with_threads(NonZeroUsize::MIN)
     }
 
     fn control(&self) -> Control {

@@ -21,8 +21,7 @@ pub(crate) fn solve(
     graph: Option<&str>,
     limits: &Limits,
 ) -> PyResult<Checked> {
-    let (py, level) = (level.py(), number::exact(level, || Ok("the threshold".into()))?);
-    let threshold = if strict { Threshold::above(level) } else { Threshold::at_least(level) };
+    let (py, threshold) = (level.py(), threshold(level, strict)?);
     let algorithm = named(algorithm, graph)?;
     ask(py, game, limits, move |model, control| {
         if model.has_goal() {
@@ -41,6 +40,11 @@ pub(crate) fn solve(
             None => algorithm.solve(model.arena(), &threshold, control)?,
         }))
     })
+}
+
+pub(crate) fn threshold(level: &Bound<'_, PyAny>, strict: bool) -> PyResult<Threshold> {
+    let level = number::exact(level, || Ok("the threshold".into()))?;
+    Ok(if strict { Threshold::above(level) } else { Threshold::at_least(level) })
 }
 
 fn named(algorithm: &str, graph: Option<&str>) -> Result<Algorithm, Failure> {
@@ -140,7 +144,7 @@ pub(crate) fn ask(
 }
 
 /// The game, if it has the weights that `subject` needs.
-fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
+pub(crate) fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
     let kind = match model {
         Model::Parity(_) => "a parity game",
         Model::Specification(_) => "a specification",

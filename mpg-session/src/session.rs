@@ -143,7 +143,8 @@ impl Session {
             self.budget = 0;
             return Ok(false);
         }
-        let is_news = |vertex: &NodeIndex| self.told[vertex.index()] != Some(ledger.entry(*vertex).winner);
+        let is_news =
+            |vertex: &NodeIndex| self.told[vertex.index()] != Some(ledger.entry(*vertex).winner);
         self.news.extend(ledger.doubts().map(|(vertex, _)| vertex).filter(is_news));
         self.news.sort_unstable();
         self.news.dedup();

@@ -2,7 +2,8 @@
 
 Two players push a token round a weighted graph. Eve wants the long-run average to stay at or
 above a threshold, and Adam wants it below. Start from `Game.explore`, a `from_` method or `read`,
-then ask `solve`, `values`, `credits`, `min_cycle` or `max_cycle`.
+then ask `solve`, `values`, `credits`, `min_cycle` or `max_cycle`. A `Session` solves again
+after edits, and `decide` explores a model only as far as it must.
 
 >>> import meanpayoff as mp
 >>> edges = [("dock", "sea", -2), ("sea", "dock", 5), ("sea", "dock", 3)]
@@ -16,6 +17,8 @@ Fraction(1, 2)
 from . import universal
 from ._answer import Answer
 from ._answers import Credits, Cycle, Solution, Strategies, Values
+from ._decision import Decision, decide
+from ._explanation import Explanation
 from ._files import read, read_answer, read_machine
 from ._game import Game
 from ._machine import Machine, Step, Trace, Verdict, verify
@@ -24,6 +27,7 @@ from ._native import VERSION as _VERSION
 from ._notes import FileWarning
 from ._player import ADAM, EVE, Player
 from ._questions import credits, max_cycle, min_cycle, solve, values
+from ._session import Session
 from ._specification import Specification
 
 __version__: str = _VERSION
@@ -35,12 +39,15 @@ __all__ = [
     "Controller",
     "Credits",
     "Cycle",
+    "Decision",
+    "Explanation",
     "FileWarning",
     "Game",
     "Machine",
     "Player",
     "Rule",
     "Run",
+    "Session",
     "Solution",
     "Specification",
     "State",
@@ -50,6 +57,7 @@ __all__ = [
     "Values",
     "Verdict",
     "credits",
+    "decide",
     "max_cycle",
     "min_cycle",
     "read",

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _native
 from ._answer import Answer
+from ._explanation import Explanation
 from ._game import Game, count, nearest_float
 from ._labels import Edge, Node
 from ._machine import Machine, Trace
@@ -124,24 +125,52 @@ class Strategies(Answer):
     def play(self, start: Node) -> tuple[list[Edge], list[Edge]]:
         """The edges of these moves from `start`: a path, and then the cycle that it ends in.
 
-        The cycle is empty if a node has no `move`. Only `values` gives both players theirs. With
-        a goal or a capacity, these are the edges of `run`.
+        The loser puts up the best defence, and the cycle is empty if they cannot move. With a goal
+        or a capacity, these are the edges of `run`.
 
-        >>> from meanpayoff import values
-        >>> values(Game.from_edges([("a", "b", 1), ("b", "b", 2)], owner="Eve")).play("a")
+        >>> from meanpayoff import solve
+        >>> solve(Game.from_edges([("a", "b", 1), ("b", "b", -2)], owner="Eve")).play("a")
         ([('a', 'b', 0)], [('b', 'b', 1)])
         """
         if self._checked.needs_memory():
             run = self.run(start)
             return run.path, run.cycle
-        if start not in self.edge:
-            raise ValueError(f"the game has no node {start!r}")
-        taken: dict[Node, Edge] = {}
-        node = start
-        while node not in taken and (edge := self.edge[node]) is not None:
-            taken[node], node = edge, edge[1]
-        edges, entry = list(taken.values()), [*taken, node].index(node)
+        game = self._game
+        taken: dict[int, int] = {}
+        index = game._index(start)
+        while index not in taken and (edge := self._moves_of_both[index]) is not None:
+            taken[index], index = edge, game._indexed.ends(edge)[1]
+        edges, entry = [game._edge(edge) for edge in taken.values()], [*taken, index].index(index)
         return edges[:entry], edges[entry:]
+
+    def explain(self, start: Node | None = None, *, timeout: float | None = None) -> Explanation:
+        """Why `start`, or else the initial node, has its winner, its value or its credit.
+
+        With a goal or a capacity, see `run`, and for a specification `trace`.
+
+        >>> from meanpayoff import solve
+        >>> edges = [("a", "a", -1), ("a", "b", -4), ("b", "a", 9), ("b", "a", 3)]
+        >>> solve(Game.from_edges(edges, owner={"a": "Eve", "b": "Adam"})).explain("a")
+        Adam wins from 'a'. Against Eve's best defence, play repeats for ever:
+          'a' -> 'b', weight -4
+          'b' -> 'a', weight 3
+        The mean is -1/2, and each lap falls 1 short of the threshold 0.
+        The verdict hangs on 3 edges.
+        """
+        game, limits = self._plain_game(), _native.Limits(timeout, None, None)
+        if self._checked.needs_memory():
+            raise TypeError("with a goal or a capacity, a play needs memory; see run()")
+        if start is None and game.initial is None:
+            raise ValueError("the game has no initial node; give one")
+        index = game._index(game.initial if start is None else start)
+        explained = _native.explain(game._indexed, self._checked, index, limits)
+        return Explanation._of(game, index, explained)
+
+    @cached_property
+    def _moves_of_both(self) -> list[int | None]:
+        if self._checked.question() == "values":
+            return self._checked.moves()
+        return _native.defended_moves(self._game._indexed, self._checked)
 
     def _plain_game(self) -> Game:
         if self._game.kind == "specification":

@@ -1,6 +1,6 @@
 """Games from a successor function."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -19,27 +19,17 @@ def explore(
     start: Node, moves: Callable[[Any], Any], owner: Any, max_states: float, allow_zero_time: bool
 ) -> Built:
     """See `Game.explore`."""
-    if not isinstance(max_states, Real):
-        raise TypeError(
-            f"max_states must be a number, or math.inf for no limit, not {max_states!r}"
-        )
-    states = _States(max_states)
+    check_limit(max_states)
+    states, checked = States(max_states), Moves(moves)
     states.add(start, None)
     sources: list[int] = []
     targets: list[int] = []
     weights: list[Any] = []
     times: list[Any] = []
     for source, state in enumerate(paced(states.in_order)):
-        for move in paced(_moves_of(state, moves)):
-            if not isinstance(move, tuple | list) or len(move) not in (2, 3):
-                error = ValueError if isinstance(move, tuple | list) else TypeError
-                raise error(f"a move must be {_FORM}; the state {state!r} has {move!r}")
+        for move in paced(checked.of(state)):
             weights.append(move[1])
             times += move[2:]
-            if len(times) != (len(weights) if len(move) == 3 else 0):
-                raise ValueError(
-                    f"give every move a time or none; the state {state!r} has {move!r}"
-                )
             try:
                 target = states.numbers[move[0]]
             except (KeyError, TypeError):
@@ -55,7 +45,15 @@ def explore(
     return game, replace(labels, initial=0, lacks_owners=owner is None)
 
 
-class _States:
+def check_limit(max_states: object) -> None:
+    """Refuses what is no number."""
+    if not isinstance(max_states, Real):
+        raise TypeError(
+            f"max_states must be a number, or math.inf for no limit, not {max_states!r}"
+        )
+
+
+class States:
     """Those met so far."""
 
     def __init__(self, limit: float) -> None:
@@ -87,14 +85,36 @@ class _States:
         return len(self.in_order) - 1
 
 
-def _moves_of(state: Node, moves: Callable[[Any], Any]) -> Iterable[Any]:
-    """The caller's `moves` from `state`. An error in them is told where it happened."""
-    try:
-        given = moves(state)
-        if isinstance(given, Mapping | str) or not isinstance(given, Iterable):
-            kind = type(given).__name__
-            raise TypeError(f"moves must give a list of {_FORM}, or yield them, and not {kind}")
-        yield from given
-    except Exception as error:
-        error.add_note(f"This was in the moves of the state {state!r}.")
-        raise
+class Moves:
+    """The caller's successor function, held to one form of move."""
+
+    def __init__(self, moves: Callable[[Any], Any]) -> None:
+        self._moves, self._length = moves, -1
+
+    def of(self, state: Node) -> Iterator[Sequence[Any]]:
+        """The moves from `state`. An error in the caller's function is told where it happened."""
+        try:
+            given = self._moves(state)
+            if isinstance(given, Mapping | str) or not isinstance(given, Iterable):
+                kind = type(given).__name__
+                raise TypeError(f"moves must give a list of {_FORM}, or yield them, and not {kind}")
+            for move in given:
+                if not isinstance(move, tuple | list) or len(move) != self._length:
+                    if self._length >= 0 or not _is_move(move):
+                        break
+                    self._length = len(move)
+                yield move
+            else:
+                return
+        except Exception as error:
+            error.add_note(f"This was in the moves of the state {state!r}.")
+            raise
+        place = f"the state {state!r} has {move!r}"
+        if _is_move(move):
+            raise ValueError(f"give every move a time or none; {place}")
+        refusal = ValueError if isinstance(move, tuple | list) else TypeError
+        raise refusal(f"a move must be {_FORM}; {place}")
+
+
+def _is_move(move: object) -> bool:
+    return isinstance(move, tuple | list) and len(move) in (2, 3)

@@ -34,6 +34,25 @@ def owners_of(nodes: Sequence[Node], owner: Any) -> bytes:
     return _columns.owner_codes(_look_up(nodes, owner, "owner"), lambda i: f"the node {nodes[i]!r}")
 
 
+def owner_function(owner: Any) -> Callable[[Node], int]:
+    """The same for one node at a time."""
+    if not is_per_node(owner) and not is_function(owner):
+        code = code_of(owner)
+        return lambda _: code
+    look_up = owner if is_function(owner) else _by_node(owner, "owner").__getitem__
+
+    def code_at(node: Node) -> int:
+        try:
+            return code_of(look_up(node))
+        except Exception as error:
+            if isinstance(error, KeyError) and not is_function(owner):
+                raise ValueError(f"the node {node!r} has no owner") from None
+            error.add_note(f"This was in the owner of the node {node!r}.")
+            raise
+
+    return code_at
+
+
 def priorities_of(nodes: Sequence[Node], priority: Any) -> list[int]:
     """The priority of each of `nodes`."""
     items = _look_up(nodes, priority, "priority")

@@ -49,7 +49,7 @@ def solve(
     <Solution: Eve wins 0, Adam wins 2 at > 3/2>
     """
     limits = _native.Limits(timeout, threads, max_memory)
-    checked = _native.solve(_owned(game), threshold, strict, algorithm, graph, limits)
+    checked = _native.solve(owned(game), threshold, strict, algorithm, graph, limits)
     return Solution(game, checked)
 
 
@@ -80,7 +80,7 @@ def values(
     {0: Fraction(1, 2), 1: inf, 2: inf}
     """
     limits = _native.Limits(timeout, threads, max_memory)
-    return Values(game, _native.values(_owned(game), bool(bias), limits))
+    return Values(game, _native.values(owned(game), bool(bias), limits))
 
 
 def credits(
@@ -114,9 +114,9 @@ def credits(
             raise ValueError(f'the capacity is a number or "least", and not {capacity!r}')
         if not game.nodes:
             raise ValueError("a game without nodes has no least capacity")
-        return Credits(game, _native.credits(_owned(game), None, game._labels.initial or 0, limits))
+        return Credits(game, _native.credits(owned(game), None, game._labels.initial or 0, limits))
     limit = None if capacity == math.inf else capacity
-    return Credits(game, _native.credits(_owned(game), limit, None, limits))
+    return Credits(game, _native.credits(owned(game), limit, None, limits))
 
 
 def min_cycle(
@@ -189,7 +189,7 @@ def indexed(game: Game) -> _native.Indexed:
     return game._indexed
 
 
-def _owned(game: Game) -> _native.Indexed:
+def owned(game: Game) -> _native.Indexed:
     """The same, for a question in which owners play a part."""
     compiled = indexed(game)
     if game._labels.lacks_owners:
