@@ -13,7 +13,6 @@ import pytest
 @pytest.mark.parametrize(
     "page",
     [
-        "README.md",
         "docs/python.md",
         "docs/goals.md",
         "docs/specifications.md",

@@ -47,5 +47,6 @@ pub mod baselines {
 
 /// The Rust in the manual runs as documentation tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../manual/front.md")]
+#[doc = include_str!("../manual/library.md")]
 mod manual {}

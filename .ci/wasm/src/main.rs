@@ -32,6 +32,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let machine = mpg_mealy::controller(&dues, &answer, None, &control)?;
     assert_eq!(machine.map(|(machine, _)| machine.state_count()), Some(100));
 
+    let mut session = mpg::Session::new(game.clone(), Threshold::default());
+    session.solve(&control)?;
+    session.set_weight(session.edge_id(0.into())?, -9)?;
+    assert_eq!(session.solve(&control)?.len(), 2);
+
+    let moves = |&wear: &i64| Ok::<_, mpg::Error>([((), 5 - wear, wear + 1), ((), -12, 0)]);
+    let decision = mpg::Solver::new().decide(0, |_| Player::Eve, moves, &Threshold::default())?;
+    assert_eq!(decision.winner(), Some(Player::Eve));
+
     let value = |control: Control| {
         mpg_solve::values_with(game, &control).map(|values| values.value(0.into()).to_string())
     };

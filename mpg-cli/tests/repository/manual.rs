@@ -4,9 +4,6 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// The ways in which the manual calls the binary.
-const CALLS: [&str; 2] = ["mpg ", "cargo run -q --release -- "];
-
 #[test]
 fn the_manual_shows_what_its_commands_print() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
@@ -33,7 +30,7 @@ fn the_manual_shows_what_its_commands_print() {
         assert!(!sessions.is_empty(), "{page}");
         for session in sessions {
             let (line, shown) = session.split_once('\n').unwrap_or((session, ""));
-            let arguments = CALLS.iter().find_map(|call| line.strip_prefix(call)).expect(line);
+            let arguments = line.strip_prefix("mpg ").expect(line);
             let mut command = Command::new(env!("CARGO_BIN_EXE_mpg"));
             let output =
                 command.args(arguments.split(' ')).current_dir(scratch.path()).output().unwrap();

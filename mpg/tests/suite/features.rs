@@ -1,10 +1,12 @@
 //! What the features add.
 
+use std::time::Duration;
+
 use mpg::baselines::Algorithm;
 use mpg::files::ReadError;
 use mpg::goals::Question;
 use mpg::specifications::{Gain, Secured, Specification};
-use mpg::{Error, Player, Rational, Solver, Threshold, Value};
+use mpg::{Control, Error, Player, Rational, Solver, Stopped, Threshold, Value};
 
 use crate::questions::boat;
 
@@ -15,6 +17,10 @@ fn a_file_is_read_and_its_errors_keep_their_details() -> Result<(), Error> {
     let values = solver.values(input.model().arena())?;
     assert_eq!(values.distinct(), [Value::Finite(Rational::new(3, 2))]);
     assert!(matches!(solver.read("no such file"), Err(Error::Input(e)) if e.is::<ReadError>()));
+
+    let hurried = solver.with_control(Control::default().with_timeout(Duration::ZERO));
+    let error = hurried.reader().read("pair", &b"a b 1\nb a 2\n"[..]).unwrap_err();
+    assert!(matches!(error.into(), Error::Stopped(Stopped::Deadline)));
     Ok(())
 }
 

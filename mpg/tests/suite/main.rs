@@ -1,4 +1,5 @@
 //! The tests of mpg, as one program.
 
+#[cfg(all(feature = "baselines", feature = "files"))]
 mod features;
 mod questions;

@@ -54,7 +54,6 @@ fn each_question_obeys_the_control() {
         solver.goal(Task::new(&game, &goal).unwrap(), &Question::Values).err(),
         solver.explain(&game, &Solver::new().values(&game).unwrap(), dock).err(),
         solver.explore(0, |_| Eve, |_| [((), 0, 0)]).err(),
-        solver.reader().read("game", &b"a b 1\nb a 2\n"[..]).err().map(Error::from),
     ];
     for (index, error) in errors.iter().enumerate() {
         assert!(matches!(error, Some(Error::Stopped(Stopped::Cancelled))), "{index}: {error:?}");
