@@ -105,7 +105,9 @@ impl Game {
             self.denominator = self.denominator.div_euclid(&factor);
             self.graph.edge_weights_mut().for_each(|weight| *weight = weight.div_euclid(&factor));
         }
-        self.weight_bits = self.graph.edge_weights().map(Int::bits).fold(0, usize::max);
+        if self.graph.edge_weights().all(|weight| weight.bits() < self.weight_bits) {
+            self.weight_bits = self.graph.edge_weights().map(Int::bits).fold(0, usize::max);
+        }
         if let Some(times) = &mut self.times {
             let factor = common_factor(&times.denominator, times.by_edge.iter());
             times.rewrite(|time| time.div_euclid(&factor));
