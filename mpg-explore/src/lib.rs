@@ -10,6 +10,8 @@ mod search;
 mod guide;
 mod safety;
 
+mod taste;
+
 mod chart;
 mod step;
 

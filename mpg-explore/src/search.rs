@@ -9,8 +9,9 @@ use mpg_core::{
 use mpg_solve::PotentialIteration;
 
 use crate::chart::{Arrow, Chart};
-use crate::guide::{Guide, Taste};
+use crate::guide::Guide;
 use crate::safety;
+use crate::taste::Taste;
 
 /// Up to this many vertices and edges, the search is sparing with states: the guides lead it, and the game is solved each
 /// time that it has doubled. Beyond, it is likely that all must be seen, and the search is sparing with time.
@@ -46,14 +47,13 @@ impl Search {
         if allows_zero_time {
             builder.allow_zero_time();
         }
-        let guides = |taste| Player::BOTH.map(|player| Guide::new(player, taste, start));
         let mut search = Self {
             threshold,
             builder,
             chart: Chart::default(),
             breadth: VecDeque::new(),
             breadth_size: 0,
-            guides: Taste::ALL.into_iter().flat_map(guides).collect(),
+            guides: Taste::all().map(|taste| Guide::new(taste, start)).into(),
             due: 2,
         };
         search.chart.add_vertex();

@@ -10,12 +10,12 @@ const RING: u32 = 200;
 type State = (u32, Vec<u8>);
 
 /// A ring that `winner` wins by the gains `lap`. From each of its states a move with the gain `bait` leads into an endless
-/// tree, in which each move has the gain `loss`.
+/// tree, in which each move has the gain `loss` of the way to it.
 #[derive(Clone, Copy, Debug)]
 struct Ring {
     lap: fn(u32) -> i64,
     bait: i64,
-    loss: i64,
+    loss: fn(&[u8]) -> i64,
 }
 
 impl Ring {
@@ -27,7 +27,7 @@ impl Ring {
                 let on = ((), sign * (self.lap)(*place), ((place + 1) % RING, Vec::new()));
                 vec![on, deeper(0, self.bait)]
             } else {
-                (0..arity).map(|turn| deeper(turn, self.loss)).collect()
+                (0..arity).map(|turn| deeper(turn, (self.loss)(way))).collect()
             };
             moves.rotate_left(usize::from(bait_first));
             Ok::<_, Infallible>(moves)
@@ -42,16 +42,30 @@ impl Ring {
     }
 }
 
+fn scattered(place: u32) -> i64 {
+    (place.wrapping_mul(0x9E37_79B9).rotate_left(13).wrapping_mul(0x85EB_CA6B) >> 16).into()
+}
+
+fn uneven(way: &[u8]) -> i64 {
+    -1 - scattered(way.iter().fold(1, |code, &turn| code.wrapping_mul(3) ^ u32::from(turn)))
+}
+
 #[test]
 fn a_ring_is_found_among_endless_trees() {
     let rings = [
-        Ring { lap: |_| 0, bait: 0, loss: -1 },
-        Ring { lap: |_| 0, bait: -1, loss: -1 },
-        Ring { lap: |place| [3, -2, 2, -2, -1, 3, 1][place as usize % 7], bait: -1, loss: -1 },
-        Ring { lap: |_| 1, bait: -1, loss: -1 },
-        Ring { lap: |_| 1, bait: 50, loss: -1 },
-        Ring { lap: |place| if place % 2 == 0 { -100 } else { 100 }, bait: 0, loss: -1 },
-        Ring { lap: |place| if place + 1 < RING { -1 } else { 200 }, bait: -2, loss: -2 },
+        Ring { lap: |_| 0, bait: 0, loss: |_| -1 },
+        Ring { lap: |_| 0, bait: -1, loss: |_| -1 },
+        Ring { lap: |place| [3, -2, 2, -2, -1, 3, 1][place as usize % 7], bait: -1, loss: |_| -1 },
+        Ring { lap: |_| 1, bait: -1, loss: |_| -1 },
+        Ring { lap: |_| 1, bait: 50, loss: |_| -1 },
+        Ring { lap: |place| if place % 2 == 0 { -100 } else { 100 }, bait: 0, loss: |_| -1 },
+        Ring { lap: |place| if place + 1 < RING { -1 } else { 200 }, bait: -2, loss: |_| -2 },
+        Ring { lap: |place| if place < 20 { -2 } else { 1 }, bait: -1, loss: |_| -1 },
+        Ring { lap: |place| if place < 100 { -3 } else { 4 }, bait: -1, loss: |_| -1 },
+        Ring { lap: |place| scattered(place) % 9 - 3, bait: -1, loss: |_| -1 },
+        Ring { lap: |place| scattered(place) % 23 - 9, bait: -1, loss: |_| -1 },
+        Ring { lap: |place| scattered(place) % 3, bait: -5, loss: uneven },
+        Ring { lap: |place| if place % 2 == 0 { -100 } else { 100 }, bait: 0, loss: uneven },
     ];
     for (ring, winner) in rings.into_iter().flat_map(|ring| Player::BOTH.map(|p| (ring, p))) {
         for (tree_owner, arity) in [(Player::Eve, 2), (Player::Adam, 2), (winner, 3)] {
