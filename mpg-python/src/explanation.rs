@@ -82,15 +82,21 @@ impl Explained {
         self.0.winner() as u8
     }
 
-    /// With a text for each vertex of the play.
-    fn describe(&self, game: &Indexed, states: HashMap<usize, String>) -> String {
-        self.0.describe(&Texts { game: game.share().model().arena(), states })
+    /// With a text for each vertex of the play, and for those of its edges that have one.
+    fn describe(
+        &self,
+        game: &Indexed,
+        states: HashMap<usize, String>,
+        actions: HashMap<usize, String>,
+    ) -> String {
+        self.0.describe(&Texts { game: game.share().model().arena(), states, actions })
     }
 }
 
 struct Texts<'a> {
     game: &'a Game,
     states: HashMap<usize, String>,
+    actions: HashMap<usize, String>,
 }
 
 impl Labels for Texts<'_> {
@@ -100,5 +106,9 @@ impl Labels for Texts<'_> {
 
     fn state(&self, vertex: NodeIndex) -> String {
         self.states.get(&vertex.index()).cloned().unwrap_or_default()
+    }
+
+    fn action(&self, edge: EdgeIndex) -> Option<String> {
+        self.actions.get(&edge.index()).cloned()
     }
 }

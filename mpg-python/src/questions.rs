@@ -144,7 +144,7 @@ pub(crate) fn ask(
 }
 
 /// The game, if it has the weights that `subject` needs.
-pub(crate) fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
+fn weighted<'a>(model: &'a Model, subject: &str) -> Result<&'a Game, Stopped> {
     let kind = match model {
         Model::Parity(_) => "a parity game",
         Model::Specification(_) => "a specification",

@@ -5,6 +5,7 @@ use mpg_core::{Control, Error, NodeIndex, Rational};
 use mpg_io::{Answer, Input, Model};
 use mpg_session::{EdgeId, Session};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::answer::Checked;
 use crate::build::player;
@@ -12,7 +13,7 @@ use crate::failure::{Failure, choose};
 use crate::game::Indexed;
 use crate::limits::Limits;
 use crate::number::{exact, to_simplest};
-use crate::questions::{threshold, weighted};
+use crate::questions::threshold;
 use crate::shared::Shared;
 
 /// A [`Session`], whose edges are known by the bits of their ids.
@@ -33,7 +34,12 @@ impl Editing {
         strict: bool,
         allow_zero_time: bool,
     ) -> PyResult<Self> {
-        let game = weighted(game.share().model(), "session").map_err(Failure::from)?.clone();
+        let unfit = || {
+            Failure::bad_input(
+                "a session takes only weights and times, and no priorities, sets or signals",
+            )
+        };
+        let game = game.share().model().mean_payoff().ok_or_else(unfit)?.clone();
         let mut session = Session::new(game, threshold(level, strict)?);
         if allow_zero_time {
             session.allow_zero_time();
@@ -49,13 +55,15 @@ impl Editing {
         self.0.run(py, self.size(py)?, limits, |session, control| Ok(session.catch_up(control)?))
     }
 
-    /// The same, and each vertex whose winner has changed, with its new one.
-    fn solve(&self, py: Python<'_>, limits: &Limits) -> PyResult<Vec<(usize, u8)>> {
-        self.catch_up(py, limits)?;
-        self.with(py, |session| {
+    /// The same, and puts each vertex whose winner has changed into `news`, with its new one. A result could be lost to a
+    /// signal.
+    fn solve(&self, news: &Bound<'_, PyDict>, limits: &Limits) -> PyResult<()> {
+        self.catch_up(news.py(), limits)?;
+        let changed: Vec<_> = self.with(news.py(), |session| {
             let changed = session.solve(&limits.on_this_thread())?.into_iter();
             Ok(changed.filter_map(|v| Some((v.index(), session.winner(v)? as u8))).collect())
-        })
+        })?;
+        changed.into_iter().try_for_each(|(vertex, winner)| news.set_item(vertex, winner))
     }
 
     /// `None` if it is out of date.

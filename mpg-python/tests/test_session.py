@@ -3,6 +3,7 @@
 import pickle
 import random
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from typing import Any
 
@@ -63,7 +64,9 @@ def test_a_bad_edit_names_its_cause_and_changes_nothing() -> None:
         "has no node 'c'": lambda: session.add_edge("a", "c", 1),
         r"has no edge \('a', 'a'\)": lambda: session.remove_edge(("a", "a")),
         r"give a key, as in \('a', 'b', 0\)": lambda: session.set_weight(("a", "b"), 1),
-        "the weight is": lambda: session.set_weight(("b", "a"), float("nan")),
+        r"at the edge \('b', 'a'\): the weight is": lambda: session.set_weight(
+            ("b", "a"), float("nan")
+        ),
         "allow_zero_time=True": lambda: session.add_edge("b", "a", 1, 0),
         "cannot be negative": lambda: session.set_time(("b", "a"), -1),
         "is no player": lambda: session.add_node("c", "Bob"),
@@ -86,6 +89,37 @@ def test_it_goes_on_after_a_timeout() -> None:
         assert session.solve() == {"a": winner, "b": winner}
 
 
+def test_changes_outlast_an_interrupted_solve() -> None:
+    class Node:
+        is_armed = False
+
+        def __hash__(self) -> int:
+            if self.is_armed:
+                self.is_armed = False
+                raise KeyboardInterrupt
+            return 0
+
+    node = Node()
+    session = mp.Session(mp.Game.from_edges([(node, node, -1)], owner="Eve"))
+    node.is_armed = True
+    with pytest.raises(KeyboardInterrupt):
+        session.solve()
+    assert session.solve() == {node: mp.ADAM}
+
+
+def test_threads_take_turns() -> None:
+    ring = [(node, (node + 1) % 3000, 0) for node in range(3000)]
+    session = mp.Session(mp.Game.from_edges(ring, owner="Eve"))
+
+    def edit_and_ask(weight: int) -> bool:
+        session.set_weight((0, 1), weight)
+        solution = session.solution()
+        return (solution.winner[0] == mp.EVE) == (solution.game.weight[0, 1, 0] >= 0)
+
+    with ThreadPoolExecutor(3) as pool:
+        assert all(pool.map(edit_and_ask, [-1, 0] * 10))
+
+
 def test_edges_keep_the_form_of_their_graph() -> None:
     graph = nx.MultiDiGraph()
     graph.add_edge("a", "a", key=1, weight=-1)
@@ -100,5 +134,5 @@ def test_edges_keep_the_form_of_their_graph() -> None:
 
 
 def test_a_game_with_a_goal_is_refused() -> None:
-    with pytest.raises(ValueError, match="a game with a goal has no session"):
+    with pytest.raises(ValueError, match="takes only weights and times"):
         mp.Session(pair().game.with_goal(visit=[["a"]]))

@@ -70,7 +70,8 @@ def decide(
     """Who wins from `start`, found by exploring only until one player has a proof.
 
     The game may be infinite. There is a proof if the winner can keep play within finitely many
-    states. A limit raises nothing: the decision then has what was explored, and no winner.
+    states. That may still take very many to find. At one of the three limits below nothing is
+    raised: the decision has what was explored, and no winner.
 
     Args:
         start: As in `Game.explore`.
@@ -82,7 +83,7 @@ def decide(
         allow_zero_time: Accept cycles that take no time.
         timeout: Give up after so many seconds.
         threads: As in `solve`.
-        max_memory: Give up before solving would need more bytes.
+        max_memory: Give up before solving would need more bytes. The states are not counted.
 
     >>> def moves(wear):  # a machine wears for ever, and earns less each day
     ...     yield wear + 1, 5 - wear

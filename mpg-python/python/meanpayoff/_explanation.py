@@ -40,8 +40,12 @@ class Explanation:
         names = {index: f" ({name})" for index, name in game._labels.names if index in stops}
         states = {stop: repr(game.nodes[stop]) + names.get(stop, "") for stop in stops}
         path, cycle, support = ([game._edge(edge) for edge in part] for part in indices)
+        # A key that is a number only counts, and any other is the caller's name for the move.
+        keys = zip(indices[0] + indices[1], (edge[2:] for edge in path + cycle), strict=True)
+        actions = {edge: repr(key[0]) for edge, key in keys if key and type(key[0]) is not int}
         mean, deficit, credit = explained.numbers()
-        text, winner = explained.describe(game._indexed, states), PLAYERS[explained.winner()]
+        text = explained.describe(game._indexed, states, actions)
+        winner = PLAYERS[explained.winner()]
         return cls(game.nodes[start], winner, path, cycle, support, mean, deficit, credit, text)
 
     def __repr__(self) -> str:

@@ -1,10 +1,13 @@
 """A game that is edited, and solved again."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import wraps
 from itertools import count
-from typing import Any, Literal, SupportsFloat
+from threading import RLock
+from typing import Any, Concatenate, ParamSpec, SupportsFloat, TypeVar
 
 from . import _native
 from ._answers import Credits, Solution, Values
@@ -14,7 +17,23 @@ from ._labels import Edge, Node
 from ._player import PLAYERS, Player, code_of
 from ._questions import owned
 
+P = ParamSpec("P")
+T = TypeVar("T")
+
 _NO_LIMITS = _native.Limits(None, None, None)
+
+
+def _locked(
+    method: Callable[Concatenate["Session", P], T],
+) -> Callable[Concatenate["Session", P], T]:
+    """`method`, for one thread at a time."""
+
+    @wraps(method)
+    def locked(self: "Session", /, *args: P.args, **kwargs: P.kwargs) -> T:
+        with self._lock:
+            return method(self, *args, **kwargs)
+
+    return locked
 
 
 class Session:
@@ -23,7 +42,7 @@ class Session:
     It is for games with weights, and perhaps times. An edge is given as the game has it, or as
     `(source, target)` if only one has those ends; finding it takes a look at each edge of its
     source. Nodes and edges keep their labels. An edit that raises an exception changes nothing,
-    and after a `TimeoutError` the session can go on.
+    and after a `TimeoutError` the session can go on. Threads that share it take turns.
 
     Args:
         game: It stays as it is.
@@ -62,7 +81,11 @@ class Session:
         """The key of each added edge, by its id. That of any other is its first index."""
         self._new_keys = count(indexed.edge_count())
         self._game: Game | None = None
+        self._news: dict[int, int] = {}
+        """The changes that `solve` has yet to return."""
+        self._lock = RLock()
 
+    @_locked
     def solve(
         self,
         *,
@@ -76,24 +99,30 @@ class Session:
             The nodes whose winner is another than after the last call, or that had none, each with
             its new winner.
         """
-        changed = self._editing.solve(_native.Limits(timeout, threads, max_memory))
-        return {self._nodes[index]: PLAYERS[code] for index, code in changed}
+        self._editing.solve(self._news, _native.Limits(timeout, threads, max_memory))
+        changed = {self._nodes[index]: PLAYERS[code] for index, code in self._news.items()}
+        self._news = {}
+        return changed
 
+    @_locked
     def winner(self, node: Node) -> Player:
         """Who wins from `node`. Like `move` and `edge`, it solves first if there were edits."""
         return PLAYERS[self._entry(node)[0]]
 
+    @_locked
     def move(self, node: Node) -> Node | None:
         """Where the owner of `node` moves to win. None if they lose."""
         choice = self._entry(node)[1]
         return None if choice is None else self._nodes[choice[1]]
 
+    @_locked
     def edge(self, node: Node) -> Edge | None:
         """The edge of that move."""
         choice = self._entry(node)[1]
         return None if choice is None else self._edge(node, self._nodes[choice[1]], choice[0])
 
     @property
+    @_locked
     def game(self) -> Game:
         """The game as it is now. Later edits do not change it."""
         if self._game is None:
@@ -103,37 +132,64 @@ class Session:
             self._game = Game._of(indexed, labels)
         return self._game
 
-    def solution(self, *, timeout: float | None = None) -> Solution:
+    @_locked
+    def solution(
+        self,
+        *,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: float | None = None,
+    ) -> Solution:
         """The whole answer for the `game` as it is now, with its certificate."""
-        return Solution(self.game, self._ask("winners", timeout))
+        limits = _native.Limits(timeout, threads, max_memory)
+        return Solution(self.game, self._editing.ask("winners", self.game._indexed, limits))
 
-    def values(self, *, timeout: float | None = None) -> Values:
+    @_locked
+    def values(
+        self,
+        *,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: float | None = None,
+    ) -> Values:
         """Its values. The search starts from the last ones."""
-        return Values(self.game, self._ask("values", timeout))
+        limits = _native.Limits(timeout, threads, max_memory)
+        return Values(self.game, self._editing.ask("values", self.game._indexed, limits))
 
-    def credits(self, *, timeout: float | None = None) -> Credits:
+    @_locked
+    def credits(
+        self,
+        *,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: float | None = None,
+    ) -> Credits:
         """Its credits. The search starts from the last ones."""
-        return Credits(self.game, self._ask("credits", timeout))
+        limits = _native.Limits(timeout, threads, max_memory)
+        return Credits(self.game, self._editing.ask("credits", self.game._indexed, limits))
 
+    @_locked
     def weight(self, edge: Edge) -> int | Fraction:
         """The weight that `edge` has now."""
         return self._editing.weight(self._id(edge))
 
+    @_locked
     def set_weight(self, edge: Edge, weight: Any) -> None:
         """Gives `edge` another weight."""
-        self._editing.set_weight(self._id(edge), weight)
-        self._game = None
+        self._edit(edge, self._editing.set_weight, self._id(edge), weight)
 
+    @_locked
     def set_time(self, edge: Edge, time: Any) -> None:
         """Gives `edge` another time, in a ratio game."""
-        self._editing.set_time(self._id(edge), time)
-        self._game = None
+        self._edit(edge, self._editing.set_time, self._id(edge), time)
 
+    @_locked
     def set_owner(self, node: Node, owner: str | int) -> None:
         """Hands `node` to `owner`."""
         self._editing.set_owner(self._index(node), code_of(owner))
         self._game = None
 
+    @_locked
     def add_node(self, node: Node, owner: str | int) -> None:
         """Adds a node, at which `owner` loses until it has an edge."""
         if node in self._indices:
@@ -144,6 +200,7 @@ class Session:
         self._nodes.append(node)
         self._game = None
 
+    @_locked
     def add_edge(self, source: Node, target: Node, weight: Any, time: Any = None) -> Edge:
         """Adds an edge between two nodes, and returns it. In a ratio game, the default time is 1.
 
@@ -153,11 +210,11 @@ class Session:
         taken = [self._key(edge) for edge in self._editing.between(*ends)]
         if taken and self._labels.keys is None:
             raise ValueError(f"the game has the edge {(source, target)!r} already; see set_weight")
-        edge = self._editing.add_edge(*ends, weight, time)
+        edge = self._edit((source, target), self._editing.add_edge, *ends, weight, time)
         self._added[edge] = next(key for key in self._new_keys if key not in taken)
-        self._game = None
         return self._edge(source, target, edge)
 
+    @_locked
     def remove_edge(self, edge: Edge) -> None:
         """Removes `edge`."""
         found = self._id(edge)
@@ -171,10 +228,14 @@ class Session:
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a session cannot be pickled or copied, but its game and its answers can")
 
-    def _ask(
-        self, question: Literal["winners", "values", "credits"], timeout: float | None
-    ) -> _native.Checked:
-        return self._editing.ask(question, self.game._indexed, _native.Limits(timeout, None, None))
+    def _edit(self, edge: Edge, edit: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """Makes an `edit`, whose errors then name the `edge`."""
+        self._game = None
+        try:
+            return edit(*args, **kwargs)
+        except (TypeError, ValueError) as error:
+            error.args = (f"at the edge {edge!r}: {error}",)
+            raise
 
     def _entry(self, node: Node) -> tuple[int, tuple[int, int] | None]:
         index = self._index(node)

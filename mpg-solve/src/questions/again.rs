@@ -1,6 +1,6 @@
 //! The same questions on a game that differs a little from one whose answer is known.
 //!
-//! What is known only makes the [`Start`], so it may be of any size and in any way out of date.
+//! What is known only makes the start, so it may be of any size and in any way out of date.
 
 use mpg_core::{Control, Credits, Game, Int, NodeIndex, Stopped, Values};
 
