@@ -15,7 +15,7 @@ pub enum EditError {
     /// The game has no such vertex.
     #[error("there is no vertex with the index {}", .0.index())]
     UnknownVertex(NodeIndex),
-    /// The edge has been removed, or is from another game.
+    /// The edge has been removed, or never was.
     #[error("the game has no such edge, or has it no longer")]
     UnknownEdge,
     /// There would be more than [`Game::MAX_SIZE`] vertices or edges.

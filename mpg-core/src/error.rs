@@ -13,8 +13,8 @@ pub enum Error {
     /// The checker did not accept a claim. If a solver of ours made the claim, this is a bug.
     #[error(transparent)]
     Refused(#[from] Refusal),
-    /// A game, an edit, a number or a file is at fault. It downcasts to the error with the details, such
-    /// as [`BuildError`] or [`EditError`].
+    /// A game, an edit, a number or a file is at fault. Where an error such as
+    /// [`BuildError`] or [`EditError`] has the details, this downcasts to it.
     #[error(transparent)]
     Input(Box<dyn std::error::Error + Send + Sync>),
     /// The caller's successor function failed.
@@ -23,6 +23,7 @@ pub enum Error {
         /// The state that it was given, as `Debug` prints it.
         state: String,
         /// It downcasts to the error that the function gave.
+        #[source]
         cause: Box<dyn std::error::Error + Send + Sync>,
     },
 }

@@ -10,7 +10,7 @@ use mpg_core::{NodeIndex, Player};
 pub(crate) struct Arrow {
     pub(crate) target: NodeIndex,
     /// By how much it exceeds the threshold.
-    pub(crate) excess: f32,
+    pub(crate) excess: f64,
 }
 
 /// Whether the start's winner can depend on a vertex.

@@ -4,25 +4,30 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use indexmap::IndexSet;
-use mpg_core::petgraph::graph::{Edge, Node};
 use mpg_core::{
-    BuildError, Control, Error, Game, Int, LabelledGame, NodeIndex, Player, Rational, Solution,
-    Stage, Stopped, Threshold,
+    BuildError, Control, Error, Game, LabelledGame, NodeIndex, Player, Rational, Solution, Stage,
+    Stopped, Threshold,
 };
 
 use crate::{Decision, Search, Step};
+
+/// What the search and the solver together keep for a vertex, and for an edge.
+const VERTEX_BYTES: usize = 160;
+const EDGE_BYTES: usize = 112;
 
 /// So many states of a cycle are named in an error.
 const SHOWN: usize = 12;
 
 /// Who wins from `start`, found by exploring only until one player has a proof.
 ///
-/// `moves` gives the [`Step`]s of a state, and `owner` who chooses among them. Each is called at most once for a state.
+/// `moves` gives the [`Step`]s of a state, and `owner` who chooses among them. Each is called at most once for a state,
+/// and may be for any that can be reached. A failure of `moves` ends the search.
 /// A player who cannot move loses, and no cycle may take the time zero.
 ///
-/// It ends if the winner has a strategy that keeps play within finitely many states. Otherwise it runs until `control`
+/// There is a proof if the winner can keep play within finitely many states, but the search may meet very many others
+/// first. Without a proof it runs until `control`
 /// stops it, by [`with_max_states`](Control::with_max_states) or at the latest by its memory budget, which is 4 GiB if none
-/// is set. That is no error: the [`Decision`] has what was explored, and no winner.
+/// is set and does not count what states and actions own on the heap. That is no error: the [`Decision`] has what was explored, and no winner.
 pub fn decide<S, M, I, E>(
     start: S,
     mut owner: impl FnMut(&S) -> Player,
@@ -106,10 +111,10 @@ impl<S: Eq + Hash + Debug, A> Walk<'_, S, A> {
         Ok((NodeIndex::new(target), weight, time))
     }
 
-    /// The least memory that this takes during a verdict, which copies the graph.
+    /// About how much memory this takes during a verdict.
     fn bytes(&self) -> usize {
-        self.states.len() * (2 * size_of::<Node<Player>>() + size_of::<(S, usize, usize)>())
-            + self.actions.len() * (2 * size_of::<Edge<Int>>() + size_of::<A>())
+        self.states.len() * (VERTEX_BYTES + size_of::<(S, usize, usize)>())
+            + self.actions.len() * (EDGE_BYTES + size_of::<A>())
     }
 
     /// `error`, with states in place of indices.

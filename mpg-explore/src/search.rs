@@ -91,7 +91,7 @@ impl Search {
         owner: Player,
         moves: impl IntoIterator<Item = (NodeIndex, Rational, Option<Rational>)>,
     ) {
-        let (first, level) = (self.chart.arrows.len(), self.threshold.level().to_f64());
+        let first = self.chart.arrows.len();
         let (size, is_nearest) = (self.size(), self.breadth.front() == Some(&vertex));
         self.builder.set_owner(vertex, owner);
         for (target, weight, time) in moves {
@@ -99,8 +99,8 @@ impl Search {
                 self.chart.add_vertex();
                 self.builder.vertex(Player::Eve);
             }
-            let excess = weight.to_f64() - level * time.as_ref().map_or(1.0, Rational::to_f64);
-            self.chart.arrows.push(Arrow { target, excess: excess as f32 });
+            let excess = excess(self.threshold.level(), &weight, time.as_ref());
+            self.chart.arrows.push(Arrow { target, excess });
             let edge = self.builder.edge(vertex, target, weight);
             time.into_iter().for_each(|time| self.builder.set_time(edge, time));
             self.chart.reach(target, &mut self.breadth);
@@ -150,4 +150,13 @@ impl Search {
     pub fn ends(&self, edge: EdgeIndex) -> Option<[NodeIndex; 2]> {
         Some([self.chart.source(edge.index())?, self.chart.arrows.get(edge.index())?.target])
     }
+}
+
+/// By how much a move exceeds `level`, roughly. Where the floats cancel, it is worked out exactly first.
+fn excess(level: &Rational, weight: &Rational, time: Option<&Rational>) -> f64 {
+    let (gained, due) = (weight.to_f64(), level.to_f64() * time.map_or(1.0, Rational::to_f64));
+    if (gained - due).abs() >= due.abs() * f64::from(f32::EPSILON) {
+        return gained - due;
+    }
+    (weight - time.map_or_else(|| level.clone(), |time| level * time)).to_f64()
 }

@@ -22,17 +22,17 @@ pub(crate) struct Trail {
 /// How far a player's total has fallen from its peak, as the bits of a float. Those are in the order of the values,
 /// since none is negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Deficit(u32);
+struct Deficit(u64);
 
 impl Deficit {
-    fn after(self, gain: f32) -> Self {
-        let deficit = f32::from_bits(self.0) - gain;
+    fn after(self, gain: f64) -> Self {
+        let deficit = f64::from_bits(self.0) - gain;
         Self(if deficit > 0.0 { deficit.to_bits() } else { 0 })
     }
 }
 
 /// What a move looks like: the owner of its vertex, its place there, and the bits of its excess and of their sum.
-type Kind = (Player, usize, u32, u32);
+type Kind = (Player, usize, u64, u64);
 
 /// Which paths to follow first. Each taste finds proofs that the other misses.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Taste {
                 }
             }
             Self::Variety(counts) => {
-                let sum: f32 = arrows.iter().map(|arrow| arrow.excess).sum();
+                let sum: f64 = arrows.iter().map(|arrow| arrow.excess).sum();
                 for (place, arrow) in arrows.iter().enumerate() {
                     let count = counts
                         .entry((owner, place, arrow.excess.to_bits(), sum.to_bits()))

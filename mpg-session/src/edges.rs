@@ -3,7 +3,7 @@
 use mpg_core::{EdgeIndex, EditError};
 
 /// An edge of a [`Session`](crate::Session). It keeps its meaning whatever else is added or removed, and is refused
-/// once the edge itself has gone.
+/// once the edge itself has gone. Like an index, it means something else in another session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EdgeId {
     /// How many edges had the slot before this one.

@@ -188,7 +188,7 @@ impl Session {
     }
 
     /// Makes `time` that of `edge`, in a ratio game. It may close a cycle of no time only if the game began with one, or after
-    /// [`allow_zero_time`](Self::allow_zero_time). A new denominator takes a pass over the game, and so does changing or removing an
+    /// [`allow_zero_time`](Self::allow_zero_time). For the time zero, such a cycle is searched for. A new denominator takes a pass over the game, and so does changing or removing an
     /// edge of no time while there is such a cycle.
     pub fn set_time(&mut self, edge: EdgeId, time: impl Into<Rational>) -> Result<(), Error> {
         Ok(self.ledger.set_time(self.edges.index(edge)?, time.into())?)
@@ -206,7 +206,7 @@ impl Session {
     }
 
     /// Adds a vertex at which `owner` moves, and loses until it has an edge. In a game with [ids](Game::id), its id is
-    /// a number that no other has.
+    /// a number that no other has, which the first time takes a look at them all.
     pub fn add_vertex(&mut self, owner: Player) -> Result<NodeIndex, Error> {
         let game = self.ledger.game();
         let id = game.has_ids().then(|| self.next_id.take().unwrap_or_else(|| unused_id(game)));

@@ -115,7 +115,8 @@ impl Solver {
 }
 
 /// Games from a start and a successor function. Their vertices have the `Debug` text of their states for ids, so that
-/// refusals and files speak of those.
+/// refusals and files speak of those. The memory budget counts neither that text nor what states own on the heap, so
+/// bound a model that may be infinite by [`Control::with_max_states`].
 impl Solver {
     /// The whole game that can be reached from `start`. `moves` gives an action, a weight and the next state for each move
     /// of a state.
@@ -130,12 +131,15 @@ impl Solver {
         W: Into<Rational>,
         I: IntoIterator<Item = (A, W, S)>,
     {
-        Ok(Game::explore(start, owner, moves, &self.control)?
-            .with_ids(|state| format!("{state:?}")))
+        let model = Game::explore(start, owner, moves, &self.control)?;
+        let text = |state: &S| self.control.check().map(|()| format!("{state:?}"));
+        let model = model.with_ids(|state| text(state).unwrap_or_default());
+        self.control.check()?;
+        Ok(model)
     }
 
     /// Who wins from `start`, found by exploring only until one player has a proof. The game may be infinite, and `moves`
-    /// may fail. At a limit of the control, the [`Decision`] has what was explored, and no winner.
+    /// may fail. At a limit of the control, the [`Decision`] has what was explored, and no winner and no ids.
     ///
     /// ```
     /// use mpg::{Control, Error, Player, Solver, Threshold};
@@ -164,7 +168,10 @@ impl Solver {
         E: Into<Box<dyn std::error::Error + Send + Sync>>,
     {
         let decision = mpg_explore::decide(start, owner, moves, threshold, &self.control)?;
-        Ok(decision.with_ids(|state| format!("{state:?}")))
+        Ok(match decision.winner() {
+            Some(_) => decision.with_ids(|state| format!("{state:?}")),
+            None => decision,
+        })
     }
 }
 

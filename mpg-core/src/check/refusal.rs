@@ -105,7 +105,7 @@ pub(super) fn payoff(game: &Game, cycle: &[EdgeIndex]) -> (&'static str, Value) 
     (if game.times().is_some() { "ratio" } else { "mean" }, value)
 }
 
-/// Ids are users' text, and refusals end up on terminals.
+/// Ids are users' text, and refusals end up on terminals. Quotes do no harm there, and states are full of them.
 fn id(game: &Game, vertex: NodeIndex) -> String {
-    game.id(vertex).escape_debug().to_string()
+    game.id(vertex).escape_debug().to_string().replace("\\\"", "\"").replace("\\'", "'")
 }

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use mpg_core::{Control, Player, Threshold};
+use mpg_core::{Control, Int, Player, Rational, Threshold};
 
 const RING: u32 = 200;
 
@@ -68,8 +68,10 @@ fn a_ring_is_found_among_endless_trees() {
         Ring { lap: |place| if place % 2 == 0 { -100 } else { 100 }, bait: 0, loss: uneven },
     ];
     for (ring, winner) in rings.into_iter().flat_map(|ring| Player::BOTH.map(|p| (ring, p))) {
-        for (tree_owner, arity) in [(Player::Eve, 2), (Player::Adam, 2), (winner, 3)] {
-            let states = ring.states_met(winner, tree_owner, arity, tree_owner == winner);
+        let trees =
+            [(winner, 2, true), (winner, 3, false), (winner.opponent(), 2, winner == Player::Eve)];
+        for (tree_owner, arity, bait_first) in trees {
+            let states = ring.states_met(winner, tree_owner, arity, bait_first);
             assert!(states < 20_000, "{states} for {ring:?}, {winner}, {tree_owner}, {arity}");
         }
     }
@@ -91,4 +93,22 @@ fn what_lies_behind_a_decided_state_is_left_alone() {
     let decision =
         mpg_explore::decide((0, Vec::new()), owner, moves, &Threshold::default(), &control);
     assert_eq!(decision.unwrap().winner(), Some(Player::Eve));
+}
+
+#[test]
+fn the_guides_see_small_differences_of_any_weights() {
+    let tiny = Rational::new(1, Int::ONE << 200);
+    for (level, step) in [(Rational::ZERO, tiny), (Rational::from(1_i64 << 60), Rational::from(1))]
+    {
+        let moves = |(place, way): &State| {
+            let deeper = |turn| ((), &level - &step, (*place, [&way[..], &[turn]].concat()));
+            let on = ((), &level + &step, ((place + 1) % RING, Vec::new()));
+            Ok::<_, Infallible>([deeper(0), if way.is_empty() { on } else { deeper(1) }])
+        };
+        let (threshold, control) =
+            (Threshold::at_least(level.clone()), Control::default().with_max_states(20_000));
+        let decision =
+            mpg_explore::decide((0, Vec::new()), |_| Player::Eve, moves, &threshold, &control);
+        assert_eq!(decision.unwrap().winner(), Some(Player::Eve));
+    }
 }

@@ -75,10 +75,10 @@ fn a_wrong_algorithm_is_refused_in_the_states_of_the_model() {
         }
     }
     let solver = Solver::new();
-    let model = solver.explore((1, 2), |_| Eve, |&(a, b)| [((), -1, (b, a))]).unwrap();
+    let model = solver.explore(("a", "b"), |_| Eve, |&(a, b)| [((), -1, (b, a))]).unwrap();
     let error = solver.winners_by(&Optimist, model.game(), &Threshold::default()).unwrap_err();
     assert!(matches!(error, Error::Refused(_)));
-    assert!(error.to_string().contains("(1, 2) -> (2, 1)"), "{error}");
+    assert!(error.to_string().contains(r#"("a", "b") -> ("b", "a")"#), "{error}");
 }
 
 #[test]
