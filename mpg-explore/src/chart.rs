@@ -57,8 +57,14 @@ impl Chart {
 
     /// The owner and the moves of `vertex`, if it has been expanded.
     pub(crate) fn moves(&self, vertex: NodeIndex) -> Option<(Player, &[Arrow])> {
-        let (owner, span) = self.expansions[vertex.index()].as_ref()?;
-        Some((*owner, &self.arrows[span.start as usize..span.end as usize]))
+        let (owner, _) = self.expansions[vertex.index()].as_ref()?;
+        Some((*owner, &self.arrows[self.span(vertex)]))
+    }
+
+    /// The indices of the arrows of `vertex`, which are those of its edges.
+    pub(crate) fn span(&self, vertex: NodeIndex) -> Range<usize> {
+        let expansion = self.expansions[vertex.index()].as_ref();
+        expansion.map_or(0..0, |(_, span)| span.start as usize..span.end as usize)
     }
 
     /// Gives `vertex` the arrows from the `first` on.
@@ -67,8 +73,7 @@ impl Chart {
     }
 
     pub(crate) fn source(&self, arrow: usize) -> Option<NodeIndex> {
-        let holds = |(_, span): &(Player, Range<u32>)| span.contains(&(arrow as u32));
-        self.expansions.iter().position(|known| known.iter().any(holds)).map(NodeIndex::new)
+        self.vertices().find(|&vertex| self.span(vertex).contains(&arrow))
     }
 
     pub(crate) fn unexplored(&self) -> impl Iterator<Item = NodeIndex> {

@@ -8,6 +8,7 @@ mod decision;
 mod search;
 
 mod guide;
+mod in_order;
 mod safety;
 
 mod taste;

@@ -47,7 +47,7 @@ impl Sources {
         (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
         let mut sources = vec![NodeIndex::end(); chart.arrows.len()];
         for source in chart.vertices() {
-            for arrow in chart.moves(source).map_or(&[][..], |(_, arrows)| arrows) {
+            for arrow in &chart.arrows[chart.span(source)] {
                 starts[arrow.target.index()] -= 1;
                 sources[starts[arrow.target.index()] as usize] = source;
             }

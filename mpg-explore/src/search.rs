@@ -4,14 +4,13 @@ use std::collections::VecDeque;
 
 use mpg_core::{
     BuildError, Control, EdgeIndex, Error, Game, GameBuilder, NodeIndex, Player, Rational,
-    Solution, Solver, Threshold,
+    Solution, Threshold,
 };
-use mpg_solve::PotentialIteration;
 
 use crate::chart::{Arrow, Chart};
 use crate::guide::Guide;
-use crate::safety;
 use crate::taste::Taste;
+use crate::{in_order, safety};
 
 /// Up to this many vertices and edges, the search is sparing with states: the guides lead it, and the game is solved each
 /// time that it has doubled. Beyond, it is likely that all must be seen, and the search is sparing with time.
@@ -123,7 +122,7 @@ impl Search {
             let mut builder = self.builder.clone();
             unexplored.iter().for_each(|&vertex| builder.set_owner(vertex, player));
             let game = builder.build()?;
-            let solution = PotentialIteration::new().solve(&game, &self.threshold, control)?;
+            let solution = in_order::solve(&game, &self.chart, &self.threshold, control)?;
             if solution.winner(start) == player || unexplored.is_empty() {
                 solution.verify_with(&game, control)??;
                 return Ok(Some((game, solution)));

@@ -112,3 +112,21 @@ fn the_guides_see_small_differences_of_any_weights() {
         assert_eq!(decision.unwrap().winner(), Some(Player::Eve));
     }
 }
+
+#[test]
+fn a_proof_is_found_in_a_game_that_is_no_longer_small() {
+    // The winner must turn back at the end of a long corridor, in which the loser may take one step or two.
+    const END: u32 = 20_000;
+    for (winner, weight) in [(Player::Eve, 0), (Player::Adam, -1)] {
+        let moves = |&place: &u32| {
+            let other = if place < END { place + 2 } else { 0 };
+            Ok::<_, Infallible>([((), weight, place + 1), ((), weight, other)])
+        };
+        let owner = |&place: &u32| if place < END { winner.opponent() } else { winner };
+        let control = Control::default().with_max_states(1_000_000);
+        let decision =
+            mpg_explore::decide(0, owner, moves, &Threshold::default(), &control).unwrap();
+        assert_eq!(decision.winner(), Some(winner));
+        assert!(decision.model().game().vertex_count() <= 4 * (END as usize + 3));
+    }
+}
