@@ -30,7 +30,7 @@ pub struct Session {
     budget: u64,
     /// The winners as [`solve`](Self::solve) has told them.
     told: Vec<Option<Player>>,
-    /// The vertices whose winner may be another by now.
+    /// The vertices whose winner may be another by now. Some may be there twice.
     news: Vec<NodeIndex>,
     /// In a game with ids, a number that is above all of them, once a vertex has been added.
     next_id: Option<Int>,
@@ -75,6 +75,7 @@ impl Session {
     pub fn solve(&mut self, control: &Control) -> Result<Vec<NodeIndex>, Error> {
         self.catch_up(control)?;
         let mut changed = std::mem::take(&mut self.news);
+        changed.sort_unstable();
         changed.retain(|&vertex| {
             let winner = self.ledger.entry(vertex).winner;
             self.told[vertex.index()].replace(winner) != Some(winner)
@@ -146,8 +147,11 @@ impl Session {
         let is_news =
             |vertex: &NodeIndex| self.told[vertex.index()] != Some(ledger.entry(*vertex).winner);
         self.news.extend(ledger.doubts().map(|(vertex, _)| vertex).filter(is_news));
-        self.news.sort_unstable();
-        self.news.dedup();
+        // A caller who never asks for the news must not make them pile up.
+        if self.news.len() > 2 * self.told.len() {
+            self.news.sort_unstable();
+            self.news.dedup();
+        }
         ledger.check(control)?;
         Ok(true)
     }
