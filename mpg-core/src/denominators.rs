@@ -1,9 +1,16 @@
 //! Bringing the fractions that a builder was given over one denominator.
 
-use crate::{BuildError, Int};
+use crate::{BuildError, Int, Rational};
 
 /// How much the numbers of a game may grow by sharing a denominator.
 pub(crate) const MAX_GROWTH_GIB: u64 = 1;
+
+/// `number` as an integer over `denominator` times a factor, and the least such factor.
+pub(crate) fn over(denominator: &Int, number: Rational) -> (Int, Int) {
+    let scaled =
+        if *denominator == Int::ONE { number } else { number * Rational::from(denominator) };
+    scaled.into_terms()
+}
 
 /// Whether `count` numbers can bear to be multiplied by `factor`.
 pub(crate) fn can_grow(count: usize, factor: &Int) -> bool {

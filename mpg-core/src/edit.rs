@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use crate::denominators::{MAX_GROWTH_GIB, can_grow};
+use crate::denominators::{MAX_GROWTH_GIB, can_grow, over};
 use crate::{Game, Int, Rational, check};
 
 /// Why an edit of a game was refused.
@@ -35,15 +35,20 @@ pub enum EditError {
     Fractions,
 }
 
+impl EditError {
+    /// `vertex`, if `game` has it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn unless_known(game: &Game, vertex: NodeIndex) -> Result<NodeIndex, Self> {
+        (vertex.index() < game.vertex_count()).then_some(vertex).ok_or(Self::UnknownVertex(vertex))
+    }
+}
+
 impl Game {
     /// `weight` as an integer of the graph. If the denominator has to grow for it, all integers do.
     pub(crate) fn admit_weight(&mut self, weight: Rational) -> Result<Int, EditError> {
-        let (integer, factor) = over(&self.denominator, weight, self.edge_count())?;
-        if factor != Int::ONE {
-            self.refine(&factor, |_, integer| integer * &factor);
-        }
-        self.weight_bits = self.weight_bits.max(integer.bits());
-        Ok(integer)
+        let (integer, factor) = bearable(&self.denominator, weight, self.edge_count())?;
+        Ok(self.make_room(integer, &factor))
     }
 
     /// Adds an edge between two vertices of the game. In a ratio game it takes the time 1.
@@ -79,7 +84,7 @@ impl Game {
         time: Rational,
         may_stand_still: bool,
     ) -> Result<(), EditError> {
-        let (time, factor) = over(self.time_denominator(), time, self.edge_count())?;
+        let (time, factor) = bearable(self.time_denominator(), time, self.edge_count())?;
         let stands_still = self.has_zero_time_cycle() || time.is_zero() && self.comes_back(edge);
         let times = self.times.as_mut().ok_or(EditError::Untimed)?;
         if time.is_negative() {
@@ -135,12 +140,9 @@ impl Game {
     }
 }
 
-/// `number` as an integer over `denominator` times a factor, and the least such factor, if `count` other numbers can
-/// bear it.
-fn over(denominator: &Int, number: Rational, count: usize) -> Result<(Int, Int), EditError> {
-    let scaled =
-        if *denominator == Int::ONE { number } else { number * Rational::from(denominator) };
-    let (integer, factor) = scaled.into_terms();
+/// The same as [`over`], if `count` other numbers can bear the factor.
+fn bearable(denominator: &Int, number: Rational, count: usize) -> Result<(Int, Int), EditError> {
+    let (integer, factor) = over(denominator, number);
     let fits = factor == Int::ONE || can_grow(count, &(denominator * &factor));
     fits.then_some((integer, factor)).ok_or(EditError::Fractions)
 }

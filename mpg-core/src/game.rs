@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex, NodeIndices};
 use petgraph::visit::EdgeRef;
 
+use crate::denominators::over;
 use crate::texts::Texts;
 use crate::times::Times;
 use crate::{GameBuilder, Int, Player, Rational, Value};
@@ -149,12 +150,17 @@ impl Game {
     /// # Ok::<(), mpg_core::BuildError>(())
     /// ```
     pub fn set_weight(&mut self, edge: EdgeIndex, weight: impl Into<Rational>) {
-        let (integer, factor) = (weight.into() * Rational::from(&self.denominator)).into_terms();
-        if factor != Int::ONE {
-            self.refine(&factor, |_, integer| integer * &factor);
+        let (integer, factor) = over(&self.denominator, weight.into());
+        self.graph[edge] = self.make_room(integer, &factor);
+    }
+
+    /// Readies the game for an `integer` that is over its denominator times `factor`, and returns it.
+    pub(crate) fn make_room(&mut self, integer: Int, factor: &Int) -> Int {
+        if *factor != Int::ONE {
+            self.refine(factor, |_, integer| integer * factor);
         }
         self.weight_bits = self.weight_bits.max(integer.bits());
-        self.graph[edge] = integer;
+        integer
     }
 
     /// Multiplies the denominator by `factor`, and has `expand` rewrite each edge's integer over it.

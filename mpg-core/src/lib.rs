@@ -22,6 +22,7 @@ mod numeral;
 mod parity;
 mod player;
 mod potential;
+mod printable;
 mod ranking;
 mod rational;
 #[cfg(feature = "serde")]
@@ -66,6 +67,8 @@ pub use labelled::LabelledGame;
 pub use numeral::ParseNumberError;
 pub use parity::{ParityGame, Priority};
 pub use player::Player;
+#[doc(hidden)]
+pub use printable::printable;
 pub use rational::Rational;
 pub use solution::Solution;
 pub use solver::Solver;

@@ -95,7 +95,8 @@ impl Potential {
     }
 }
 
-fn denominator_for(game: &Game) -> Int {
+/// The denominator of the excesses, apart from that of the level.
+pub(crate) fn denominator_for(game: &Game) -> Int {
     game.denominator() * game.time_denominator()
 }
 

@@ -39,7 +39,7 @@ impl Explain for Values {
     ) -> Result<Explanation, Error> {
         self.verify_with(game, control)??;
         let threshold = &Threshold::default();
-        let winner = threshold.winner(self.value(known(game, start)?));
+        let winner = threshold.winner(self.value(EditError::unless_known(game, start)?));
         let support =
             Player::BOTH.map(|player| reach(game, player, self.strategy(), start)).concat();
         let case = Case { topic: Topic::Value, threshold, start, winner, support };
@@ -87,13 +87,9 @@ fn case<'a>(
     start: NodeIndex,
     topic: Topic,
 ) -> Result<Case<'a>, Error> {
-    let winner = solution.winner(known(game, start)?);
+    let winner = solution.winner(EditError::unless_known(game, start)?);
     let support = reach(game, winner, solution.strategy(), start);
     Ok(Case { topic, threshold: solution.threshold(), start, winner, support })
-}
-
-fn known(game: &Game, vertex: NodeIndex) -> Result<NodeIndex, EditError> {
-    (vertex.index() < game.vertex_count()).then_some(vertex).ok_or(EditError::UnknownVertex(vertex))
 }
 
 /// A shortest path on which Eve's moves cost her all the credit of `start`. It takes only edges that leave her nothing to

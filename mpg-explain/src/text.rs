@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use mpg_core::{Credit, EdgeIndex, Game, LabelledGame, NodeIndex, ParityGame, Player, Rational};
+use mpg_core::{
+    Credit, EdgeIndex, Game, LabelledGame, NodeIndex, ParityGame, Player, Rational, printable,
+};
 
 use crate::explanation::{Explanation, Topic};
 
@@ -162,10 +164,4 @@ impl Explanation {
         };
         format!("The {payoff} is {mean}{remark}.")
     }
-}
-
-/// Labels are users' text, and explanations end up on terminals.
-fn printable(line: &str) -> String {
-    let spell = |c: char| if c.is_control() { c.escape_debug().collect() } else { String::from(c) };
-    line.chars().map(spell).collect()
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mpg_core::{Control, Player, Value};
+use mpg_core::{Control, Value};
 use mpg_hoa::Gain;
 use mpg_io::{
     Answer, AnswerFormat, DeadEnds, Format, Note, Packing, Picture, ReadError, Reader, Report,
@@ -14,6 +14,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyFloat};
 
 use crate::answer::Checked;
+use crate::build::player;
 use crate::failure::{Failure, choose, with_hint};
 use crate::game::Indexed;
 use crate::limits::{Limits, SERIAL, UNKNOWN};
@@ -73,7 +74,7 @@ impl Settings<'_> {
             reader = reader.with_format(game_format(&name)?);
         }
         if let Some(owner) = self.owner {
-            reader = reader.with_owner(if owner == 0 { Player::Eve } else { Player::Adam });
+            reader = reader.with_owner(player(owner));
         }
         if let Some(name) = self.weight {
             reader = reader.with_weight(name);

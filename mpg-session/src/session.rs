@@ -241,8 +241,7 @@ impl Session {
 
     #[inline]
     fn known(&self, vertex: NodeIndex) -> Result<NodeIndex, EditError> {
-        let is_known = vertex.index() < self.game().vertex_count();
-        is_known.then_some(vertex).ok_or(EditError::UnknownVertex(vertex))
+        EditError::unless_known(self.game(), vertex)
     }
 }
 

@@ -12,6 +12,7 @@ use petgraph::visit::EdgeRef;
 use super::edge::Edge;
 use super::level::Level;
 use super::{Halt, Refusal, winners};
+use crate::potential::denominator_for;
 use crate::{
     Control, EditError, Game, Int, Player, Rational, Solution, Stage, Strategy, Threshold,
 };
@@ -71,7 +72,7 @@ impl Ledger {
             is_founded: false,
             is_proved: false,
             may_stand_still: game.has_zero_time_cycle(),
-            unit_bits: unit(&game).bits(),
+            unit_bits: denominator_for(&game).bits(),
             game,
         }
     }
@@ -303,9 +304,9 @@ impl Ledger {
 
     /// Gives the game the shortest integers that it can have. If that changes their unit, the proof is void.
     pub fn compact(&mut self) {
-        let before = unit(&self.game);
+        let before = denominator_for(&self.game);
         self.game.compact();
-        let after = unit(&self.game);
+        let after = denominator_for(&self.game);
         if after != before {
             (self.is_founded, self.is_proved) = (false, false);
         }
@@ -318,10 +319,10 @@ impl Ledger {
         source: NodeIndex,
         change: impl FnOnce(&mut Game) -> Result<T, EditError>,
     ) -> Result<T, EditError> {
-        let before = unit(&self.game);
+        let before = denominator_for(&self.game);
         let result = change(&mut self.game)?;
         self.doubt(source, Doubt::Outgoing);
-        let after = unit(&self.game);
+        let after = denominator_for(&self.game);
         if after != before {
             // Every excess has grown by this factor, so every inequality still holds.
             let factor = after.div_euclid(&before);
@@ -337,9 +338,4 @@ impl Ledger {
 
 impl Entry {
     const BLANK: Self = Self { winner: Player::Eve, energy: Int::ZERO, choice: None };
-}
-
-/// The denominator of the excesses, apart from that of the threshold.
-fn unit(game: &Game) -> Int {
-    game.denominator() * game.time_denominator()
 }

@@ -2,26 +2,10 @@
 
 use std::borrow::Cow;
 
+pub use mpg_core::printable;
+
 /// A message lists at most so many columns or attributes.
 pub(crate) const SHOWN_NAMES: usize = 12;
-
-/// `text` with every character that a terminal would obey written as an escape: control characters,
-/// and those that change the direction of writing.
-///
-/// ```
-/// assert_eq!(mpg_io::printable("\u{1b}[2Jé\n"), r"\u{1b}[2Jé\n");
-/// ```
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let obeyed = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    if !text.contains(obeyed) {
-        return text.into();
-    }
-    let escape = |c| if obeyed(c) { c.escape_default().to_string() } else { c.to_string() };
-    text.chars().map(escape).collect::<String>().into()
-}
 
 /// The first `limit` characters of `text`, with a mark if there were more.
 pub(crate) fn clipped(text: &str, limit: usize) -> Cow<'_, str> {

@@ -1,18 +1,18 @@
 """A game that is edited, and solved again."""
 
+import itertools
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import wraps
-from itertools import count
 from threading import RLock
 from typing import Any, Concatenate, ParamSpec, SupportsFloat, TypeVar
 
 from . import _native
 from ._answers import Credits, Solution, Values
 from ._columns import is_missing
-from ._game import Game
+from ._game import Game, count
 from ._labels import Edge, Node
 from ._player import PLAYERS, Player, code_of
 from ._questions import owned
@@ -79,7 +79,7 @@ class Session:
         self._nodes, self._indices = list(game.nodes), dict(game._indices)
         self._added: dict[int, int] = {}
         """The key of each added edge, by its id. That of any other is its first index."""
-        self._new_keys = count(indexed.edge_count())
+        self._new_keys = itertools.count(indexed.edge_count())
         self._game: Game | None = None
         self._news: dict[int, int] = {}
         """The changes that `solve` has yet to return."""
@@ -223,7 +223,7 @@ class Session:
         self._game = None
 
     def __repr__(self) -> str:
-        return f"<Session: {len(self._nodes)} node{'' if len(self._nodes) == 1 else 's'}>"
+        return f"<Session: {count(len(self._nodes), 'node')}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a session cannot be pickled or copied, but its game and its answers can")

@@ -30,8 +30,6 @@ pub fn credits(
 /// The values, starting from the `successors` that were optimal, by vertex.
 pub fn values(game: &Game, successors: &[NodeIndex], control: &Control) -> Result<Values, Stopped> {
     threads::run(control, game.edge_count(), || {
-        let (values, potentials) =
-            values::values_and_potentials(game, successors, Run::new(control))?;
-        Ok(values.with_reduced_potentials(game, potentials))
+        values::find_from(game, successors, Run::new(control))
     })
 }

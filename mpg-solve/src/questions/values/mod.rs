@@ -57,7 +57,16 @@ pub fn values_with(game: &Game, control: &Control) -> Result<Values, Stopped> {
 }
 
 pub(crate) fn find(game: &Game, run: Run<'_>) -> Result<Values, Stopped> {
-    let (values, potentials) = values_and_potentials(game, &[], run)?;
+    find_from(game, &[], run)
+}
+
+/// The same, starting from the `successors`, by vertex, if there are any.
+pub(super) fn find_from(
+    game: &Game,
+    successors: &[NodeIndex],
+    run: Run<'_>,
+) -> Result<Values, Stopped> {
+    let (values, potentials) = values_and_potentials(game, successors, run)?;
     Ok(values.with_reduced_potentials(game, potentials))
 }
 
